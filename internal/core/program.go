@@ -1,0 +1,157 @@
+package core
+
+import (
+	"schemelint/internal/diag"
+	"schemelint/internal/source"
+	"schemelint/parser"
+	"schemelint/parser/datum"
+)
+
+// Program is the expansion of one file together with the files that it includes.
+type Program struct {
+	File    *source.File
+	Dialect parser.Dialect
+	// Units holds each library and module in the file, and then the code outside them.
+	Units []*Unit
+	// Includes lists each file name in an include or load form.
+	Includes []Include
+	// Bindings lists what the program binds under a name that its text spells out.
+	Bindings []*Binding
+	// Unbound lists each use of a name that has no binding.
+	Unbound []Unbound
+	// Problems are the faults that the expander itself met. Their Severity is an upper limit.
+	Problems []diag.Diagnostic
+	// Foreign lists the spans of cond-expand clauses for other implementations.
+	Foreign []source.Span
+
+	// References and MacroUses are recorded only on request, in no particular order.
+	References []Reference
+	MacroUses  []MacroUse
+}
+
+// Unit is a library, a module, or the code of a file outside any.
+type Unit struct {
+	// Name is the library's canonical name, such as "(srfi 1)"; empty outside a library.
+	Name           string
+	Span, NameSpan source.Span
+	Program        *Program
+	Dialect        parser.Dialect
+	Body           *Block
+	Imports        []*Import
+	Exports        map[*datum.Symbol]*Binding
+	// Names is the unit's top-level environment.
+	Names Names
+	// Script means that the unit has no imports and shares its top level with other files.
+	Script bool
+	// Open means that names may be bound that the expander cannot see.
+	Open bool
+	// OpenExports means that it may export more than Exports.
+	OpenExports bool
+}
+
+// Names is a set of visible names. It is safe for concurrent use.
+type Names interface {
+	// Lookup returns nil for a name that is not bound.
+	Lookup(name *datum.Symbol) *Binding
+	// All yields each name once, definitions before imports.
+	All(yield func(*datum.Symbol, *Binding) bool)
+}
+
+// ImportStyle is the syntax of an import.
+type ImportStyle uint8
+
+const (
+	// Implicit is a dialect's default environment, which has no text.
+	Implicit ImportStyle = iota
+	// ImportSet is an operand of import, as in R7RS, R6RS and CHICKEN.
+	ImportSet
+	// UseModules is an operand of Guile's use-modules.
+	UseModules
+	// UseModuleOption is the value of #:use-module in Guile's define-module.
+	UseModuleOption
+	// Use is Gauche's use.
+	Use
+)
+
+// Import is one import set.
+type Import struct {
+	// Library is the canonical name of the library.
+	Library string
+	Style   ImportStyle
+	// Span covers the import set with its modifiers, NameSpan the library's name, and Form the
+	// whole declaration.
+	Span, NameSpan, Form source.Span
+	// Unit is the library where it is the user's own; Builtin says that it is built in. With
+	// neither, it is unresolved.
+	Unit    *Unit
+	Builtin bool
+	// Selected lists the names in its only, rename and #:select modifiers.
+	Selected []*Selected
+	// Used means that some name was resolved through it, or may have been.
+	Used bool
+	// Conditional means that it stands in a cond-expand clause or was made by a macro.
+	Conditional bool
+}
+
+// Selected is a name that an import lists.
+type Selected struct {
+	Name *datum.Symbol
+	Span source.Span
+	Used bool
+}
+
+// Include is a file name in an include or load form. File is nil where it was not found.
+type Include struct {
+	Span source.Span
+	File *source.File
+}
+
+// Unbound is a use of a name that has no binding.
+type Unbound struct {
+	Name *datum.Symbol
+	Span source.Span
+	Unit *Unit
+	// Certain means that the environment is closed, so that the use must fail.
+	Certain bool
+	// Nearby lists the local names in scope there.
+	Nearby []*datum.Symbol
+}
+
+// Role tells what an occurrence of a name does.
+type Role uint8
+
+const (
+	// Reads is an ordinary use, as a variable or a keyword.
+	Reads Role = iota
+	// Binds is the occurrence that binds the name.
+	Binds
+	// Assigns is the target of set!.
+	Assigns
+	// Mentions is an occurrence in a macro's template or in opaque code: probably a use.
+	Mentions
+	// Exports is the inner name in an export specification.
+	Exports
+	// ExportsAs is the outer name in a renaming export.
+	ExportsAs
+	// Imports is the library's name in only, except, rename or #:select.
+	Imports
+	// ImportsAs is the new name in a renaming import.
+	ImportsAs
+)
+
+// Reference is an occurrence of a name in the text. A macro may use one occurrence many times.
+type Reference struct {
+	Span    source.Span
+	Binding *Binding
+	Role    Role
+	// Via is the import that made the name visible, or nil.
+	Via *Import
+}
+
+// MacroUse is a use, written in the text, of a macro that was expanded.
+type MacroUse struct {
+	Span  source.Span
+	Macro *Binding
+	// Expansion is the result of one step; its Datum method gives it with plain symbols.
+	Expansion *parser.Node
+}

@@ -1,0 +1,63 @@
+// Package rules holds the checks, one to a file. A rule is a plain value that knows no driver.
+package rules
+
+import (
+	"context"
+
+	"schemelint/internal/core"
+	"schemelint/internal/diag"
+)
+
+// Rule is one check. Its texts are its only documentation.
+type Rule struct {
+	Name     string
+	Severity diag.Severity
+	// Summary is one line; Doc is a paragraph or two of Markdown.
+	Summary, Doc string
+	// Bad is a program that draws the finding, and Good the same program mended.
+	Bad, Good string
+	// run is nil for a rule whose findings the parser, the expander or the driver makes.
+	run func(*pass)
+}
+
+// Settings are the parts of the configuration that rules consult.
+type Settings struct {
+	// Builtin274 says that the target's own list->vector and its kin take start and end.
+	Builtin274 bool
+	// IsGlobal reports whether the host application supplies a name. It may be nil.
+	IsGlobal func(name string) bool
+}
+
+// pass is the run of the rules over one program.
+type pass struct {
+	ctx      context.Context
+	program  *core.Program
+	settings Settings
+	rule     *Rule
+	found    []diag.Diagnostic
+}
+
+// report records a finding of the running rule, by default with the rule's severity.
+func (p *pass) report(d diag.Diagnostic) {
+	d.Rule = p.rule.Name
+	if d.Severity == diag.Off {
+		d.Severity = p.rule.Severity
+	}
+	p.found = append(p.found, d)
+}
+
+// Check runs every rule over a program and adds the expander's own findings, in no order.
+func Check(ctx context.Context, program *core.Program, settings Settings) []diag.Diagnostic {
+	p := &pass{ctx: ctx, program: program, settings: settings}
+	p.found = append(p.found, program.Problems...)
+	for _, rule := range All() {
+		if rule.run != nil && ctx.Err() == nil {
+			p.rule = rule
+			rule.run(p)
+		}
+	}
+	return p.found
+}
+
+// All lists the rules, those about values first.
+func All() []*Rule { return nil }
