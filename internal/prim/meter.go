@@ -1,0 +1,145 @@
+package prim
+
+import (
+	"errors"
+	"reflect"
+
+	"schemelint/parser/datum"
+)
+
+// Budget decides whether work may go on. A step is about the work of visiting one pair.
+type Budget interface {
+	// Spend is told of steps taken and of bytes about to be allocated. Its error ends the primitive.
+	Spend(steps, bytes int64) error
+}
+
+// A Meter consults its Budget once this much has been charged.
+const (
+	stepsPerBatch = 1 << 14
+	bytesPerBatch = 1 << 18
+)
+
+// Meter is what primitives know of one evaluation: its budget and its literal constants.
+// It is not safe for concurrent use.
+type Meter struct {
+	budget       Budget
+	steps, bytes int64 // charged, and not yet reported
+	constants    map[Value]struct{}
+	// maybeConstant has a bit set for the address of each constant, so that most mutations skip the map.
+	maybeConstant [64]uint64
+	current       call
+}
+
+// NewMeter returns a meter that reports to the budget in batches, and at once for a large charge.
+func NewMeter(budget Budget) *Meter { return &Meter{budget: budget} }
+
+// Spend charges steps, and bytes that are about to be allocated.
+func (m *Meter) Spend(steps, bytes int64) error {
+	m.steps += steps
+	m.bytes += bytes
+	if m.steps < stepsPerBatch && m.bytes < bytesPerBatch {
+		return nil
+	}
+	return m.report()
+}
+
+func (m *Meter) report() error {
+	steps, bytes := m.steps, m.bytes
+	m.steps, m.bytes = 0, 0
+	return m.budget.Spend(steps, bytes)
+}
+
+// Protect makes it an error for a primitive to change a literal or any part of it.
+func (m *Meter) Protect(literal Value) {
+	for todo := []Value{literal}; len(todo) > 0; {
+		v := todo[len(todo)-1]
+		todo = todo[:len(todo)-1]
+		switch v := v.(type) {
+		case *datum.Pair:
+			if m.addConstant(v) {
+				todo = append(todo, v.Cdr, v.Car)
+			}
+		case *datum.Vector:
+			if m.addConstant(v) {
+				todo = append(todo, v.Items...)
+			}
+		case *datum.Box:
+			if m.addConstant(v) {
+				todo = append(todo, v.Value)
+			}
+		case *datum.String, *datum.Packed:
+			m.addConstant(v)
+		}
+	}
+}
+
+// addConstant reports whether the object is new.
+func (m *Meter) addConstant(object Value) bool {
+	if m.isConstant(object) {
+		return false
+	}
+	if m.constants == nil {
+		m.constants = map[Value]struct{}{}
+	}
+	m.constants[object] = struct{}{}
+	word, bit := m.filterBit(object)
+	*word |= bit
+	return true
+}
+
+func (m *Meter) isConstant(object Value) bool {
+	if word, bit := m.filterBit(object); *word&bit == 0 {
+		return false
+	}
+	_, found := m.constants[object]
+	return found
+}
+
+func (m *Meter) filterBit(object Value) (word *uint64, bit uint64) {
+	address := reflect.ValueOf(object).Pointer() >> 3
+	return &m.maybeConstant[address/64%64], 1 << (address % 64)
+}
+
+// ErrExhausted is the error of an Allowance that has run out.
+var ErrExhausted = errors.New("the budget is exhausted")
+
+// Allowance is a Budget of so many steps and bytes in all.
+type Allowance struct{ Steps, Bytes int64 }
+
+// Spend deducts from the allowance.
+func (a *Allowance) Spend(steps, bytes int64) error {
+	a.Steps -= steps
+	a.Bytes -= bytes
+	if a.Steps < 0 || a.Bytes < 0 {
+		return ErrExhausted
+	}
+	return nil
+}
+
+// Fold calls a pure primitive under a small budget, of about a millisecond. It fails with
+// ErrExhausted where that is not enough.
+func (p *Primitive) Fold(args ...Value) (Value, error) {
+	return p.Call(NewMeter(&Allowance{}), args)
+}
+
+// Approximate sizes in bytes.
+const (
+	slotSize = 16
+	pairSize = 2 * slotSize
+	charSize = 4
+)
+
+// maxObjectBytes is more than one object may ever take, whatever the budget.
+const maxObjectBytes = 1 << 36
+
+func (c *call) step(n int) { check(c.meter.Spend(int64(n), 0)) }
+
+// reserve charges for allocating and filling count elements.
+func (c *call) reserve(count, size int) {
+	if int64(count) > maxObjectBytes/int64(size) {
+		// The budget is asked first: a program must not be able to catch its running out.
+		check(c.meter.Spend(0, maxObjectBytes))
+		panic(c.failure(TooLarge, -1, "the result is too large"))
+	}
+	check(c.meter.Spend(int64(count), int64(count)*int64(size)))
+}
