@@ -12,7 +12,7 @@ import (
 	"strings"
 
 	"schemelint/internal/config"
-"schemelint/internal/diag"
+	"schemelint/internal/diag"
 	"schemelint/internal/source"
 	"schemelint/internal/spell"
 	"schemelint/parser"
