@@ -25,7 +25,8 @@ const (
 	Label
 	// LabelRef is #n#; see Node.Target.
 	LabelRef
-	// Template is a string with code inside, such as Gauche's #"~x". Its Children are that code.
+	// Template is a literal with code inside, such as Gauche's #"~x". Its Children are that code,
+	// and its Value is a *datum.Foreign.
 	Template
 )
 

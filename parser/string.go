@@ -1,0 +1,162 @@
+package parser
+
+import (
+	"strconv"
+	"strings"
+	"unicode/utf8"
+)
+
+func (p *parser) readString() {
+	if p.unclosed {
+		p.unbalanced = true
+		p.truncated = p.start != p.cutStart
+		p.guess(p.start, lineEnd(p.src[:p.pos], p.start), "this string is never closed", "end it with `\"`")
+		p.push(Node{Kind: String, Flags: Unclosed, Start: int32(p.start), End: int32(p.pos), Value: p.src[p.start+1 : p.pos]})
+		return
+	}
+	p.add(String, p.unescape(p.start+1, p.pos-1))
+}
+
+// unescape decodes the text of a string, or of a symbol between bars.
+func (p *parser) unescape(start, end int) string {
+	text := p.src[start:end]
+	if strings.IndexByte(text, '\\') < 0 && strings.IndexByte(text, '\r') < 0 {
+		return text
+	}
+	var b strings.Builder
+	b.Grow(len(text))
+	for i := start; i < end; {
+		switch c := p.src[i]; c {
+		case '\\':
+			i += p.decodeEscape(&b, i, end)
+		case '\r':
+			b.WriteByte('\n')
+			i = nextLine(p.src, i)
+		default:
+			b.WriteByte(c)
+			i++
+		}
+	}
+	return b.String()
+}
+
+// decodeEscape writes the meaning of the escape at an offset, and returns its length.
+func (p *parser) decodeEscape(b *strings.Builder, at, end int) int {
+	text := p.src[at:end]
+	if i := skipBlanks(text, 1); i < len(text) && (text[i] == '\n' || text[i] == '\r') {
+		if p.dialect == Guile && !p.r6rs {
+			return nextLine(text, i)
+		}
+		return skipBlanks(text, nextLine(text, i))
+	}
+	if r, size := p.numericEscape(text); size > 0 {
+		if !utf8.ValidRune(r) {
+			p.report(at, at+size, quote(text[:size])+" is not a Unicode character", "")
+		}
+		b.WriteRune(r)
+		return size
+	}
+	r, size := utf8.DecodeRuneInString(text[1:])
+	meaning, dialects := simpleEscape(r)
+	b.WriteRune(meaning)
+	// These systems take any other character after a backslash as itself.
+	const lenient = inChicken | inGauche | inChibi
+	switch {
+	case (dialects | lenient).has(p.dialect):
+	case r == 'x':
+		p.report(at, at+2, "malformed `\\x` escape", "write hex digits and a semicolon, as in `\\x41;`")
+	case !p.insideCondExpand():
+		p.report(at, at+1+size, "unknown escape "+quote(text[:1+size]), "write `\\\\` for a backslash")
+	}
+	return 1 + size
+}
+
+// simpleEscape returns the meaning of a backslash and one character, and where it has one.
+func simpleEscape(c rune) (rune, dialectSet) {
+	const anywhere = inAuto | inReports
+	switch c {
+	case 'a':
+		return '\a', inAll
+	case 'b':
+		return '\b', inAll
+	case 't':
+		return '\t', inAll
+	case 'n':
+		return '\n', inAll
+	case 'r':
+		return '\r', inAll
+	case 'f':
+		return '\f', inAll
+	case 'v':
+		return '\v', inAll
+	case '"', '\\', '|':
+		return c, inAll
+	case '0':
+		return 0, anywhere | inGuile
+	case '(':
+		return c, anywhere | inGuile
+	case '\'':
+		return c, anywhere | inChez
+	}
+	return c, 0
+}
+
+// numericEscape decodes an escape that gives a character's code. The size is 0 if there is none.
+func (p *parser) numericEscape(text string) (r rune, size int) {
+	if len(text) < 2 {
+		return 0, 0
+	}
+	switch text[1] {
+	case 'x', 'X':
+		const twoDigits = len(`\x41;`)
+		r, size = hexEscape(text)
+		bare := p.dialect == Guile && !p.r6rs || p.dialect == Chicken
+		if size > 0 && (size != twoDigits || !bare) || p.dialect == Chez || p.dialect == MIT {
+			return r, size
+		}
+		return fixedEscape(text, 2, 2, 16)
+	case 'u':
+		return fixedEscape(text, 2, 4, 16)
+	case 'U':
+		if p.dialect == Guile {
+			return fixedEscape(text, 2, 6, 16)
+		}
+		return fixedEscape(text, 2, 8, 16)
+	}
+	if p.dialect == Guile {
+		return 0, 0
+	}
+	return fixedEscape(text, 1, 3, 8)
+}
+
+// fixedEscape decodes a given number of digits after a lead of a given length.
+func fixedEscape(text string, lead, digits, base int) (r rune, size int) {
+	if len(text) < lead+digits {
+		return 0, 0
+	}
+	r, ok := parseCode(text[lead:lead+digits], base)
+	if !ok {
+		return 0, 0
+	}
+	return r, lead + digits
+}
+
+// hexEscape decodes the \xHH...; that starts the text. The size is 0 if there is none.
+func hexEscape(text string) (r rune, size int) {
+	const longest = 32
+	end := strings.IndexByte(text[:min(len(text), longest)], ';')
+	if end < 3 || text[1]|0x20 != 'x' {
+		return 0, 0
+	}
+	r, ok := parseCode(text[2:end], 16)
+	if !ok {
+		return 0, 0
+	}
+	return r, end + 1
+}
+
+// parseCode reads digits as a character code, which need not be a valid one.
+func parseCode(digits string, base int) (rune, bool) {
+	code, err := strconv.ParseUint(digits, base, 64)
+	return rune(min(code, utf8.MaxRune+1)), err == nil
+}
