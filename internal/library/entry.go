@@ -105,6 +105,8 @@ type Param struct {
 	Optional, Rest bool
 	// Proper means that a dotted or circular list is an error.
 	Proper bool
+	// ProperIfAlone means the same for a call that passes no further list, as in map.
+	ProperIfAlone bool
 	// Element is the type of each element of a list or vector argument.
 	Element Type
 	// Bounds limits an exact integer argument, or each exact integer element where Element is

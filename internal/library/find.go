@@ -1,0 +1,149 @@
+package library
+
+import (
+	"slices"
+	"strings"
+
+	"schemelint/parser"
+)
+
+// Find returns the built-in library with a name such as "(scheme base)" or "(srfi :1 lists)", as
+// a dialect has it, or nil. A library that only another implementation has is found too.
+func Find(name string, d parser.Dialect) *Library {
+	if !strings.HasPrefix(name, "(") {
+		name = "(" + name + ")"
+	}
+	for _, name := range canonicalNames(name) {
+		if l := catalogOf(d).find(name); l != nil {
+			return l
+		}
+	}
+	if name == "(scheme)" && d == parser.R6RS {
+		return catalogOf(parser.Chez).find(name)
+	}
+	for _, other := range parser.Dialects() {
+		if c := catalogOf(other); c.owns(name) {
+			return c.find(name)
+		}
+	}
+	return nil
+}
+
+// canonicalNames returns the names that a spelling may stand for, the likeliest first.
+func canonicalNames(name string) []string {
+	if !strings.HasPrefix(name, "(srfi") {
+		return []string{name}
+	}
+	words := strings.Fields(strings.Trim(name, "()"))
+	if len(words) > 1 && words[0] == "srfi" {
+		words = words[1:]
+	}
+	number, mnemonic := strings.CutPrefix(strings.TrimPrefix(words[0], "srfi-"), ":")
+	join := func(rest []string) string {
+		return "(" + strings.Join(append([]string{"srfi", number}, rest...), " ") + ")"
+	}
+	// SRFI 97 puts a word such as "lists" after the number. These two have real sublibraries.
+	if mnemonic && len(words) > 1 && number != "160" && number != "274" {
+		return []string{join(words[1:]), join(words[2:])}
+	}
+	return []string{join(words[1:])}
+}
+
+// Default returns what text without imports sees; in Guile and Gauche a module sees it too.
+func Default(d parser.Dialect) *Library {
+	c := catalogOf(d)
+	if c.portable == nil || d == parser.Chicken {
+		return c.find("default " + d.String())
+	}
+	return c.find(c.core)
+}
+
+// Standard returns the procedure or value whose Standard is name, or nil. Where SRFI 274 extends
+// a procedure, it is the SRFI's.
+func Standard(name string) *Entry {
+	if e := catalogs().portable.find("standard").Lookup(name); e != nil && e.Standard == name {
+		return e
+	}
+	return nil
+}
+
+// Names lists the built-in libraries of a dialect in its own spelling, the most usual first.
+// The caller must not change the list.
+func Names(d parser.Dialect) []string {
+	return catalogs().names[d]()
+}
+
+func listNames(d parser.Dialect) []string {
+	c := catalogOf(d)
+	all := c.names()
+	if c.portable != nil {
+		all = append(all, c.portable.names()...)
+	}
+	slices.SortStableFunc(all, func(a, b string) int { return rank(a, d) - rank(b, d) })
+	seen := make(map[string]bool, len(all))
+	var names []string
+	for _, name := range all {
+		if !seen[name] {
+			seen[name] = true
+			names = append(names, spell(name, d))
+		}
+	}
+	return names
+}
+
+// rank orders libraries by how readily a user of the dialect would import them.
+func rank(name string, d parser.Dialect) int {
+	order := []string{"scheme", "srfi", "gauche", "chibi", "mit", "", "rnrs"}
+	switch d {
+	case parser.R6RS, parser.Chez:
+		order = []string{"rnrs", "chezscheme", "srfi", "", "scheme"}
+	case parser.Guile:
+		order = []string{"guile", "srfi", "ice-9", "rnrs", "scheme", ""}
+	case parser.Chicken:
+		order = []string{"chicken", "scheme", "srfi", "", "rnrs"}
+	default:
+	}
+	at := slices.Index(order, root(name))
+	if at < 0 {
+		at = slices.Index(order, "")
+	}
+	l := catalogOf(d).find(name)
+	switch {
+	case len(l.notes().includes) > 0 || strings.HasPrefix(name, "(srfi 274"):
+		return 2*len(order) + at // it is another name for libraries that come earlier
+	case l.dump == "" && l.catalog.portable != nil && len(l.catalog.dumps) > 0:
+		return len(order) + at // the implementation does not ship it
+	case l.dump != "" && root(name) == "srfi" && l.catalog.portable == nil:
+		return len(order) + at
+	}
+	return at
+}
+
+// spell writes a SRFI's canonical name as a dialect does.
+func spell(name string, d parser.Dialect) string {
+	rest, ok := strings.CutPrefix(name, "(srfi ")
+	switch {
+	case ok && d == parser.Guile:
+		return "(srfi srfi-" + rest
+	case ok && (d == parser.R6RS || d == parser.Chez):
+		return "(srfi :" + rest
+	}
+	return name
+}
+
+// Exporters lists the libraries among Names that export a name, the best first.
+func Exporters(name string, d parser.Dialect) []string {
+	var exporters []string
+	for _, library := range Names(d) {
+		if Find(library, d).Lookup(name) != nil {
+			exporters = append(exporters, library)
+		}
+	}
+	return exporters
+}
+
+// Features lists the identifiers that are true in a dialect's cond-expand.
+func Features(d parser.Dialect) []string {
+	s, _ := catalogs().features.section(d.String())
+	return strings.Fields(s.body)
+}
