@@ -60,7 +60,7 @@ func integerPower(base, exponent Value) (Value, error) {
 		// The powers of these repeat after four.
 		n = big.NewInt(int64(4 + 2*n.Bit(1) + n.Bit(0)))
 	}
-	if IsExact(base) && Float(n)*growth(base) > MaxBits {
+	if PowerBits(base, exponent) > MaxBits {
 		return nil, ErrTooLarge
 	}
 	result := infected(one, base, base)
@@ -71,6 +71,14 @@ func integerPower(base, exponent Value) (Value, error) {
 		}
 	}
 	return c.result(result)
+}
+
+// PowerBits estimates the Bits of a power without computing it.
+func PowerBits(base, exponent Value) float64 {
+	if !IsExact(base) || !IsExactInteger(exponent) || base == zero || isUnit(base) {
+		return 0
+	}
+	return math.Abs(Float(exponent)) * growth(base)
 }
 
 func isUnit(z Value) bool {

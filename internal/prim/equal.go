@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"schemelint/parser/datum"
+	"schemelint/srfi274"
 )
 
 func (t table) addEquivalence() {
@@ -72,6 +73,9 @@ func (c *call) equalLeaves(a, b Value) bool {
 		y, ok := b.(*datum.Packed)
 		c.step(len(x.Bytes) / slotSize)
 		return ok && x.Kind == y.Kind && bytes.Equal(x.Bytes, y.Bytes)
+	case *srfi274.Bitvector:
+		y, ok := b.(*srfi274.Bitvector)
+		return ok && c.sameElements((*bitSequence)(x), (*bitSequence)(y))
 	}
 	return c.eqv(a, b)
 }

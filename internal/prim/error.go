@@ -17,8 +17,6 @@ const (
 	MutatedLiteral
 	// WrongArity is a wrong number of arguments.
 	WrongArity
-	// TooLarge is a result that no budget could hold. The call need not be wrong.
-	TooLarge
 )
 
 // Error is a failed call.

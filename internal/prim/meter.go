@@ -2,6 +2,7 @@ package prim
 
 import (
 	"errors"
+	"fmt"
 	"reflect"
 
 	"schemelint/parser/datum"
@@ -27,7 +28,9 @@ type Meter struct {
 	constants    map[Value]struct{}
 	// maybeConstant has a bit set for the address of each constant, so that most mutations skip the map.
 	maybeConstant [64]uint64
-	current       call
+	// names holds the constant string that symbol->string gave for each symbol.
+	names   map[*datum.Symbol]*datum.String
+	current call
 }
 
 // NewMeter returns a meter that reports to the budget in batches, and at once for a large charge.
@@ -100,6 +103,12 @@ func (m *Meter) filterBit(object Value) (word *uint64, bit uint64) {
 	return &m.maybeConstant[address/64%64], 1 << (address % 64)
 }
 
+// ErrTooLarge is a result beyond what any budget allows. Like an exhausted budget it is no fault
+// of the call, and a program must not catch it.
+var ErrTooLarge = errors.New("the result is too large")
+
+func (c *call) tooLarge() failure { return failure{fmt.Errorf("%s: %w", c.name, ErrTooLarge)} }
+
 // ErrExhausted is the error of an Allowance that has run out.
 var ErrExhausted = errors.New("the budget is exhausted")
 
@@ -119,7 +128,7 @@ func (a *Allowance) Spend(steps, bytes int64) error {
 // Fold calls a pure primitive under a small budget, of about a millisecond. It fails with
 // ErrExhausted where that is not enough.
 func (p *Primitive) Fold(args ...Value) (Value, error) {
-	return p.Call(NewMeter(&Allowance{}), args)
+	return p.Call(NewMeter(&Allowance{Steps: stepsPerBatch, Bytes: bytesPerBatch}), args)
 }
 
 // Approximate sizes in bytes.
@@ -137,9 +146,8 @@ func (c *call) step(n int) { check(c.meter.Spend(int64(n), 0)) }
 // reserve charges for allocating and filling count elements.
 func (c *call) reserve(count, size int) {
 	if int64(count) > maxObjectBytes/int64(size) {
-		// The budget is asked first: a program must not be able to catch its running out.
 		check(c.meter.Spend(0, maxObjectBytes))
-		panic(c.failure(TooLarge, -1, "the result is too large"))
+		panic(c.tooLarge())
 	}
 	check(c.meter.Spend(int64(count), int64(count)*int64(size)))
 }

@@ -45,7 +45,7 @@ type function func(c *call) Value
 type Values struct{ Items []Value }
 
 // Call applies the primitive. It neither keeps nor changes args. The error is an *Error or a
-// *srfi274.Error, which a program may catch, or else the error of the meter's Budget.
+// *srfi274.Error, which a program may catch, or else ErrTooLarge or that of the meter's Budget.
 func (p *Primitive) Call(m *Meter, args []Value) (result Value, err error) {
 	if len(args) < p.Min || p.Max != Many && len(args) > p.Max {
 		return nil, arityError(p, len(args))
@@ -72,6 +72,23 @@ func All() iter.Seq[*Primitive] { return maps.Values(primitives()) }
 var primitives = sync.OnceValue(func() table {
 	t := make(table, 1024)
 	t.addEquivalence()
+	t.addArithmetic()
+	t.addNumberTests()
+	t.addIntegers()
+	t.addTranscendentals()
+	t.addPairs()
+	t.addLists()
+	t.addListSlices()
+	t.addListSearches()
+	t.addAtoms()
+	t.addCharacters()
+	t.addSequences()
+	t.addStrings()
+	t.addConversions()
+	t.addStreams()
+	t.addDeques()
+	t.addBitvectors()
+	t.addLibraryHelpers()
 	return t
 })
 
