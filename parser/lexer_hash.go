@@ -66,6 +66,10 @@ func (l *lexer) scanCharacter() {
 	}
 	for !l.endsWord(l.pos) && strings.IndexByte("#,'`", l.src[l.pos]) < 0 {
 		l.pos++
+		// After one of MIT's modifier keys, as in #\c-\], any character may be escaped.
+		if l.src[l.pos-2:l.pos] == `-\` && l.pos < len(l.src) {
+			l.pos++
+		}
 	}
 }
 

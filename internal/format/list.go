@@ -1,0 +1,129 @@
+package format
+
+import (
+	"strings"
+
+	"schemelint/parser"
+)
+
+const (
+	// bodyIndent is how far a body stands from its form's parenthesis.
+	bodyIndent = 2
+	// operandIndent is the same for an operand that comes before the body.
+	operandIndent = 4
+)
+
+// list is an open list, with what decides the indentation of its next element.
+type list struct {
+	paren place
+	// data means that the list is quoted, or a vector.
+	data bool
+	// head is the first element if that is a word, and rule its rule.
+	head string
+	rule rule
+	// count is the number of elements so far.
+	count int
+	// first is the place of the first element, and second that of the next one on the same line.
+	first, second place
+	hasSecond     bool
+	// previous is the place of the last element that started a line, and previousIndex its
+	// index, or 0 if there is none.
+	previous      place
+	previousIndex int
+	// keyword is the place of the first keyword on the line of the last element, if hasKeyword.
+	keyword    place
+	hasKeyword bool
+}
+
+// add notes the start of an element.
+func (l *list) add(kind parser.TokenKind, text string, at place, leads bool, s *style) {
+	switch {
+	case l.count == 0:
+		l.first = at
+		if kind == parser.TokenWord && !isNumeric(text) {
+			l.head, l.rule = text, s.ruleFor(text)
+		}
+	case leads:
+		l.previous, l.previousIndex, l.hasKeyword = at, l.count, false
+	case !l.hasSecond && l.previousIndex == 0:
+		l.second, l.hasSecond = at, true
+	}
+	if l.count == 1 && l.rule.named && kind == parser.TokenWord {
+		l.rule.operands++
+	}
+	if !l.hasKeyword && isKeyword(text) {
+		l.keyword, l.hasKeyword = at, true
+	}
+	if text != "#;" || l.count == 0 {
+		l.count++
+	}
+}
+
+func isNumeric(word string) bool {
+	digits := strings.TrimLeft(word, "+-.")
+	return digits != "" && strings.Trim(digits, "0123456789./e-") == "" && digits[0] != 'e' && digits[0] != '/'
+}
+
+func isKeyword(text string) bool {
+	return strings.HasPrefix(text, "#:") || strings.HasPrefix(text, "#!") ||
+		len(text) > 1 && text[0] != '"' && (text[0] == ':') != (text[len(text)-1] == ':') && text[0] != '#'
+}
+
+// column returns the column for a line that starts with the text and now stands at old.
+func (l *list) column(text string, old int, s *style) int {
+	offset := old - l.paren.old
+	switch {
+	case l.permits(text, offset, s):
+		return l.paren.new + offset
+	case l.hasKeyword && old == l.keyword.old && (isKeyword(text) || text[0] == ';'):
+		return l.keyword.new
+	case l.hasSecond && old == l.second.old && (l.head == "" || l.rule.kind == learned):
+		return l.second.new
+	}
+	return l.usualColumn()
+}
+
+// permits reports whether a line at an offset from the parenthesis follows a custom other than
+// the usual one.
+func (l *list) permits(text string, offset int, s *style) bool {
+	switch {
+	case offset == 0 && strings.ContainsAny(text[:1], ")]}"):
+		return s.indented // a closing bracket under its partner
+	case offset == 0:
+		return l.rule.kind == library && s.indented
+	case offset == 1:
+		return l.data && l.previousIndex == 0 && l.rule.kind != special && l.count > 0
+	}
+	return false
+}
+
+// usualColumn returns the column that Emacs gives the next element.
+func (l *list) usualColumn() int {
+	body := l.paren.new + bodyIndent
+	switch {
+	case l.count == 0:
+		return l.paren.new + 1
+	case l.rule.kind == learned && l.previousIndex == 0, l.rule.kind == definition, l.rule.kind == library:
+		return body
+	case l.rule.kind != special:
+		return l.alignedColumn()
+	case l.count <= l.rule.operands:
+		return l.paren.new + operandIndent
+	case l.previousIndex > l.rule.operands:
+		return l.previous.new
+	case l.count == l.rule.operands+1 || l.rule.operands > 0:
+		return body
+	}
+	return l.alignedColumn()
+}
+
+// alignedColumn returns the column of the next element in a call or a plain list.
+func (l *list) alignedColumn() int {
+	switch {
+	case l.previousIndex > 0:
+		return l.previous.new
+	case l.hasSecond && l.head != "":
+		return l.second.new
+	}
+	return l.first.new
+}

@@ -1,0 +1,170 @@
+package format
+
+import (
+	"strconv"
+	"strings"
+
+	"schemelint/parser"
+	"schemelint/parser/datum"
+)
+
+type ruleKind uint8
+
+const (
+	// call aligns the operands with each other.
+	call ruleKind = iota
+	// special sets a number of operands apart from a body.
+	special
+	// definition indents everything as a body.
+	definition
+	// library is like definition, but its body may also stay flush with it.
+	library
+	// learned is a form unknown to us that the file itself indents as a body.
+	learned
+)
+
+// rule tells how to indent the forms with a given first word.
+type rule struct {
+	kind     ruleKind
+	operands int
+	// named means that a word as the first operand is an extra one, as in a named let.
+	named bool
+}
+
+// OperandsBeforeBody returns the number of operands that precede the body in a form that starts
+// with the name. It returns false for a name whose operands are aligned as in a call.
+func OperandsBeforeBody(name string) (int, bool) {
+	r := builtinRule(name)
+	return r.operands, r.kind != call
+}
+
+func builtinRule(name string) rule {
+	switch name {
+	case "begin", "case-lambda", "case-lambda*", "delay", "delay-force", "make-environment", "sequence",
+		"match-lambda", "match-lambda*", "with-output-to-string":
+		return rule{kind: special}
+	case "let", "match-let":
+		return rule{kind: special, operands: 1, named: true}
+	case "lambda", "lambda*", "λ", "named-lambda", "opt-lambda", "case", "when", "unless", "while", "guard", "match",
+		"let*", "letrec", "letrec*", "let-values", "let*-values", "let-syntax", "letrec-syntax", "fluid-let",
+		"and-let*", "match-let*", "match-letrec", "parameterize", "parameterize*", "syntax-parameterize",
+		"syntax-rules", "with-syntax", "with-fluids", "eval-when", "test-group",
+		"call-with-input-file", "call-with-output-file", "call-with-port", "call-with-values", "with-values",
+		"with-input-from-file", "with-input-from-port", "with-input-from-string",
+		"with-output-to-file", "with-output-to-port":
+		return rule{kind: special, operands: 1}
+	case "do", "receive", "syntax-case", "let1", "let-optionals", "let-optionals*":
+		return rule{kind: special, operands: 2}
+	case "dynamic-wind":
+		return rule{kind: special, operands: 3}
+	case "library", "module":
+		return rule{kind: library, operands: 1}
+	}
+	if strings.HasPrefix(name, "def") && len(name) > len("def") && !strings.HasPrefix(name, "default") {
+		return rule{kind: definition, operands: 1}
+	}
+	return rule{}
+}
+
+// style is what a file shows of how its own forms are to be indented.
+type style struct {
+	rules map[string]rule
+	// indented means that some line is indented, so that one that is not may be so on purpose.
+	indented bool
+}
+
+func (s *style) ruleFor(word string) rule {
+	name := strings.ToLower(word)
+	if r, ok := s.rules[name]; ok {
+		return r
+	}
+	return builtinRule(name)
+}
+
+func styleOf(tree *parser.Tree) *style {
+	s := &style{rules: make(map[string]rule)}
+	for _, start := range [...]string{"\n ", "\n\t", "\r ", "\r\t"} {
+		s.indented = s.indented || strings.Contains(tree.Source, start)
+	}
+	v := voter{src: tree.Source, votes: make(map[string]int)}
+	v.visit(tree.Forms)
+	for name, votes := range v.votes {
+		if votes > 0 && builtinRule(name).kind == call && !alwaysAligned(name) {
+			s.rules[name] = rule{kind: learned}
+		}
+	}
+	for _, c := range tree.Comments {
+		s.readDeclarations(tree.Source[c.Start:c.End])
+	}
+	return s
+}
+
+// alwaysAligned lists the common forms that have no body, whatever the file's habit.
+func alwaysAligned(name string) bool {
+	switch name {
+	case "if", "cond", "and", "or", "else", "list", "cons", "vector", "values", "append", "+", "-", "*", "/":
+		return true
+	}
+	return false
+}
+
+// readDeclarations obeys Emacs's (put 'name 'scheme-indent-function 1) in a comment.
+func (s *style) readDeclarations(comment string) {
+	for _, declaration := range strings.Split(comment, "(put '")[1:] {
+		words := strings.Fields(strings.ReplaceAll(declaration, ")", " "))
+		if len(words) < 3 || words[1] != "'scheme-indent-function" {
+			continue
+		}
+		name := strings.ToLower(words[0])
+		if n, err := strconv.ParseUint(words[2], 10, 8); err == nil {
+			s.rules[name] = rule{kind: special, operands: int(n)}
+		} else if words[2] == "'defun" {
+			s.rules[name] = rule{kind: definition}
+		}
+	}
+}
+
+// voter counts, for each first word, the forms that are indented as a body.
+type voter struct {
+	src   string
+	votes map[string]int
+	// offset and column are those of the last node visited.
+	offset int32
+	column int
+}
+
+func (v *voter) columnOf(n *parser.Node) int {
+	if n.Start > v.offset {
+		v.offset, v.column = n.Start, advance(v.column, v.src[v.offset:n.Start])
+	}
+	return v.column
+}
+
+// visit recurses no deeper than the parser nests.
+func (v *voter) visit(nodes []parser.Node) {
+	for i := range nodes {
+		v.visitForm(&nodes[i])
+	}
+}
+
+func (v *voter) visitForm(n *parser.Node) {
+	if len(n.Children) == 0 || n.Kind == parser.Template {
+		return
+	}
+	head, ok := n.Children[0].Value.(*datum.Symbol)
+	if !ok || n.Flags&parser.Abbreviated != 0 {
+		v.visit(n.Children)
+		return
+	}
+	paren, voted := v.columnOf(n), false
+	for i := 1; i < len(n.Children); i++ {
+		child := &n.Children[i]
+		if !voted && strings.ContainsAny(v.src[n.Children[i-1].End:child.Start], "\r\n") {
+			voted = true
+			if v.columnOf(child) == paren+bodyIndent {
+				v.votes[strings.ToLower(head.Name())]++
+			}
+		}
+		v.visitForm(child)
+	}
+}
