@@ -1,0 +1,108 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"schemelint/analysis"
+	"schemelint/internal/fix"
+	"schemelint/internal/report"
+	"schemelint/internal/source"
+)
+
+type fmtFlags struct {
+	inputFlags
+	check, diff bool
+}
+
+func newFmtCommand() *cobra.Command {
+	f := &fmtFlags{}
+	command := &cobra.Command{
+		Use:   "fmt [PATH...]",
+		Short: "Indent files in place",
+		Long: `Indent files in place: by default the working directory. - filters standard input.
+
+Only white space outside strings and comments changes. A file with a syntax error is left alone.`,
+		Example: `  schemelint fmt src
+  schemelint fmt --check --diff
+  schemelint fmt - < main.scm`,
+		RunE: func(command *cobra.Command, args []string) error { return f.run(command.Context(), args) },
+	}
+	command.Flags().BoolVar(&f.check, "check", false, "write nothing; list the files that would change, with status 1 if any would")
+	command.Flags().BoolVar(&f.diff, "diff", false, "write nothing; show the changes as a diff")
+	f.addTo(command)
+	f.addForceExclude(command)
+	return command
+}
+
+func (f *fmtFlags) run(ctx context.Context, args []string) error {
+	defer collectLessOften()()
+	in, err := f.open(args)
+	if err != nil {
+		return err
+	}
+	snapshot := in.workspace.Snapshot()
+	paths, failures := snapshot.Search(ctx, in.paths)
+	for _, path := range paths {
+		if err := snapshot.ConfigError(path); err != nil {
+			return err
+		}
+	}
+	in.fail(failures...)
+	in.sayIfEmpty(len(paths))
+	changed := 0
+	for _, path := range paths {
+		change, err := indent(ctx, in, path)
+		if err == nil {
+			err = f.deliver(in, change)
+		}
+		if err != nil {
+			in.fail(err)
+		} else if change.After != change.Before {
+			changed++
+		}
+	}
+	if len(paths) > 0 && in.stdin == "" {
+		verb := "Indented"
+		if f.check || f.diff {
+			verb = "Would indent"
+		}
+		fmt.Fprintf(os.Stderr, "%s %d of %s.\n", verb, changed, report.Count(len(paths), "file"))
+	}
+	return in.finish(f.check && changed > 0)
+}
+
+// indent returns the change to one file. A syntax error is reported, and the text stays as it is.
+func indent(ctx context.Context, in *input, path string) (fix.Change, error) {
+	snapshot := in.workspace.Snapshot()
+	file, err := snapshot.File(path)
+	if err != nil {
+		return fix.Change{}, err
+	}
+	text, err := snapshot.Format(ctx, path)
+	if fault, ok := errors.AsType[*analysis.SourceError](err); ok {
+		at := source.NewMapper(file.Text).Position(fault.Diagnostics[0].Span.Start, source.CodePoints)
+		in.fail(fmt.Errorf("%s:%d:%d: left alone: %w", in.name(path), at.Line+1, at.Column+1, fault))
+		text, err = file.Text, nil
+	}
+	return fix.Change{Path: path, Before: file.Text, After: text}, err
+}
+
+func (f *fmtFlags) deliver(in *input, change fix.Change) error {
+	isFilter := change.Path == in.stdin && !f.check && !f.diff
+	switch {
+	case change.After == change.Before && !isFilter:
+		return nil
+	case f.diff:
+		return in.showDiff(change)
+	case f.check:
+		_, err := fmt.Println(report.Printable(in.name(change.Path)))
+		return err
+	default:
+		return in.save(change)
+	}
+}
