@@ -2,6 +2,7 @@ package prim
 
 import (
 	"errors"
+	"math"
 	"slices"
 
 	"schemelint/parser/datum"
@@ -20,6 +21,13 @@ func (t table) addConversions() {
 			return result
 		})
 	}
+	// SRFI 158's own list->generator is often given a circular list, to repeat it for ever.
+	t.pure("%list->generator", 1, 3, func(c *call) Value {
+		if len(c.args) == 1 && c.shape(c.args[0]).Kind == srfi274.Circular {
+			c = c.with(c.args[0], int64(0), int64(math.MaxInt64))
+		}
+		return t["list->generator"].run(c)
+	}).Name = "list->generator"
 }
 
 // delayedElement is an element of a stream: a thunk until it is forced, and a value from then on.

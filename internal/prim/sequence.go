@@ -92,8 +92,6 @@ func (f family) addHomogeneous(kind datum.PackedKind, vectors *sequenceType) {
 	f.pure("@=", 0, Many, f.equal)
 	f.pure("@-append-subvectors", 0, Many, f.appendRanges)
 	f.pure("reverse-@->list", 1, 3, func(c *call) Value { return c.reversedList(f.slice(c, 0)) })
-	f.pure("reverse-vector->@", 1, 3, func(c *call) Value { return c.reversed(f.convert(c, vectors.slice(c, 0))) })
-	f.pure("reverse-@->vector", 1, 3, func(c *call) Value { return c.reversed(vectors.join(c, f.slice(c, 0))) })
 }
 
 // addExtras adds what SRFI 160 and SRFI 178 have in common.
