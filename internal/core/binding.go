@@ -31,6 +31,8 @@ type Binding struct {
 	Kind BindingKind
 	// Generated means that a macro introduced the name.
 	Generated bool
+	// ByMacro means that the user wrote the name, but a macro wrote the form that binds it.
+	ByMacro bool
 	// Used means that its own program refers to it from outside its definition, or exports it.
 	Used bool
 	// Exported means that code outside its unit can name it: always so at a script's top level.

@@ -21,7 +21,8 @@ type Program struct {
 	Unbound []Unbound
 	// Problems are the faults that the expander itself met. Their Severity is an upper limit.
 	Problems []diag.Diagnostic
-	// Foreign lists the spans of cond-expand clauses for other implementations.
+	// Foreign lists the spans that this program has no say about: cond-expand clauses for other
+	// implementations, the files that they include, and loaded files.
 	Foreign []source.Span
 
 	// References and MacroUses are recorded only on request, in no particular order.
@@ -39,12 +40,16 @@ type Unit struct {
 	Body           *Block
 	Imports        []*Import
 	Exports        map[*datum.Symbol]*Binding
+	// Transformers holds, as thunks, the code of procedural macros: to be checked, never run.
+	Transformers []*Lambda
 	// Names is the unit's top-level environment.
 	Names Names
 	// Script means that the unit has no imports and shares its top level with other files.
 	Script bool
 	// Open means that names may be bound that the expander cannot see.
 	Open bool
+	// Incomplete means that some of its code could not be read, so any name may have a use.
+	Incomplete bool
 	// OpenExports means that it may export more than Exports.
 	OpenExports bool
 }
@@ -85,6 +90,8 @@ type Import struct {
 	// neither, it is unresolved.
 	Unit    *Unit
 	Builtin bool
+	// Cyclic means that the library was found, but is unresolved because it imports this one.
+	Cyclic bool
 	// Selected lists the names in its only, rename and #:select modifiers.
 	Selected []*Selected
 	// Used means that some name was resolved through it, or may have been.
@@ -104,6 +111,8 @@ type Selected struct {
 type Include struct {
 	Span source.Span
 	File *source.File
+	// Loaded means that the file is a program of its own, which is only read for its definitions.
+	Loaded bool
 }
 
 // Unbound is a use of a name that has no binding.

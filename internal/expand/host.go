@@ -31,6 +31,8 @@ type Host interface {
 	Include(from *source.File, name string, foldCase bool) (*source.File, *parser.Tree, error)
 	// DefinesGlobally reports whether some other script defines the name at its top level.
 	DefinesGlobally(name *datum.Symbol) bool
+	// DefinesSyntaxGlobally reports whether some other script defines the name as a macro.
+	DefinesSyntaxGlobally(name *datum.Symbol) bool
 }
 
 // Found is the answer to a search for a library. It is zero where no file declares it.

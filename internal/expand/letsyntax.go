@@ -1,0 +1,114 @@
+package expand
+
+import (
+	"schemelint/internal/core"
+	"schemelint/parser"
+)
+
+// letSyntax expands let-syntax and letrec-syntax with a body of their own.
+func (x *expander) letSyntax(u use) core.Expr {
+	pairs, ok := x.bindingPairs(u, &u.args[0], isIdentifier)
+	if !ok {
+		return x.opaque(u.node, "the form is malformed")
+	}
+	var later body
+	transformers := make([]any, len(pairs))
+	compile := func() {
+		for i, p := range pairs {
+			if p.value != nil {
+				transformers[i] = x.transformerSpec(&later, p.value)
+			}
+		}
+	}
+	recursive := u.form.name == "letrec-syntax"
+	if !recursive {
+		compile()
+		x.finishBody(&later, core.Place{})
+	}
+	f := x.open(x.span(u.node))
+	keywords := make([]*core.Binding, len(pairs))
+	for i, p := range pairs {
+		keywords[i] = x.bindOnce(p.target, p.whole, core.Macro)
+		keywords[i].ByMacro = generated(u.node)
+	}
+	if recursive {
+		compile()
+	}
+	for i, keyword := range keywords {
+		keyword.Transformer = transformers[i]
+	}
+	if recursive {
+		x.finishBody(&later, core.Place{})
+	}
+	e := x.body(u, u.args[1:])
+	x.close(f)
+	return e
+}
+
+// declareLetSyntax scans a let-syntax in a body. Where its definitions join the enclosing body,
+// no frame can hold its keywords, so they are renamed throughout its forms instead.
+func (x *expander) declareLetSyntax(b *body, u use) {
+	if !x.hasR6RSMacros() && (b.top == nil || x.options.Run) {
+		x.postpone(b, u.node, func() core.Expr { return x.letSyntax(u) })
+		return
+	}
+	pairs, ok := x.bindingPairs(u, &u.args[0], isIdentifier)
+	if !ok {
+		x.abandonDeclaration(b, u)
+		return
+	}
+	if x.meter(u.node) {
+		defer x.unmeter()
+	}
+	if !x.affords(u.node) {
+		return
+	}
+	fresh := &renaming{scope: x.scope, aliases: make([]alias, len(pairs))}
+	renames := make(map[identifier]identifier, len(pairs))
+	for i, p := range pairs {
+		id := plain(p.target).Value
+		fresh.aliases[i] = alias{templateName: &templateName{original: id, symbol: symbolOf(id)}, from: fresh}
+		renames[id] = &fresh.aliases[i]
+	}
+	for i, p := range pairs {
+		keyword := x.newBinding(plain(p.target), p.whole, core.Macro)
+		keyword.Scope, keyword.ByMacro = x.span(u.node), generated(u.node)
+		fresh.aliases[i].global = keyword
+		if p.value != nil && u.form.name == "letrec-syntax" {
+			renamed := substitute(p.value, renames)
+			p.value = &renamed
+		}
+		if p.value != nil {
+			keyword.Transformer = x.transformerSpec(b, p.value)
+		}
+	}
+	each(u.args[1:], func(form *node) {
+		renamed := substitute(form, renames)
+		x.scan(b, &renamed)
+	})
+}
+
+// substitute copies n with some identifiers replaced.
+func substitute(n *node, renames map[identifier]identifier) node {
+	result := *n
+	switch n.Kind {
+	case parser.Symbol:
+		if id, ok := renames[n.Value]; ok {
+			result.Value = id
+		}
+	case parser.List, parser.Dotted, parser.Vector:
+		result.Children = make([]node, len(n.Children))
+		for i := range n.Children {
+			result.Children[i] = substitute(&n.Children[i], renames)
+		}
+	}
+	return result
+}
+
+// syntaxParameterize expands the body. The parameters are opaque everywhere, so their new
+// transformers only need to be looked at for the names in them.
+func (x *expander) syntaxParameterize(u use) core.Expr {
+	escaping := x.opaque(&u.args[0], "syntax parameters are not evaluated")
+	thunk := x.thunk(u.node, func() core.Expr { return x.body(u, u.args[1:]) })
+	return x.unknown(x.place(u.node), escaping, thunk)
+}

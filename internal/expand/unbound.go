@@ -1,0 +1,180 @@
+package expand
+
+import (
+	"strings"
+	"unicode"
+
+	"schemelint/internal/core"
+	"schemelint/internal/library"
+	"schemelint/internal/source"
+	"schemelint/parser"
+	"schemelint/parser/datum"
+)
+
+// doubts are the reasons why a name that a unit does not define or import may be bound after all.
+type doubts struct {
+	// unseen means that any name may be defined where we cannot look.
+	unseen bool
+	// uncertain means that further names are possible but unlikely.
+	uncertain bool
+	// guessedSyntax means that standard keywords were assumed to come from an unresolved import.
+	guessedSyntax bool
+	// possible holds names that opaque code or another implementation's clause may define.
+	possible map[*datum.Symbol]bool
+	// stems are words from which a macro may have built names, as make-point from point.
+	stems map[string]bool
+	// elsewhere holds the names that clauses for other implementations define.
+	elsewhere []*datum.Symbol
+	// loaded holds the files whose definitions were taken through load.
+	loaded map[*source.File]bool
+	missingFiles int
+	// unbound lists the uses of names that had no binding when they were met.
+	unbound []core.Unbound
+}
+
+// definers are the built-ins that add names to a unit while it runs.
+var definers = [...]string{
+	"load", "load-from-path", "primitive-load", "primitive-load-path", "load-relative", "require",
+	"module-use!", "module-define!", "module-add!", "set-current-module", "define!", "dynamic-call",
+	"load-extension",
+}
+
+const maxNearby = 64
+
+func (d *doubts) mayDefine(symbol *datum.Symbol) {
+	if d.possible == nil {
+		d.possible = map[*datum.Symbol]bool{}
+	}
+	d.possible[symbol] = true
+}
+
+func (d *doubts) mayBuildOn(word string) {
+	if d.stems == nil {
+		d.stems = map[string]bool{}
+	}
+	d.stems[strings.TrimFunc(word, isPunctuation)] = true
+}
+
+func isPunctuation(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }
+
+// builtOnStem reports whether some run of the words in name is a stem.
+func (d *doubts) builtOnStem(name string) bool {
+	const longestName = 200
+	if len(d.stems) == 0 || len(name) > longestName {
+		return false
+	}
+	var starts []int
+	inWord := false
+	for i, r := range name + " " {
+		if !inWord && !isPunctuation(r) {
+			starts = append(starts, i)
+		}
+		if inWord && isPunctuation(r) {
+			for _, start := range starts {
+				if d.stems[name[start:i]] {
+					return true
+				}
+			}
+		}
+		inWord = !isPunctuation(r)
+	}
+	return false
+}
+
+func (x *expander) noteUnbound(n *node, name *topName) {
+	use := core.Unbound{Name: symbolOf(n.Value), Span: x.span(n), Unit: name.top.unit, Certain: x.doubts == 0}
+	if generated(n) {
+		// The user can mend such a name only in the template that it came from.
+		a, ok := n.Value.(*alias)
+		if !ok || a.origin.File == nil {
+			return
+		}
+		use.Span = a.origin
+	}
+	for _, l := range x.trail[max(len(x.trail)-maxNearby, 0):] {
+		if !l.binding.Generated {
+			use.Nearby = append(use.Nearby, l.binding.Name)
+		}
+	}
+	if name.top.finished && name.top != x.top {
+		return
+	}
+	name.top.unbound = append(name.top.unbound, use)
+}
+
+// guessKeyword lets a unit whose language comes from an unresolved import use the standard
+// keywords, so that its structure is still known.
+func (top *topLevel) guessKeyword(symbol *datum.Symbol, found *export) bool {
+	if top.defaults != nil || top.hasLanguage() || !top.mayImport(symbol) {
+		return false
+	}
+	entry := library.Default(parser.R7RS).Lookup(symbol.Name())
+	if entry == nil || entry.Kind != library.Syntax {
+		return false
+	}
+	found.entry, top.guessedSyntax = entry, true
+	return true
+}
+
+// noteDynamicDefinitions opens a module that adds to its own environment at run time.
+func (x *expander) noteDynamicDefinitions() {
+	top := x.top
+	for _, definer := range definers {
+		name := top.names[datum.Intern(definer)]
+		if name == nil || name.outer == nil || !name.outer.Used && x.owns(name.outer) {
+			continue
+		}
+		// What a script loads is in the workspace, unless it is compiled.
+		if !top.unit.Script || definer == "load-extension" || definer == "dynamic-call" {
+			top.unseen = true
+		}
+	}
+}
+
+// explains reports whether a name without a binding may have one that we cannot see.
+func (x *expander) explains(symbol *datum.Symbol) bool {
+	top := x.top
+	return top.unseen || top.possible[symbol] || top.mayImport(symbol) || top.builtOnStem(symbol.Name()) ||
+		top.unit.Script && x.options.Host != nil && x.options.Host.DefinesGlobally(symbol)
+}
+
+// closed reports whether every name that the unit can see is known.
+func (x *expander) closed() bool {
+	top := x.top
+	if top.unseen || top.uncertain || top.defaults != nil {
+		return false
+	}
+	for _, set := range top.imports {
+		if set.partlyKnown() {
+			return false
+		}
+	}
+	return true
+}
+
+// finishUnbound keeps the unbound names that nothing met later explains.
+func (x *expander) finishUnbound() {
+	top := x.top
+	closed := x.closed()
+	top.unit.Open = !closed
+	explained := map[*datum.Symbol]bool{}
+	for _, use := range top.unbound {
+		known, asked := explained[use.Name]
+		if !asked {
+			m := x.resolveTop(top, use.Name)
+			if x.owns(m.binding) {
+				m.binding.Used = true
+			}
+			known = m.name == nil || !m.name.unbound || x.explains(use.Name)
+			explained[use.Name] = known
+		}
+		if !known {
+			use.Certain = use.Certain && closed
+			x.program.Unbound = append(x.program.Unbound, use)
+		}
+	}
+	top.unbound = nil
+	for _, set := range top.imports {
+		top.unit.Open = top.unit.Open || set.unresolved() && !set.foreign
+	}
+}
