@@ -29,6 +29,8 @@ const (
 type Binding struct {
 	Name *datum.Symbol
 	Kind BindingKind
+	// Depth counts the local scopes around the binding.
+	Depth int32
 	// Generated means that a macro introduced the name.
 	Generated bool
 	// ByMacro means that the user wrote the name, but a macro wrote the form that binds it.
@@ -59,4 +61,9 @@ type Binding struct {
 // IsSyntax reports whether the binding is a keyword.
 func (b *Binding) IsSyntax() bool {
 	return b.Kind == Macro || b.Entry != nil && b.Entry.Kind == library.Syntax
+}
+
+// TopLevel reports whether the binding is a variable or a keyword of its unit's top level.
+func (b *Binding) TopLevel() bool {
+	return b.Kind == Global || b.Kind == Macro && b.Depth == 0
 }

@@ -50,6 +50,8 @@ type Unit struct {
 	Open bool
 	// Incomplete means that some of its code could not be read, so any name may have a use.
 	Incomplete bool
+	// Guessed means that it uses opaque macros, which may refer to names that it does not spell.
+	Guessed bool
 	// OpenExports means that it may export more than Exports.
 	OpenExports bool
 }
@@ -60,6 +62,8 @@ type Names interface {
 	Lookup(name *datum.Symbol) *Binding
 	// All yields each name once, definitions before imports.
 	All(yield func(*datum.Symbol, *Binding) bool)
+	// Spellings is a cheaper All, which may yield a name twice.
+	Spellings(yield func(string) bool)
 }
 
 // ImportStyle is the syntax of an import.
@@ -94,6 +98,8 @@ type Import struct {
 	Cyclic bool
 	// Selected lists the names in its only, rename and #:select modifiers.
 	Selected []*Selected
+	// Modifiers counts its only, except, prefix and rename layers.
+	Modifiers int
 	// Used means that some name was resolved through it, or may have been.
 	Used bool
 	// Conditional means that it stands in a cond-expand clause or was made by a macro.
@@ -104,7 +110,9 @@ type Import struct {
 type Selected struct {
 	Name *datum.Symbol
 	Span source.Span
-	Used bool
+	// Renamed means that the library has it under another name.
+	Renamed bool
+	Used    bool
 }
 
 // Include is a file name in an include or load form. File is nil where it was not found.

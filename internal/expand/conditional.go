@@ -304,4 +304,3 @@ func (x *expander) guard(u use) core.Expr {
 	handler := madeLambda(x.madeAt(u.node), []*core.Binding{condition, again}, handle)
 	return &core.Prim{Place: x.place(u.node), Op: core.OpGuard, Args: []core.Expr{thunk, handler}}
 }
-

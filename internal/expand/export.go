@@ -156,7 +156,7 @@ func (x *expander) undefinedExport(n *node) {
 			}
 		}
 	}
-	if near := spell.Nearest(symbol.Name(), candidates); near != "" {
+	if near, ok := spell.Nearest(symbol.Name(), candidates); ok {
 		d.Help = "did you mean " + near + "?"
 		d.Fixes = []diag.Fix{{Title: "Change to " + near, Edits: []diag.Edit{{Span: d.Span, NewText: near}}}}
 	}

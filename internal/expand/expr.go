@@ -19,6 +19,9 @@ func (x *expander) expr(n *node) core.Expr {
 	case parser.Symbol:
 		return x.variable(n)
 	case parser.String, parser.Atom, parser.Vector:
+		if _, foreign := n.Value.(*datum.Foreign); foreign {
+			return x.unknown(x.place(n))
+		}
 		return x.constant(n, n)
 	case parser.Bad:
 		return &core.Opaque{Place: x.place(n), Reason: "the text cannot be read"}

@@ -130,7 +130,7 @@ func (x *expander) setInnermost(id identifier, l *local) {
 // newBinding makes the binding that the identifier n introduces in the given form.
 func (x *expander) newBinding(n, form *node, kind core.BindingKind) *core.Binding {
 	b := &x.bindingSlab.take(1)[0]
-	b.Name, b.Kind, b.Unit = symbolOf(n.Value), kind, x.top.unit
+	b.Name, b.Kind, b.Unit, b.Depth = symbolOf(n.Value), kind, x.top.unit, x.level
 	b.Generated, b.ByMacro = generated(n), generated(form) && !generated(n)
 	b.Span, b.Form, b.Scope = x.span(n), x.span(form), x.visible
 	if !b.Generated {
@@ -244,7 +244,7 @@ func (x *expander) record(n *node, b *core.Binding, role core.Role, via *core.Im
 }
 
 func isLocal(b *core.Binding) bool {
-	return b.Kind == core.Local || b.Kind == core.Parameter || b.Kind == core.Macro && b.Scope != b.Unit.Span
+	return b.Depth > 0
 }
 
 // sameMeaning is free-identifier=?. Top-level names also match by spelling, as they do in most

@@ -93,7 +93,7 @@ func (im importer) add(set *importSet, n *node) {
 		top.unseen = top.unseen || !im.foreign
 		return
 	}
-	set.decl.Span = x.span(n)
+	set.decl.Span, set.decl.Modifiers = x.span(n), len(set.modifiers)
 	top.imports = append(top.imports, set)
 	top.generation++
 	if im.foreign {
@@ -201,7 +201,7 @@ func (m *modifier) hide(name *node) {
 func (im importer) choose(set *importSet, m *modifier, inner, outer *node) {
 	x := im.x
 	b := im.checkExported(set, inner)
-	selected := &core.Selected{Name: symbolOf(plain(outer).Value), Span: x.span(outer)}
+	selected := &core.Selected{Name: symbolOf(plain(outer).Value), Span: x.span(outer), Renamed: inner != outer}
 	set.decl.Selected = append(set.decl.Selected, selected)
 	if m.listed == nil {
 		m.listed = map[*datum.Symbol]choice{}
@@ -248,7 +248,7 @@ func (x *expander) notExported(set *importSet, n *node, symbol *datum.Symbol) {
 	candidates := func(yield func(string) bool) {
 		set.names(func(name *datum.Symbol) bool { return yield(name.Name()) })
 	}
-	if near := spell.Nearest(symbol.Name(), candidates); near != "" {
+	if near, ok := spell.Nearest(symbol.Name(), candidates); ok {
 		d.Help = "did you mean " + near + "?"
 		if !generated(n) {
 			d.Fixes = []diag.Fix{{Title: "Change to " + near, Edits: []diag.Edit{{Span: d.Span, NewText: near}}}}

@@ -77,7 +77,7 @@ func (s *importSet) partlyKnown() bool {
 			return false
 		}
 	}
-	return s.rivals || s.builtin != nil && s.builtin.Open || s.unit != nil && s.unit.OpenExports || s.foreign && s.unresolved()
+	return s.rivals || s.builtin != nil && (s.builtin.Open || s.builtin.Release != "") || s.unit != nil && s.unit.OpenExports || s.foreign && s.unresolved()
 }
 
 // original undoes the modifiers. It returns the library's own name for an imported one, or nil.

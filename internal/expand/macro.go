@@ -225,7 +225,7 @@ func writeBrief(out *strings.Builder, n *node) {
 		}
 		out.WriteByte(')')
 	case n.Kind == parser.Atom || n.Kind == parser.String:
-		out.WriteString(briefAtom(n.Datum()))
+		out.WriteString(datum.Brief(n.Datum()))
 	default:
 		out.WriteString("...")
 	}

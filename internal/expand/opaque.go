@@ -71,6 +71,7 @@ func (x *expander) opaqueUse(n *node, keyword *core.Binding) core.Expr {
 		reason = name + " has no known definition"
 	}
 	e := &core.Opaque{Place: x.place(n), Reason: reason, Mentions: x.escaping(n)}
+	x.top.unit.Guessed = x.top.unit.Guessed || keyword.Kind != core.Builtin
 	if p := procedureOf(keyword); p != nil && len(p.symbols) > 0 {
 		names := make([]node, len(p.symbols))
 		for i, symbol := range p.symbols {

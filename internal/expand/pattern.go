@@ -3,6 +3,7 @@ package expand
 import (
 	"schemelint/internal/core"
 	"schemelint/internal/diag"
+	"schemelint/internal/prim"
 	"schemelint/parser"
 )
 
@@ -218,7 +219,7 @@ func sameConstant(a, b *node) bool {
 	if a.Kind != b.Kind {
 		return false
 	}
-	return a.Value == b.Value || a.Kind == parser.Atom && sameAtom(a.Value, b.Value)
+	return a.Value == b.Value || a.Kind == parser.Atom && prim.Eqv(a.Value, b.Value)
 }
 
 // subsumes reports whether a is sure to match everything that b does.

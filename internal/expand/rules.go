@@ -3,7 +3,6 @@ package expand
 import (
 	"schemelint/internal/core"
 	"schemelint/parser"
-	"schemelint/parser/datum"
 )
 
 // ruleSet compiles the clauses of one syntax-rules or syntax-case macro.
@@ -171,10 +170,4 @@ func (x *expander) exposeToImporters(b *core.Binding, in insertion) {
 	case !native && (head.IsSyntax() || head.Kind == core.Free):
 		x.suspects = append(x.suspects, b)
 	}
-}
-
-// briefAtom prints a constant for a message.
-func briefAtom(value datum.Value) string {
-	const longest = 60
-	return datum.Brief(value, longest)
 }

@@ -172,27 +172,40 @@ func (top *topLevel) Lookup(symbol *datum.Symbol) *core.Binding {
 
 // All implements core.Names.
 func (top *topLevel) All(yield func(*datum.Symbol, *core.Binding) bool) {
-	seen := map[*datum.Symbol]bool{}
+	seen := map[string]bool{}
+	for name := range top.Spellings {
+		if seen[name] {
+			continue
+		}
+		seen[name] = true
+		symbol := datum.Intern(name)
+		if b := top.Lookup(symbol); b != nil && !yield(symbol, b) {
+			return
+		}
+	}
+}
+
+// Spellings implements core.Names.
+func (top *topLevel) Spellings(yield func(string) bool) {
 	more := true
 	offer := func(symbol *datum.Symbol) bool {
-		if more && !seen[symbol] {
-			seen[symbol] = true
-			if b := top.Lookup(symbol); b != nil {
-				more = yield(symbol, b)
-			}
-		}
+		more = more && yield(symbol.Name())
 		return more
 	}
 	for _, symbol := range top.defined {
 		offer(symbol)
 	}
 	for _, set := range top.imports {
-		if !set.foreign {
+		if !set.foreign && more {
 			set.names(offer)
 		}
 	}
-	if top.defaults != nil {
-		(&importSet{builtin: top.defaults}).names(offer)
+	if top.defaults != nil && more {
+		for name := range top.defaults.All() {
+			if !yield(name) {
+				return
+			}
+		}
 	}
 }
 

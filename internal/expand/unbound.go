@@ -1,6 +1,7 @@
 package expand
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 
@@ -26,7 +27,7 @@ type doubts struct {
 	// elsewhere holds the names that clauses for other implementations define.
 	elsewhere []*datum.Symbol
 	// loaded holds the files whose definitions were taken through load.
-	loaded map[*source.File]bool
+	loaded       map[*source.File]bool
 	missingFiles int
 	// unbound lists the uses of names that had no binding when they were met.
 	unbound []core.Unbound
@@ -38,6 +39,9 @@ var definers = [...]string{
 	"module-use!", "module-define!", "module-add!", "set-current-module", "define!", "dynamic-call",
 	"load-extension",
 }
+
+// reflectors are the built-ins that reach a module's names without spelling them.
+var reflectors = [...]string{"current-module", "interaction-environment", "the-environment", "primitive-eval", "eval-string"}
 
 const maxNearby = 64
 
@@ -119,11 +123,18 @@ func (top *topLevel) guessKeyword(symbol *datum.Symbol, found *export) bool {
 // noteDynamicDefinitions opens a module that adds to its own environment at run time.
 func (x *expander) noteDynamicDefinitions() {
 	top := x.top
+	uses := func(builtin string) bool {
+		name := top.names[datum.Intern(builtin)]
+		return name != nil && name.outer != nil && (name.outer.Used || !x.owns(name.outer))
+	}
+	if !top.sealed && slices.ContainsFunc(reflectors[:], uses) {
+		top.unit.Incomplete = true
+	}
 	for _, definer := range definers {
-		name := top.names[datum.Intern(definer)]
-		if name == nil || name.outer == nil || !name.outer.Used && x.owns(name.outer) {
+		if !uses(definer) || top.sealed && top.unit.Name != "" {
 			continue
 		}
+		top.unit.Incomplete = true
 		// What a script loads is in the workspace, unless it is compiled.
 		if !top.unit.Script || definer == "load-extension" || definer == "dynamic-call" {
 			top.unseen = true

@@ -3,9 +3,11 @@ package rules
 
 import (
 	"context"
+	"slices"
 
 	"schemelint/internal/core"
 	"schemelint/internal/diag"
+	"schemelint/internal/flow"
 )
 
 // Rule is one check. Its texts are its only documentation.
@@ -33,6 +35,8 @@ type pass struct {
 	ctx      context.Context
 	program  *core.Program
 	settings Settings
+	flow     *flow.Result
+	forms    *writtenForms
 	rule     *Rule
 	found    []diag.Diagnostic
 }
@@ -48,7 +52,7 @@ func (p *pass) report(d diag.Diagnostic) {
 
 // Check runs every rule over a program and adds the expander's own findings, in no order.
 func Check(ctx context.Context, program *core.Program, settings Settings) []diag.Diagnostic {
-	p := &pass{ctx: ctx, program: program, settings: settings}
+	p := &pass{ctx: ctx, program: program, settings: settings, flow: flow.Analyze(ctx, program)}
 	p.found = append(p.found, program.Problems...)
 	for _, rule := range All() {
 		if rule.run != nil && ctx.Err() == nil {
@@ -60,4 +64,11 @@ func Check(ctx context.Context, program *core.Program, settings Settings) []diag
 }
 
 // All lists the rules, those about values first.
-func All() []*Rule { return nil }
+func All() []*Rule {
+	return slices.Concat(valueRules, []*Rule{
+		circularCode, syntaxError, badForm, unboundIdentifier, duplicateBinding, assignedImport,
+		badImport, undefinedExport, importCycle, unknownLibrary, missingInclude, importConflict,
+		unusedBinding, unusedImport, unusedSuppression,
+		unreachableClause, duplicateCaseDatum, eqOnLiteral, unquoteInQuote, formatArguments,
+	})
+}

@@ -1,0 +1,17 @@
+package rules
+
+import "schemelint/internal/diag"
+
+var unreachableClause = &Rule{
+	Name:     "unreachable-clause",
+	Severity: diag.Warning,
+	Summary:  "A clause that can never be chosen",
+	Doc: "An earlier clause of the same `cond`, `case-lambda`, `syntax-rules` or `match` takes every case that this " +
+		"one would.",
+	Bad: `(define (size x)
+  (cond (#t 1)
+        ((pair? x) 2)))`,
+	Good: `(define (size x)
+  (cond ((pair? x) 2)
+        (#t 1)))`,
+}

@@ -1,0 +1,49 @@
+package rules
+
+import (
+	"schemelint/internal/core"
+	"schemelint/parser"
+)
+
+// writtenForms are the forms, written by the user and not by a macro, in which slips are looked
+// for. One walk gathers them for all those rules.
+type writtenForms struct {
+	// builtinCalls have a Ref to a built-in as their Proc.
+	builtinCalls []*core.Call
+	cases        []*core.Case
+	// quotations are the literal lists and vectors.
+	quotations []*core.Const
+}
+
+func (p *pass) written() *writtenForms {
+	if p.forms == nil {
+		p.forms = &writtenForms{}
+		for _, unit := range p.program.Units {
+			core.Walk(unit.Body, p.forms.gather)
+			for _, code := range unit.Transformers {
+				core.Walk(code, p.forms.gather)
+			}
+		}
+	}
+	return p.forms
+}
+
+func (w *writtenForms) gather(e core.Expr) bool {
+	switch e := e.(type) {
+	case *core.Call:
+		if proc, ok := e.Proc.(*core.Ref); ok && !e.Generated && proc.Binding.Entry != nil && !proc.Binding.Assigned {
+			w.builtinCalls = append(w.builtinCalls, e)
+		}
+	case *core.Case:
+		if !e.Generated {
+			w.cases = append(w.cases, e)
+		}
+	case *core.Const:
+		if !e.Generated && e.Syntax != nil && e.Syntax.Kind >= parser.List {
+			w.quotations = append(w.quotations, e)
+		}
+	case *core.Prim:
+		return e.Op != core.OpExpectError
+	}
+	return true
+}
