@@ -20,7 +20,9 @@ func isInvisible(r rune) bool {
 	return unicode.IsControl(r) && !unicode.IsSpace(r)
 }
 
-func isCurlyQuote(r rune) bool { return r == '‘' || r == '’' || r == '“' || r == '”' || r == '„' }
+func isCurlyQuote(r rune) bool {
+	return r == '‘' || r == '’' || r == '“' || r == '”' || r == '„'
+}
 
 // describe names a character that is hard to see or to tell from another.
 func describe(r rune) string {

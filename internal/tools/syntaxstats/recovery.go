@@ -65,7 +65,7 @@ func (s slip) sites(text string) (offsets []int32) {
 }
 
 func (t *tally) try(file sample, s slip, at int32) {
-	text := file.tree.Source[:at+1+s.growth] + file.tree.Source[at+1:]
+	text := file.tree.Source[:at] + file.tree.Source[at+1:]
 	if s.growth > 0 {
 		text = file.tree.Source[:at+1] + file.tree.Source[at:]
 	}
