@@ -78,13 +78,8 @@
 (define vector->generator
   (%sequence-generator 'vector->generator vector-length vector-ref %generate-upward))
 
-;; Implementations take the end before the start here, whatever the SRFI's prose says.
 (define reverse-vector->generator
-  (let ((make (%sequence-generator 'reverse-vector->generator vector-length vector-ref %generate-downward)))
-    (case-lambda
-      ((items) (make items))
-      ((items end) (make items 0 end))
-      ((items end start) (make items start end)))))
+  (%sequence-generator 'reverse-vector->generator vector-length vector-ref %generate-downward))
 
 (define string->generator
   (%sequence-generator 'string->generator string-length string-ref %generate-upward))
