@@ -9,7 +9,7 @@ import (
 func TestNearest(t *testing.T) {
 	names := []string{"car", "cdr", "display", "length", "list->vector", "x", "vector-ref", "vector-set!"}
 	for name, want := range map[string]string{
-		"lenght": "length", "dispaly": "display", "list-vector": "list->vector", "vector-set": "vector-set!",
+		"lnegth": "length", "dispaly": "display", "list-vector": "list->vector", "vector-set": "vector-set!",
 		"DISPLAY": "display", "X": "x", "cbr": "car", "y": "", "cons": "", "frobnicate": "", "length": "",
 		strings.Repeat("a", 1000): "",
 	} {
