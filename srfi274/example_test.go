@@ -40,12 +40,12 @@ func ExampleListToPacked() {
 	list := datum.List(int64(300), int64(1), int64(2))
 
 	bytes, _ := srfi274.ListToPacked(datum.U8, list, srfi274.From(1))
-	fmt.Println(bytes.Bytes)
+	fmt.Println(datum.Text(bytes))
 
 	_, err := srfi274.ListToPacked(datum.U8, list, srfi274.Range{})
 	fmt.Println(err)
 	// Output:
-	// [1 2]
+	// #u8(1 2)
 	// list->u8vector: element 0 is 300, but the result holds only exact integers from 0 to 255; change the element, or pass a start and end that leave it out
 }
 

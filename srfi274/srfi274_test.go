@@ -16,8 +16,9 @@ func numbers(n int) []datum.Value {
 	return items
 }
 
-func power(exponent, plus int64) *big.Int {
-	n := new(big.Int).Exp(big.NewInt(10), big.NewInt(exponent), nil)
+// huge returns 10^30 + plus.
+func huge(plus int64) *big.Int {
+	n := new(big.Int).Exp(big.NewInt(10), big.NewInt(30), nil)
 	return n.Add(n, big.NewInt(plus))
 }
 
@@ -55,18 +56,18 @@ func TestHugeIndices(t *testing.T) {
 		Range
 		want string
 	}{
-		{"list->vector", ring, Range{power(30, 0), power(30, 4)}, "(1 2 3 1)"},
+		{"list->vector", ring, Range{huge(0), huge(4)}, "(1 2 3 1)"},
 		{"list-copy", ring, Range{int64(1 << 62), int64(1<<62 + 2)}, "(1 2)"},
-		{"list->vector", ring, Range{int64(0), power(30, 0)}, "too-large"},
+		{"list->vector", ring, Range{int64(0), huge(0)}, "too-large"},
 		{"list->u8vector", ring, Range{int64(0), int64(1 << 40)}, "too-large"},
-		{"list->string", ring, Range{int64(0), power(30, 0)}, "element-type"},
-		{"list->vector", datum.List(numbers(4)...), Range{int64(0), power(30, 0)}, "index-out-of-range"},
+		{"list->string", ring, Range{int64(0), huge(0)}, "element-type"},
+		{"list->vector", datum.List(numbers(4)...), Range{int64(0), huge(0)}, "index-out-of-range"},
 	} {
 		if got := outcome(Lookup(test.name).Call(test.list, test.Range, nil)); got != test.want {
 			t.Errorf("%s %v gives %s, want %s", test.name, test.Range, got, test.want)
 		}
 	}
-	generator, err := ListToGenerator(ring, Range{int64(3), power(30, 0)})
+	generator, err := ListToGenerator(ring, Range{int64(3), huge(0)})
 	if err != nil || generator.Next() != int64(3) || generator.Next() != int64(1) {
 		t.Errorf("a lazy result of any length is fine, but got %v", err)
 	}

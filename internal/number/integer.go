@@ -79,7 +79,12 @@ func LCM(a, b Value) (Value, error) {
 		return infected(zero, a, b), nil
 	}
 	var c chain
-	return c.result(Abs(c.mul(a, c.div(b, c.do(GCD, a, b)))))
+	x, y := exactReal(a), exactReal(b)
+	multiple := infected(Abs(c.mul(x, c.div(y, c.do(GCD, x, y)))), a, b)
+	if !IsInteger(multiple) {
+		return nil, ErrTooLarge
+	}
+	return c.result(multiple)
 }
 
 // IntegerSqrt returns the root of an exact non-negative integer, rounded down, and what is left over.

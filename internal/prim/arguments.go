@@ -159,12 +159,12 @@ func (c *call) pairs(i int) iter.Seq[*datum.Pair] {
 	}
 }
 
-// elements returns the elements of argument i, a proper list.
-func (c *call) elements(i int) []Value {
-	n := c.length(i)
+// elements returns the elements of the first argument, a proper list.
+func (c *call) elements() []Value {
+	n := c.length(0)
 	c.reserve(n, slotSize)
 	items := make([]Value, 0, n)
-	for pair := range c.pairs(i) {
+	for pair := range c.pairs(0) {
 		items = append(items, pair.Car)
 	}
 	return items

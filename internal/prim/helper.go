@@ -21,7 +21,7 @@ func (t table) addLibraryHelpers() {
 		return values(int64(start), int64(end))
 	})
 	t.onBehalf("%shortest", 1, 1, func(c *call) Value {
-		lists := c.elements(0)
+		lists := c.elements()
 		for _, list := range lists {
 			if shape := c.shape(list); shape.Kind == srfi274.Dotted {
 				panic(c.notProper(list, shape))
@@ -37,7 +37,7 @@ func (t table) addLibraryHelpers() {
 	})
 	t.onBehalf("%cars", 1, 1, cars)
 	t.pure("%cdrs", 1, 1, func(c *call) Value {
-		lists := c.with(c.elements(0)...)
+		lists := c.with(c.elements()...)
 		return c.tabulate(len(lists.args), func(i int) Value { return lists.pair(i).Cdr }).end(datum.Null)
 	})
 }

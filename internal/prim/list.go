@@ -32,8 +32,8 @@ func (t table) addLists() {
 	t.pure("iota", 1, 3, countedList)
 	t.pure("append", 0, Many, appendLists)
 	t.impure("append!", 0, Many, appendInPlace)
-	t.pure("concatenate", 1, 1, func(c *call) Value { return appendLists(c.with(c.elements(0)...)) })
-	t.impure("concatenate!", 1, 1, func(c *call) Value { return appendInPlace(c.with(c.elements(0)...)) })
+	t.pure("concatenate", 1, 1, func(c *call) Value { return appendLists(c.with(c.elements()...)) })
+	t.impure("concatenate!", 1, 1, func(c *call) Value { return appendInPlace(c.with(c.elements()...)) })
 	t.pure("reverse", 1, 1, reverse)
 	t.pure("append-reverse", 2, 2, reverse)
 	t.impure("reverse!", 1, 1, reverseInPlace)
@@ -65,14 +65,13 @@ func (b *builder) link(first, last *datum.Pair) {
 	b.last = last
 }
 
-// copy adds the first n elements of a list that has them, and returns what follows.
-func (b *builder) copy(list Value, n int) Value {
+// copy adds the first n elements of a list that has them.
+func (b *builder) copy(list Value, n int) {
 	for range n {
 		pair, _ := list.(*datum.Pair)
 		b.add(pair.Car)
 		list = pair.Cdr
 	}
-	return list
 }
 
 func (b *builder) end(tail Value) Value {
@@ -172,7 +171,7 @@ func reverseInPlace(c *call) Value {
 }
 
 func copyAlist(c *call) Value {
-	entries := c.elements(0)
+	entries := c.elements()
 	for i, entry := range entries {
 		if pair, ok := entry.(*datum.Pair); ok {
 			entries[i] = c.cons(pair.Car, pair.Cdr)
@@ -209,7 +208,7 @@ func zip(c *call) Value {
 }
 
 func unzip(c *call, width int) Value {
-	rows, columns := c.elements(0), make([]Value, width)
+	rows, columns := c.elements(), make([]Value, width)
 	for column := range columns {
 		columns[column] = c.tabulate(len(rows), func(i int) Value {
 			pair := nthPair(rows[i], column)

@@ -69,7 +69,10 @@ func Lookup(name string) *Primitive { return primitives()[name] }
 // All yields every primitive, in no particular order.
 func All() iter.Seq[*Primitive] { return maps.Values(primitives()) }
 
-var primitives = sync.OnceValue(func() table {
+var primitives = sync.OnceValue(newTable)
+
+// newTable lets a later group replace an earlier one's primitive, as strings do with quicker ones.
+func newTable() table {
 	t := make(table, 1024)
 	t.addEquivalence()
 	t.addArithmetic()
@@ -90,7 +93,7 @@ var primitives = sync.OnceValue(func() table {
 	t.addBitvectors()
 	t.addLibraryHelpers()
 	return t
-})
+}
 
 type table map[string]*Primitive
 

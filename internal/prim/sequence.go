@@ -97,10 +97,10 @@ func (f family) addHomogeneous(kind datum.PackedKind, vectors *sequenceType) {
 // addExtras adds what SRFI 160 and SRFI 178 have in common.
 func (f family) addExtras() {
 	f.pure("@-empty?", 1, 1, func(c *call) Value { return f.argument(c, 0).len() == 0 })
-	f.pure("@-concatenate", 1, 1, func(c *call) Value { return f.append(c.with(c.elements(0)...)) })
+	f.pure("@-concatenate", 1, 1, func(c *call) Value { return f.append(c.with(c.elements()...)) })
 	f.pure("@-reverse-copy", 1, 3, func(c *call) Value { return c.reversed(f.join(c, f.slice(c, 0))) })
 	f.pure("reverse-list->@", 1, 1, func(c *call) Value {
-		return c.reversed(f.convert(c, whole(&vectorSequence{Items: c.elements(0)})))
+		return c.reversed(f.convert(c, whole(&vectorSequence{Items: c.elements()})))
 	})
 	f.pure("@-segment", 2, 2, f.segment)
 	f.addPart("@-take", func(n, _ int) (int, int) { return 0, n })
