@@ -67,9 +67,9 @@ func namedCharacter(name string) (rune, feature, bool) {
 	case "escape":
 		return 0x1b, feature{"R7RS", inAll &^ inChez}, true
 	case "nul":
-		return 0, feature{"R6RS", inAll}, true
+		return 0, standard, true
 	case "esc":
-		return 0x1b, feature{"R6RS", inAll &^ inMIT}, true
+		return 0x1b, standard, true
 	case "vtab":
 		return '\v', feature{"R6RS", inAll &^ inMIT}, true
 	case "rubout":
@@ -83,12 +83,12 @@ func namedCharacter(name string) (rune, feature, bool) {
 	case "ls":
 		return 0x2028, feature{"Chez Scheme", open | inChez}, true
 	case "bel":
-		return '\a', feature{"Guile", open | inGuile | inChez}, true
+		return '\a', feature{"Guile", open | inGuile | inChez | inMIT}, true
 	case "vt":
-		return '\v', feature{"Guile", open | inGuile | inChez}, true
+		return '\v', feature{"Guile", open | inGuile | inChez | inMIT}, true
 	}
 	r, ok := asciiName(name)
-	return r, feature{"Guile", open | inGuile}, ok
+	return r, feature{"Guile", open | inGuile | inMIT}, ok
 }
 
 // asciiName decodes the abbreviations of the ASCII standard, and two older ones.

@@ -39,6 +39,7 @@ var (
 	bracedSymbols  = feature{"Guile", inGuile | inChez}
 	primitiveNames = feature{"Chez Scheme", inChez | inChicken}
 	sharpPrefixes  = feature{"CHICKEN", inChicken | inGuile}
+	anyRadix       = feature{"Chez Scheme", inChez | inGauche}
 	guileOnly      = feature{"Guile", inGuile}
 	chezOnly       = feature{"Chez Scheme", inChez}
 	chickenOnly    = feature{"CHICKEN", inChicken}

@@ -60,7 +60,9 @@ func punctuation(d Dialect) (odd, delimiters string) {
 	case Guile:
 		return "", ""
 	case Chez:
-		return `|\`, "'`,"
+		return `|\`, "'`,{}"
+	case MIT:
+		return `|,`, "'`"
 	case Chicken:
 		return `|\`, "',{}"
 	case Gauche:
@@ -106,7 +108,7 @@ func (l *lexer) next() shape {
 		return closer
 	case '{', '}':
 		if class[c] == delimiterByte {
-			return braceShape(c)
+			return l.braceShape(c)
 		}
 	case '\'', '`':
 		return prefix
@@ -136,8 +138,11 @@ func (l *lexer) next() shape {
 	return l.scanOddWord()
 }
 
-func braceShape(c byte) shape {
-	if c == '{' {
+func (l *lexer) braceShape(c byte) shape {
+	switch {
+	case l.dialect == Chez:
+		return plainWord
+	case c == '{':
 		return opener
 	}
 	return closer
@@ -258,6 +263,9 @@ func (l *lexer) scanWordRest() {
 
 // barredLength returns the length of the |...| at pos, or 1 for a bar that stands alone.
 func (l *lexer) barredLength() int {
+	if isDigit(l.at(l.pos+1)) && l.pos > l.start && strings.Trim(l.src[l.start:l.pos], "0123456789.+-e") == "" {
+		return 1 // R6RS's mantissa width, as in 1.5|53
+	}
 	end := closingBar(l.src, l.pos, l.dialect)
 	if end < 0 {
 		l.unclosed = true
@@ -285,7 +293,7 @@ func closingBar(src string, start int, d Dialect) int {
 
 // wordEscapeLength returns the length of the escape that starts with the backslash at an offset.
 func (l *lexer) wordEscapeLength(at int) int {
-	if _, size := hexEscape(l.src[at:]); size > 0 {
+	if _, size := hexEscape(l.src[at:]); size > 0 && l.dialect != Chicken {
 		return size
 	}
 	if (inChez | inChicken).has(l.dialect) && at+1 < len(l.src) {

@@ -28,7 +28,14 @@ func (l *lexer) scanHash() shape {
 			return interpolated
 		}
 		return prefix
-	case ',', '$', '+':
+	case '$':
+		if l.dialect != Guile && l.accept('{') {
+			l.scanUntil("}")
+			return blob
+		}
+		l.accept('@')
+		return prefix
+	case ',', '+':
 		l.accept('@')
 		return prefix
 	case ';', '\'', '&', '~', '.':

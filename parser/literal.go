@@ -1,6 +1,7 @@
 package parser
 
 import (
+	"strconv"
 	"strings"
 
 	"schemelint/parser/datum"
@@ -33,7 +34,7 @@ func (p *parser) readLiteral(s shape) {
 	case embeddedMusic:
 		p.require(guileOnly, p.start, p.start+2)
 		p.readTemplate(p.start+2, p.pos-2, "#$")
-	case foreignCode:
+	case foreignCode, blob:
 		if !p.inString {
 			p.require(chickenOnly, p.start, p.start+2)
 		}
@@ -60,6 +61,8 @@ func (s shape) terminator() (what, end string) {
 		return "character set", "`]`"
 	case foreignCode:
 		return "foreign code", "`<#`"
+	case blob:
+		return "blob", "`}`"
 	case bracedSymbol:
 		return "symbol", "`}#`"
 	case embeddedMusic:
@@ -129,9 +132,21 @@ func (p *parser) readHashWord() {
 	case c == '_' && len(text) > 2, c == '<' && isS7Constant(text):
 		p.require(s7Only, p.start, p.pos)
 		p.addForeign()
-	case !p.readNumber(text):
+	case isDigit(c) && p.readRadix(text):
+	case !p.readNumber(text, 10):
 		p.readUnknown()
 	}
+}
+
+// readRadix reads the current token if it is a number such as #36rZZ.
+func (p *parser) readRadix(text string) bool {
+	base, digits, _ := strings.Cut(strings.ToLower(text[1:]), "r")
+	radix, err := strconv.Atoi(base)
+	if err != nil || radix < 2 || radix > 36 || !p.readNumber(digits, radix) {
+		return false
+	}
+	p.require(anyRadix, p.start, p.pos)
+	return true
 }
 
 func isS7Constant(text string) bool {
@@ -174,11 +189,12 @@ func (p *parser) readUnknown() {
 	}
 }
 
-// extendsReader reports whether the text seems to define # syntax of its own.
+// extendsReader reports whether the text seems to define # syntax of its own, or to be for s7,
+// which reads any.
 func (p *parser) extendsReader() bool {
 	if !p.searchedForExtension {
 		p.searchedForExtension = true
-		for _, name := range [...]string{"read-hash-extend", "-read-syntax!", "*#readers*", "define-reader-"} {
+		for _, name := range [...]string{"read-hash-extend", "-read-syntax!", "*#readers*", "*s7*", "(curlet)", "define-reader-"} {
 			p.hasExtension = p.hasExtension || strings.Contains(p.src, name)
 		}
 	}

@@ -3,6 +3,7 @@ package parser
 import (
 	"strconv"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 )
 
@@ -60,9 +61,10 @@ func (p *parser) decodeEscape(b *strings.Builder, at, end int) int {
 	meaning, dialects := simpleEscape(r)
 	b.WriteRune(meaning)
 	// These systems take any other character after a backslash as itself.
-	const lenient = inChicken | inGauche | inChibi
+	const lenient = inChicken | inGauche | inChibi | inMIT
 	switch {
 	case (dialects | lenient).has(p.dialect):
+	case p.dialect == Auto && r < utf8.RuneSelf && unicode.In(r, unicode.Punct, unicode.Symbol):
 	case r == 'x':
 		p.report(at, at+2, "malformed `\\x` escape", "write hex digits and a semicolon, as in `\\x41;`")
 	case !p.insideCondExpand():
@@ -95,6 +97,8 @@ func simpleEscape(c rune) (rune, dialectSet) {
 		return 0, anywhere | inGuile
 	case '(':
 		return c, anywhere | inGuile
+	case 'e':
+		return c, inAuto
 	case '\'':
 		return c, anywhere | inChez
 	}

@@ -73,6 +73,7 @@ const (
 	regexpLiteral
 	charSetLiteral
 	byteString
+	blob        // #${...}
 	foreignCode // #> ... <#
 	bracedSymbol
 	embeddedMusic // LilyPond's #{ ... #}

@@ -27,7 +27,7 @@ func (c *symbolCache) intern(name string) *datum.Symbol {
 
 // readWord reads a number, a keyword or a symbol that needs no decoding.
 func (p *parser) readWord(word string) {
-	if c := word[0]; (isDigit(c) || len(word) > 1 && (c == '-' || c == '+' || c == '.')) && p.readNumber(word) {
+	if c := word[0]; (isDigit(c) || len(word) > 1 && (c == '-' || c == '+' || c == '.')) && p.readNumber(word, 10) {
 		return
 	}
 	word = p.folded(word)
@@ -51,15 +51,15 @@ func (p *parser) keyword(word string) (name string, ok bool) {
 }
 
 // readNumber reads the current token if it has the form of a number.
-func (p *parser) readNumber(word string) bool {
-	value, err := number.Parse(word, 10)
+func (p *parser) readNumber(word string, radix int) bool {
+	value, err := number.Parse(word, radix)
 	switch {
 	case err == nil:
 		p.add(Atom, value)
 	case errors.Is(err, number.ErrSyntax):
 		return false
-	case errors.Is(err, number.ErrDivisionByZero) && word[0] != '#' && (inGuile | inMIT).has(p.dialect):
-		return false // a symbol there
+	case errors.Is(err, number.ErrDivisionByZero) && word[0] != '#' && (inAuto | inGuile | inChicken).has(p.dialect):
+		return false // 1/0 is a symbol there
 	default:
 		p.reject("cannot read the number "+quote(word)+": "+err.Error(), "")
 	}
@@ -69,10 +69,7 @@ func (p *parser) readNumber(word string) bool {
 // readOddWord reads a word with bars, escapes or characters outside ASCII.
 func (p *parser) readOddWord() {
 	word := p.text()
-	if bar := strings.IndexByte(word, '|'); bar > 0 && p.unclosed && p.readNumber(word) {
-		return // R6RS's mantissa width, as in 1.5|53
-	}
-	if p.unclosed && p.dialect != Auto && p.dialect != R5RS && !p.insideCondExpand() {
+	if p.unclosed && p.dialect != Auto && p.dialect != R5RS && (p.dialect != MIT || word[0] == '|') && !p.insideCondExpand() {
 		p.reject("the `|` in "+quote(word)+" is never closed", "a symbol between bars is written `|like this|`")
 		return
 	}
@@ -124,7 +121,7 @@ func (p *parser) wordEscape(at int) (text string, length int) {
 		}
 		return p.unescape(at+1, end), end + 1 - at
 	case '\\':
-		if r, size := hexEscape(p.src[at:p.pos]); size > 0 {
+		if r, size := hexEscape(p.src[at:p.pos]); size > 0 && p.dialect != Chicken {
 			return string(r), size
 		}
 		if size := p.wordEscapeLength(at); size > 1 {

@@ -69,30 +69,32 @@ func isKeyword(text string) bool {
 		len(text) > 1 && text[0] != '"' && (text[0] == ':') != (text[len(text)-1] == ':') && text[0] != '#'
 }
 
-// column returns the column for a line that starts with the text and now stands at old.
+// column returns the column for a line that starts with the text and now stands at old. The first
+// cases are the customs, other than the usual one, that a line may keep.
 func (l *list) column(text string, old int, s *style) int {
-	offset := old - l.paren.old
-	switch {
-	case l.permits(text, offset, s):
+	switch offset := old - l.paren.old; {
+	case l.count > 0 && l.permits(text, offset, s):
 		return l.paren.new + offset
 	case l.hasKeyword && old == l.keyword.old && (isKeyword(text) || text[0] == ';'):
 		return l.keyword.new
-	case l.hasSecond && old == l.second.old && (l.head == "" || l.rule.kind == learned):
+	case l.hasSecond && old == l.second.old && (l.head == "" || l.rule.kind == learned || l.rule.added):
 		return l.second.new
+	case l.previousIndex > 0 && old == l.previous.old && l.rule.added && l.previous.old == l.paren.old+1:
+		return l.previous.new
 	}
 	return l.usualColumn()
 }
 
-// permits reports whether a line at an offset from the parenthesis follows a custom other than
-// the usual one.
+// permits reports whether a line may stay at an offset from the parenthesis.
 func (l *list) permits(text string, offset int, s *style) bool {
-	switch {
-	case offset == 0 && strings.ContainsAny(text[:1], ")]}"):
-		return s.indented // a closing bracket under its partner
-	case offset == 0:
-		return l.rule.kind == library && s.indented
-	case offset == 1:
-		return l.data && l.previousIndex == 0 && l.rule.kind != special && l.count > 0
+	headAlone := l.count == 1 && l.head != ""
+	switch offset {
+	case 0:
+		return s.indented && (l.rule.flush || strings.ContainsAny(text[:1], ")]}"))
+	case 1:
+		return l.data && l.previousIndex == 0 && l.rule.kind != special || headAlone && (l.rule.added || l.rule.operands > 0)
+	case bodyIndent:
+		return headAlone
 	}
 	return false
 }
@@ -103,15 +105,17 @@ func (l *list) usualColumn() int {
 	switch {
 	case l.count == 0:
 		return l.paren.new + 1
-	case l.rule.kind == learned && l.previousIndex == 0, l.rule.kind == definition, l.rule.kind == library:
+	case l.previousIndex == 0 && (l.rule.kind == learned || l.rule.kind == definition):
 		return body
 	case l.rule.kind != special:
 		return l.alignedColumn()
+	case l.count <= l.rule.operands && l.previousIndex > 0:
+		return l.previous.new
 	case l.count <= l.rule.operands:
 		return l.paren.new + operandIndent
-	case l.previousIndex > l.rule.operands:
+	case l.previousIndex > l.rule.operands && l.previous.new > l.paren.new:
 		return l.previous.new
-	case l.count == l.rule.operands+1 || l.rule.operands > 0:
+	case l.count == 1 || l.rule.operands > 0:
 		return body
 	}
 	return l.alignedColumn()

@@ -17,8 +17,6 @@ const (
 	special
 	// definition indents everything as a body.
 	definition
-	// library is like definition, but its body may also stay flush with it.
-	library
 	// learned is a form unknown to us that the file itself indents as a body.
 	learned
 )
@@ -29,6 +27,10 @@ type rule struct {
 	operands int
 	// named means that a word as the first operand is an extra one, as in a named let.
 	named bool
+	// flush means that the body may also stay in the form's own column.
+	flush bool
+	// added means that Emacs takes the form for a call, so that it may also stay indented as one.
+	added bool
 }
 
 // OperandsBeforeBody returns the number of operands that precede the body in a form that starts
@@ -40,30 +42,48 @@ func OperandsBeforeBody(name string) (int, bool) {
 
 func builtinRule(name string) rule {
 	switch name {
-	case "begin", "case-lambda", "case-lambda*", "delay", "delay-force", "make-environment", "sequence",
-		"match-lambda", "match-lambda*", "with-output-to-string":
+	case "begin", "delay", "make-environment", "sequence", "with-output-to-string":
 		return rule{kind: special}
-	case "let", "match-let":
+	case "let":
 		return rule{kind: special, operands: 1, named: true}
-	case "lambda", "lambda*", "λ", "named-lambda", "opt-lambda", "case", "when", "unless", "while", "guard", "match",
-		"let*", "letrec", "letrec*", "let-values", "let*-values", "let-syntax", "letrec-syntax", "fluid-let",
-		"and-let*", "match-let*", "match-letrec", "parameterize", "parameterize*", "syntax-parameterize",
-		"syntax-rules", "with-syntax", "with-fluids", "eval-when", "test-group",
+	case "lambda", "λ", "named-lambda", "case", "when", "unless", "let*", "letrec", "letrec*", "let-values",
+		"let*-values", "let-syntax", "letrec-syntax", "fluid-let", "parameterize", "syntax-rules",
+		"define-values", "define-record-type", "define-library",
 		"call-with-input-file", "call-with-output-file", "call-with-port", "call-with-values", "with-values",
 		"with-input-from-file", "with-input-from-port", "with-input-from-string",
 		"with-output-to-file", "with-output-to-port":
 		return rule{kind: special, operands: 1}
-	case "do", "receive", "syntax-case", "let1", "let-optionals", "let-optionals*":
+	case "do", "receive", "syntax-case":
 		return rule{kind: special, operands: 2}
 	case "dynamic-wind":
 		return rule{kind: special, operands: 3}
-	case "library", "module":
-		return rule{kind: library, operands: 1}
+	case "library":
+		return rule{kind: special, operands: 1, flush: true}
 	}
-	if strings.HasPrefix(name, "def") && len(name) > len("def") && !strings.HasPrefix(name, "default") {
+	if strings.HasPrefix(name, "def") && len(name) > len("def") {
 		return rule{kind: definition, operands: 1}
 	}
-	return rule{}
+	return addedRule(name)
+}
+
+// addedRule knows common forms that Emacs does not, and that its users teach it.
+func addedRule(name string) rule {
+	r := rule{kind: special, added: true}
+	switch name {
+	case "case-lambda", "case-lambda*", "delay-force", "match-lambda", "match-lambda*":
+	case "lambda*", "opt-lambda", "while", "guard", "match", "and-let*", "match-let*", "match-letrec",
+		"parameterize*", "syntax-parameterize", "with-syntax", "with-fluids", "eval-when", "test-group":
+		r.operands = 1
+	case "match-let":
+		r.operands, r.named = 1, true
+	case "module":
+		r.operands, r.flush = 1, true
+	case "let1", "let-optionals", "let-optionals*":
+		r.operands = 2
+	default:
+		return rule{}
+	}
+	return r
 }
 
 // style is what a file shows of how its own forms are to be indented.

@@ -68,7 +68,7 @@ func newPlan(program *core.Program, items []*item) *plan {
 			p.declared[name] = p.declared[name] || it.kept
 		}
 		for _, m := range it.macros {
-			if isTopLevel(m) {
+			if m.TopLevel() {
 				p.definers[m.Name.Name()] = append(p.definers[m.Name.Name()], it)
 			}
 		}
@@ -83,10 +83,6 @@ func newPlan(program *core.Program, items []*item) *plan {
 		}
 	}
 	return p
-}
-
-func isTopLevel(macro *core.Binding) bool {
-	return macro.Unit.Names.Lookup(macro.Name) == macro || macro.Scope == macro.Unit.Span
 }
 
 // hiddenGlobals lists the top-level names, introduced by macros, that an item defines or uses.
@@ -133,7 +129,7 @@ func (p *plan) convert(it *item) {
 	p.unit = it.unit
 	c := converter{namer: p.namer, uses: p.uses, localMacros: map[string]bool{}}
 	for _, m := range it.macros {
-		c.localMacros[m.Name.Name()] = !isTopLevel(m)
+		c.localMacros[m.Name.Name()] = !m.TopLevel()
 	}
 	c.uses[it.span] = false // the item itself is kept with a reason
 	it.docs = c.forms(it.forms, func(e core.Expr) doc {
@@ -164,7 +160,7 @@ func (p *plan) settle(s *splitter) {
 		}
 		// A program that calls eval may use any macro.
 		if slices.ContainsFunc(it.macros, func(m *core.Binding) bool {
-			return isTopLevel(m) && (m.Exported && !m.Unit.Script || p.words["eval"])
+			return m.TopLevel() && (m.Exported && !m.Unit.Script || p.words["eval"])
 		}) {
 			p.keep(it)
 		}

@@ -1,0 +1,18 @@
+(define-library (stack)
+  (export push! (rename peek top) twice)
+  (import (prefix (scheme base) s:))
+  (begin
+    (s:define-syntax first (s:syntax-rules () ((_ x) (s:car x))))
+    (s:define (double x) (s:* 2 x))
+    (s:define-syntax twice (s:syntax-rules () ((_ x) (double x))))
+    (s:define-syntax push!
+      (s:syntax-rules () ((_ place x) (s:set! place (s:cons x place)))))
+    (s:define (peek stack) (s:when (s:pair? stack) (first stack)))))
+
+(import (scheme base) (scheme write) (stack))
+
+(define (run)
+  (let ((items '()))
+    (push! items (twice 21))
+    (top items)))
+(write (run))
