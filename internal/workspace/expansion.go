@@ -1,0 +1,163 @@
+package workspace
+
+import (
+	"context"
+	"maps"
+	"path/filepath"
+	"reflect"
+	"sync"
+
+	"schemelint/internal/config"
+	"schemelint/internal/core"
+	"schemelint/internal/diag"
+	"schemelint/internal/expand"
+	"schemelint/internal/rules"
+)
+
+// expansion is a file's program with all that it was made from.
+type expansion struct {
+	document *document
+	reading  reading
+	config   *config.Config
+	asked    *questions
+
+	// program is nil where err tells of a panic.
+	program *core.Program
+	err     error
+	checked cell[verdict]
+}
+
+// expansionOf returns a file's one expansion in this view, or nil if ctx is cancelled.
+func (v *view) expansionOf(ctx context.Context, f *file) *expansion {
+	return f.expansion.get(ctx, func() *expansion {
+		key := historyKey{viewKey{v.scope.key, v.run}, f.Path}
+		if old := v.history.find(key); old != nil && v.stillHolds(ctx, f, old) {
+			return old
+		}
+		e := v.expand(ctx, f)
+		if ctx.Err() != nil {
+			return nil
+		}
+		v.history.record(key, e)
+		return e
+	})
+}
+
+func (v *view) stillHolds(ctx context.Context, f *file, old *expansion) bool {
+	h := host{ctx: ctx, view: v, file: f}
+	return old.document == f.document && old.reading == v.readingOf(ctx, f) &&
+		(old.config == f.config || reflect.DeepEqual(old.config, f.config)) && h.sameAnswers(old.asked)
+}
+
+func (v *view) expand(ctx context.Context, f *file) *expansion {
+	e := &expansion{document: f.document, reading: v.readingOf(ctx, f), config: f.config}
+	if v.isEditor() {
+		e.asked = newQuestions()
+	}
+	h := &host{ctx: ctx, view: v, file: f, asked: e.asked}
+	e.err = guard(f.Path, func() { e.program = expand.File(ctx, f.File, f.tree(e.reading), v.expandOptions(h)) })
+	// The program may outlive this view, and must not keep it alive.
+	*h = host{}
+	return e
+}
+
+func (v *view) expandOptions(h *host) expand.Options {
+	return expand.Options{
+		Dialect:  v.readingOf(h.ctx, h.file).dialect,
+		Features: h.file.config.Features,
+		LintAs:   h.file.config.LintAs,
+		Index:    v.isEditor() && !v.run,
+		Run:      v.run,
+		Host:     h,
+	}
+}
+
+// unitOf returns the chosen library, or nil if expanding its file does not yield it.
+func (v *view) unitOf(ctx context.Context, target choice) *core.Unit {
+	var e *expansion
+	if target.file.expansion.done.Load() {
+		e = target.file.expansion.value
+	} else {
+		// A stack of its own keeps a long chain of imports from adding up to an overflow.
+		var group sync.WaitGroup
+		group.Go(func() {
+			// Whoever checks the library itself meets the same panic and reports it.
+			_ = guard(target.file.Path, func() { e = v.expansionOf(ctx, target.file) })
+		})
+		group.Wait()
+	}
+	if e == nil || e.program == nil {
+		return nil
+	}
+	for _, unit := range e.program.Units {
+		if unit.Name == target.name {
+			return unit
+		}
+	}
+	return nil
+}
+
+// check runs the rules. The findings are in the program's own file and in those that it includes.
+func (e *expansion) check(ctx context.Context) verdict {
+	return e.checked.get(ctx, func() verdict {
+		if e.err != nil {
+			return verdict{err: e.err}
+		}
+		var findings []diag.Diagnostic
+		err := guard(e.document.Path, func() {
+			findings = rules.Check(ctx, e.program, rules.Settings{Builtin274: e.config.Builtin274, IsGlobal: e.config.IsGlobal})
+		})
+		return verdict{findings, err}
+	})
+}
+
+// history holds the latest expansion of each file, for later snapshots. The nil history keeps none.
+type history struct {
+	mutex  sync.Mutex
+	latest map[historyKey]*expansion
+}
+
+type historyKey struct {
+	view viewKey
+	path string
+}
+
+func (h *history) find(key historyKey) *expansion {
+	if h == nil {
+		return nil
+	}
+	h.mutex.Lock()
+	defer h.mutex.Unlock()
+	return h.latest[key]
+}
+
+func (h *history) record(key historyKey, e *expansion) {
+	if h == nil {
+		return
+	}
+	h.mutex.Lock()
+	defer h.mutex.Unlock()
+	if h.latest == nil {
+		h.latest = map[historyKey]*expansion{}
+	}
+	h.latest[key] = e
+}
+
+func (h *history) fork() *history {
+	h.mutex.Lock()
+	defer h.mutex.Unlock()
+	return &history{latest: maps.Clone(h.latest)}
+}
+
+// prune drops the files at or under the changed paths that are gone.
+func (h *history) prune(changed []string, overlays map[string]*document) {
+	if h == nil {
+		return
+	}
+	h.mutex.Lock()
+	defer h.mutex.Unlock()
+	set := newPathSet(changed)
+	maps.DeleteFunc(h.latest, func(key historyKey, _ *expansion) bool {
+		return set.covers(key.path) && overlays[key.path] == nil && (!filepath.IsAbs(key.path) || !exists(key.path))
+	})
+}

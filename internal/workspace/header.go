@@ -1,0 +1,367 @@
+package workspace
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"schemelint/internal/expand"
+	"schemelint/parser"
+	"schemelint/parser/datum"
+)
+
+// header is what a file's tree says about other files, found without expanding it.
+type header struct {
+	libraries  []string
+	imports    []importation
+	inclusions []inclusion
+	// dialect is what the file plainly shows; suggested is a guess that yields to an includer's.
+	dialect, suggested parser.Dialect
+	// standalone means that the file declares its own scope, so that no includer need be sought.
+	standalone bool
+	// globals are the names that it may share with scripts.
+	globals map[*datum.Symbol]globalKind
+}
+
+// position is where in a file an import or an inclusion stands.
+type position struct {
+	// library is the one around it, or empty.
+	library string
+	// certain means that it is under no cond-expand, macro or other form that might leave it out.
+	certain bool
+}
+
+type importation struct {
+	position
+	name string
+}
+
+type inclusion struct {
+	position
+	name string
+	kind inclusionKind
+}
+
+type inclusionKind uint8
+
+const (
+	noInclusion inclusionKind = iota
+	included
+	includedFolding
+	// includedByMacro is a form of the user's whose name says that it includes.
+	includedByMacro
+	loaded
+)
+
+func inclusionKindOf(operator string) inclusionKind {
+	switch operator {
+	case "include", "include-library-declarations", "include-from-path", "include-relative":
+		return included
+	case "include-ci":
+		return includedFolding
+	case "load", "load-relative", "load-from-path", "primitive-load", "primitive-load-path":
+		return loaded
+	case "include-shared", "include-shared-optionally", "include-c", "include-c-header":
+		return noInclusion
+	}
+	if strings.HasPrefix(operator, "include/") || strings.HasPrefix(operator, "include-") {
+		return includedByMacro
+	}
+	return noInclusion
+}
+
+// headerScan walks every form of a tree. The parser bounds its depth.
+type headerScan struct {
+	header
+	// module is the name in the last define-module, which lasts to the end of the file.
+	module string
+	// report and implementation are the first signs of each sort of dialect.
+	report, implementation parser.Dialect
+	importsBase, hasCode   bool
+}
+
+func scanHeader(path string, hints *hints, tree *parser.Tree) header {
+	s := &headerScan{}
+	for i := range tree.Forms {
+		s.topLevel(&tree.Forms[i], true)
+	}
+	for _, comment := range tree.Comments {
+		if directive, ok := strings.CutPrefix(tree.Source[comment.Start:comment.End], "#!"); ok {
+			s.noteDialect(dialectNamed(directive))
+		}
+	}
+	byExtension := dialectOfExtension(path)
+	if byExtension == parser.Chez && (s.report == parser.R6RS || s.suggested == parser.Chicken) {
+		s.noteDialect(parser.Chez)
+	}
+	s.dialect = cmp.Or(hints.stated, s.implementation, s.report)
+	if s.dialect == parser.Auto {
+		s.suggested = cmp.Or(s.suggested, dialectOfTokens(tree), byExtension)
+	}
+	s.standalone = len(s.libraries) > 0 || s.importsBase && s.hasCode
+	if len(s.libraries) == 0 || slices.ContainsFunc(s.inclusions, func(i inclusion) bool { return i.kind == loaded }) {
+		s.globals = findGlobals(tree.Forms)
+	}
+	return s.header
+}
+
+func (s *headerScan) noteDialect(d parser.Dialect) {
+	if isImplementation(d) {
+		s.implementation = cmp.Or(s.implementation, d)
+	} else {
+		s.report = cmp.Or(s.report, d)
+	}
+}
+
+// topLevel scans a form in a place where a library may be declared.
+func (s *headerScan) topLevel(form *parser.Node, certain bool) {
+	switch operatorOf(form) {
+	case "define-library", "library", "module", "define-module":
+		if s.declaration(form, certain) {
+			return
+		}
+	case "cond-expand":
+		for _, clause := range form.Children[1:] {
+			for i := range clause.Children {
+				if i == 0 {
+					s.requirement(&clause.Children[0], s.module)
+				} else {
+					s.topLevel(&clause.Children[i], false)
+				}
+			}
+		}
+		return
+	case "begin":
+		for i := range form.Children {
+			s.topLevel(&form.Children[i], certain)
+		}
+		return
+	case "import", "export", "include", "include-ci", "include-library-declarations":
+	default:
+		s.hasCode = s.hasCode || form.Kind != parser.Symbol
+	}
+	s.form(form, position{s.module, certain})
+}
+
+// declaration scans a form that declares a library, and reports whether it is one.
+func (s *headerScan) declaration(form *parser.Node, certain bool) bool {
+	if len(form.Children) < 2 {
+		return false
+	}
+	name, ok := expand.LibraryName(&form.Children[1])
+	if !ok {
+		return false
+	}
+	s.libraries = append(s.libraries, name)
+	operator, at := operatorOf(form), position{name, certain}
+	if operator == "define-module" {
+		s.module = name
+		s.moduleOptions(form.Children[2:], at)
+	}
+	if certain {
+		s.noteDeclaration(operator, name, form.Children[1].Kind == parser.Symbol)
+	}
+	s.forms(form.Children[2:], at)
+	return true
+}
+
+func (s *headerScan) noteDeclaration(operator, name string, nameIsSymbol bool) {
+	switch {
+	case operator == "define-library":
+		s.noteDialect(parser.R7RS)
+		if strings.HasPrefix(name, "(chibi ") {
+			s.noteDialect(parser.Chibi)
+		}
+	case operator == "library":
+		s.noteDialect(parser.R6RS)
+	case operator == "module":
+		s.suggested = parser.Chicken
+	case nameIsSymbol:
+		s.noteDialect(parser.Gauche)
+	default:
+		s.noteDialect(parser.Guile)
+	}
+}
+
+// moduleOptions scans the keywords of Guile's define-module.
+func (s *headerScan) moduleOptions(options []parser.Node, at position) {
+	for i := 0; i+1 < len(options); i++ {
+		if options[i].Kind != parser.Atom && options[i].Kind != parser.Symbol {
+			continue
+		}
+		switch strings.Trim(datum.Text(options[i].Value), "#:") {
+		case "use-module", "use-syntax":
+			s.moduleSpec(&options[i+1], at)
+		case "autoload":
+			s.moduleSpec(&options[i+1], position{library: at.library})
+		}
+	}
+}
+
+func (s *headerScan) forms(forms []parser.Node, at position) {
+	for i := range forms {
+		if len(forms[i].Children) > 0 {
+			s.form(&forms[i], at)
+		}
+	}
+}
+
+func (s *headerScan) form(form *parser.Node, at position) {
+	switch operator := operatorOf(form); operator {
+	case "quote":
+	case "begin":
+		s.forms(form.Children, at)
+	case "import", "import-for-syntax", "reexport", "require-extension", "use", "extend", "use-modules":
+		s.importForm(operator, form.Children[1:], at)
+	case "@", "@@", "with-module", "select-module", "library":
+		if operator == "select-module" && at.certain {
+			s.noteDialect(parser.Gauche)
+		}
+		if at.certain = false; len(form.Children) > 1 {
+			s.imported(&form.Children[1], at)
+		}
+		s.forms(form.Children, at)
+	case "cond-expand":
+		suggested := s.suggested
+		s.forms(form.Children, position{library: at.library})
+		s.suggested = suggested
+	case "declare":
+		if at.certain {
+			s.noteDeclarations(form.Children[1:])
+		}
+	default:
+		if kind := inclusionKindOf(operator); kind != noInclusion {
+			s.inclusion(kind, form.Children[1:], at)
+		}
+		if s.suggested == parser.Auto && at.certain {
+			s.suggested = dialectOfOperator(operator)
+		}
+		s.forms(form.Children, position{library: at.library})
+	}
+}
+
+// requirement scans a requirement of cond-expand, which may ask whether a library exists.
+func (s *headerScan) requirement(form *parser.Node, library string) {
+	s.form(form, position{library: library})
+}
+
+func (s *headerScan) noteDeclarations(declarations []parser.Node) {
+	for i := range declarations {
+		switch operatorOf(&declarations[i]) {
+		case "usual-integrations", "integrate-external":
+			s.noteDialect(parser.MIT)
+		case "unit", "uses":
+			s.noteDialect(parser.Chicken)
+		}
+	}
+}
+
+func (s *headerScan) importForm(operator string, sets []parser.Node, at position) {
+	if at.certain && len(sets) > 0 {
+		s.noteImportForm(operator, &sets[0])
+	}
+	for i := range sets {
+		if operator == "use-modules" {
+			s.moduleSpec(&sets[i], at)
+		} else {
+			s.imported(innermostSet(&sets[i]), at)
+		}
+	}
+}
+
+func (s *headerScan) noteImportForm(operator string, first *parser.Node) {
+	switch {
+	case operator == "use-modules":
+		s.noteDialect(parser.Guile)
+	case operator == "use" && strings.Contains(symbolName(first), "."):
+		s.noteDialect(parser.Gauche)
+	case operator == "use" && first.Kind == parser.Symbol:
+		// CHICKEN 4 has this form too, and Gauche's open environment suits that better than CHICKEN 5's.
+		s.suggested = cmp.Or(s.suggested, parser.Gauche)
+	case operator == "require-extension", operator == "import" && first.Kind == parser.Symbol:
+		s.suggested = cmp.Or(s.suggested, parser.Chicken)
+	}
+}
+
+// moduleSpec scans Guile's (a b) or ((a b) #:select ...).
+func (s *headerScan) moduleSpec(spec *parser.Node, at position) {
+	if len(spec.Children) > 0 && spec.Children[0].Kind == parser.List {
+		spec = &spec.Children[0]
+	}
+	s.imported(spec, at)
+}
+
+func innermostSet(set *parser.Node) *parser.Node {
+	for len(set.Children) > 1 {
+		switch operatorOf(set) {
+		case "only", "except", "prefix", "rename", "for", "library", "drop-prefix", "add-prefix", "alias":
+			set = &set.Children[1]
+		default:
+			return set
+		}
+	}
+	return set
+}
+
+func (s *headerScan) imported(node *parser.Node, at position) {
+	name, ok := expand.LibraryName(node)
+	if !ok {
+		return
+	}
+	s.imports = append(s.imports, importation{at, name})
+	if at.certain {
+		s.noteDialect(dialectOfLibrary(name))
+		s.importsBase = s.importsBase || isBaseLibrary(name)
+	}
+}
+
+func isBaseLibrary(name string) bool {
+	switch name {
+	case "(scheme base)", "(scheme small)", "(scheme r5rs)", "(rnrs)", "(rnrs base)", "(chezscheme)", "(srfi 274 base)":
+		return true
+	}
+	return false
+}
+
+func (s *headerScan) inclusion(kind inclusionKind, operands []parser.Node, at position) {
+	if kind == includedByMacro {
+		// Such macros take the parts of one path, as in (include/resolve ("a" "b") "c.scm").
+		if parts := stringsIn(operands); len(parts) > 0 {
+			s.inclusions = append(s.inclusions, inclusion{position{library: at.library}, strings.Join(parts, "/"), kind})
+		}
+		return
+	}
+	at.certain = at.certain && kind != loaded
+	for i := range operands {
+		if name, ok := operands[i].Value.(string); ok {
+			s.inclusions = append(s.inclusions, inclusion{at, name, kind})
+		}
+	}
+}
+
+// stringsIn returns the strings among some nodes and in the lists of strings among them.
+func stringsIn(nodes []parser.Node) (found []string) {
+	for i := range nodes {
+		if text, ok := nodes[i].Value.(string); ok {
+			found = append(found, text)
+		} else if parts := nodes[i].Children; len(parts) > 0 && parts[0].Kind == parser.String {
+			found = append(found, stringsIn(parts)...)
+		}
+	}
+	return found
+}
+
+// operatorOf returns the name at the head of a list, or "".
+func operatorOf(form *parser.Node) string {
+	if form.Kind != parser.List || len(form.Children) == 0 {
+		return ""
+	}
+	return symbolName(&form.Children[0])
+}
+
+func symbolName(n *parser.Node) string {
+	if symbol, ok := n.Value.(*datum.Symbol); ok {
+		return symbol.Name()
+	}
+	return ""
+}

@@ -1,0 +1,161 @@
+package workspace
+
+import (
+	"cmp"
+	"context"
+	"maps"
+	"slices"
+
+	"schemelint/internal/core"
+	"schemelint/internal/expand"
+	"schemelint/internal/source"
+	"schemelint/parser"
+)
+
+// Tree returns a file's text and its tree, read in its dialect, without expanding it.
+func (s *Snapshot) Tree(ctx context.Context, path string) (*source.File, *parser.Tree, error) {
+	v, f := s.open(path, false)
+	if f.err != nil {
+		return nil, nil, f.err
+	}
+	tree := v.treeOf(ctx, f)
+	if err := ctx.Err(); err != nil {
+		return nil, nil, err
+	}
+	return f.File, tree, nil
+}
+
+// Dialect returns the dialect in which a file is analysed.
+func (s *Snapshot) Dialect(ctx context.Context, path string) (parser.Dialect, error) {
+	v, f := s.open(path, false)
+	return v.readingOf(ctx, f).dialect, cmp.Or(ctx.Err(), f.err)
+}
+
+// Programs returns the expansions that cover a file: its own, or those of its includers.
+// There is at least one unless the file is binary or in another language.
+func (s *Snapshot) Programs(ctx context.Context, path string) ([]*core.Program, error) {
+	v, f := s.open(path, false)
+	if _, skipped := whySkipped(f.document); skipped {
+		return nil, nil
+	}
+	if f.err != nil {
+		return nil, f.err
+	}
+	var programs []*core.Program
+	for _, e := range v.coverageOf(ctx, f, v.expansionOf).expansions {
+		if e.err != nil {
+			return nil, e.err
+		}
+		programs = append(programs, e.program)
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return programs, nil
+}
+
+// Ready returns, without expanding anything, the latest program of each file in the project around
+// path, or with an empty path in any project, sorted by path. One may be older than the snapshot.
+func (s *Snapshot) Ready(path string) []*core.Program {
+	if !s.isEditor() {
+		return nil
+	}
+	wanted := ""
+	if path != "" {
+		wanted = s.scopeOf(clean(path)).key
+	}
+	byPath := map[string]*core.Program{}
+	for key, e := range s.history.fork().latest {
+		if !key.view.run && e.program != nil && (path == "" || key.view.scope == wanted) {
+			byPath[key.path] = e.program
+		}
+	}
+	return slices.SortedFunc(maps.Values(byPath), func(a, b *core.Program) int { return cmp.Compare(a.File.Path, b.File.Path) })
+}
+
+// Runnable expands a file for the evaluator, and returns the options with which it did.
+func (s *Snapshot) Runnable(ctx context.Context, path string) (*core.Program, expand.Options, error) {
+	v, f := s.open(path, true)
+	if err := cmp.Or(f.err, f.configErr); err != nil {
+		return nil, expand.Options{}, err
+	}
+	e := v.expansionOf(ctx, f)
+	if err := ctx.Err(); err != nil {
+		return nil, expand.Options{}, err
+	}
+	return e.program, v.expandOptions(&host{ctx: ctx, view: v, file: f}), e.err
+}
+
+// Files lists the files of the project around path, or with an empty path those of the
+// workspace's folders and the overlays, sorted.
+func (s *Snapshot) Files(ctx context.Context, path string) ([]string, error) {
+	scope, paths := s.mainScope(), slices.Collect(maps.Keys(s.overlays))
+	if path != "" {
+		scope, paths = s.scopeOf(clean(path)), []string{clean(path)}
+	}
+	for _, doc := range s.view(scope, false).documents(ctx) {
+		if doc.err == nil {
+			paths = append(paths, doc.Path)
+		}
+	}
+	slices.Sort(paths)
+	return slices.Compact(paths), ctx.Err()
+}
+
+// Vendored reports whether a file serves imports only: it is vendored, excluded or on the library path.
+func (s *Snapshot) Vendored(ctx context.Context, path string) bool {
+	v, f := s.open(path, false)
+	if len(s.folders) > 0 && !withinAny(s.mainScope().roots, f.Path) {
+		config, _ := s.finder.Find(s.folders[0]) // A faulty file has no library path.
+		if withinAny(config.LibraryPath, f.Path) {
+			return true
+		}
+	}
+	return v.index(ctx).vendored[f.Path]
+}
+
+// Libraries lists the names of the user's libraries that a file could import, sorted.
+func (s *Snapshot) Libraries(ctx context.Context, path string) ([]string, error) {
+	v, f := s.open(path, false)
+	docs := slices.Clone(v.documents(ctx))
+	for _, x := range v.libraryIndexes(ctx, f) {
+		docs = append(docs, x.documents...)
+	}
+	var names []string
+	for _, doc := range docs {
+		if len(doc.hints().libraries) > 0 && ctx.Err() == nil {
+			names = append(names, doc.header().libraries...)
+		}
+	}
+	slices.Sort(names)
+	return slices.Compact(names), ctx.Err()
+}
+
+// Library returns the user's library that a file would get by importing name, or nil.
+func (s *Snapshot) Library(ctx context.Context, path, name string) (*core.Unit, error) {
+	v, f := s.open(path, false)
+	var unit *core.Unit
+	if target := v.choose(ctx, f, name); target.file != nil {
+		unit = v.unitOf(ctx, target)
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return unit, nil
+}
+
+// Index expands the files of the workspace's folders ahead of need. It leaves a processor free for
+// the questions that are asked meanwhile.
+func (s *Snapshot) Index(ctx context.Context, progress func(done, total int)) error {
+	v := s.view(s.mainScope(), false)
+	docs := v.documents(ctx)
+	step := counter(len(docs), progress)
+	inParallel(ctx, max(1, processors()-1), len(docs), func(i int) {
+		if _, skipped := whySkipped(docs[i]); !skipped && docs[i].err == nil {
+			// A panic is reported when the file is opened.
+			_ = guard(docs[i].Path, func() { v.coverageOf(ctx, v.file(docs[i]), v.expansionOf) })
+		}
+		step()
+	})
+	return ctx.Err()
+}
