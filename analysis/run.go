@@ -5,6 +5,11 @@ import (
 	"errors"
 	"io"
 	"time"
+
+	"schemelint/internal/eval"
+	"schemelint/internal/format"
+	"schemelint/internal/unparse"
+	"schemelint/internal/workspace"
 )
 
 // EvalOptions bound an evaluation. A zero limit stands for the default.
@@ -12,8 +17,10 @@ type EvalOptions struct {
 	Timeout time.Duration
 	// Memory is in bytes.
 	Memory int64
-	// Output receives what the program prints.
+	// Output receives what the program prints, and then its last values.
 	Output io.Writer
+	// ErrorOutput receives what it prints to its error port. The default is Output.
+	ErrorOutput io.Writer
 }
 
 // SourceError is a failure that is the source's fault: it cannot be read or expanded, raised an
@@ -25,26 +32,66 @@ type SourceError struct {
 
 func (e *SourceError) Error() string { return e.Diagnostics[0].Message }
 
-// Outcome is how an evaluation ended.
-type Outcome struct {
-	// Values holds the last form's values as write prints them; none if it is unspecified.
-	Values []string
-	// Status is what the program passed to exit, or 0.
-	Status int
+func sourceError(findings []Diagnostic) error {
+	if len(findings) == 0 {
+		return nil
+	}
+	return &SourceError{Diagnostics: findings}
 }
 
 // Eval runs a file in the sandbox. The error is a *SourceError where the program is at fault.
-func (s *Snapshot) Eval(ctx context.Context, path string, options EvalOptions) (Outcome, error) {
-	return Outcome{}, errors.ErrUnsupported
+func (s *Snapshot) Eval(ctx context.Context, path string, options EvalOptions) error {
+	runnable, err := s.state.Runnable(ctx, path)
+	if err != nil {
+		return err
+	}
+	if len(runnable.Faults) > 0 {
+		return sourceError(runnable.Faults)
+	}
+	_, err = eval.Run(ctx, runnable.Program, eval.Options{
+		Timeout: options.Timeout, Memory: options.Memory,
+		Output: options.Output, ErrorOutput: options.ErrorOutput, Print: true,
+		Expand: runnable.Options,
+	})
+	failure, ok := errors.AsType[*eval.Error](err)
+	if !ok {
+		return err
+	}
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	finding := Diagnostic{Severity: Error, Span: failure.Span, Message: failure.Message}
+	if finding.Span.File == nil {
+		finding.Span.File = runnable.Program.File
+	}
+	return sourceError([]Diagnostic{finding})
 }
 
-// Expand returns a file's text with its macros expanded. With a *SourceError the text is that of
-// the forms that could be expanded.
+// Expand returns a file's text with its macros expanded. With a *SourceError, the forms that could
+// not be expanded stand in the text as they were written.
 func (s *Snapshot) Expand(ctx context.Context, path string) (string, error) {
-	return "", errors.ErrUnsupported
+	expanded, err := s.state.Expanded(ctx, path)
+	if err != nil {
+		return "", err
+	}
+	if expanded.Program == nil {
+		return "", sourceError(expanded.Faults)
+	}
+	return unparse.Program(expanded.Program), sourceError(expanded.Faults)
 }
 
 // Format returns a file's text indented. The error is a *SourceError if it has syntax errors.
+// A file in another language, marked by #lang, is returned as it is.
 func (s *Snapshot) Format(ctx context.Context, path string) (string, error) {
-	return "", errors.ErrUnsupported
+	file, tree, err := s.state.Tree(ctx, path)
+	if err != nil {
+		return "", err
+	}
+	if !s.state.IsScheme(path) {
+		return file.Text, nil
+	}
+	if err := sourceError(workspace.SyntaxErrors(file, tree)); err != nil {
+		return "", err
+	}
+	return format.Text(tree)
 }

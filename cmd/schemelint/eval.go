@@ -60,25 +60,13 @@ func (f *evalFlags) run(ctx context.Context, args []string) error {
 		in.workspace.SetOverlay(in.paths[0], strings.ToValidUTF8(strings.Join(f.expressions, "\n"), "\uFFFD"))
 	}
 	out := &programOutput{}
-	outcome, err := in.workspace.Snapshot().Eval(ctx, in.paths[0],
-		analysis.EvalOptions{Timeout: f.timeout, Memory: int64(f.memory), Output: out})
+	err = in.workspace.Snapshot().Eval(ctx, in.paths[0],
+		analysis.EvalOptions{Timeout: f.timeout, Memory: int64(f.memory), Output: out, ErrorOutput: os.Stderr})
 	if err != nil {
 		if out.midLine && isTerminal(os.Stdout) {
 			fmt.Println()
 		}
 		return in.showFault(err)
-	}
-	for _, value := range outcome.Values {
-		if out.midLine {
-			value = "\n" + value
-		}
-		if _, err := fmt.Fprintln(out, value); err != nil {
-			return err
-		}
-	}
-	if outcome.Status != 0 {
-		complain(fmt.Sprint("the program exited with status ", outcome.Status))
-		return atFault
 	}
 	return nil
 }

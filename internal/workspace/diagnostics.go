@@ -107,7 +107,7 @@ func includes(program *core.Program, file *source.File) (active, named bool) {
 	for _, include := range program.Includes {
 		if include.File == file && !include.Loaded {
 			named = true
-			active = active || !slices.ContainsFunc(program.Foreign, func(s source.Span) bool { return s.Contains(include.Span) })
+			active = active || !isForeign(program, include.Span)
 		}
 	}
 	return active, named
@@ -146,17 +146,6 @@ func (v *view) judge(ctx context.Context, f *file, expand expander) verdict {
 // doubts reports whether the scope that could not be seen might prove a finding wrong.
 func (c coverage) doubts(d diag.Diagnostic) bool {
 	return c.foreign || c.unseenScope && (dependsOnScope(d.Rule) || d.Rule == "unused-suppression" || d.Rule == "unknown-library")
-}
-
-// SyntaxErrors returns the errors of a tree as findings.
-func SyntaxErrors(file *source.File, tree *parser.Tree) (findings []diag.Diagnostic) {
-	for _, e := range tree.Errors {
-		findings = append(findings, diag.Diagnostic{
-			Rule: "syntax", Severity: diag.Error, Message: e.Message, Help: e.Help,
-			Span: source.Span{File: file, Start: e.Start, End: e.End},
-		})
-	}
-	return findings
 }
 
 func guessedSpans(tree *parser.Tree) ranges {

@@ -122,6 +122,7 @@ func isUnexpanded(unit *core.Unit) bool {
 type noNames struct{}
 
 func (noNames) Lookup(*datum.Symbol) *core.Binding          { return nil }
+func (noNames) Spellings(func(string) bool)                 {}
 func (noNames) All(func(*datum.Symbol, *core.Binding) bool) {}
 
 func (h *host) Include(from *source.File, name string, foldCase bool) (*source.File, *parser.Tree, error) {
@@ -142,9 +143,13 @@ func (h *host) inclusion(q inclusionQuestion) inclusionAnswer {
 	if target.file == nil {
 		return inclusionAnswer{problem: target.problem}
 	}
-	r := target.file.ownReading()
+	return inclusionAnswer{document: target.file.document, reading: h.readingOfIncluded(target.file)}
+}
+
+func (h *host) readingOfIncluded(included *file) reading {
+	r := included.ownReading()
 	r.dialect = cmp.Or(r.dialect, h.view.readingOf(h.ctx, h.file).dialect)
-	return inclusionAnswer{document: target.file.document, reading: r}
+	return r
 }
 
 func (h *host) DefinesGlobally(name *datum.Symbol) bool { return h.global(name)&definedGlobally != 0 }

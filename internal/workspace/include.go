@@ -3,7 +3,6 @@ package workspace
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -31,11 +30,11 @@ func (v *view) findInclusion(ctx context.Context, from *file, name string) inclu
 		for _, base := range v.inclusionFolders(from, dir, name) {
 			for _, extension := range [...]string{"", ".scm", ".ss"} {
 				if doc := v.documentIfPresent(filepath.Join(base, name+extension)); doc != nil {
-					return v.inclusionTarget(doc, name)
+					return v.inclusionTarget(doc)
 				}
 			}
 		}
-		return inclusionTarget{problem: fmt.Sprintf("cannot find %q beside this file or on the library path", name)}
+		return inclusionTarget{problem: "there is no such file beside this one or on the library path"}
 	})
 }
 
@@ -65,9 +64,9 @@ func (v *view) documentIfPresent(path string) *document {
 	return v.document(path)
 }
 
-func (v *view) inclusionTarget(doc *document, name string) inclusionTarget {
+func (v *view) inclusionTarget(doc *document) inclusionTarget {
 	if doc.err != nil {
-		return inclusionTarget{problem: fmt.Sprintf("cannot read %q: %v", name, cause(doc.err))}
+		return inclusionTarget{problem: cause(doc.err).Error()}
 	}
 	return inclusionTarget{file: v.file(doc)}
 }

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"schemelint/internal/core"
-	"schemelint/internal/expand"
 	"schemelint/internal/source"
 	"schemelint/parser"
 )
@@ -23,6 +22,12 @@ func (s *Snapshot) Tree(ctx context.Context, path string) (*source.File, *parser
 		return nil, nil, err
 	}
 	return f.File, tree, nil
+}
+
+// IsScheme reports whether a file is analysed at all: it is text, and has no #lang line.
+func (s *Snapshot) IsScheme(path string) bool {
+	_, skipped := whySkipped(s.document(clean(path)))
+	return !skipped
 }
 
 // Dialect returns the dialect in which a file is analysed.
@@ -71,19 +76,6 @@ func (s *Snapshot) Ready(path string) []*core.Program {
 		}
 	}
 	return slices.SortedFunc(maps.Values(byPath), func(a, b *core.Program) int { return cmp.Compare(a.File.Path, b.File.Path) })
-}
-
-// Runnable expands a file for the evaluator, and returns the options with which it did.
-func (s *Snapshot) Runnable(ctx context.Context, path string) (*core.Program, expand.Options, error) {
-	v, f := s.open(path, true)
-	if err := cmp.Or(f.err, f.configErr); err != nil {
-		return nil, expand.Options{}, err
-	}
-	e := v.expansionOf(ctx, f)
-	if err := ctx.Err(); err != nil {
-		return nil, expand.Options{}, err
-	}
-	return e.program, v.expandOptions(&host{ctx: ctx, view: v, file: f}), e.err
 }
 
 // Files lists the files of the project around path, or with an empty path those of the
