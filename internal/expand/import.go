@@ -280,7 +280,7 @@ func (x *expander) findLibrary(set *importSet) {
 	decl := set.decl
 	set.builtin = library.Find(decl.Library, x.options.Dialect)
 	var found Found
-	if set.builtin == nil || !isReserved(decl.Library) {
+	if set.builtin == nil || !IsReserved(decl.Library) {
 		found = x.userLibrary(decl.Library)
 	}
 	set.unit, set.rivals = found.Unit, found.Rivals
@@ -311,8 +311,8 @@ func cycleText(importer, imported string, cycle []string) string {
 	return strings.Join(path, " -> ")
 }
 
-// isReserved reports whether a built-in library is used even where the workspace has its source.
-func isReserved(name string) bool {
+// IsReserved reports whether a built-in library is used even where the workspace has its source.
+func IsReserved(name string) bool {
 	if rest, ok := strings.CutPrefix(name, "(scheme "); ok {
 		return strings.Contains(" base) case-lambda) char) complex) cxr) eval) file) inexact) lazy) load) process-context)"+
 			" read) repl) time) write) r5rs)", " "+rest)

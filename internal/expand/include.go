@@ -3,6 +3,7 @@ package expand
 import (
 	"errors"
 	"slices"
+	"strings"
 
 	"schemelint/internal/core"
 	"schemelint/internal/diag"
@@ -86,6 +87,45 @@ func (x *expander) includeFile(name *node, foldCase bool, yield func(*node)) {
 	} else {
 		x.problem("missing-include", diag.Warning, x.span(name), "cannot include %q: %v", name.Value, err)
 	}
+}
+
+// includeLike follows a use of an opaque macro that is named and used like include, as in
+// (include/resolve ("folder") "file"), and reports whether n is one.
+func (x *expander) includeLike(b *body, n *node, keyword string) bool {
+	path, ok := IncludedPath(n)
+	if !ok || keyword != spelling(first(n)) {
+		return false
+	}
+	name := node{Kind: parser.String, Start: n.Start, End: n.End, Value: path}
+	file, tree, err := x.read(&name, false, false)
+	if err != nil {
+		x.lackFile()
+		return false
+	}
+	x.inFile(file, tree, func(form *node) { x.scan(b, form) })
+	return true
+}
+
+// IncludedPath returns the path in a form that looks like a home-made include: a keyword that
+// starts with "include", and then the parts of the path as strings or lists of strings.
+func IncludedPath(n *parser.Node) (string, bool) {
+	if n.Kind != parser.List || len(n.Children) < 2 || !strings.HasPrefix(spelling(first(n)), "include") {
+		return "", false
+	}
+	var parts []string
+	for i := range n.Children[1:] {
+		operand := n.Children[i+1 : i+2]
+		if operand[0].Kind == parser.List {
+			operand = operand[0].Children
+		}
+		for j := range operand {
+			if operand[j].Kind != parser.String {
+				return "", false
+			}
+			parts = append(parts, operand[j].Value.(string))
+		}
+	}
+	return strings.Join(parts, "/"), len(parts) > 0
 }
 
 func wholeFile(file *source.File) source.Span {

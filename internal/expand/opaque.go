@@ -146,6 +146,9 @@ func (x *expander) postponeOpaque(b *body, n *node, keyword *core.Binding) {
 	}
 	p := procedureOf(keyword)
 	name := keyword.Name.Name()
+	if x.includeLike(b, n, name) {
+		return
+	}
 	switch {
 	case keyword.Entry != nil && keyword.Entry.Expression, p != nil && p.expression:
 	case looksLikeDefinition(name):
