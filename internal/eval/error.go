@@ -1,8 +1,6 @@
 package eval
 
 import (
-	"errors"
-
 	"schemelint/internal/core"
 	"schemelint/internal/source"
 )
@@ -68,4 +66,6 @@ func (e *Error) IsFault() bool {
 	return true
 }
 
-var errPending = errors.New("the evaluator is not built yet")
+func unsupported(reason string) *Error {
+	return &Error{Kind: Unsupported, Message: "cannot be evaluated: " + reason}
+}

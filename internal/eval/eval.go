@@ -2,12 +2,16 @@
 package eval
 
 import (
+	"cmp"
 	"context"
+	"fmt"
 	"io"
+	"slices"
 	"time"
 
 	"schemelint/internal/core"
 	"schemelint/internal/expand"
+	"schemelint/internal/prim"
 	"schemelint/parser/datum"
 )
 
@@ -33,5 +37,90 @@ type Options struct {
 // that it imports. It returns the values of the last form: none where that is unspecified. The
 // error is an *Error.
 func Run(ctx context.Context, program *core.Program, options Options) ([]datum.Value, error) {
-	return nil, errPending
+	m := newMachine(ctx, options)
+	defer m.console.flush()
+	for _, unit := range program.Units {
+		if unit.Name == "" {
+			m.script = unit
+		}
+	}
+	result, err := m.execute(m.newCompiler().thunk(m.unstartedForms(program.Units)...))
+	var values []datum.Value
+	switch {
+	case err != nil && err.Kind == Exited && err.Message == "":
+		err = nil
+	case err == nil && result != datum.Unspecified:
+		values = unpackValues(result)
+		if options.Print {
+			_, err = m.execute(m.builtin("%print-results"), values...)
+		}
+	}
+	switch {
+	case err != nil:
+		return nil, err
+	case m.failedTests == 1:
+		return values, &Error{Kind: TestsFailed, Message: "1 test failed"}
+	case m.failedTests > 1:
+		return values, &Error{Kind: TestsFailed, Message: fmt.Sprintf("%d tests failed", m.failedTests)}
+	}
+	return values, nil
+}
+
+func newMachine(ctx context.Context, options Options) *machine {
+	options.Expand.Run = true
+	m := &machine{
+		fuel:      callsPerCheck,
+		dynamic:   &dynamicState{},
+		underflow: &instruction{next: &instruction{op: opUnderflow}},
+		options:   options,
+		globals:   map[*core.Binding]*global{},
+		builtins:  map[string]*global{},
+		started:   map[*core.Unit]bool{},
+	}
+	m.budget = budget{ctx: ctx, timeout: cmp.Or(options.Timeout, defaultTimeout), memory: cmp.Or(options.Memory, defaultMemory)}
+	m.budget.deadline = time.Now().Add(m.budget.timeout)
+	m.meter = prim.NewMeter(&m.budget)
+	m.console.open(options)
+	return m
+}
+
+// unstartedForms returns the forms that instantiate units and all that they import, once each.
+func (m *machine) unstartedForms(units []*core.Unit) []core.Expr {
+	var forms []core.Expr
+	for _, unit := range Instantiation(units) {
+		if !m.started[unit] && unit.Body != nil {
+			m.started[unit] = true
+			forms = append(forms, unit.Body.Forms...)
+		}
+	}
+	return forms
+}
+
+// Instantiation lists units and all that they import, each once and after its imports.
+func Instantiation(units []*core.Unit) []*core.Unit {
+	type visit struct {
+		unit *core.Unit
+		// done means that the unit's imports have been listed.
+		done bool
+	}
+	var order []*core.Unit
+	var todo []visit
+	for _, unit := range slices.Backward(units) {
+		todo = append(todo, visit{unit: unit})
+	}
+	seen := map[*core.Unit]bool{nil: true}
+	for len(todo) > 0 {
+		next := todo[len(todo)-1]
+		todo = todo[:len(todo)-1]
+		if next.done {
+			order = append(order, next.unit)
+		} else if !seen[next.unit] {
+			seen[next.unit] = true
+			todo = append(todo, visit{next.unit, true})
+			for _, imported := range slices.Backward(next.unit.Imports) {
+				todo = append(todo, visit{unit: imported.Unit})
+			}
+		}
+	}
+	return order
 }

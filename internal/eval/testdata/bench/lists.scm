@@ -1,0 +1,37 @@
+(define (numbers n)
+  (let loop ((i 0) (seed 1) (result '()))
+    (if (= i n) result (loop (+ i 1) (modulo (* seed 48271) 2147483647) (cons seed result)))))
+
+(define (merge-lists a b)
+  (cond ((null? a) b)
+        ((null? b) a)
+        ((< (car a) (car b)) (cons (car a) (merge-lists (cdr a) b)))
+        (else (cons (car b) (merge-lists a (cdr b))))))
+
+(define (merge-sort items)
+  (if (or (null? items) (null? (cdr items)))
+      items
+      (let split ((rest items) (left '()) (right '()))
+        (if (null? rest)
+            (merge-lists (merge-sort left) (merge-sort right))
+            (split (cdr rest) (cons (car rest) right) left)))))
+
+(define (queens size)
+  (define (safe? row placed)
+    (let check ((placed placed) (distance 1))
+      (or (null? placed)
+          (and (not (= (abs (- row (car placed))) distance))
+               (check (cdr placed) (+ distance 1))))))
+  (let try ((open (do ((n size (- n 1)) (rows '() (cons n rows))) ((= n 0) rows))) (passed '()) (placed '()))
+    (cond ((pair? open)
+           (+ (if (safe? (car open) placed) (try (append (cdr open) passed) '() (cons (car open) placed)) 0)
+              (try (cdr open) (cons (car open) passed) placed)))
+          ((null? passed) 1)
+          (else 0))))
+
+(define (churn items rounds)
+  (if (= rounds 0)
+      (length items)
+      (churn (map car (reverse (map (lambda (x) (list x x)) (append items '())))) (- rounds 1))))
+
+(display (list (car (merge-sort (numbers 100000))) (queens 10) (churn (numbers 1000) 1000)))
