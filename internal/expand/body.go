@@ -29,11 +29,12 @@ type item struct {
 	// including is the expander's field of that name when the form was met.
 	including []*source.File
 	// metered is the macro use that made the form, or nil.
-	metered *node
+	metered   *node
+	tentative bool
 }
 
 func (x *expander) item(n *node, expand func() core.Expr) item {
-	return item{n, expand, x.file, x.including, x.metered}
+	return item{n, expand, x.file, x.including, x.metered, x.tentative}
 }
 
 // postpone adds a form to a body.
@@ -165,6 +166,7 @@ func (x *expander) finishBody(b *body, at core.Place) *core.Block {
 func (x *expander) finishItem(it *item) core.Expr {
 	x.file, x.including = it.file, it.including
 	if it.metered != nil && x.meter(it.metered) {
+		x.tentative = it.tentative
 		defer x.unmeter()
 	}
 	if it.expand == nil {

@@ -23,9 +23,11 @@ const (
 type budget struct {
 	depth int
 	// metered is the outermost macro use or label being expanded, or nil in plain text.
-	metered  *node
-	useLeft  int
-	fileLeft int
+	metered *node
+	// tentative means that the metered form has used a stand-in macro.
+	tentative bool
+	useLeft   int
+	fileLeft  int
 	// spent means that the metered form ran out of work, or that the context is cancelled.
 	spent       bool
 	untilCancel int
@@ -64,6 +66,7 @@ func (x *expander) meter(n *node) bool {
 }
 
 func (x *expander) unmeter() {
+	x.tentative = false
 	if x.spent && x.ctx.Err() == nil {
 		x.spent = false
 		x.giveUp(x.metered, "the expansion of this form does not end, or is too large to check")

@@ -141,7 +141,7 @@ func (x *expander) afterElse(u use, i int) {
 		return
 	}
 	each(u.args[i+1:], x.mention)
-	if x.options.Dialect == parser.Chicken || x.toleratesExtraOperands() {
+	if x.options.Dialect == parser.Chicken || x.options.Dialect == parser.Chibi && u.form.name == "case" || x.toleratesExtraOperands() {
 		x.unreachable(&u.args[i+1], &u.args[i], "this clause is never reached: it follows else")
 	} else {
 		x.misused(u, &u.args[i+1], "else must be the last clause")

@@ -289,7 +289,7 @@ func (x *expander) findLibrary(set *importSet) {
 	}
 	decl.Unit, decl.Builtin, decl.Cyclic = set.unit, set.unit == nil && set.builtin != nil, found.Cycle != nil
 	// Guile's and Gauche's modules may refer to each other.
-	if decl.Cyclic && !set.foreign && set.builtin == nil && decl.Style == core.ImportSet && x.top.sealed && x.options.Dialect != parser.Guile {
+	if decl.Cyclic && !set.foreign && set.builtin == nil && decl.Style == core.ImportSet && x.top.sealed && x.level == 0 && x.options.Dialect != parser.Guile {
 		x.report(diag.Diagnostic{
 			Rule: "import-cycle", Severity: errorUnless(decl.Conditional || found.Rivals), Span: decl.NameSpan,
 			Message: "libraries import each other: " + cycleText(x.top.unit.Name, decl.Library, found.Cycle),

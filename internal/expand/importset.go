@@ -1,6 +1,7 @@
 package expand
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -46,6 +47,8 @@ type choice struct {
 type export struct {
 	binding *core.Binding
 	entry   *library.Entry
+	// twin is the table's entry for a binding of a built-in library whose source is in the workspace.
+	twin *library.Entry
 	// listed means that an import names it, so it is bound even if we cannot tell to what.
 	listed bool
 }
@@ -54,7 +57,7 @@ func (e export) missing() bool { return e.binding == nil && e.entry == nil && !e
 
 func (e export) builtin() *library.Entry {
 	if e.binding != nil {
-		return e.binding.Entry
+		return cmp.Or(e.binding.Entry, e.twin)
 	}
 	return e.entry
 }
@@ -114,6 +117,7 @@ func (s *importSet) find(name *datum.Symbol, mark bool) export {
 	if s.builtin != nil && (s.unit == nil || found.binding != nil || s.unit.OpenExports) {
 		// The table knows more than the source where that is compiled code or an opaque macro.
 		entry := s.builtin.Lookup(name.Name())
+		found.twin = entry
 		if entry != nil && (!found.known() || found.binding.Kind == core.Macro && !s.runs && (entry.Form != "" || procedureOf(found.binding) != nil)) {
 			found = export{entry: entry}
 		}
@@ -252,7 +256,8 @@ func (x *expander) reportConflict(name *topName) {
 	via, rival := name.via, name.rival
 	name.rival = nil
 	// Only the reports forbid it. Elsewhere the later import wins, which is often the intent.
-	if !name.top.sealed && x.options.Dialect != parser.Guile || rival.Conditional || via.Conditional || name.top.replaces(name.outer.Name) {
+	lax := !name.top.sealed && x.options.Dialect != parser.Guile || !x.portable() && !x.hasR6RSMacros()
+	if lax || rival.Conditional || via.Conditional || name.top.replaces(name.outer.Name) {
 		return
 	}
 	symbol := name.outer.Name.Name()

@@ -20,6 +20,9 @@ type macro struct {
 	complete bool
 	// listsOnly means that the keyword is an error anywhere but at the head of a list.
 	listsOnly bool
+	// standIn means that cond-expand chose it for want of knowing the implementation, whose own
+	// version may accept more.
+	standIn bool
 	// procedure describes the transformer's code, where it has any.
 	procedure *procedural
 }
@@ -233,6 +236,7 @@ func writeBrief(out *strings.Builder, n *node) {
 
 // transcribe takes one step in the expansion of n. It returns nil if the use is opaque or faulty.
 func (x *expander) transcribe(n *node, keyword *core.Binding, m *macro) *node {
+	x.tentative = x.tentative || m.standIn
 	for i := range m.clauses {
 		c := &m.clauses[i]
 		captures := x.captures(c.slots)

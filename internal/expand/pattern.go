@@ -79,7 +79,7 @@ func (r *ruleSet) pattern(n *node, depth int, ignoreHead bool) pattern {
 	case parser.Atom, parser.String:
 		return pattern{kind: matchConstant, node: n}
 	}
-	r.faulty, r.macro.complete = true, false
+	r.abandon()
 	return pattern{node: n}
 }
 
@@ -97,7 +97,7 @@ func (r *ruleSet) identifierPattern(n *node, depth int) pattern {
 		if !r.quiet && r.x.strictBodies() {
 			r.x.problem("duplicate-binding", diag.Error, r.x.span(n), "the pattern variable %s appears twice in this pattern", spelling(n))
 		}
-		r.faulty, r.macro.complete = true, false
+		r.abandon()
 		return pattern{node: n}
 	}
 	slot := len(r.variables)

@@ -30,7 +30,7 @@ type variable struct{ slot, depth int }
 type insertion struct{ id, head *node }
 
 func (x *expander) newRules(u use, literals []node, ellipsis identifier) *ruleSet {
-	m := &macro{scope: x.scope, complete: true, listsOnly: true}
+	m := &macro{scope: x.scope, complete: true, listsOnly: true, standIn: x.conditions > 0 && x.portable() && !x.options.Run}
 	return &ruleSet{x: x, use: u, macro: m, literals: literals, ellipsis: ellipsis}
 }
 
@@ -69,10 +69,16 @@ func (x *expander) syntaxRules(u use) *ruleSet {
 }
 
 func (r *ruleSet) fault(n *node, cause string) {
-	r.faulty, r.macro.complete = true, false
-	if !r.quiet {
+	r.abandon()
+	// Chibi's syntax-rules takes more than the report's, and checks little.
+	if !r.quiet && r.x.options.Dialect != parser.Chibi {
 		r.x.misused(use{node: r.use.node}, n, cause)
 	}
+}
+
+// abandon makes the clause opaque, and keeps uses of the macro from being blamed for it.
+func (r *ruleSet) abandon() {
+	r.faulty, r.macro.complete, r.macro.listsOnly = true, false, false
 }
 
 func (r *ruleSet) insertAll(n *node) {

@@ -55,7 +55,7 @@ func mayBeUnused(b *core.Binding) bool {
 	if _, ofRecord := b.Init.(*core.Record); ofRecord || b.Init == nil && b.Kind != core.Macro {
 		return false
 	}
-	return !b.TopLevel() || b.Unit.Name != "" && !b.Unit.Incomplete && !b.Unit.OpenExports
+	return !b.TopLevel() || b.Name.Name() != "main" && b.Unit.Name != "" && !b.Unit.Incomplete && !b.Unit.OpenExports
 }
 
 func describeUnused(b *core.Binding) diag.Diagnostic {
