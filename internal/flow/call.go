@@ -74,10 +74,7 @@ func (a *analyzer) evalOperands(c *call, operator core.Expr, operands []core.Exp
 		a.rollBack(m)
 		a.faults, c.args = a.faults[:faults], c.args[:0]
 		a.query.truncate(facts)
-		if a.unordered == nil {
-			a.unordered = map[core.Expr]bool{}
-		}
-		a.unordered[c.site] = true
+		addSite(&a.unordered, c.site)
 	}
 	frozen := a.frozen
 	a.frozen = val(len(a.nodes))

@@ -41,6 +41,8 @@ type savedRegion struct {
 func (a *analyzer) enterRegion() savedRegion {
 	saved := savedRegion{a.region, a.open(), a.extent(), a.exit}
 	a.region = region{frame: a.frame, regionStart: a.floor, sealed: a.floor, macroBranch: a.macroBranch}
+	// A region owns at least one node, so that its start tells it from those inside it.
+	a.unknown()
 	a.havoc()
 	a.effects = 0
 	return saved

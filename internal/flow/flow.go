@@ -18,6 +18,7 @@ package flow
 
 import (
 	"context"
+	"maps"
 	"slices"
 	"sync"
 
@@ -58,8 +59,6 @@ type analyzer struct {
 	reentrant bool
 
 	lessons
-	// again means that this run learnt a lesson, and so cannot be trusted.
-	again bool
 
 	region
 	unit *core.Unit
@@ -125,26 +124,29 @@ func Analyze(ctx context.Context, program *core.Program) *Result {
 
 // analyze runs the program until a run keeps to its own assumptions, and returns that run's faults.
 func analyze(ctx context.Context, program *core.Program, q *query) []*Fault {
-	const lastRun = 3
+	const cautiousRun, lastRun = 3, 4
 	memory := spareStores.Get().(*stores)
 	defer spareStores.Put(memory)
 	var learnt lessons
 	var carried []*Fault
 	for attempt := 1; ; attempt++ {
-		learnt.cautious = attempt == lastRun
+		learnt.cautious = attempt >= cautiousRun
 		a := &analyzer{stores: *memory, lessons: learnt, query: q}
-		volatile := len(a.volatile)
+		a.spoiled = maps.Clone(learnt.spoiled)
+		volatile := len(learnt.volatile)
 		a.runProgram(ctx, program)
-		*memory, learnt = a.stores, a.lessons
-		if !a.again || attempt == lastRun {
-			return append(a.faults, carried...)
+		*memory, learnt.volatile, learnt.unordered = a.stores, a.volatile, a.unordered
+		switch {
+		case attempt == lastRun:
+		case len(a.volatile) > volatile:
+			continue
+		case len(a.spoiled) > len(learnt.spoiled):
+			// The next run will not look into these literals, and so may miss how they are changed.
+			learnt.spoiled = a.spoiled
+			carried = append(carried, slices.DeleteFunc(a.faults, func(f *Fault) bool { return f.Kind != MutatedLiteral })...)
+			continue
 		}
-		// The next run will not look into the literals that this one saw being changed.
-		for _, f := range a.faults {
-			if f.Kind == MutatedLiteral && len(a.volatile) == volatile {
-				carried = append(carried, f)
-			}
-		}
+		return append(a.faults, carried...)
 	}
 }
 

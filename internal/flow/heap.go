@@ -105,17 +105,15 @@ func (a *analyzer) content(c val) val {
 // object, or is the one to change it, the program must be analysed again without that trust.
 func (a *analyzer) touch(v val) {
 	if n := a.at(v); n.flags&assumed != 0 || v < a.regionStart {
-		a.distrust(&a.volatile, n.origin)
+		addSite(&a.volatile, n.origin)
 	}
 }
 
-func (a *analyzer) distrust(sites *map[core.Expr]bool, site core.Expr) {
+func addSite(sites *map[core.Expr]bool, site core.Expr) {
 	if *sites == nil {
 		*sites = map[core.Expr]bool{}
 	}
-	if !(*sites)[site] {
-		(*sites)[site], a.again = true, true
-	}
+	(*sites)[site] = true
 }
 
 // share marks an object, and all that it holds, as shared.
@@ -225,7 +223,7 @@ func (a *analyzer) store(v val, f field, value val) {
 // spoil records that the program may change a literal, as some implementations allow.
 func (a *analyzer) spoil(v val) {
 	if n := a.at(v); n.kind == literal {
-		a.distrust(&a.spoiled, n.origin)
+		addSite(&a.spoiled, n.origin)
 	}
 }
 

@@ -66,7 +66,7 @@ func (a *analyzer) become(v val, other *node) bool {
 	if !a.restrict(v, other.types) || !a.limit(v, other.bounds) {
 		return false
 	}
-	if other.kind == constant && a.at(v).kind == opaque {
+	if other.kind == constant && a.at(v).isVague() {
 		n := a.edit(v)
 		n.kind, n.ref = constant, other.ref
 	}

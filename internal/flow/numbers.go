@@ -240,7 +240,7 @@ func (a *analyzer) assumeGap(v, w val, gap bounds) bool {
 		return true
 	}
 	y, j := a.base(w)
-	if gap.lo != -infinite && other.lo != other.hi && a.at(v).kind == opaque && v != y {
+	if gap.lo != -infinite && other.lo != other.hi && a.at(v).isVague() && v != y {
 		n := a.edit(v)
 		n.kind, n.x, n.y = atLeast, y, val(j+gap.lo)
 	}

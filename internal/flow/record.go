@@ -71,8 +71,9 @@ func (a *analyzer) assumeRecord(v val, r *core.Record, truth bool) bool {
 	if truth && (instanceOf(a.at(v), r) == impossible || !a.restrict(v, library.Record)) {
 		return false
 	}
-	if k := a.at(v).kind; k == opaque || k == notRecord {
+	if a.at(v).isVague() {
 		n := a.edit(v)
+		n.x, n.y = never, never
 		if n.kind, n.ref = notRecord, r; truth {
 			n.kind = record
 		}

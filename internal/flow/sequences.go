@@ -31,7 +31,7 @@ func (a *analyzer) sizeOf(v val) val {
 		return n.size
 	}
 	size := a.integer(a.knownSize(&n))
-	if n.kind == opaque {
+	if n.isVague() {
 		a.edit(v).size = size
 	}
 	return size

@@ -173,6 +173,9 @@ func (a *analyzer) elements(v val, limit int) []val {
 		return items
 	}
 	more := int(min(a.shapeOfRest(rest).pairs.lo, int64(limit-len(items))))
+	if n.kind == run {
+		more = min(more, maxItems)
+	}
 	if more > maxWalk && !a.spend(more) {
 		more = maxWalk
 	}
@@ -276,7 +279,7 @@ func (a *analyzer) alias(n node) val {
 // joinLists makes joined a run that covers two lists, if their shapes say anything.
 func (a *analyzer) joinLists(joined *node, v, w val) {
 	s, t := a.shapeOf(v), a.shapeOf(w)
-	if s.ends|t.ends == anyEnd {
+	if both := s.ends | t.ends; both == anyEnd || both&proper != 0 && !joined.is(library.List) {
 		return
 	}
 	joined.kind, joined.ends, joined.flags, joined.stamp = run, s.ends|t.ends, shared, a.clock
@@ -291,7 +294,7 @@ func (a *analyzer) joinLists(joined *node, v, w val) {
 // learnProper notes that a value which was not kept track of is a proper list just now.
 func (a *analyzer) learnProper(v val) {
 	n := a.at(v)
-	if v >= a.frozen && (n.kind == opaque && n.may(library.Pair) || n.kind == run && !a.know(n)) {
+	if v >= a.frozen && (n.isVague() && n.may(library.Pair) || n.kind == run && !a.know(n)) {
 		n = a.edit(v)
 		n.kind, n.ends, n.x, n.size = run, proper, never, never
 		n.flags, n.stamp = n.flags|shared, a.clock

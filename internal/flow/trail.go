@@ -217,7 +217,7 @@ func (a *analyzer) joinValues(v, w val, x, y *node) val {
 		if m, n := a.knownSize(x), a.knownSize(y); m != natural && n != natural {
 			joined.size = a.integer(m.hull(n))
 		}
-	case x.isList() && y.isList():
+	case joined.may(library.Pair) && (x.isList() || !x.may(library.Pair)) && (y.isList() || !y.may(library.Pair)):
 		a.joinLists(&joined, v, w)
 	}
 	a.share(v)

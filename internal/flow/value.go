@@ -122,6 +122,11 @@ func (n *node) is(t library.Type) bool { return n.types&^t == 0 }
 // may reports whether the value may be of one of the types.
 func (n *node) may(t library.Type) bool { return n.types&t != 0 }
 
+// isVague reports whether the node's kind says too little to be worth keeping for its own sake.
+func (n *node) isVague() bool {
+	return n.kind == opaque || n.kind == notRecord || n.kind == conjunction || n.kind == disjunction
+}
+
 func (n *node) integer() (int64, bool) { return n.lo, n.types == library.Integer && n.lo == n.hi }
 
 // atom returns the value itself where it is a known atom, else nil.

@@ -145,7 +145,7 @@ func (a *analyzer) uninitialized(e *core.Ref, v *variable) val {
 func (a *analyzer) earlyGlobal(e *core.Ref, v *variable) val {
 	b := e.Binding
 	switch {
-	case v.pending || b.Exposed || b.Assigned || b.Unit.Open:
+	case v.pending || b.Exposed || b.Assigned || b.Unit.Open && !b.Unit.Script:
 	case !hasOpenTopLevel(b.Unit):
 		return a.fail(e, earlyUse(e))
 	case a.doubts == 0 && b.Form.Start > e.End && !a.boundElsewhere(b):
