@@ -137,7 +137,15 @@ func (a *analyzer) failCall(c *call, f *Fault) val {
 		return never
 	}
 	// What follows is checked as if the call had been mended.
-	return a.applyUnknown(c)
+	for i, v := range c.args {
+		if c.builtin == nil || !c.builtin.onlyReads(i) {
+			a.share(v)
+		}
+	}
+	if c.builtin == nil || c.builtin.Effect != library.Pure {
+		a.havoc()
+	}
+	return a.unknown()
 }
 
 func (a *analyzer) warn(e core.Expr, f *Fault) {
