@@ -6,7 +6,6 @@ import (
 
 	"schemelint/internal/core"
 	"schemelint/internal/diag"
-	"schemelint/internal/source"
 	"schemelint/parser"
 	"schemelint/parser/datum"
 )
@@ -40,7 +39,6 @@ type clause struct {
 	sources []int
 	// dropped lists the slots that the template does not use.
 	dropped []int
-	span    source.Span
 }
 
 // defineSyntax expands (define-syntax keyword transformer) and (define-syntax (keyword form) body ...).

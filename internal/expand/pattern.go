@@ -100,9 +100,13 @@ func (r *ruleSet) identifierPattern(n *node, depth int) pattern {
 		r.abandon()
 		return pattern{node: n}
 	}
-	slot := len(r.variables)
-	r.variables[n.Value] = variable{slot, depth}
-	return pattern{kind: matchVariable, node: n, slot: slot}
+	v := variable{slot: len(r.variables), depth: depth}
+	if r.x.options.Index && !r.quiet && !generated(n) {
+		v.binding = r.x.newBinding(n, n, core.Parameter)
+		v.binding.Scope, v.binding.Used = r.visible, true
+	}
+	r.variables[n.Value] = v
+	return pattern{kind: matchVariable, node: n, slot: v.slot}
 }
 
 func (r *ruleSet) sequencePattern(p pattern, items []node, tail *node, depth int, ignoreHead bool) pattern {

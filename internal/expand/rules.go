@@ -2,6 +2,7 @@ package expand
 
 import (
 	"schemelint/internal/core"
+	"schemelint/internal/source"
 	"schemelint/parser"
 )
 
@@ -21,10 +22,15 @@ type ruleSet struct {
 	// The rest describes the clause being compiled.
 	variables map[identifier]variable
 	faulty    bool
+	visible   source.Span
 }
 
 // variable is a pattern variable under some number of ellipses.
-type variable struct{ slot, depth int }
+type variable struct {
+	slot, depth int
+	// binding is set only where references are wanted.
+	binding *core.Binding
+}
 
 // insertion is an identifier in a template, with the head of the list that it stands in.
 type insertion struct{ id, head *node }
@@ -88,7 +94,11 @@ func (r *ruleSet) insertAll(n *node) {
 // add compiles a clause. Output is nil where it is not a plain template.
 func (r *ruleSet) add(input, output *node, ignoreHead bool) *clause {
 	r.variables, r.faulty = map[identifier]variable{}, false
-	c := clause{span: r.x.span(input)}
+	r.visible = r.x.span(input)
+	if output != nil && !generated(input) && !generated(output) {
+		r.visible.End = max(r.visible.End, output.End)
+	}
+	var c clause
 	c.pattern = r.pattern(input, 0, ignoreHead)
 	c.slots = len(r.variables)
 	if output != nil {

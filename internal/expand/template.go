@@ -3,6 +3,7 @@ package expand
 import (
 	"slices"
 
+	"schemelint/internal/core"
 	"schemelint/parser"
 )
 
@@ -86,6 +87,9 @@ func (c *templateCompiler) compile(n, head *node) template {
 
 func (c *templateCompiler) identifier(n, head *node) template {
 	if v, ok := c.variables[n.Value]; ok {
+		if v.binding != nil {
+			c.x.record(n, v.binding, core.Reads, nil)
+		}
 		c.clause.sources = append(c.clause.sources, v.slot)
 		c.uses = append(c.uses, variableUse{n, v.depth})
 		return template{kind: insertCapture, index: len(c.uses) - 1}
