@@ -19,7 +19,7 @@ type Options struct {
 	Logger *zap.Logger
 	// Version is what the server tells the client about itself.
 	Version string
-	// Dialect and LibraryPath are the defaults for the client's settings of the same names.
+	// Dialect holds unless the client's settings name one. They add to LibraryPath.
 	Dialect     string
 	LibraryPath []string
 	// ConfigFile, if set, is used in place of the schemelint.toml above each file.
@@ -36,7 +36,11 @@ const lastReplies = 2 * time.Second
 // Serve answers one client, which writes to in and reads from out, until it sends exit, closes
 // in, or ends, or until ctx is done. A read from in may still be pending when Serve returns.
 func Serve(ctx context.Context, in io.Reader, out io.Writer, options Options) error {
-	return newServer(options).serve(ctx, in, out)
+	s, err := newServer(options)
+	if err != nil {
+		return err
+	}
+	return s.serve(ctx, in, out)
 }
 
 func (s *server) serve(ctx context.Context, in io.Reader, out io.Writer) error {
@@ -46,6 +50,7 @@ func (s *server) serve(ctx context.Context, in io.Reader, out io.Writer) error {
 	stream := newStream(in, out, s.log, s.leave)
 	defer stream.Close()
 	s.conn = jsonrpc2.NewConn(stream, jsonrpc2.WithCodec(codec{}))
+	go s.publisher.run()
 	s.conn.Go(s.ctx, s.handle)
 
 	select {

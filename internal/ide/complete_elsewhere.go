@@ -1,0 +1,88 @@
+package ide
+
+import (
+	"sync"
+
+	"schemelint/internal/core"
+	"schemelint/internal/library"
+	"schemelint/parser"
+)
+
+// shortestSearch is how much must be typed before names that are out of scope are offered.
+const shortestSearch = 2
+
+// offerFromElsewhere offers what other scripts define, and what libraries export that are not
+// imported. It takes each file as it was last analysed, and so never waits for one.
+func (c *completer) offerFromElsewhere() {
+	if len(c.typed) < shortestSearch {
+		return
+	}
+	// Where several libraries export a name, the user chooses.
+	var exported []candidate
+	for _, program := range c.snapshot.Ready(c.file.Path) {
+		for _, unit := range program.Units {
+			if unit.Script && c.unit.Script && program.File.Path != c.unit.Program.File.Path {
+				c.offerScript(unit)
+			} else if unit.Name != "" && unit.Name != c.unit.Name {
+				exported = c.appendExports(exported, unit)
+			}
+		}
+	}
+	for _, found := range exported {
+		if !c.offered[found.name] {
+			c.candidates = append(c.candidates, found)
+		}
+	}
+	for _, found := range builtinExports(c.unit.Dialect) {
+		if gradeOf(found.name, c.typed) < scatteredMatch {
+			c.offer(candidate{name: found.name, entry: found.entry, library: found.library, distance: notImported, order: 1})
+		}
+	}
+}
+
+func (c *completer) offerScript(unit *core.Unit) {
+	for _, b := range unit.Program.Bindings {
+		if b.Unit == unit && b.TopLevel() && gradeOf(b.Name.Name(), c.typed) < scatteredMatch {
+			c.offer(candidate{name: b.Name.Name(), binding: b, distance: inOtherScript})
+		}
+	}
+}
+
+func (c *completer) appendExports(found []candidate, unit *core.Unit) []candidate {
+	for name, b := range unit.Exports {
+		// What a library only passes on is offered where it is defined.
+		if b.Unit != unit || b.Entry != nil {
+			continue
+		}
+		if g, ok := c.wants(name.Name()); ok && g < scatteredMatch {
+			found = append(found, candidate{name: name.Name(), binding: b, library: unit.Name, distance: notImported, grade: g})
+		}
+	}
+	return found
+}
+
+// builtinExport is a built-in name with the best library that exports it.
+type builtinExport struct {
+	name, library string
+	entry         *library.Entry
+}
+
+// exportsByDialect maps each dialect that has been asked for to its func() []builtinExport.
+var exportsByDialect sync.Map
+
+func builtinExports(d parser.Dialect) []builtinExport {
+	list, _ := exportsByDialect.LoadOrStore(d, sync.OnceValue(func() []builtinExport {
+		var exports []builtinExport
+		seen := map[string]bool{}
+		for _, name := range library.Names(d) {
+			for export, entry := range library.Find(name, d).All() {
+				if !seen[export] {
+					seen[export] = true
+					exports = append(exports, builtinExport{export, name, entry})
+				}
+			}
+		}
+		return exports
+	}))
+	return list.(func() []builtinExport)()
+}

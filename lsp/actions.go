@@ -1,0 +1,95 @@
+package lsp
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"go.lsp.dev/protocol"
+
+	"schemelint/analysis"
+)
+
+const fixAllKind = protocol.CodeActionKindSourceFixAll + ".schemelint"
+
+func (v *view) codeActions(ctx context.Context, params *protocol.CodeActionParams) ([]protocol.CodeAction, error) {
+	doc, err := v.document(params.TextDocument.URI)
+	if err != nil {
+		return nil, err
+	}
+	found, err := v.snapshot.Diagnostics(ctx, doc.path)
+	if err != nil {
+		return nil, err
+	}
+	actions, only := []protocol.CodeAction{}, params.Context.Only
+	if len(only) == 0 || asksFor(only, protocol.CodeActionKindQuickFix) {
+		actions = append(actions, v.quickFixes(ctx, v.selected(doc, params, found))...)
+	}
+	if asksFor(only, fixAllKind) {
+		if edits := safeEdits(found); len(edits) > 0 {
+			actions = append(actions, protocol.CodeAction{Title: "Apply all safe fixes", Kind: new(fixAllKind), Edit: v.workspaceEdit(edits)})
+		}
+	}
+	return actions, nil
+}
+
+func asksFor(only []protocol.CodeActionKind, kind protocol.CodeActionKind) bool {
+	return slices.ContainsFunc(only, func(k protocol.CodeActionKind) bool {
+		return k == kind || strings.HasPrefix(string(kind), string(k)+".")
+	})
+}
+
+// selected returns the findings that touch the request's range, or that the request names.
+func (v *view) selected(doc *document, params *protocol.CodeActionParams, found []analysis.Diagnostic) []analysis.Diagnostic {
+	start, end := doc.offsets(params.Range)
+	return slices.DeleteFunc(slices.Clone(found), func(d analysis.Diagnostic) bool {
+		named := slices.ContainsFunc(params.Context.Diagnostics, func(sent protocol.Diagnostic) bool {
+			return sent.Code == protocol.String(d.Rule) && sent.Range == v.rangeOf(d.Span)
+		})
+		return !named && (d.Span.End < start || end < d.Span.Start)
+	})
+}
+
+// quickFixes lists real mends before suppressions.
+func (v *view) quickFixes(ctx context.Context, found []analysis.Diagnostic) []protocol.CodeAction {
+	var mends, suppressions []protocol.CodeAction
+	for _, d := range found {
+		for i, fix := range d.Fixes {
+			action := v.quickFix(d, fix)
+			if i == 0 && v.client.preferredActions {
+				action.IsPreferred = new(true)
+			}
+			mends = append(mends, action)
+		}
+		if fix, ok := v.snapshot.Suppression(ctx, d); ok {
+			suppressions = append(suppressions, v.quickFix(d, fix))
+		}
+	}
+	return append(mends, suppressions...)
+}
+
+func (v *view) quickFix(d analysis.Diagnostic, fix analysis.Fix) protocol.CodeAction {
+	return protocol.CodeAction{
+		Title:       fix.Title,
+		Kind:        new(protocol.CodeActionKindQuickFix),
+		Diagnostics: []protocol.Diagnostic{v.diagnostic(d)},
+		Edit:        v.workspaceEdit(fix.Edits),
+	}
+}
+
+// safeEdits joins the safe fixes that do not touch one another.
+func safeEdits(found []analysis.Diagnostic) []analysis.Edit {
+	var edits []analysis.Edit
+	clashes := func(a analysis.Edit) bool {
+		return slices.ContainsFunc(edits, func(b analysis.Edit) bool {
+			return a.Span.File == b.Span.File && (a.Span.Start == b.Span.Start || a.Span.Start < b.Span.End && b.Span.Start < a.Span.End)
+		})
+	}
+	for _, d := range found {
+		at := slices.IndexFunc(d.Fixes, func(fix analysis.Fix) bool { return fix.Safe })
+		if at >= 0 && !slices.ContainsFunc(d.Fixes[at].Edits, clashes) {
+			edits = append(edits, d.Fixes[at].Edits...)
+		}
+	}
+	return edits
+}

@@ -1,0 +1,55 @@
+package lsp
+
+import (
+	"context"
+	"fmt"
+
+	"go.lsp.dev/protocol"
+
+	"schemelint/analysis"
+)
+
+func (v *view) completion(ctx context.Context, params *protocol.CompletionParams) (*protocol.CompletionList, error) {
+	path, offset, err := v.place(&params.TextDocumentPositionParams)
+	if err != nil {
+		return nil, err
+	}
+	found, err := v.snapshot.Complete(ctx, path, offset)
+	if err != nil {
+		return nil, err
+	}
+	// The server filters and ranks by what is typed, so the client must ask again as that changes.
+	list := &protocol.CompletionList{IsIncomplete: true, Items: make([]protocol.CompletionItem, len(found))}
+	for i, candidate := range found {
+		list.Items[i] = v.completionItem(candidate)
+		list.Items[i].SortText.Set(fmt.Sprintf("%04d", i))
+	}
+	return list, nil
+}
+
+func (v *view) completionItem(candidate analysis.Completion) protocol.CompletionItem {
+	item := protocol.CompletionItem{
+		Label:    candidate.Label,
+		Kind:     kinds(candidate.Kind).completion,
+		TextEdit: new(v.textEdit(candidate.Edit)),
+	}
+	if candidate.Edit.NewText != candidate.Label {
+		item.FilterText.Set(candidate.Edit.NewText)
+	}
+	detail, origin := candidate.Signature, candidate.Library
+	if len(candidate.Imports) > 0 {
+		item.AdditionalTextEdits = each(candidate.Imports, v.textEdit)
+		origin = "import " + origin
+		detail += "  ; " + origin
+	}
+	if detail != "" {
+		item.Detail.Set(detail)
+	}
+	if origin != "" && v.client.labelDetails {
+		item.LabelDetails = &protocol.CompletionItemLabelDetails{Description: &origin}
+	}
+	if candidate.Doc != "" {
+		item.Documentation = protocol.String(candidate.Doc)
+	}
+	return item
+}

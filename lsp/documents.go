@@ -1,0 +1,133 @@
+package lsp
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+
+	"schemelint/internal/source"
+)
+
+// document is one version of a file, as the client sees it. It never changes.
+type document struct {
+	// uri is spelled as the client spelled it, since some clients compare the strings.
+	uri     uri.URI
+	path    string
+	version int32
+	text    string
+	mapper  *source.Mapper
+	unit    source.Unit
+}
+
+func (d document) withText(text string) *document {
+	d.text, d.mapper = text, source.NewMapper(text)
+	return &d
+}
+
+func (d *document) offset(p protocol.Position) int32 {
+	const most = math.MaxInt32
+	return d.mapper.Offset(source.Position{Line: int(min(p.Line, most)), Column: int(min(p.Character, most))}, d.unit)
+}
+
+// offsets returns the ends of a range in order.
+func (d *document) offsets(r protocol.Range) (start, end int32) {
+	start, end = d.offset(r.Start), d.offset(r.End)
+	return min(start, end), max(start, end)
+}
+
+func (d *document) position(offset int32) protocol.Position {
+	p := d.mapper.Position(offset, d.unit)
+	return protocol.Position{Line: uint32(p.Line), Character: uint32(p.Column)}
+}
+
+// didOpenParams keeps the URI as a string, which decoding as a uri.URI would respell.
+type didOpenParams struct {
+	TextDocument struct {
+		URI     string `json:"uri"`
+		Version int32  `json:"version"`
+		Text    string `json:"text"`
+	} `json:"textDocument"`
+}
+
+func (s *server) didOpen(params *didOpenParams) error {
+	item := params.TextDocument
+	parsed, err := uri.Parse(item.URI)
+	if err != nil {
+		return err
+	}
+	path, err := pathOf(parsed)
+	if err != nil {
+		return err
+	}
+	s.store(document{uri: uri.URI(item.URI), path: path, version: item.Version, unit: s.client.unit}.withText(item.Text))
+	return nil
+}
+
+func (s *server) didChange(params *protocol.DidChangeTextDocumentParams) error {
+	doc, err := s.opened(params.TextDocument.URI)
+	if err != nil {
+		return err
+	}
+	next := *doc
+	next.version = params.TextDocument.Version
+	doc = &next
+	for _, change := range params.ContentChanges {
+		switch change := change.(type) {
+		case *protocol.TextDocumentContentChangeWholeDocument:
+			doc = doc.withText(change.Text)
+		case *protocol.TextDocumentContentChangePartial:
+			start, end := doc.offsets(change.Range)
+			doc = doc.withText(doc.text[:start] + change.Text + doc.text[end:])
+		default:
+			return errors.New("a change is null")
+		}
+	}
+	s.store(doc)
+	return nil
+}
+
+func (s *server) store(doc *document) {
+	s.documents[doc.path] = doc
+	s.workspace.SetOverlay(doc.path, doc.text)
+	s.publisher.changed(doc.path)
+}
+
+func (s *server) didSave(*protocol.DidSaveTextDocumentParams) error {
+	// Without a watcher, this is the user's way to have changes on disk noticed.
+	if !s.client.watchesFiles {
+		s.workspace.FilesChanged()
+		s.publisher.changed("")
+	}
+	return nil
+}
+
+func (s *server) didClose(params *protocol.DidCloseTextDocumentParams) error {
+	doc, err := s.opened(params.TextDocument.URI)
+	if err != nil {
+		return err
+	}
+	delete(s.documents, doc.path)
+	s.workspace.RemoveOverlay(doc.path)
+	s.workspace.FilesChanged(doc.path)
+	s.publisher.changed("")
+	return nil
+}
+
+func (s *server) opened(u uri.URI) (*document, error) {
+	path, err := pathOf(u)
+	if err != nil {
+		return nil, err
+	}
+	if doc := s.documents[path]; doc != nil {
+		return doc, nil
+	}
+	return nil, fmt.Errorf("%s is not open", u)
+}
+
+// everything is a range that covers any document, once it is clamped.
+func everything() protocol.Range {
+	return protocol.Range{End: protocol.Position{Line: math.MaxInt32}}
+}
