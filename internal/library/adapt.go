@@ -83,3 +83,27 @@ func (e *Entry) subsumes(other *Entry) bool {
 	}
 	return slices.Equal(unite(e.Arities, other.Arities), e.Arities)
 }
+
+// withLooseTypes returns a copy of e for Gauche. There a program can make any value applicable
+// and give its own objects arithmetic, keywords are symbols, and #f or -1 stands for an index
+// that is left out. All of SRFI 274 is built in.
+func (e *Entry) withLooseTypes() *Entry {
+	loose := *e
+	if loose.Range == Original {
+		loose.Range = Extended
+	}
+	loose.Params = slices.Clone(e.Params)
+	for i := range loose.Params {
+		switch p := &loose.Params[i]; {
+		case p.Type&Proc != 0:
+			p.Type = Any
+		case p.Optional && (p.Role == Start || p.Role == End) && e.Range == Unrelated:
+			p.Type, p.Role = p.Type|False|Other, Plain
+		case p.Type&Symbol != 0:
+			p.Type |= Keyword
+		case p.Type&Number != 0:
+			p.Type |= Record | Other
+		}
+	}
+	return &loose
+}

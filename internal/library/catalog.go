@@ -16,7 +16,11 @@ type catalog struct {
 	// roots lists the first words of the names of libraries that only this implementation has.
 	roots string
 
+	// extensible means that any object may act as a procedure, a number or a string index.
+	extensible bool
+
 	libraries sync.Map
+	loosened  sync.Map
 }
 
 // find returns the library with a canonical name, or nil.
@@ -90,7 +94,16 @@ func (c *catalog) localize(portable *Entry) *Entry {
 			return own
 		}
 	}
-	return portable
+	return c.loosen(portable)
+}
+
+// loosen returns an entry with the types that an extensible implementation accepts.
+func (c *catalog) loosen(e *Entry) *Entry {
+	if !c.extensible || len(e.Params) == 0 {
+		return e
+	}
+	loose, _ := c.loosened.LoadOrStore(e, e.withLooseTypes())
+	return loose.(*Entry)
 }
 
 // names lists the catalog's own libraries in the order of its tables.

@@ -26,6 +26,10 @@ func decodeNote(name string, n note) (*Entry, error) {
 		return e, e.decodeUsage(text)
 	case "forms":
 		e.Form = name
+	case "as":
+		e.Form = text
+	case "takes":
+		return decodeDumped(name, text)
 	case "expressions":
 		e.Expression = true
 	case "opaque":

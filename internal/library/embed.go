@@ -97,9 +97,9 @@ func (s *shelf) fill() {
 			roots: "guile ice-9 oop system language web sxml texinfo statprof scripts",
 		},
 		parser.Chez:    {core: "(chezscheme)", written: tables(chezNotes), dumps: tables(chezDump), roots: "chezscheme"},
-		parser.Chicken: {core: "(scheme)", written: tables(chickenNotes), dumps: tables(chickenDump), roots: "chicken scheme r5rs r4rs"},
+		parser.Chicken: {core: "(scheme)", written: tables(chickenNotes), dumps: tables(chickenDump), roots: "chicken scheme r5rs r4rs matchable"},
 		parser.MIT:     {core: "(mit legacy runtime)", written: tables(mitNotes), dumps: tables(mitDump), roots: "mit"},
-		parser.Gauche:  {core: "(gauche base)", written: tables(gaucheNotes), roots: "gauche"},
+		parser.Gauche:  {core: "(gauche base)", written: tables(gaucheNotes), roots: "gauche", extensible: true},
 		parser.Chibi:   {core: "(chibi)", written: tables(chibiNotes), roots: "chibi"},
 	}
 	for _, c := range s.byDialect {

@@ -101,8 +101,11 @@ func (l *Library) defines(name string) bool {
 
 func (l *Library) written(name string, n note) *Entry {
 	name = strings.Clone(name) // the caller's string may be part of a whole source file
-	if n.keyword == "from" {
+	switch n.keyword {
+	case "from":
 		return l.catalog.find(n.instance()).Lookup(name)
+	case "takes":
+		return l.dumped(name, n.text)
 	}
 	e, _ := decodeNote(name, n)
 	e.Library = l.Name
@@ -111,7 +114,7 @@ func (l *Library) written(name string, n note) *Entry {
 	}
 	model, _ := l.model(name)
 	e.inherit(model)
-	return e
+	return l.catalog.loosen(e)
 }
 
 func (l *Library) dumped(name, text string) *Entry {
@@ -120,9 +123,9 @@ func (l *Library) dumped(name, text string) *Entry {
 	}
 	e, _ := decodeDumped(strings.Clone(name), text)
 	model, conforms := l.model(name)
-	e = adapt(e, model, conforms)
+	e = adapt(e, model, conforms || l.Open)
 	e.Library = l.Name
-	return e
+	return l.catalog.loosen(e)
 }
 
 // model returns the portable binding that this library's binding of name behaves as, or nil.

@@ -20,7 +20,7 @@ type notes struct {
 type note struct {
 	// keyword is the first word of the line, or empty for a procedure's signature.
 	keyword string
-	// text is the signature or usage that follows, or for "from" the library.
+	// text is the signature or usage that follows, or the operand before a list of names.
 	text string
 	tag  string
 }
@@ -72,9 +72,9 @@ func (n *notes) add(keyword, rest, tags string) {
 		n.likes = append(n.likes, like{library, strings.Fields(names)})
 	case "unlike":
 		n.unlike = append(n.unlike, strings.Fields(rest)...)
-	case "from":
-		library, names := cutLibrary(rest)
-		n.define(names, note{keyword: keyword, text: library}, tags)
+	case "from", "as", "takes":
+		operand, names := cutLibrary(rest)
+		n.define(names, note{keyword: keyword, text: operand}, tags)
 	default:
 		n.define(rest, note{keyword: keyword}, tags)
 	}

@@ -93,6 +93,10 @@ func searchSorted(lines, name string) (string, bool) {
 
 // cutLibrary splits text that starts with a library's name.
 func cutLibrary(text string) (library, rest string) {
+	if !strings.HasPrefix(text, "(") {
+		library, rest, _ = strings.Cut(text, " ")
+		return library, rest
+	}
 	end := strings.IndexByte(text, ')') + 1
 	return text[:end], strings.TrimSpace(text[end:])
 }
