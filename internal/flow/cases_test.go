@@ -2,6 +2,7 @@ package flow_test
 
 import (
 	"context"
+	"errors"
 	"os"
 	"path/filepath"
 	"slices"
@@ -10,19 +11,14 @@ import (
 
 	"schemelint/internal/core"
 	"schemelint/internal/diag"
+	"schemelint/internal/eval"
 	"schemelint/internal/expand"
 	"schemelint/internal/rules"
 	"schemelint/internal/source"
 	"schemelint/parser"
 )
 
-// failer is what the helpers need of *testing.T, *testing.B and the generators' reporters.
-type failer interface {
-	Helper()
-	Fatalf(format string, args ...any)
-}
-
-func expandText(t failer, text string, options expand.Options) *core.Program {
+func expandText(t testing.TB, text string, options expand.Options) *core.Program {
 	t.Helper()
 	tree := parser.Parse(text, parser.Options{Dialect: options.Dialect})
 	if len(tree.Errors) > 0 {
@@ -83,6 +79,48 @@ func TestFindingsOfCases(t *testing.T) {
 			}
 			if have := strings.Join(got[i], ", "); have != want {
 				t.Errorf("line %d: %s\n\tgot %q %s", i+1, line, have, messages[i])
+			}
+		}
+	})
+}
+
+// evaluate returns what the evaluator prints for a program's last value.
+func evaluate(t testing.TB, text string, dialect parser.Dialect) (string, *eval.Error) {
+	t.Helper()
+	var out strings.Builder
+	program := expandText(t, text, expand.Options{Dialect: dialect, Run: true})
+	_, err := eval.Run(context.Background(), program, eval.Options{Output: &out, Print: true})
+	var failure *eval.Error
+	if err != nil && !errors.As(err, &failure) {
+		t.Fatalf("%s: %v", text, err)
+	}
+	return strings.TrimSpace(out.String()), failure
+}
+
+// The evaluator confirms the cases: "; => VALUE" is the value of the line, after the definitions
+// above it, and a call that draws an error fails.
+func TestValuesOfCases(t *testing.T) {
+	caseFiles(t, func(t *testing.T, text string, dialect parser.Dialect) {
+		if dialect == parser.Guile {
+			t.Skip("the evaluator does not run Guile's forms")
+		}
+		prelude := ""
+		for i, line := range strings.Split(text, "\n") {
+			code, value, hasValue := strings.Cut(line, " ; => ")
+			faulty := strings.Contains(line, " ; want: ")
+			switch {
+			case strings.HasPrefix(line, "(define"), strings.HasPrefix(line, "(import"), strings.HasPrefix(line, "(set-"):
+				if !faulty {
+					prelude += line + "\n"
+				}
+			case hasValue:
+				if got, err := evaluate(t, prelude+code, dialect); err != nil || got != value {
+					t.Errorf("line %d: %s\n\tgot %s, %v", i+1, line, got, err)
+				}
+			case faulty:
+				if got, err := evaluate(t, prelude+code, dialect); err == nil || !err.IsFault() {
+					t.Errorf("line %d: %s\n\tgot %s, %v", i+1, line, got, err)
+				}
 			}
 		}
 	})
