@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"schemelint/internal/core"
+	"schemelint/internal/diag"
 	"schemelint/internal/eval"
 	"schemelint/internal/expand"
 	"schemelint/internal/flow"
@@ -59,7 +60,8 @@ func tryProgram(t *testing.T, seed uint64, text string) (fails, flagged bool) {
 	t.Helper()
 	ctx := context.Background()
 	program := expandText(t, text, expand.Options{Run: true})
-	if len(program.Problems) > 0 || len(program.Unbound) > 0 {
+	if slices.ContainsFunc(program.Problems, func(d diag.Diagnostic) bool { return d.Severity == diag.Error }) ||
+		len(program.Unbound) > 0 {
 		t.Fatalf("seed %d is malformed: %v %v\n%s", seed, program.Problems, program.Unbound, text)
 	}
 	faults := slices.DeleteFunc(flow.Analyze(ctx, program).Faults, func(f *flow.Fault) bool { return f.Doubtful })
@@ -79,8 +81,9 @@ func tryProgram(t *testing.T, seed uint64, text string) (fails, flagged bool) {
 			t.Errorf("seed %d: the value is %s, not %s\n%s", seed, datum.Brief(values[0]), fact.Text, text)
 		}
 	}
+	// A program that calls error means to stop, and no rule is about that.
 	var failure *eval.Error
-	return errors.As(err, &failure) && failure.IsFault(), len(faults) > 0
+	return errors.As(err, &failure) && failure.IsFault() && failure.Kind != eval.Raised, len(faults) > 0
 }
 
 func holds(fact flow.Fact, value datum.Value) bool {

@@ -75,7 +75,7 @@
 (let ((xs (cons 1 2))) (define (mend!) (set-cdr! xs '())) (mend!) (length xs)) ; => 1
 (let ((xs (cons 1 2))) (define (mend!) (set-cdr! xs '())) ((unknown mend!)) (length xs)) ; => 1
 (let ((xs (cons 1 2))) (define (count) (length xs)) (set-cdr! xs '()) (count)) ; => 1
-(let ((xs (cons 1 2))) (define (count) (length xs)) (unknown count)) ; want: dotted-list-without-end
+(let ((xs (cons 1 2))) (define (count) (length xs)) ((unknown count))) ; want: dotted-list-without-end
 (let* ((xs (cons 1 2)) (ys (list xs))) (define (mend!) (set-cdr! (car ys) '())) ((unknown mend!)) (length xs)) ; => 1
 (let ((xs (cons 1 2))) (for-each (lambda (p) (set-cdr! p '())) (list xs)) (length xs)) ; => 1
 (let ((xs (cons 1 2))) (for-each (lambda (p) (set-cdr! p '())) (unknown (list xs))) (length xs)) ; => 1
