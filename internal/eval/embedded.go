@@ -119,8 +119,15 @@ func (d *definition) expand() error {
 			return err
 		}
 	}
-	d.expr, err = embedded.environment.Expand(ctx, code)
-	return err
+	expr, err := embedded.environment.Expand(ctx, code)
+	if err != nil {
+		return err
+	}
+	if block, ok := expr.(*core.Block); ok && len(block.Forms) == 1 {
+		expr = block.Forms[0]
+	}
+	d.expr = expr
+	return nil
 }
 
 func schemeLibrary(name string) value { return datum.List(datum.Intern("scheme"), datum.Intern(name)) }

@@ -3,25 +3,37 @@ package probe
 // This file answers small questions about core forms.
 
 import (
+	"iter"
 	"slices"
 
 	"schemelint/internal/core"
 )
 
-// definedBy returns the variables that a definition initializes, and none for any other form.
-func definedBy(form core.Expr) []*core.Binding {
+// definedBy yields the variables that a definition initializes, and none for any other form.
+func definedBy(form core.Expr) iter.Seq[*core.Binding] {
+	return func(yield func(*core.Binding) bool) {
+		if d, ok := form.(*core.Define); ok && d.Binding != nil {
+			yield(d.Binding)
+			return
+		}
+		for _, b := range severalDefinedBy(form) {
+			if b != nil && !yield(b) {
+				return
+			}
+		}
+	}
+}
+
+func severalDefinedBy(form core.Expr) []*core.Binding {
 	switch e := form.(type) {
 	case *core.Define:
-		if e.Binding != nil {
-			return []*core.Binding{e.Binding}
-		}
-		return present(append(slices.Clone(e.Values.Required), e.Values.Rest))
+		return append(slices.Clone(e.Values.Required), e.Values.Rest)
 	case *core.Record:
 		variables := []*core.Binding{e.Type, e.Constructor, e.Predicate}
 		for _, field := range e.Fields {
 			variables = append(variables, field.Accessor, field.Modifier)
 		}
-		return present(variables)
+		return variables
 	}
 	return nil
 }
@@ -31,10 +43,6 @@ func parametersOf(clause *core.Clause) []*core.Binding {
 	for _, p := range slices.Concat(clause.Optional, clause.Keys) {
 		variables = append(variables, p.Binding)
 	}
-	return present(variables)
-}
-
-func present(variables []*core.Binding) []*core.Binding {
 	return slices.DeleteFunc(variables, func(b *core.Binding) bool { return b == nil })
 }
 
@@ -45,7 +53,7 @@ func definesProcedures(form core.Expr) bool {
 	case *core.Define:
 		return e.Binding != nil && e.Binding.Init == e.Value && isFixedProcedure(e.Binding)
 	case *core.Record:
-		return !slices.ContainsFunc(definedBy(e), func(b *core.Binding) bool { return b.Assigned })
+		return !slices.ContainsFunc(severalDefinedBy(e), func(b *core.Binding) bool { return b != nil && b.Assigned })
 	}
 	return false
 }

@@ -57,13 +57,14 @@ type history struct {
 	steps    []*step
 	// locals gives the depth of each local variable that is in scope at the target.
 	locals map[*core.Binding]int
-	// procedures holds the variables that always stand for one procedure.
-	procedures map[*core.Binding]bool
+	// procedures holds the variables that always stand for one procedure, with their definitions.
+	procedures map[*core.Binding]*step
 	// arguments and result are made-up variables that receive the target's operands and its value.
 	arguments []*core.Binding
 	result    *core.Binding
 
 	top, depth int
+	spare      []step
 	// remaining holds the rest of each block entered since the last entry, from the form that was entered.
 	remaining [][]core.Expr
 	// inPlace is a lambda on the path whose body runs once, right where it stands.
@@ -72,10 +73,7 @@ type history struct {
 
 // newHistory returns nil if the target is not in the program.
 func newHistory(program *core.Program, target core.Expr) *history {
-	h := &history{
-		program: program, units: eval.Instantiation(program.Units), firstOwn: -1,
-		locals: map[*core.Binding]int{}, procedures: map[*core.Binding]bool{},
-	}
+	h := &history{program: program, units: eval.Instantiation(program.Units), firstOwn: -1, locals: map[*core.Binding]int{}}
 	var path []core.Expr
 	for _, unit := range h.units {
 		if unit.Body == nil {
@@ -95,6 +93,7 @@ func newHistory(program *core.Program, target core.Expr) *history {
 	if path == nil {
 		return nil
 	}
+	h.steps, h.procedures = make([]*step, 0, len(h.forms)), make(map[*core.Binding]*step, len(h.forms))
 	for i, form := range h.forms[:h.top] {
 		h.add(earlier, form).top = i
 	}
@@ -138,20 +137,28 @@ func pathUp(target, root core.Expr) (path []core.Expr) {
 }
 
 func (h *history) add(kind stepKind, form core.Expr) *step {
-	s := &step{kind: kind, form: form, depth: h.depth, top: h.top}
-	h.steps = append(h.steps, s)
-	if definesProcedures(form) {
-		s.procedures = true
-		for _, b := range definedBy(form) {
-			h.procedures[b] = true
+	if len(h.spare) == 0 {
+		h.spare = make([]step, len(h.forms)+16)
+	}
+	s := &h.spare[0]
+	*s = step{kind: kind, form: form, depth: h.depth, top: h.top, procedures: definesProcedures(form)}
+	h.steps, h.spare = append(h.steps, s), h.spare[1:]
+	if s.procedures {
+		for b := range definedBy(form) {
+			h.procedures[b] = s
 		}
 	}
 	return s
 }
 
-func (h *history) addAll(forms []core.Expr) {
+// addAll adds forms whose values are not bound to variables.
+func (h *history) addAll(forms ...core.Expr) {
 	for _, form := range forms {
-		h.add(earlier, form)
+		switch form.(type) {
+		case *core.Const, *core.Ref, *core.Lambda: // they do nothing
+		default:
+			h.add(earlier, form)
+		}
 	}
 }
 
@@ -163,7 +170,7 @@ func (h *history) declare(variables ...*core.Binding) {
 
 func (h *history) bind(kind stepKind, init core.Init) {
 	define := &core.Define{Place: init.Value.Where(), Init: init}
-	h.declare(definedBy(define)...)
+	h.declare(slices.Collect(definedBy(define))...)
 	h.add(kind, define)
 }
 
@@ -172,7 +179,7 @@ func (h *history) descend(parent, child core.Expr) {
 	switch e := parent.(type) {
 	case *core.Block:
 		h.declare(e.Bindings...)
-		h.addAll(before(e.Forms, child))
+		h.addAll(before(e.Forms, child)...)
 		h.remaining = append(h.remaining, e.Forms[slices.Index(e.Forms, child):])
 	case *core.Let:
 		for _, init := range e.Inits {
@@ -227,14 +234,14 @@ func (h *history) descendCall(e *core.Call, child core.Expr) {
 		}
 		return
 	}
-	h.add(earlier, e.Proc)
+	h.addAll(e.Proc)
 	// SRFI 64's helpers call each of their thunks once, in order.
 	isTest := strings.HasPrefix(standardOf(e.Proc), "%test-")
 	for _, arg := range before(e.Args, child) {
 		if thunk := plainClause(arg, 0); isTest && thunk != nil {
 			arg = thunk.Body
 		}
-		h.add(earlier, arg)
+		h.addAll(arg)
 	}
 	if isTest && plainClause(child, 0) != nil {
 		h.inPlace = child
@@ -251,7 +258,7 @@ func (h *history) descendPrim(e *core.Prim, child core.Expr) {
 	case e.Op == core.OpUnknown:
 		h.enter(&core.Lambda{Place: e.Place}) // it may evaluate its operands at any time
 	default:
-		h.addAll(before(e.Args, child))
+		h.addAll(before(e.Args, child)...)
 	}
 }
 

@@ -39,7 +39,7 @@ type plan struct {
 // newPlan chooses steps. With tests, it also chooses the tests that lead to the target.
 func newPlan(ctx context.Context, h *history, withTests bool) *plan {
 	p := &plan{history: h, ctx: ctx, groups: map[int]*group{}}
-	p.variables = variables{history: h, numbers: map[*core.Binding]int{}, bodies: map[int]*summary{}}
+	p.variables = variables{history: h, numbers: make(map[*core.Binding]int, len(h.forms))}
 	alone := true
 	for _, s := range h.steps {
 		s.summary, s.chosen, s.reentrant = nil, false, false
@@ -62,16 +62,20 @@ func newPlan(ctx context.Context, h *history, withTests bool) *plan {
 	for ctx.Err() == nil && p.chooseMore() {
 		continue
 	}
+	for v := range p.needed.all() {
+		if definition := h.procedures[p.bindings[v]]; definition != nil {
+			definition.chosen = true
+		}
+	}
 	return p
 }
 
 func (p *plan) isOwn(b *core.Binding) bool { return b == p.result || slices.Contains(p.arguments, b) }
 
 func (p *plan) choose(s *step) {
-	if s.chosen = true; s.summary != nil {
-		p.needed.addAll(s.summary.reaches)
-		p.needed.addAll(s.summary.defines)
-	}
+	s.chosen = true
+	p.needed.addAll(s.summary.reaches)
+	p.needed.addAll(s.summary.defines)
 }
 
 func (p *plan) summarizeSteps() {
@@ -84,7 +88,7 @@ func (p *plan) summarizeSteps() {
 			s.summary = p.summarize(s.form)
 		}
 		if s.kind == unfinished {
-			s.summary = &summary{defines: p.numbersOf(definedBy(s.form))}
+			s.summary = &summary{defines: p.defines(s.form)}
 		}
 		if !bound.isEmpty() {
 			s.summary.reaches.addAll(bound)
@@ -96,9 +100,9 @@ func (p *plan) summarizeSteps() {
 	}
 }
 
-func (p *plan) numbersOf(bindings []*core.Binding) set {
+func (p *plan) defines(form core.Expr) set {
 	var numbers set
-	for _, b := range bindings {
+	for b := range definedBy(form) {
 		numbers.add(p.number(b))
 	}
 	return numbers
@@ -134,7 +138,7 @@ func (s *step) mayKeepContinuation() bool {
 
 // summarizeUse returns the summary of a form or, if it defines a procedure, of calling that.
 func (p *plan) summarizeUse(form core.Expr) *summary {
-	if d, ok := form.(*core.Define); ok && p.procedures[d.Binding] {
+	if d, ok := form.(*core.Define); ok && p.procedures[d.Binding] != nil {
 		return p.summarize(&core.Ref{Binding: d.Binding})
 	}
 	return p.summarize(form)
@@ -250,27 +254,17 @@ func (p *plan) chooseMore() (found bool) {
 	// A later form matters only for the sake of a definition, there or after it.
 	awaited := false
 	for _, s := range slices.Backward(p.steps) {
-		if !s.chosen && s.kind != entry && (p.definesNeeded(s) || (s.kind != later || awaited) && p.affectsNeeded(s)) {
+		if !s.chosen && s.summary != nil && (s.summary.defines.meets(p.needed) || (s.kind != later || awaited) && p.affectsNeeded(s)) {
 			p.choose(s)
 			found = true
 		}
-		awaited = s.kind != entry && (awaited || s.chosen && s.kind == later && !s.procedures)
+		awaited = s.kind != entry && (awaited || s.chosen && s.kind == later)
 	}
 	return found
 }
 
-func (p *plan) definesNeeded(s *step) bool {
-	if !s.procedures {
-		return s.summary != nil && s.summary.defines.meets(p.needed)
-	}
-	return slices.ContainsFunc(definedBy(s.form), func(b *core.Binding) bool {
-		v, ok := p.numbers[b]
-		return ok && p.needed.has(v)
-	})
-}
-
 func (p *plan) affectsNeeded(s *step) bool {
-	if s.summary == nil || !s.summary.acts() {
+	if !s.summary.acts() {
 		return false
 	}
 	if s.summary.traits&reflects != 0 || s.summary.assigns.meets(p.needed) {

@@ -68,7 +68,7 @@ func (r *replay) take(s *step) {
 		r.withholdAll(s.summary.defines, "is still being defined there", doubt{span: s.form.Where().Span})
 	case s.procedures:
 		if _, err := r.session.Eval(s.form, r.deadline); err != nil {
-			r.withholdAll(r.numbersOf(definedBy(s.form)), "", r.explain(err))
+			r.withholdAll(r.defines(s.form), "", r.explain(err))
 		}
 	default:
 		r.perform(s)
@@ -96,10 +96,10 @@ func (r *replay) perform(s *step) {
 	switch {
 	case err != nil:
 		r.abandon(s, reach, err)
-	case s.admits != nil && !s.admits(result):
-		r.bypass = s.form
 	case s.reentrant && r.kindsIn(s.summary.reaches, s.summary.defines)&library.Proc != 0:
 		r.reenter(s)
+	case s.admits != nil && !s.admits(result):
+		r.bypass = s.form
 	}
 	if leaks && s.kind != own {
 		inside := r.groupOf(s.summary).members.filter(func(v int) bool { return r.locals[r.bindings[v]] > 0 })
@@ -122,7 +122,7 @@ func (r *replay) abandon(s *step, reach effects, err *eval.Error) {
 	}
 	r.withholdAll(s.summary.defines, "", why)
 	why.span = s.form.Where().Span
-	r.withholdAll(reach.assigns, "is assigned by code that ", why)
+	r.withholdAll(reach.assigns, "may be assigned by code that ", why)
 	r.withholdAll(r.holding(r.groupOf(s.summary).members, reach.mutates), "may be changed by code that ", why)
 	if s.summary.traits&reflects != 0 && !err.IsFault() {
 		r.withholdAll(r.globals(), "may be changed by code that ", why)

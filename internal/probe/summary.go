@@ -64,22 +64,22 @@ type variables struct {
 	// data holds all but the procedures; shared, those of them through which code can affect other code.
 	data, shared set
 	// bodies holds the summary of each procedure that has been reached.
-	bodies map[int]*summary
+	bodies []*summary
 }
 
 // number returns -1 for a variable that the summarized code binds itself.
 func (vs *variables) number(b *core.Binding) int {
-	if v, ok := vs.numbers[b]; ok {
-		return v
-	}
 	if b.Kind == core.Local || b.Kind == core.Parameter {
 		if _, inScope := vs.history.locals[b]; !inScope {
 			return -1
 		}
 	}
+	if v, ok := vs.numbers[b]; ok {
+		return v
+	}
 	v := len(vs.bindings)
-	vs.numbers[b], vs.bindings = v, append(vs.bindings, b)
-	if !vs.history.procedures[b] {
+	vs.numbers[b], vs.bindings, vs.bodies = v, append(vs.bindings, b), append(vs.bodies, nil)
+	if vs.history.procedures[b] == nil {
 		vs.data.add(v)
 		if b.Assigned || !isAtom(b.Init) {
 			vs.shared.add(v)
@@ -104,6 +104,9 @@ func isAtom(e core.Expr) bool {
 // summarize returns the summary of a form.
 func (vs *variables) summarize(form core.Expr) *summary {
 	s := vs.scan(form)
+	if len(s.callees) == 0 {
+		return s
+	}
 	fresh := vs.scanCallees(s)
 	// Callees come first, so only recursion needs more than one round.
 	for grew := true; grew; {
@@ -134,8 +137,8 @@ func (vs *variables) scanCallees(root *summary) []*summary {
 		callee := top.body.callees[top.next]
 		top.next++
 		if vs.bodies[callee] == nil {
-			vs.bodies[callee] = vs.scan(vs.bindings[callee].Init)
-			stack = append(stack, visit{body: vs.bodies[callee]})
+			body := vs.scan(vs.bindings[callee].Init)
+			vs.bodies[callee], stack = body, append(stack, visit{body: body})
 		}
 	}
 	return order
@@ -199,7 +202,7 @@ func (sc *scanner) operate(op core.Op) {
 }
 
 func (sc *scanner) define(form core.Expr) {
-	for _, b := range definedBy(form) {
+	for b := range definedBy(form) {
 		if v := sc.number(b); v >= 0 {
 			if sc.defines.add(v); b.Assigned {
 				sc.assigns.add(v)
