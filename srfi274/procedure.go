@@ -101,7 +101,23 @@ func (p *Procedure) Call(list datum.Value, r Range, budget Budget) (datum.Value,
 	if err := p.reserve(selected.count, budget); err != nil {
 		return nil, err
 	}
-	return p.build(selected), nil
+	return p.buildPaced(selected, budget)
+}
+
+// elementsPerSpend is how often a long conversion gives its budget the chance to stop it.
+const elementsPerSpend = 1 << 14
+
+func (p *Procedure) buildPaced(s selection, budget Budget) (datum.Value, error) {
+	var err error
+	s.proceed = func() bool {
+		err = spend(budget, elementsPerSpend, 0)
+		return err == nil
+	}
+	result := p.build(s)
+	if err != nil {
+		return nil, err
+	}
+	return result, nil
 }
 
 // checkElements visits no pair of a cycle twice, so that it can come before the check on size.
@@ -129,7 +145,7 @@ func (p *Procedure) reserve(count int, budget Budget) error {
 		limit = maxUnbudgetedBytes
 	}
 	if count <= limit/p.size {
-		return spend(budget, count, count*p.size)
+		return spend(budget, count%elementsPerSpend, count*p.size)
 	}
 	if err := spend(budget, 0, limit); err != nil {
 		return err
@@ -151,6 +167,8 @@ type selection struct {
 	position int         // of that pair
 	count    int
 	tail     datum.Value // what a copy ends in
+	// proceed, unless nil, is asked after each batch of elements that all yields.
+	proceed func() bool
 }
 
 func selectRange(list datum.Value, shape Shape, r Range) selection {
@@ -171,6 +189,9 @@ func selectRange(list datum.Value, shape Shape, r Range) selection {
 	return s
 }
 
+// detached returns the selection for a lazy result, which must not keep the call's budget alive.
+func (s selection) detached() *selection { return &selection{rest: s.rest, count: s.count} }
+
 // next consumes an element. A lazy result ends early if its list has been cut short meanwhile.
 func (s *selection) next() (datum.Value, bool) {
 	pair, ok := s.rest.(*datum.Pair)
@@ -185,7 +206,7 @@ func (s *selection) next() (datum.Value, bool) {
 
 func (s selection) all() iter.Seq2[int, datum.Value] {
 	return func(yield func(int, datum.Value) bool) {
-		for i := 0; ; i++ {
+		for i := 0; i == 0 || i%elementsPerSpend != 0 || s.proceed == nil || s.proceed(); i++ {
 			if v, ok := s.next(); !ok || !yield(i, v) {
 				return
 			}

@@ -101,6 +101,23 @@ func TestCostFollowsTheRange(t *testing.T) {
 	}
 }
 
+type countdown struct{ steps int64 }
+
+func (c *countdown) Spend(steps, _ int64) error {
+	if c.steps -= steps; c.steps < 0 {
+		return errors.ErrUnsupported
+	}
+	return nil
+}
+
+func TestALongConversionStopsMidway(t *testing.T) {
+	budget := &countdown{3 * elementsPerSpend}
+	_, err := Lookup("list->u8vector").Call(sample{items: numbers(2), cycle: 2}.list(), Between(0, 1<<24), budget)
+	if !errors.Is(err, errors.ErrUnsupported) || budget.steps < -elementsPerSpend {
+		t.Errorf("got %v, with %d steps left", err, budget.steps)
+	}
+}
+
 func TestCopiesAreFreshAndShareElements(t *testing.T) {
 	element := datum.NewString("shared")
 	list := &datum.Pair{Car: element, Cdr: element}

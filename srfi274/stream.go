@@ -18,7 +18,7 @@ type cell struct {
 	rest    *Stream
 }
 
-func buildStream(s selection) datum.Value { return &Stream{&cell{unread: &s}} }
+func buildStream(s selection) datum.Value { return &Stream{&cell{unread: s.detached()}} }
 
 // ConsStream returns the stream of first and then the elements of rest.
 func ConsStream(first datum.Value, rest *Stream) *Stream {

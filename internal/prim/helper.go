@@ -60,16 +60,20 @@ func (c *call) notProper(list Value, shape srfi274.Shape) failure {
 // cars returns the first element of each of some lists, or #f if one of them has ended.
 func cars(c *call) Value {
 	var b builder
+	ended := false
 	for lists := range c.pairs(0) {
 		if !startsList(lists.Car) {
 			panic(c.failure(WrongType, -1, "expected a proper list, but one ends in %s", datum.Brief(lists.Car)))
 		}
-		pair, ok := lists.Car.(*datum.Pair)
-		if !ok {
-			return false
+		if pair, ok := lists.Car.(*datum.Pair); ok {
+			c.reserve(1, pairSize)
+			b.add(pair.Car)
+		} else {
+			ended = true
 		}
-		c.reserve(1, pairSize)
-		b.add(pair.Car)
+	}
+	if ended {
+		return false
 	}
 	return b.end(datum.Null)
 }

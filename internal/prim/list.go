@@ -47,7 +47,7 @@ func (t table) addLists() {
 
 func startsList(v Value) bool { return is[*datum.Pair](v) || is[datum.EmptyList](v) }
 
-// builder makes a list from its front. Its user reserves the pairs.
+// builder makes a list from its front.
 type builder struct{ first, last *datum.Pair }
 
 func (b *builder) add(v Value) {
@@ -66,8 +66,10 @@ func (b *builder) link(first, last *datum.Pair) {
 }
 
 // copy adds the first n elements of a list that has them.
-func (b *builder) copy(list Value, n int) {
+func (b *builder) copy(c *call, list Value, n int) {
+	c.reserve(n, pairSize)
 	for range n {
+		c.step(1)
 		pair, _ := list.(*datum.Pair)
 		b.add(pair.Car)
 		list = pair.Cdr
@@ -127,9 +129,7 @@ func appendLists(c *call) Value {
 	var b builder
 	last := len(c.args) - 1
 	for i, list := range c.args[:last] {
-		n := c.length(i)
-		c.reserve(n, pairSize)
-		b.copy(list, n)
+		b.copy(c, list, c.length(i))
 	}
 	return b.end(c.args[last])
 }
@@ -154,6 +154,7 @@ func reverse(c *call) Value {
 	c.reserve(c.length(0), pairSize)
 	reversed := c.optional(1, datum.Null)
 	for pair, ok := c.args[0].(*datum.Pair); ok; pair, ok = pair.Cdr.(*datum.Pair) {
+		c.step(1)
 		reversed = &datum.Pair{Car: pair.Car, Cdr: reversed}
 	}
 	return reversed

@@ -88,9 +88,8 @@ func (c *call) prefixLength() int {
 func (c *call) lengthBeforeSuffix() int { return c.finiteLength(0) - c.prefixLength() }
 
 func (c *call) take(n int) Value {
-	c.reserve(n, pairSize)
 	var b builder
-	b.copy(c.args[0], n)
+	b.copy(c, c.args[0], n)
 	return b.end(datum.Null)
 }
 

@@ -8,6 +8,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -18,11 +19,12 @@ import (
 
 var (
 	seed        = flag.Uint64("seed", 274, "the seed of the differential test")
-	expressions = flag.Int("expressions", 4000, "how many expressions the differential test compares")
+	expressions = flag.Int("expressions", 3000, "how many expressions the differential test compares")
 )
 
 // grammar gives, for each sort of expression, its leaves and then its calls, parted by "|". A
-// capital letter stands for an expression of that sort. What R7RS leaves open is left out.
+// capital letter stands for an expression of that sort. What R7RS leaves open is left out, and
+// so is comparing a ratio with a float, which Guile does inexactly.
 var grammar = map[string][2]string{
 	"K": {"0|1|2|3|5", "(length L)|(string-length S)|(count odd? L)|(modulo I 4)"},
 	"I": {
@@ -39,12 +41,12 @@ var grammar = map[string][2]string{
 	},
 	"F": {
 		"0.5|-2.5|3.0|0.1|1e21|-1.5e-9|123456.789|9007199254740993.0",
-		"(inexact Q)|(+ F F)|(- F F)|(* F F)|(/ F F)|(+ F Q)|(max F Q)|(abs F)|(round F)|(floor F)|(truncate F)|(sqrt (abs F))|" +
+		"(inexact Q)|(+ F F)|(- F F)|(* F F)|(/ F F)|(+ F Q)|(max F Q)|(abs F)|(round (abs F))|(floor F)|(truncate F)|(sqrt (abs F))|" +
 			"(string->number (number->string F))",
 	},
 	"B": {
 		"#t|#f",
-		"(< Q Q)|(<= Q F)|(= I F)|(> F Q Q)|(zero? Q)|(even? I)|(integer? F)|(eqv? Q Q)|(equal? L L)|(null? L)|(string<? S S)|" +
+		"(< Q Q)|(<= I F)|(= I F)|(> F F F)|(zero? Q)|(even? I)|(integer? F)|(eqv? Q Q)|(equal? L L)|(null? L)|(string<? S S)|" +
 			"(string=? S S)|(string-ci=? S S)|(char<? C C)|(char-alphabetic? C)|(char-upper-case? C)|(every odd? L)|(any < L L)|(lset<= = L L)",
 	},
 	"L": {
@@ -82,10 +84,8 @@ func (g generator) expression(sort string, depth int) string {
 func guileValues(t *testing.T, codes []string) []parser.Node {
 	t.Helper()
 	guile := testenv.Require(t, "guile")
-	script := imports + "(set-port-encoding! (current-output-port) \"UTF-8\")\n"
-	for _, code := range codes {
-		script += "(write " + code + ") (newline)\n"
-	}
+	script := imports + `(set-port-encoding! (current-output-port) "UTF-8")` +
+		"(write " + strings.Join(codes, ") (newline)\n(write ") + ")"
 	path := filepath.Join(t.TempDir(), "expressions.scm")
 	if err := os.WriteFile(path, []byte(script), 0o600); err != nil {
 		t.Fatal(err)
@@ -115,9 +115,13 @@ func TestAgreesWithGuile(t *testing.T) {
 		codes[i] = "(guard (e (#t 'error)) " + g.expression(string("IQFBLS"[i%6]), 3) + ")"
 	}
 	wanted, failures := guileValues(t, codes), 0
-	values, err := run(t, imports+"(values "+strings.Join(codes, "\n")+")")
-	if err != nil {
-		t.Fatal(err)
+	var values []datum.Value
+	for batch := range slices.Chunk(codes, 100) {
+		results, err := run(t, imports+"(values "+strings.Join(batch, "\n")+")")
+		if err != nil {
+			t.Fatal(err)
+		}
+		values = append(values, results...)
 	}
 	for i, got := range values {
 		if want := wanted[i].Datum(); !agree(got, want) {

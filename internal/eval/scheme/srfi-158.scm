@@ -52,7 +52,7 @@
     (proc yield)
     (set! resume eof-object)
     (return (eof-object)))
-  (unless (procedure? proc) (%wrong-type 'make-coroutine-generator "a procedure" proc))
+  (%check-procedure 'make-coroutine-generator proc)
   (lambda ()
     (call/cc (lambda (k) (set! return k) (resume)))))
 
@@ -265,7 +265,7 @@
 (define (%collector who finish)
   (define (collect gen) (finish (generator-fold cons '() gen)))
   (case-lambda
-    ((gen) (collect (if (procedure? gen) gen (%wrong-type who "a generator" gen))))
+    ((gen) (collect (%check-procedure who gen)))
     ((gen k) (collect (gtake gen (%check-count who k))))))
 
 (define (%reversed->vector items) (list->vector (reverse items)))

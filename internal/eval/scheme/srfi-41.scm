@@ -10,6 +10,9 @@
   (for-each (lambda (stream) (%check-stream who stream)) streams)
   streams)
 
+(define (%check-procedure who proc)
+  (if (procedure? proc) proc (%wrong-type who "a procedure" proc)))
+
 ;; Forces the first cell, in constant space, and returns the rest of the stream or #f at its end.
 (define (%stream-force who stream)
   (let ((thunk (%stream-thunk (%check-stream who stream))))
@@ -100,6 +103,7 @@
           (else stream-null))))
 
 (define (stream-iterate proc seed)
+  (%check-procedure 'stream-iterate proc)
   (%stream-cons (lambda () seed) (lambda () (stream-iterate proc (proc seed)))))
 
 (define (%check-number who x)
@@ -124,6 +128,9 @@
                           (stream-from (%check-number 'stream-range first) step))))))
 
 (define (stream-unfold mapper continue? successor seed)
+  (%check-procedure 'stream-unfold mapper)
+  (%check-procedure 'stream-unfold continue?)
+  (%check-procedure 'stream-unfold successor)
   (%stream-lazy
    (lambda ()
      (if (continue? seed)
@@ -180,6 +187,7 @@
       (%stream-step 'stream-drop stream (lambda (rest) (stream-drop (- n 1) rest)))))
 
 (define (stream-take-while pred stream)
+  (%check-procedure 'stream-take-while pred)
   (%stream-step 'stream-take-while stream
                 (lambda (rest)
                   (if (pred (stream-car stream))
@@ -187,11 +195,13 @@
                       stream-null))))
 
 (define (stream-drop-while pred stream)
+  (%check-procedure 'stream-drop-while pred)
   (%stream-step 'stream-drop-while stream
                 (lambda (rest)
                   (if (pred (stream-car stream)) (stream-drop-while pred rest) stream))))
 
 (define (stream-filter pred stream)
+  (%check-procedure 'stream-filter pred)
   (%stream-step 'stream-filter stream
                 (lambda (rest)
                   (if (pred (stream-car stream))
@@ -199,6 +209,7 @@
                       (stream-filter pred rest)))))
 
 (define (stream-map proc first . others)
+  (%check-procedure 'stream-map proc)
   (let loop ((streams (%check-streams 'stream-map (cons first others))))
     (%stream-lazy
      (lambda ()
@@ -211,6 +222,7 @@
   (apply stream-map list (%check-streams 'stream-zip (cons first others))))
 
 (define (stream-scan proc init stream)
+  (%check-procedure 'stream-scan proc)
   (%check-stream 'stream-scan stream)
   (%stream-cons (lambda () init)
                 (lambda ()

@@ -28,3 +28,4 @@
 (let ((sum 0)) (stream-for-each (lambda (a b) (set! sum (+ sum a b))) (stream 10 20) naturals) sum) ; => 31
 (stream->list (stream-of (* x x) (x in (stream-range 0 6)) (even? x))) ; => (0 4 16)
 (stream-match (stream 1 2) (() 'none) ((a) a) ((a b . _) (+ a b))) ; => 3
+(stream-filter "odd?" naturals) ; !! argument-type
