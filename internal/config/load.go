@@ -15,6 +15,9 @@ import (
 	"github.com/pelletier/go-toml/v2/unstable"
 
 	"schemelint/internal/diag"
+	"schemelint/internal/library"
+	"schemelint/internal/spell"
+	"schemelint/parser"
 )
 
 // Error is a fault in a configuration file. Line and Column start at 1, and are 0 for the file as a whole.
@@ -162,7 +165,18 @@ func (l *loader) setSRFI274(value string) error {
 
 func (l *loader) setLintAs(macro, form string) error {
 	l.config.LintAs[macro] = form
-	return nil
+	for _, dialect := range parser.Dialects() {
+		if library.Default(dialect).Lookup(form) != nil || len(library.Exporters(form, dialect)) > 0 {
+			return nil
+		}
+	}
+	var forms []string
+	for name, entry := range library.Default(parser.Auto).All() {
+		if entry.Form != "" {
+			forms = append(forms, name)
+		}
+	}
+	return spell.Unknown("built-in form", form, forms)
 }
 
 func (l *loader) setSeverity(rule, name string) error {
