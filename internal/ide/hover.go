@@ -57,7 +57,7 @@ func (d *document) hover(p *page, offset int32) source.Span {
 	n := nodes[len(nodes)-1]
 	if len(nodes) > 1 && n.Kind == parser.Symbol {
 		if form := nodes[len(nodes)-2]; isList(form) && hasParentheses(form) && n == &form.Children[0] && d.showForm(p, form) {
-			return d.spanOf(form)
+			return d.hoveredPart(form, d.spanOf(n))
 		}
 	}
 	if r := d.referenceAt(n.Start); r != nil && n.Kind == parser.Symbol {
@@ -68,9 +68,18 @@ func (d *document) hover(p *page, offset int32) source.Span {
 		return source.Span{}
 	}
 	if isList(n) && d.showForm(p, n) {
-		return d.spanOf(n)
+		return d.hoveredPart(n, d.span(min(offset, n.End-1), min(offset+1, n.End)))
 	}
 	return d.showConstant(p, offset)
+}
+
+// hoveredPart is what the editor highlights: a short form whole, and of a long one only a part.
+func (d *document) hoveredPart(form *parser.Node, part source.Span) source.Span {
+	const mostLines = 4
+	if whole := d.spanOf(form); strings.Count(whole.Text(), "\n") < mostLines {
+		return whole
+	}
+	return part
 }
 
 // showForm describes a call or another form, and reports whether n is one.
@@ -90,7 +99,7 @@ func (d *document) showForm(p *page, n *parser.Node) bool {
 		d.showResult(p, result, sites)
 	}
 	if isRange && len(sites) == 1 {
-		rangeCall{d, sites[0], sites[0].expr.(*core.Call).Args, result.Arguments}.explain(p)
+		rangeCall{d, sites[0], sites[0].expr.(*core.Call).Args, result}.explain(p)
 	}
 	if operator != nil {
 		p.divide()
@@ -123,7 +132,7 @@ func (d *document) showResult(p *page, result probe.Result, sites []site) {
 	if result.Outcome == probe.Evaluated {
 		showValues(p, result)
 	} else {
-		parts := []any{strong(verdict(result)), " " + result.Reason}
+		parts := append([]any{strong(verdict(result)), " "}, reasonParts(result.Reason)...)
 		if result.Outcome == probe.Failed && result.Cause.File != nil && len(sites) > 0 && !sites[0].expr.Where().Contains(result.Cause) {
 			parts = append(parts, " (at "+place(result.Cause)+")")
 		}
@@ -138,6 +147,15 @@ func (d *document) showResult(p *page, result probe.Result, sites []site) {
 		p.paragraph("Output:")
 		p.block("text", firstLines(outputOf(result), hoverLines))
 	}
+}
+
+// reasonParts sets as code the tail of a dotted list, which SRFI 274's messages quote in backticks.
+func reasonParts(reason string) []any {
+	before, rest, _ := strings.Cut(reason, ", then `. ")
+	if end := strings.LastIndex(rest, "`)"); end >= 0 {
+		return []any{before + ", then ", code(". " + rest[:end]), rest[end+1:]}
+	}
+	return []any{reason}
 }
 
 func showValues(p *page, result probe.Result) {
@@ -176,9 +194,7 @@ func (d *document) showName(p *page, r *core.Reference) *core.Binding {
 	p.block("scheme", strings.Join(usages, "\n"))
 	p.paragraph(d.origin(b, r)...)
 	p.prose(d.documentation(b))
-	if entry := b.Entry; entry != nil && entry.DraftOnly {
-		p.paragraph("This procedure is in the draft of SRFI 274; the published SRFI lacks it.")
-	} else if entry != nil && entry.Range == library.Original {
+	if entry := b.Entry; entry != nil && entry.Range == library.Original {
 		p.paragraph("Only the one from ", code(entry.RangeLibrary), " is sure to take start and end.")
 	}
 	return b
@@ -241,7 +257,7 @@ func (d *document) factAt(span source.Span) flow.Fact {
 // showConstant shows the literal that offset lies in.
 func (d *document) showConstant(p *page, offset int32) source.Span {
 	var found site
-	d.walk(func(s site) bool {
+	d.walk(d.span(offset, offset), func(s site) bool {
 		if constant, ok := s.expr.(*core.Const); ok && constant.Syntax != nil && !constant.Generated && d.touches(constant.Span, offset) {
 			found = s
 		}

@@ -89,6 +89,8 @@ type document struct {
 	file     *source.File
 	tree     *parser.Tree
 	programs []*core.Program
+	// valueLength is where the text of a value is cut, or 0 for the length that suits a hover.
+	valueLength int
 }
 
 // read returns a document that is parsed and not expanded.

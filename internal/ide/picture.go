@@ -27,7 +27,6 @@ const (
 	allColumns = 12
 	cellWidth  = 12
 	mostLaps   = 4
-	labelWidth = 16
 )
 
 // listView is what is known of a list.
@@ -59,11 +58,21 @@ func atMost(n *big.Int, limit int) int {
 	return int(n.Int64())
 }
 
+// digits prints a number, of a huge one only both ends.
+func digits(n *big.Int) string {
+	const kept = 5
+	text := n.String()
+	if len(text) > 3*kept {
+		return text[:kept] + "…" + text[len(text)-kept:]
+	}
+	return text
+}
+
 func indexes(first, last *big.Int) string {
 	if first.Cmp(last) == 0 {
-		return "index " + clip(first.String(), labelWidth)
+		return "index " + digits(first)
 	}
-	return "indexes " + clip(first.String(), labelWidth) + "–" + clip(last.String(), labelWidth)
+	return "indexes " + digits(first) + "–" + digits(last)
 }
 
 // strokes returns the lines for a range with 0 <= start < end.
@@ -80,7 +89,7 @@ func (l listView) strokes(s selection) []stroke {
 	case line.first > line.last:
 		return nil
 	case end.Cmp(bigInt(l.pairs)) > 0:
-		line.note = "and " + clip(plus(end, -l.pairs).String(), labelWidth) + " more, past the end"
+		line.note = "and " + digits(plus(end, -l.pairs)) + " more, past the end"
 	}
 	return []stroke{line}
 }
@@ -105,7 +114,7 @@ func (l listView) laps(s selection) []stroke {
 			}
 			lastLap, last := l.lapOf(plus(s.end, -1))
 			if left := new(big.Int).Sub(lastLap, lap); left.Cmp(bigInt(mostLaps-2)) >= 0 {
-				lines = append(lines, stroke{label: "⋮", note: clip(left.String(), labelWidth) + " more laps", last: -1})
+				lines = append(lines, stroke{label: "⋮", note: digits(left) + " more laps", last: -1})
 				lap, index = lastLap, plus(s.end, -1-(last-first))
 			}
 		}
@@ -114,7 +123,7 @@ func (l listView) laps(s selection) []stroke {
 			count = atMost(new(big.Int).Sub(s.end, index), count)
 		}
 		lines = append(lines, stroke{
-			label: "lap " + clip(plus(lap, 1).String(), labelWidth), note: indexes(index, plus(index, count-1)),
+			label: "lap " + digits(plus(lap, 1)), note: indexes(index, plus(index, count-1)),
 			first: first, last: first + count - 1,
 		})
 		index = plus(index, count)

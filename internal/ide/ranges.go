@@ -3,6 +3,7 @@ package ide
 import (
 	"fmt"
 	"math/big"
+	"strings"
 
 	"schemelint/internal/core"
 	"schemelint/internal/flow"
@@ -29,14 +30,14 @@ func isRangeCall(e core.Expr) bool {
 // nothing, the analysis of values may still know a list's shape or an index.
 type rangeCall struct {
 	*document
-	site      site
-	args      []core.Expr
-	arguments []probe.Argument
+	site   site
+	args   []core.Expr
+	result probe.Result
 }
 
 func (c rangeCall) evaluated(i int) datum.Value {
-	if i < len(c.arguments) {
-		return c.arguments[i].Value
+	if i < len(c.result.Arguments) {
+		return c.result.Arguments[i].Value
 	}
 	return nil
 }
@@ -125,7 +126,11 @@ func (c rangeCall) explain(p *page) {
 		return
 	}
 	s := c.selection()
-	p.paragraph(append(list.describe(), list.describeRange(s))...)
+	if c.result.Outcome != probe.Failed {
+		p.paragraph(append(list.describe(), list.describeRange(s))...)
+	} else if !strings.Contains(c.result.Reason, "the list is") {
+		p.paragraph(list.describe()...)
+	}
 	if s != nil && s.end != nil && s.start.Cmp(s.end) == 0 {
 		s = nil
 	}
@@ -134,9 +139,9 @@ func (c rangeCall) explain(p *page) {
 	}
 }
 
-func elements(n fmt.Stringer) string {
-	if text := n.String(); text != "1" {
-		return clip(text, 2*labelWidth) + " elements"
+func elements(n *big.Int) string {
+	if text := digits(n); text != "1" {
+		return text + " elements"
 	}
 	return "1 element"
 }
@@ -155,7 +160,7 @@ func (l listView) describe() []any {
 	return []any{"The list is ", strong("proper"), ", of length ", fmt.Sprint(l.pairs), "."}
 }
 
-// describeRange says nothing of a range that does not fit, since the failure says why.
+// describeRange says nothing of a range that does not fit.
 func (l listView) describeRange(s *selection) string {
 	if s == nil || s.end == nil && l.cycle > 0 {
 		return ""

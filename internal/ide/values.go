@@ -25,8 +25,9 @@ const (
 )
 
 const (
-	hintWidth = 40
-	maxCopies = 8
+	hintWidth       = 40
+	maxCopies       = 8
+	selectionLength = 100_000
 )
 
 // site is an expression in one of the programs that cover a document.
@@ -35,15 +36,17 @@ type site struct {
 	expr    core.Expr
 }
 
-// walk visits the expressions of the document's programs.
-func (d *document) walk(visit func(site) bool) {
+// walk visits the expressions of the top-level forms that may touch a span.
+func (d *document) walk(span source.Span, visit func(site) bool) {
 	for _, program := range d.programs {
 		for _, unit := range program.Units {
 			if unit.Body == nil {
 				continue
 			}
 			for _, form := range unit.Body.Forms {
-				core.Walk(form, func(e core.Expr) bool { return visit(site{program, e}) })
+				if at := form.Where(); at.File != span.File || at.Start <= span.End && span.Start <= at.End {
+					core.Walk(form, func(e core.Expr) bool { return visit(site{program, e}) })
+				}
 			}
 		}
 	}
@@ -52,7 +55,7 @@ func (d *document) walk(visit func(site) bool) {
 // sitesAt lists the outermost expressions with exactly a span. A macro may have made several.
 func (d *document) sitesAt(span source.Span) []site {
 	var sites []site
-	d.walk(func(s site) bool {
+	d.walk(span, func(s site) bool {
 		place := s.expr.Where()
 		if place.Start != span.Start || place.End != span.End || !d.owns(place.Span) {
 			return true
@@ -73,7 +76,8 @@ func (d *document) evaluate(sites []site, limit time.Duration) probe.Result {
 	}
 	var first probe.Result
 	for i, s := range sites {
-		options := probe.Options{Timeout: limit / time.Duration(len(sites)), Expand: expand.Options{Dialect: s.program.Dialect, Run: true}}
+		options := probe.Options{Timeout: limit / time.Duration(len(sites)), Length: d.valueLength}
+		options.Expand = expand.Options{Dialect: s.program.Dialect, Run: true}
 		result := probe.Evaluate(d.ctx, s.program, s.expr, options)
 		if i == 0 {
 			first = result
@@ -99,10 +103,14 @@ func (d *document) evaluateForm(n *parser.Node, sites []site, limit time.Duratio
 		if slices.ContainsFunc(sites, isDefinition) {
 			return probe.Result{}, false
 		}
-		return d.evaluate(sites, limit), true
+		result := d.evaluate(sites, limit)
+		if isUnclosed(n) {
+			result = probe.Result{Reason: "lacks a closing parenthesis", Arguments: result.Arguments}
+		}
+		return result, true
 	}
 	// The forms of a begin in a body are spliced into that body, so nothing has its span.
-	if head(n) != "begin" {
+	if head(n) != "begin" || isUnclosed(n) || strings.HasPrefix(head(&n.Children[len(n.Children)-1]), "def") {
 		return probe.Result{}, false
 	}
 	var result probe.Result
@@ -136,7 +144,7 @@ func Values(ctx context.Context, snapshot *workspace.Snapshot, path string, star
 	}
 	var spans []source.Span
 	calls := map[source.Span][]site{}
-	d.walk(func(s site) bool {
+	d.walk(d.span(start, end), func(s site) bool {
 		if span := s.expr.Where().Span; start <= span.End && span.End <= end && d.owns(span) && isRangeCall(s.expr) {
 			spans, calls[span] = append(spans, span), append(calls[span], s)
 		}
@@ -163,6 +171,7 @@ func EvalRange(ctx context.Context, snapshot *workspace.Snapshot, path string, s
 	if err != nil {
 		return "", err
 	}
+	d.valueLength = selectionLength
 	var lines []string
 	deadline := time.Now().Add(selectionTime)
 	report := func(n *parser.Node) bool {
