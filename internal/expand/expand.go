@@ -66,8 +66,8 @@ func File(ctx context.Context, file *source.File, tree *parser.Tree, options Opt
 	x.findLibraries(tree.Forms)
 	outside := x.newScript(wholeFile(file))
 	x.top = outside
-	for i := range tree.Forms {
-		x.scan(&x.top.body, &tree.Forms[i])
+	if x.options.Run || !isData(tree.Forms) {
+		each(tree.Forms, func(form *node) { x.scan(&x.top.body, form) })
 	}
 	for _, top := range x.tops {
 		if top != outside {

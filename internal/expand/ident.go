@@ -23,6 +23,11 @@ type templateName struct {
 type renaming struct {
 	scope   scope
 	aliases []alias
+	// derived holds the aliases that derive added. Only the owner's expander may add to it.
+	derived []*alias
+	owner   *core.Program
+	// partial means that it renames only its aliases, and leaves all other names as they are.
+	partial bool
 }
 
 // alias is a template's identifier as one use of the macro inserted it. Only the expander that
@@ -45,18 +50,30 @@ func symbolOf(id identifier) *datum.Symbol {
 }
 
 // derive makes an identifier with another name that is bound and seen wherever id would be.
-func derive(id identifier, name *datum.Symbol) identifier {
+func derive(owner *core.Program, id identifier, name *datum.Symbol) identifier {
 	a, ok := id.(*alias)
 	if !ok {
 		return name
 	}
-	original := derive(a.original, name)
+	original := derive(owner, a.original, name)
 	for i := range a.from.aliases {
 		if sibling := &a.from.aliases[i]; sibling.original == original {
 			return sibling
 		}
 	}
-	return &alias{templateName: &templateName{original: original, symbol: name}, from: a.from}
+	if a.from.partial {
+		return original
+	}
+	for _, sibling := range a.from.derived {
+		if sibling.original == original {
+			return sibling
+		}
+	}
+	derived := &alias{templateName: &templateName{original: original, symbol: name}, from: a.from}
+	if a.from.owner == owner {
+		a.from.derived = append(a.from.derived, derived)
+	}
+	return derived
 }
 
 // scope is a point in the nesting of binding forms. Frames open and close like a stack, and a
@@ -87,6 +104,8 @@ type lexical struct {
 	procedures int
 	// doubts counts the bodies around the form in which opaque code may have defined names.
 	doubts int
+	// spliced holds the renamings of the splicing let-syntax forms being scanned, outermost first.
+	spliced []map[identifier]identifier
 	// defining lists the bindings whose own definitions are being expanded.
 	defining []*core.Binding
 }

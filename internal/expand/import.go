@@ -233,7 +233,7 @@ func (im importer) checkExported(set *importSet, n *node) *core.Binding {
 }
 
 func (x *expander) notExported(set *importSet, n *node, symbol *datum.Symbol) {
-	if set.builtin != nil && set.builtin.Open && set.unit == nil {
+	if set.namesake || set.builtin != nil && set.builtin.Open && set.unit == nil {
 		return
 	}
 	// An implementation's own libraries grow from release to release.
@@ -279,6 +279,8 @@ func (im importer) library(n *node) *importSet {
 func (x *expander) findLibrary(set *importSet) {
 	decl := set.decl
 	set.builtin = library.Find(decl.Library, x.options.Dialect)
+	// To R6RS code under Racket, (scheme base) is Racket's own language.
+	set.namesake = x.options.Dialect == parser.R6RS && decl.Library == "(scheme base)"
 	var found Found
 	if set.builtin == nil || !IsReserved(decl.Library) {
 		found = x.userLibrary(decl.Library)

@@ -24,6 +24,8 @@ type importSet struct {
 	rivals bool
 	// foreign means that the import stands in a cond-expand clause for another implementation.
 	foreign bool
+	// namesake means that the library only shares its name with the built-in one.
+	namesake bool
 	// runs means that the code is expanded for the evaluator.
 	runs bool
 }
@@ -80,7 +82,7 @@ func (s *importSet) partlyKnown() bool {
 			return false
 		}
 	}
-	return s.rivals || s.builtin != nil && (s.builtin.Open || s.builtin.Release != "") || s.unit != nil && s.unit.OpenExports || s.foreign && s.unresolved()
+	return s.rivals || s.namesake || s.builtin != nil && (s.builtin.Open || s.builtin.Release != "") || s.unit != nil && s.unit.OpenExports || s.foreign && s.unresolved()
 }
 
 // original undoes the modifiers. It returns the library's own name for an imported one, or nil.

@@ -68,7 +68,8 @@ func (x *expander) inFile(file *source.File, tree *parser.Tree, yield func(*node
 	}
 	useLeft := x.useLeft
 	if x.fileLeft > 0 && !x.spent {
-		each(tree.Forms, yield)
+		x.fileLeft -= len(x.spliced) * len(file.Text)
+		each(tree.Forms, func(form *node) { yield(x.underSplices(form)) })
 	} else {
 		x.lackFile()
 	}

@@ -63,7 +63,7 @@ func (x *expander) declareLetSyntax(b *body, u use) {
 	if !x.affords(u.node) {
 		return
 	}
-	fresh := &renaming{scope: x.scope, aliases: make([]alias, len(pairs))}
+	fresh := &renaming{scope: x.scope, aliases: make([]alias, len(pairs)), partial: true}
 	renames := make(map[identifier]identifier, len(pairs))
 	for i, p := range pairs {
 		id := plain(p.target).Value
@@ -82,10 +82,21 @@ func (x *expander) declareLetSyntax(b *body, u use) {
 			keyword.Transformer = x.transformerSpec(b, p.value)
 		}
 	}
+	x.spliced = append(x.spliced, renames)
 	each(u.args[1:], func(form *node) {
 		renamed := substitute(form, renames)
 		x.scan(b, &renamed)
 	})
+	x.spliced = x.spliced[:len(x.spliced)-1]
+}
+
+// underSplices gives a form of an included file the renamings of the let-syntax around the include.
+func (x *expander) underSplices(n *node) *node {
+	for _, renames := range x.spliced {
+		renamed := substitute(n, renames)
+		n = &renamed
+	}
+	return n
 }
 
 // substitute copies n with some identifiers replaced.

@@ -34,7 +34,9 @@ type clause struct {
 	template *template
 	// identifiers lists the slots that a fender requires to hold identifiers.
 	identifiers []int
-	names       []templateName
+	// injections fill further slots with names that capture on purpose.
+	injections []injection
+	names      []templateName
 	// sources gives, for each use of a pattern variable in the template, its slot.
 	sources []int
 	// dropped lists the slots that the template does not use.
@@ -241,7 +243,7 @@ func (x *expander) transcribe(n *node, keyword *core.Binding, m *macro) *node {
 		if !x.matches(m, &c.pattern, n, captures) || !c.admits(captures) {
 			continue
 		}
-		if c.template == nil {
+		if c.template == nil || !x.inject(c, captures, n) {
 			return nil
 		}
 		expansion := x.instantiate(m, c, captures, n)

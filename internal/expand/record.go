@@ -34,7 +34,7 @@ func (r *recordBuilder) declare(n *node) *core.Binding {
 // implicit declares a name that the definition builds from others.
 func (r *recordBuilder) implicit(at *node, name string) *core.Binding {
 	n := node{Kind: parser.Symbol, Flags: parser.Generated, Start: at.Start, End: at.End}
-	n.Value = derive(r.name.Value, datum.Intern(name))
+	n.Value = derive(r.x.program, r.name.Value, datum.Intern(name))
 	return r.declare(&n)
 }
 

@@ -20,6 +20,7 @@ type ruleSet struct {
 	inserted []insertion
 
 	// The rest describes the clause being compiled.
+	injected  []injectedName
 	variables map[identifier]variable
 	faulty    bool
 	visible   source.Span
@@ -100,6 +101,7 @@ func (r *ruleSet) add(input, output *node, ignoreHead bool) *clause {
 	}
 	var c clause
 	c.pattern = r.pattern(input, 0, ignoreHead)
+	r.addInjections(&c)
 	c.slots = len(r.variables)
 	if output != nil {
 		t := templateCompiler{ruleSet: r, clause: &c, nameIndex: map[identifier]int{}}

@@ -33,11 +33,12 @@ func (x *expander) plainSyntaxCase(u use, parameters, forms []node) *macro {
 		if tail != nil || len(parts) < 2 || len(parts) > 3 {
 			return nil
 		}
-		var template *node
-		if output := &parts[len(parts)-1]; x.uses(output, "syntax") && len(output.Children) == 2 {
-			template = &output.Children[1]
+		output := &parts[len(parts)-1]
+		r.injected = nil
+		if x.uses(output, "with-syntax") && len(output.Children) == 3 && r.readInjections(&output.Children[1], &parameters[0]) {
+			output = &output.Children[2]
 		}
-		c := r.add(&parts[0], template, false)
+		c := r.add(&parts[0], x.syntaxOperand(output), false)
 		if len(parts) == 3 && !r.fender(c, &parts[1]) {
 			c.template, c.identifiers = nil, nil
 		}
@@ -60,13 +61,21 @@ func (r *ruleSet) fender(c *clause, n *node) bool {
 		x.resolve(&n.Children[0]).binding.Kind != core.Builtin {
 		return false
 	}
-	operand := &n.Children[1]
-	if !x.uses(operand, "syntax") || len(operand.Children) != 2 {
+	operand := x.syntaxOperand(&n.Children[1])
+	if operand == nil {
 		return false
 	}
-	v, ok := r.variables[operand.Children[1].Value]
+	v, ok := r.variables[operand.Value]
 	c.identifiers = append(c.identifiers, v.slot)
 	return ok && v.depth == 0
+}
+
+// syntaxOperand returns the template in (syntax template), and nil for any other form.
+func (x *expander) syntaxOperand(n *node) *node {
+	if !x.uses(n, "syntax") || len(n.Children) != 2 {
+		return nil
+	}
+	return &n.Children[1]
 }
 
 // syntaxCase expands syntax-case as code. Each clause becomes a procedure of its pattern variables.

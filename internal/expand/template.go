@@ -170,7 +170,7 @@ func (x *expander) instantiate(m *macro, c *clause, captures []capture, use *nod
 	}
 	x.cursors = t.cursors
 	if len(c.names) > 0 {
-		from := &renaming{scope: m.scope, aliases: make([]alias, len(c.names))}
+		from := &renaming{scope: m.scope, owner: x.program, aliases: make([]alias, len(c.names))}
 		for i := range c.names {
 			from.aliases[i] = alias{templateName: &c.names[i], from: from}
 		}
