@@ -130,6 +130,9 @@ type Unbound struct {
 	Unit *Unit
 	// Certain means that the environment is closed, so that the use must fail.
 	Certain bool
+	// Plausible means that a macro may well have defined it, so that only a near spelling of a
+	// known name is worth a word.
+	Plausible bool
 	// Nearby lists the local names in scope there.
 	Nearby []*datum.Symbol
 }

@@ -60,10 +60,8 @@ func (x *expander) define(b *body, u use) {
 	if isPair(target) && isPair(first(target)) && x.followsR6RS() {
 		x.misused(u, first(target), "the name must be an identifier")
 	}
-	// This is how Guile's own expander defines its keywords.
-	if len(u.args) == 2 && spelling(first(&u.args[1])) == "make-syntax-transformer" {
-		x.guessBinding(b, name, u.node)
-		x.postpone(b, u.node, func() core.Expr { return x.unknown(x.place(u.node), x.expr(&u.args[1])) })
+	// A loaded file that defines a built-in keyword is bootstrapping it.
+	if b.top != nil && b.top.loaded[x.file] && x.resolve(name).binding.IsSyntax() {
 		return
 	}
 	binding := x.declare(b, name, u.node, core.Local)

@@ -75,6 +75,11 @@ func (x *expander) compound(n *node) core.Expr {
 		x.refer(head, m, core.Reads)
 		return x.opaqueUse(n, m.binding)
 	}
+	if m.binding.Kind == core.Free && !x.options.Run {
+		// That it is a procedure is only what another script suggests.
+		x.assumptions++
+		defer func() { x.assumptions-- }()
+	}
 	return x.call(n, x.reference(head, m))
 }
 

@@ -104,6 +104,8 @@ type lexical struct {
 	procedures int
 	// doubts counts the bodies around the form in which opaque code may have defined names.
 	doubts int
+	// assumptions counts the calls around the form that might be macro uses after all.
+	assumptions int
 	// spliced holds the renamings of the splicing let-syntax forms being scanned, outermost first.
 	spliced []map[identifier]identifier
 	// defining lists the bindings whose own definitions are being expanded.

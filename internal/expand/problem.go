@@ -30,7 +30,7 @@ func (x *expander) malformed(n *node, format string, args ...any) {
 
 func (x *expander) reportBadForm(d diag.Diagnostic) {
 	// With the keywords only guessed, their real grammar may be wider than ours.
-	if !x.top.guessedSyntax && !x.tentative {
+	if !x.top.guessedSyntax && !x.tentative && x.assumptions == 0 {
 		d.Rule, d.Severity = "bad-form", diag.Error
 		x.report(d)
 	}

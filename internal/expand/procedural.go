@@ -14,6 +14,8 @@ type procedural struct {
 	expression bool
 	// unhygienic means that the names in its code may refer to, or bind, names where it is used.
 	unhygienic bool
+	// builds means that it computes names, and exports that it may export some.
+	builds, exports bool
 	// symbols lists the names in its code, if it is unhygienic.
 	symbols []*datum.Symbol
 }
@@ -29,6 +31,9 @@ func (x *expander) describeProcedure(code *node, unhygienic bool) *procedural {
 			name := symbol.Name()
 			p.unhygienic = p.unhygienic || strings.HasPrefix(name, "datum->syntax") || name == "with-implicit" ||
 				strings.HasSuffix(name, "-macro-transformer") || name == "make-syntactic-closure"
+			p.builds = p.builds || strings.Contains(name, "append") && name != "append" || strings.Contains(name, "->symbol") ||
+				strings.Contains(name, "-id") || strings.Contains(name, "id-") || name == "format"
+			p.exports = p.exports || strings.Contains(name, "export") || strings.HasSuffix(name, "-public")
 		}
 	})
 	if !p.unhygienic {

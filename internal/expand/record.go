@@ -85,7 +85,15 @@ func isNameOrBoolean(n *node) bool {
 // defineRecord expands R7RS's define-record-type, with what SRFI 99, Gauche and MIT add to it.
 func (x *expander) defineRecord(b *body, u use) {
 	if bad, cause := recordFault(u); bad != nil {
-		x.misused(u, bad, cause)
+		// A script that shows no dialect may have R6RS's form in mind, or Scheme 48's.
+		if anySystem := x.top.unit.Script && x.options.Dialect == parser.Auto && !x.options.Run; anySystem && hasR6RSClause(u) {
+			x.defineR6RSRecord(b, u)
+			return
+		} else if anySystem && len(u.args) > 3 && isIdentifier(&u.args[1]) && isPair(&u.args[2]) {
+			x.guessDefinitions(b, u.node, u.name())
+		} else {
+			x.misused(u, bad, cause)
+		}
 		x.abandonDeclaration(b, u)
 		return
 	}

@@ -32,6 +32,14 @@ func (x *expander) defineR6RSRecord(b *body, u use) {
 	r.finish()
 }
 
+func hasR6RSClause(u use) bool {
+	if len(u.args) > 2 && isNameOrBoolean(&u.args[2]) {
+		return false
+	}
+	f := auxiliaryForm(spelling(first(&u.args[1])))
+	return f != nil && f.context == "define-record-type"
+}
+
 func allIdentifiers(nodes []node) bool {
 	for i := range nodes {
 		if !isIdentifier(&nodes[i]) {

@@ -18,6 +18,8 @@ type doubts struct {
 	unseen bool
 	// uncertain means that further names are possible but unlikely.
 	uncertain bool
+	// builtNames means that a macro which computes names was used at top level.
+	builtNames bool
 	// guessedSyntax means that standard keywords were assumed to come from an unresolved import.
 	guessedSyntax bool
 	// possible holds names that opaque code or another implementation's clause may define.
@@ -42,6 +44,9 @@ var definers = [...]string{
 
 // reflectors are the built-ins that reach a module's names without spelling them.
 var reflectors = [...]string{"current-module", "interaction-environment", "the-environment", "primitive-eval", "eval-string"}
+
+// exporters are the built-ins that add to a module's exports while it runs.
+var exporters = [...]string{"module-public-interface", "module-export!", "module-re-export!", "module-export-all!"}
 
 const maxNearby = 64
 
@@ -130,6 +135,7 @@ func (x *expander) noteDynamicDefinitions() {
 	if !top.sealed && slices.ContainsFunc(reflectors[:], uses) {
 		top.unit.Incomplete = true
 	}
+	top.exports.open = top.exports.open || !top.sealed && slices.ContainsFunc(exporters[:], uses)
 	for _, definer := range definers {
 		if !uses(definer) || top.sealed && top.unit.Name != "" {
 			continue
@@ -152,7 +158,7 @@ func (x *expander) explains(symbol *datum.Symbol) bool {
 // closed reports whether every name that the unit can see is known.
 func (x *expander) closed() bool {
 	top := x.top
-	if top.unseen || top.uncertain || top.defaults != nil {
+	if top.unseen || top.uncertain || top.builtNames || top.defaults != nil {
 		return false
 	}
 	for _, set := range top.imports {
@@ -180,7 +186,7 @@ func (x *expander) finishUnbound() {
 			explained[use.Name] = known
 		}
 		if !known {
-			use.Certain = use.Certain && closed
+			use.Certain, use.Plausible = use.Certain && closed, top.builtNames
 			x.program.Unbound = append(x.program.Unbound, use)
 		}
 	}

@@ -54,8 +54,9 @@ func reportUnbound(p *pass) {
 			warned[key] = true
 			d.Severity, d.Message = diag.Warning, "found no definition of "+name
 		}
-		s.suggest(&d, use)
-		p.report(d)
+		if misspelt := s.suggest(&d, use); misspelt || !use.Plausible {
+			p.report(d)
+		}
 	}
 }
 
@@ -64,10 +65,11 @@ type suggester struct {
 	asked int
 }
 
-// suggest offers the libraries that export the name, and the nearest spelling.
-func (s *suggester) suggest(d *diag.Diagnostic, use core.Unbound) {
+// suggest offers the libraries that export the name, and the nearest spelling. It reports whether
+// there is such a spelling.
+func (s *suggester) suggest(d *diag.Diagnostic, use core.Unbound) (misspelt bool) {
 	if s.asked++; s.asked > maxSuggestions {
-		return
+		return false
 	}
 	name := use.Name.Name()
 	var help []string
@@ -84,11 +86,20 @@ func (s *suggester) suggest(d *diag.Diagnostic, use core.Unbound) {
 	if near, ok := spell.Nearest(name, s.candidates(use)); ok && len(name) > 1 {
 		help = append(help, "did you mean "+near+"?")
 		d.Fixes = append(d.Fixes, respell(use.Span, near))
+		// Generated names come in families, such as emit-u8 and emit-s8, whose members look like slips.
+		misspelt = len(homes) == 0 && sameLetters(name, near)
 	}
 	if len(help) == 0 && use.Unit.Script {
 		help = append(help, "if the host application supplies it, list it under globals in schemelint.toml")
 	}
 	d.Help = strings.Join(help, ", or ")
+	return misspelt
+}
+
+// sameLetters reports whether two names differ only by swapped, doubled or undoubled letters.
+func sameLetters(a, b string) bool {
+	letters := func(name string) []byte { return slices.Compact(slices.Sorted(slices.Values([]byte(name)))) }
+	return slices.Equal(letters(a), letters(b))
 }
 
 func (s *suggester) candidates(use core.Unbound) iter.Seq[string] {

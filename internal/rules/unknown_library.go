@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -8,6 +9,7 @@ import (
 	"schemelint/internal/diag"
 	"schemelint/internal/library"
 	"schemelint/internal/spell"
+	"schemelint/parser"
 )
 
 var unknownLibrary = &Rule{
@@ -24,6 +26,9 @@ var unknownLibrary = &Rule{
 }
 
 func reportUnknownLibraries(p *pass) {
+	if isForOtherSystem(p.program) {
+		return
+	}
 	seen := map[string]bool{}
 	for _, unit := range p.program.Units {
 		for _, im := range unit.Imports {
@@ -44,6 +49,12 @@ func reportUnknownLibraries(p *pass) {
 			p.report(d)
 		}
 	}
+}
+
+// isForOtherSystem recognizes a name such as compat.ikarus.sls. That system has the libraries.
+func isForOtherSystem(program *core.Program) bool {
+	path := program.File.Path
+	return program.Dialect == parser.R6RS && filepath.Ext(strings.TrimSuffix(path, filepath.Ext(path))) != ""
 }
 
 func nearLibrary(name string, unit *core.Unit) (string, bool) {
