@@ -84,17 +84,18 @@ func (e *Entry) subsumes(other *Entry) bool {
 	return slices.Equal(unite(e.Arities, other.Arities), e.Arities)
 }
 
-// withLooseTypes returns a copy of e for Gauche. There a program can make any value applicable
-// and give its own objects arithmetic, keywords are symbols, and #f or -1 stands for an index
-// that is left out. All of SRFI 274 is built in.
-func (e *Entry) withLooseTypes() *Entry {
-	loose := *e
-	if loose.Range == Original {
-		loose.Range = Extended
+// widenForGauche allows for Gauche's types. There a program can make any value applicable and
+// give its own objects arithmetic, keywords are symbols, and #f or -1 stands for an index that is
+// left out. All of SRFI 274 is built in.
+func widenForGauche(e *Entry) {
+	if e.Range == Original {
+		e.Range = Extended
 	}
-	loose.Params = slices.Clone(e.Params)
-	for i := range loose.Params {
-		switch p := &loose.Params[i]; {
+	if e.TrueOnlyOf&Symbol != 0 {
+		e.TrueOnlyOf |= Keyword
+	}
+	for i := range e.Params {
+		switch p := &e.Params[i]; {
 		case p.Type&Proc != 0:
 			p.Type = Any
 		case p.Optional && (p.Role == Start || p.Role == End) && e.Range == Unrelated:
@@ -105,5 +106,16 @@ func (e *Entry) withLooseTypes() *Entry {
 			p.Type |= Record | Other
 		}
 	}
-	return &loose
+}
+
+// widenForGuile allows for Guile's homogeneous vectors, each of which is also a bytevector.
+func widenForGuile(e *Entry) {
+	if e.TrueOnlyOf == Bytevector {
+		e.TrueOnlyOf = packed
+	}
+	for i := range e.Params {
+		if p := &e.Params[i]; p.Type&packed != 0 {
+			p.Type |= packed
+		}
+	}
 }

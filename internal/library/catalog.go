@@ -16,8 +16,8 @@ type catalog struct {
 	// roots lists the first words of the names of libraries that only this implementation has.
 	roots string
 
-	// extensible means that any object may act as a procedure, a number or a string index.
-	extensible bool
+	// widen, if set, changes a copy of each typed entry to fit the implementation's own types.
+	widen func(*Entry)
 
 	libraries sync.Map
 	loosened  sync.Map
@@ -97,13 +97,16 @@ func (c *catalog) localize(portable *Entry) *Entry {
 	return c.loosen(portable)
 }
 
-// loosen returns an entry with the types that an extensible implementation accepts.
+// loosen returns an entry with the types that the implementation accepts.
 func (c *catalog) loosen(e *Entry) *Entry {
-	if !c.extensible || len(e.Params) == 0 {
+	if c.widen == nil || len(e.Params) == 0 {
 		return e
 	}
-	loose, _ := c.loosened.LoadOrStore(e, e.withLooseTypes())
-	return loose.(*Entry)
+	loose := *e
+	loose.Params = slices.Clone(e.Params)
+	c.widen(&loose)
+	kept, _ := c.loosened.LoadOrStore(e, &loose)
+	return kept.(*Entry)
 }
 
 // names lists the catalog's own libraries in the order of its tables.

@@ -32,6 +32,8 @@ var (
 	r6rsNotes string
 	//go:embed tables/notes/srfi.txt
 	srfiNotes string
+	//go:embed tables/notes/large.txt
+	largeNotes string
 	//go:embed tables/notes/guile.txt
 	guileNotes string
 	//go:embed tables/notes/chez.txt
@@ -90,16 +92,16 @@ func (s *shelf) fill() {
 	for _, t := range s.portable.written {
 		t.standard = true
 	}
-	s.portable.written = append(s.portable.written, tables(r6rsNotes, srfiNotes)...)
+	s.portable.written = append(s.portable.written, tables(r6rsNotes, srfiNotes, largeNotes)...)
 	s.byDialect = map[parser.Dialect]*catalog{
 		parser.Guile: {
-			core: "(guile)", written: tables(guileNotes), dumps: tables(guileDump),
+			core: "(guile)", written: tables(guileNotes), dumps: tables(guileDump), widen: widenForGuile,
 			roots: "guile ice-9 oop system language web sxml texinfo statprof scripts",
 		},
 		parser.Chez:    {core: "(chezscheme)", written: tables(chezNotes), dumps: tables(chezDump), roots: "chezscheme"},
 		parser.Chicken: {core: "(scheme)", written: tables(chickenNotes), dumps: tables(chickenDump), roots: "chicken scheme r5rs r4rs matchable"},
 		parser.MIT:     {core: "(mit legacy runtime)", written: tables(mitNotes), dumps: tables(mitDump), roots: "mit"},
-		parser.Gauche:  {core: "(gauche base)", written: tables(gaucheNotes), roots: "gauche", extensible: true},
+		parser.Gauche:  {core: "(gauche base)", written: tables(gaucheNotes), roots: "gauche", widen: widenForGauche},
 		parser.Chibi:   {core: "(chibi)", written: tables(chibiNotes), roots: "chibi"},
 	}
 	for _, c := range s.byDialect {

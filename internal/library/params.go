@@ -7,9 +7,13 @@ import (
 	"strings"
 )
 
-// sequence is every kind of value that an index can point into.
-const sequence = List | String | Vector | Bytevector | Bitvector | S8Vector | U16Vector | S16Vector |
-	U32Vector | S32Vector | U64Vector | S64Vector | F32Vector | F64Vector | C64Vector | C128Vector
+const (
+	// packed is every kind of homogeneous vector.
+	packed = Bytevector | S8Vector | U16Vector | S16Vector | U32Vector | S32Vector | U64Vector | S64Vector |
+		F32Vector | F64Vector | C64Vector | C128Vector
+	// sequence is every kind of value that an index can point into.
+	sequence = List | String | Vector | Bitvector | packed
+)
 
 // decodeParams reads a list such as "to:string! at from:string [start end]".
 func decodeParams(text string) (params []Param, err error) {
