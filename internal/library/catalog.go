@@ -50,7 +50,7 @@ func (c *catalog) open(name string) *Library {
 	if writtenIn == nil && dumpedIn == nil && l.portable == nil {
 		return nil
 	}
-	l.dump, l.standard = dumped.body, written.standard
+	l.dump, l.standard, l.tag = dumped.body, written.standard, written.tag
 	l.Open = strings.HasPrefix(written.body, "open\n") || l.portable != nil && l.portable.Open
 	if c.portable != nil && l.portable == nil && len(c.dumps) > 0 {
 		l.Release = release(c.dumps[0])

@@ -105,12 +105,14 @@ func (e *Entry) decodeFlag(flag string) (err error) {
 		e.Effect = External
 	case "as":
 		e.Standard = value
+	case "of":
+		e.Library = libraryAt(value)
 	case "draft":
 		e.DraftOnly = true
 	case "extended":
-		e.Range, e.RangeLibrary = Extended, rangeLibrary(value)
+		e.Range, e.RangeLibrary = Extended, libraryAt("srfi/274/"+value)
 	case "original":
-		e.Range, e.RangeLibrary = Original, rangeLibrary(value)
+		e.Range, e.RangeLibrary = Original, libraryAt("srfi/274/"+value)
 	case "tests":
 		err = e.decodePredicate(value)
 	case "arity":
@@ -121,8 +123,9 @@ func (e *Entry) decodeFlag(flag string) (err error) {
 	return err
 }
 
-func rangeLibrary(path string) string {
-	return "(srfi 274 " + strings.ReplaceAll(path, "/", " ") + ")"
+// libraryAt spells out a library's name that is written with slashes.
+func libraryAt(path string) string {
+	return "(" + strings.ReplaceAll(path, "/", " ") + ")"
 }
 
 // decodePredicate reads "type", or "only/all" where the predicate splits a kind.

@@ -109,7 +109,7 @@ func rank(name string, d parser.Dialect) int {
 	}
 	l := catalogOf(d).find(name)
 	switch {
-	case len(l.notes().includes) > 0 || strings.HasPrefix(name, "(srfi 274"):
+	case len(l.notes().includes) > 0 && len(l.notes().lines) == 0 || strings.HasPrefix(name, "(srfi 274"):
 		return 2*len(order) + at // it is another name for libraries that come earlier
 	case l.dump == "" && l.catalog.portable != nil && len(l.catalog.dumps) > 0:
 		return len(order) + at // the implementation does not ship it

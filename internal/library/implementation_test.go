@@ -193,37 +193,3 @@ func TestWrongCallsFail(t *testing.T) {
 func touchesSystem(name string) bool {
 	return strings.Contains(name, "file") || name == "load" || name == "with-exception-handler"
 }
-
-// The dumps are those of real implementations, so they check the tables that were written.
-func TestWrittenTablesAgreeWithDumps(t *testing.T) {
-	// What an implementation's library leaves out, though the report or the SRFI has it.
-	lacks := map[string]string{
-		"(scheme base)": "",
-	}
-	guile := catalogOf(parser.Guile)
-	for _, name := range catalogs().portable.names() {
-		l := guile.find(name)
-		if l.dump == "" || !l.portable.standard {
-			continue
-		}
-		for export, e := range l.portable.All() {
-			text, ok := searchSorted(l.dump, export)
-			if home, moved := strings.CutPrefix(text, "= "); moved {
-				text, _ = searchSorted(guile.find(home).dump, export)
-			}
-			dumped, _ := decodeDumped(export, text)
-			switch {
-			case slices.Contains(strings.Fields(lacks[name]), export):
-			case !ok:
-				t.Errorf("Guile's %s lacks %s", name, export)
-			case e.Kind == Procedure && e.Range == Unrelated && !(dumped.Accepts(e.Arities[0].Min) && dumped.Accepts(max(e.Arities[0].Min, e.Arities[0].Max))):
-				t.Errorf("%s in %s is written as %v, and Guile's takes %s", export, name, e.Arities, text)
-			}
-		}
-		for line := range strings.Lines(l.dump) {
-			if export, _, ok := strings.Cut(line, " "); ok && l.portable.Lookup(export) == nil {
-				t.Errorf("Guile's %s also has %s", name, export)
-			}
-		}
-	}
-}

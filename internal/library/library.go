@@ -1,6 +1,7 @@
 package library
 
 import (
+	"cmp"
 	"iter"
 	"maps"
 	"slices"
@@ -22,6 +23,8 @@ type Library struct {
 	// portable is the library of this name in the portable catalog, or nil.
 	portable *Library
 	standard bool
+	// tag is the element type of a library of homogeneous vectors, and part of each name in it.
+	tag      string
 	notes    func() *notes
 	includes func() []*Library
 	dump     string
@@ -73,6 +76,9 @@ func (l *Library) appendNames(names []string) []string {
 }
 
 func (l *Library) resolve(name string) *Entry {
+	if !strings.Contains(name, l.tag) {
+		return nil // saves indexing twelve vector libraries for every unknown name
+	}
 	if n, ok := l.notes().lines[name]; ok {
 		return l.written(name, n)
 	}
@@ -108,7 +114,7 @@ func (l *Library) written(name string, n note) *Entry {
 		return l.dumped(name, n.text)
 	}
 	e, _ := decodeNote(name, n)
-	e.Library = l.Name
+	e.Library = cmp.Or(e.Library, l.Name)
 	if l.standard && e.Kind != Syntax && e.Standard == "" {
 		e.Standard = name
 	}

@@ -1,6 +1,7 @@
 package library
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -74,4 +75,125 @@ func TestEveryDialectHasADefault(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestDumpsAreSorted(t *testing.T) {
+	eachSection(func(l *Library) {
+		var names []string
+		for line := range strings.Lines(l.dump) {
+			if name, _, ok := strings.Cut(line, " "); ok {
+				names = append(names, name)
+			}
+		}
+		if !slices.IsSorted(names) {
+			t.Errorf("%s is not sorted", l.Name)
+		}
+	})
+	if lines := strings.Split(strings.TrimSpace(conventions()), "\n"); !slices.IsSorted(lines) {
+		t.Error("parameters.txt is not sorted")
+	}
+}
+
+// A note on a binding that the dump places in another library would split it in two, and one on
+// a name that the dump lacks is probably misspelt.
+func TestNotesStandInTheHomeLibrary(t *testing.T) {
+	added := strings.Fields(`compile compile-file let-string-start+end string-parse-start+end
+		string-parse-final-start+end check-substring-spec substring-spec-ok? make-kmp-restart-vector kmp-step
+		string-kmp-partial-search`)
+	eachSection(func(l *Library) {
+		for name, n := range l.notes().lines {
+			if l.dump == "" || n.keyword == "from" || slices.Contains(added, name) {
+				continue
+			}
+			if text, ok := searchSorted(l.dump, name); !ok || strings.HasPrefix(text, "= ") {
+				t.Errorf("%s has a note on %s, and its dump says %q", l.Name, name, text)
+			}
+		}
+	})
+}
+
+func TestStandardEntriesAreComplete(t *testing.T) {
+	for name, e := range catalogs().portable.find("standard").All() {
+		if !catalogs().portable.find(e.Library).standard {
+			continue
+		}
+		if e.Doc == "" {
+			t.Errorf("%s has no doc", name)
+		}
+		if e.Kind == Procedure && Standard(e.Standard) == nil {
+			t.Errorf("%s behaves as %q, which is not standard", name, e.Standard)
+		}
+		for _, p := range e.Params {
+			if p.Mutated && e.Effect != Mutates && e.Effect != External && e.Effect != Unknown {
+				t.Errorf("%s changes %s, and its effect denies it", name, p.Name)
+			}
+			if p.Calls != NotKnown && e.Effect != Applies && e.Effect != Unknown {
+				t.Errorf("%s calls %s, and its effect denies it", name, p.Name)
+			}
+			if p.CallsPerSequence && p.Of >= len(e.Params) {
+				t.Errorf("%s has no sequence for %s", name, p.Name)
+			}
+		}
+	}
+}
+
+// Guile's dump comes from a real implementation, and so checks the libraries that were written.
+func TestWrittenLibrariesAgreeWithGuile(t *testing.T) {
+	// Where Guile departs from the report or the SRFI. Its (scheme r5rs) lacks much.
+	departures := map[string]string{
+		"(scheme inexact)": "exact inexact",
+		"(srfi 1)":         "circular-list",
+		"(srfi 39)":        "current-error-port current-input-port current-output-port with-parameters*",
+	}
+	for name := range instances("{T}vector->list", allTags) {
+		departures["(srfi 4)"] += " " + name // we give it SRFI 160's range
+	}
+	guile, compared := catalogOf(parser.Guile), 0
+	for _, name := range catalogs().portable.names() {
+		l := guile.find(name)
+		if l.dump == "" || !l.portable.standard || name == "(scheme r5rs)" {
+			continue
+		}
+		for export := range l.All() {
+			written := l.portable.Lookup(export)
+			if slices.Contains(strings.Fields(departures[name]), export) || written != nil && written.Standard == "" && written.Form == "" {
+				continue
+			}
+			compared++
+			if fault := disagreement(written, dumpedEntry(l, export)); fault != "" {
+				t.Errorf("%s in %s: %s", export, name, fault)
+			}
+		}
+	}
+	if compared < 500 {
+		t.Errorf("only %d names were compared", compared)
+	}
+}
+
+// dumpedEntry returns what the dump alone says of a name, or nil.
+func dumpedEntry(l *Library, name string) *Entry {
+	text, ok := searchSorted(l.dump, name)
+	if !ok {
+		return nil
+	}
+	if home, moved := strings.CutPrefix(text, "= "); moved {
+		return dumpedEntry(l.catalog.find(home), name)
+	}
+	e, _ := decodeDumped(name, text)
+	return e
+}
+
+func disagreement(written, dumped *Entry) string {
+	switch {
+	case written == nil:
+		return "it is not written"
+	case dumped == nil:
+		return "it is not dumped"
+	case written.Kind != Procedure || written.Range != Unrelated:
+		return ""
+	}
+	if a := hull(written.Arities); !dumped.Accepts(a.Min) || !dumped.Accepts(max(a.Min, a.Max)) {
+		return fmt.Sprintf("written as %v, dumped as %v", written.Arities, dumped.Arities)
+	}
+	return ""
 }

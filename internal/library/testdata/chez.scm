@@ -1,0 +1,5 @@
+(define depth 0)
+(fluid-let ((depth free1)) depth)
+(lambda (x) (syntax-case x () ((k) (with-implicit (k it) (list #'it free2)))))
+(trace-lambda name (a) (list a free3))
+(trace-case-lambda name ((a) (list a free4)))

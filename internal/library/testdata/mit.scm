@@ -1,0 +1,1 @@
+(define (from n) (cons-stream n (from free1)))
