@@ -198,4 +198,8 @@ type Opaque struct {
 	// Reason completes "cannot be evaluated: ...".
 	Reason   string
 	Mentions []*Binding
+	// Syntax is the form, where a macro made it, and Meanings the binding of each identifier in it,
+	// by its Value. They are recorded only with the References.
+	Syntax   *parser.Node
+	Meanings map[datum.Value]*Binding
 }

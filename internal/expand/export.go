@@ -7,7 +7,6 @@ import (
 
 	"schemelint/internal/core"
 	"schemelint/internal/diag"
-	"schemelint/internal/library"
 	"schemelint/internal/source"
 	"schemelint/internal/spell"
 	"schemelint/parser"
@@ -142,10 +141,6 @@ func (x *expander) undefinedExport(n *node) {
 	top := x.top
 	symbol := symbolOf(n.Value)
 	if generated(n) || top.unit.Name == "" || IsReserved(top.unit.Name) || top.builtNames || x.explains(symbol) {
-		return
-	}
-	// The source of a built-in module leaves out what its compiled half defines.
-	if twin := library.Find(top.unit.Name, x.options.Dialect); twin != nil && twin.Release != "" && twin.Lookup(symbol.Name()) != nil {
 		return
 	}
 	// A module that shares its dialect's top level can be given the name later, from outside.

@@ -192,5 +192,21 @@ func (x *expander) moduleReference(u use) core.Expr {
 		m := x.resolveTop(x.top, symbolOf(id.Value))
 		return x.refSlab.add(core.Ref{Place: x.place(u.node), Binding: x.refer(id, m, core.Mentions)})
 	}
+	// The other module's variable is found for navigation only; its value is not followed.
+	if x.options.Index {
+		if b := x.moduleBinding(name, symbolOf(id.Value), u.form.name == "@@"); b != nil {
+			x.record(id, b, core.Reads, nil)
+		}
+	}
 	return &core.Opaque{Place: x.place(u.node), Reason: "it refers into the module " + name}
+}
+
+// moduleBinding returns what a name means in another module, or nil.
+func (x *expander) moduleBinding(module string, name *datum.Symbol, private bool) *core.Binding {
+	set := &importSet{foreign: true, decl: &core.Import{Library: module}}
+	x.findLibrary(set)
+	if private && set.unit != nil && set.unit.Names != nil {
+		return set.unit.Names.Lookup(name)
+	}
+	return set.find(name, false).binding
 }

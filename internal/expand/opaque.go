@@ -5,6 +5,7 @@ import (
 
 	"schemelint/internal/core"
 	"schemelint/parser"
+	"schemelint/parser/datum"
 )
 
 // mayBeSyntax reports whether a head without a transformer may be a macro all the same.
@@ -72,6 +73,10 @@ func (x *expander) opaqueUse(n *node, keyword *core.Binding) core.Expr {
 	}
 	e := &core.Opaque{Place: x.place(n), Reason: reason, Mentions: x.escaping(n)}
 	x.top.unit.Guessed = x.top.unit.Guessed || keyword.Kind != core.Builtin
+	if x.options.Index && generated(n) {
+		e.Syntax, e.Meanings = n, map[datum.Value]*core.Binding{}
+		x.eachIdentifier(n, func(id, _ *node) { e.Meanings[id.Value] = x.resolve(id).binding })
+	}
 	if p := procedureOf(keyword); p != nil && len(p.symbols) > 0 {
 		names := make([]node, len(p.symbols))
 		for i, symbol := range p.symbols {

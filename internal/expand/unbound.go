@@ -152,7 +152,18 @@ func (x *expander) noteDynamicDefinitions() {
 func (x *expander) explains(symbol *datum.Symbol) bool {
 	top := x.top
 	return top.unseen || top.possible[symbol] || top.mayImport(symbol) || top.builtOnStem(symbol.Name()) ||
+		x.compiledHalfDefines(symbol) ||
 		top.unit.Script && x.options.Host != nil && x.options.Host.DefinesGlobally(symbol)
+}
+
+// compiledHalfDefines reports whether the unit is the source of an implementation's own module,
+// and that module has the name all the same.
+func (x *expander) compiledHalfDefines(symbol *datum.Symbol) bool {
+	if x.top.unit.Name == "" {
+		return false
+	}
+	twin := library.Find(x.top.unit.Name, x.options.Dialect)
+	return twin != nil && twin.Release != "" && twin.Lookup(symbol.Name()) != nil
 }
 
 // closed reports whether every name that the unit can see is known.
