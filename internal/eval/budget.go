@@ -10,9 +10,11 @@ import (
 	"fmt"
 	"runtime"
 	"runtime/metrics"
+	"slices"
 	"time"
 
 	"schemelint/parser/datum"
+	"schemelint/srfi274"
 )
 
 // The limits that Options leaves at zero.
@@ -100,8 +102,11 @@ func (m *machine) list(items []value) value {
 
 // appendElements appends those of a proper list, which is an argument of the named procedure.
 func (m *machine) appendElements(items []value, who string, list value) []value {
-	count := int(m.callBuiltin(who, "length", list).(int64))
-	m.spend(count, count*slotBytes)
+	shape := srfi274.ShapeOf(list)
+	if m.spend(shape.Len, shape.Len*slotBytes); shape.Kind != srfi274.Proper {
+		panic(wrongType(who, "a proper list", list))
+	}
+	items = slices.Grow(items, shape.Len)
 	for pair, ok := list.(*datum.Pair); ok; pair, ok = pair.Cdr.(*datum.Pair) {
 		items = append(items, pair.Car)
 	}

@@ -271,7 +271,7 @@ func (c *compiler) compileDefine(e *core.Define, to target) {
 }
 
 func (c *compiler) compileCall(e, procedure core.Expr, args []core.Expr, to target) {
-	if direct := c.directCallee(procedure); direct != nil {
+	if direct := c.directCallee(procedure, len(args)); direct != nil {
 		c.deliver(c.directCall(e, direct, c.evaluateAll(args, to.slot)), to)
 		return
 	}

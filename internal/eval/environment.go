@@ -2,10 +2,13 @@ package eval
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"schemelint/internal/core"
 	"schemelint/internal/expand"
+	"schemelint/internal/source"
+	"schemelint/parser"
 	"schemelint/parser/datum"
 )
 
@@ -47,6 +50,13 @@ func (t nativeTable) addEnvironments() {
 	t.add("%compile", 2, 2, func(m *machine, args []value) value {
 		return m.compileDatum(args[0], argument[*environment]("eval", args[1], "an environment"))
 	})
+}
+
+// sealedHost finds the user's libraries for eval, but no files.
+type sealedHost struct{ expand.Host }
+
+func (sealedHost) Include(*source.File, string, bool) (*source.File, *parser.Tree, error) {
+	return nil, nil, errors.New("the sandbox has no files")
 }
 
 func only(library value, names ...string) value {

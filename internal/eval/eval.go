@@ -68,6 +68,9 @@ func Run(ctx context.Context, program *core.Program, options Options) ([]datum.V
 
 func newMachine(ctx context.Context, options Options) *machine {
 	options.Expand.Run = true
+	if options.Expand.Host != nil {
+		options.Expand.Host = sealedHost{options.Expand.Host}
+	}
 	m := &machine{
 		fuel:      callsPerCheck,
 		dynamic:   &dynamicState{},

@@ -139,6 +139,9 @@ func (m *machine) attempt(procedure value, args []value) (result value, raised *
 			if failure.Span.File == nil {
 				failure.Span = m.where()
 			}
+			if failure.Kind == OutOfMemory && m.spilled.bytes() > m.budget.memory/2 {
+				failure.Message += ", and the recursion is too deep for it"
+			}
 			err = failure
 		default:
 			panic(failure)

@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"schemelint/internal/core"
+	"schemelint/internal/diag"
+	"schemelint/internal/library"
 	"schemelint/internal/prim"
 	"schemelint/parser/datum"
 )
@@ -42,7 +44,7 @@ func (c *compiler) hasSimpleParts(e core.Expr) bool {
 	case *core.Set:
 		return c.isSimple(e.Value)
 	case *core.Call:
-		return c.directCallee(e.Proc) != nil && c.lastComplex(e.Args) < 0
+		return c.directCallee(e.Proc, len(e.Args)) != nil && c.lastComplex(e.Args) < 0
 	}
 	return false
 }
@@ -80,7 +82,7 @@ func (c *compiler) operand(e core.Expr) operand {
 	case *core.Set:
 		return c.assignment(e, c.operand(e.Value))
 	case *core.Call:
-		return c.directCall(e, c.directCallee(e.Proc), c.evaluateAll(e.Args, 0))
+		return c.directCall(e, c.directCallee(e.Proc, len(e.Args)), c.evaluateAll(e.Args, 0))
 	}
 	return c.leaf(e)
 }
@@ -113,7 +115,7 @@ func (c *compiler) refusal(e core.Expr, reason string) operand {
 }
 
 // directCallee returns the built-in that an operator names if an operand can call it, or nil.
-func (c *compiler) directCallee(operator core.Expr) value {
+func (c *compiler) directCallee(operator core.Expr, count int) value {
 	ref, ok := operator.(*core.Ref)
 	if !ok || c.standardName(ref.Binding) == "" || c.isWatched(ref) {
 		return nil
@@ -122,7 +124,32 @@ func (c *compiler) directCallee(operator core.Expr) value {
 	if g.binding != nil {
 		return nil
 	}
+	if entry := ref.Binding.Entry; entry != nil && c.embedded == nil {
+		if refusal := refuseCount(entry, count); refusal != nil {
+			return refusal
+		}
+	}
 	return firstOrder(g.standard)
+}
+
+// refuseCount returns a procedure that fails, if an entry or its implementation takes no call with
+// so many arguments. The entry alone decides whether the program is at fault: it may be a
+// dialect's, and accept more or less than the standard procedure.
+func refuseCount(entry *library.Entry, count int) *native {
+	fail := func(failure any) *native {
+		return &native{arity: arity{0, many}, run: func(*machine, []value) value { panic(failure) }}
+	}
+	if !entry.Accepts(count) {
+		var arities []arity
+		for _, a := range entry.Arities {
+			arities = append(arities, arity{a.Min, a.Max})
+		}
+		return fail(arityFault(entry.Name, arities, count))
+	}
+	if implemented := aritiesOf(firstOrder(entry.Standard)); implemented != nil && !accepts(implemented, count) {
+		return fail(unsupported("the evaluator lacks " + entry.Name + " with " + diag.Count(count, "argument")))
+	}
+	return nil
 }
 
 // directCall returns the operand that calls a primitive or a native.

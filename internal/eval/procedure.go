@@ -178,6 +178,25 @@ func (c *code) arities() []arity {
 	return all
 }
 
+// aritiesOf returns the argument counts that a built-in procedure accepts.
+func aritiesOf(procedure value) []arity {
+	switch p := procedure.(type) {
+	case *closure:
+		return p.code.arities()
+	case *native:
+		return []arity{p.arity}
+	case *prim.Primitive:
+		return []arity{{p.Min, p.Max}}
+	case *parameter:
+		return []arity{{}}
+	}
+	return nil
+}
+
+func accepts(arities []arity, count int) bool {
+	return slices.ContainsFunc(arities, func(a arity) bool { return a.accepts(count) })
+}
+
 func checkArity(name string, a arity, count int) {
 	if !a.accepts(count) {
 		panic(arityFault(name, []arity{a}, count))

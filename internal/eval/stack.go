@@ -38,6 +38,14 @@ func (s segment) pop(underflow *instruction) (last frame, rest segment) {
 	return last, *s.below
 }
 
+// bytes returns the size of the segment and of all below it.
+func (s segment) bytes() (total int64) {
+	for next := &s; next != nil; next = next.below {
+		total += int64(len(next.slots)) * slotBytes
+	}
+	return total
+}
+
 // spill moves every frame but the current one, which has so many slots in use, to the heap.
 func (m *machine) spill(used int) {
 	call := m.stack[m.base].(*instruction)

@@ -11,10 +11,6 @@
       (%enter-state! outside)
       results)))
 
-(define (%check-procedure who object)
-  (unless (procedure? object)
-    (%type-error who "a procedure" object)))
-
 (define (dynamic-wind before thunk after)
   (%check-procedure 'dynamic-wind before)
   (%check-procedure 'dynamic-wind thunk)
@@ -35,9 +31,12 @@
   (%wind-to! (%continuation-state continuation))
   (continuation results))
 
-(define (exit . status)
-  (%wind-to! (%outermost-state))
-  (apply emergency-exit status))
+(define exit
+  (case-lambda
+    (() (exit #t))
+    ((status)
+     (%wind-to! (%outermost-state))
+     (emergency-exit status))))
 
 (define (with-exception-handler handler thunk)
   (%check-procedure 'with-exception-handler handler)

@@ -1,0 +1,27 @@
+;;; The primitives that the compiler handles itself, at the edges of their fast paths, and a sample of the rest.
+(import (scheme base) (scheme char) (scheme complex) (scheme inexact) (chibi test))
+(test-begin "data")
+
+(define most 9223372036854775807)
+(define least -9223372036854775808)
+(define edges (list 0 1 -1 2147483647 2147483648 -2147483648 4294967296 3037000500 most least (+ most 1) 1/2 0.0 -0.0 2.5 +inf.0 +nan.0))
+(define-syntax test-inlined
+  (syntax-rules ()
+    ((_ operator ...)
+     (for-each (lambda (a)
+                 (for-each (lambda (b) (test-assert (eqv? (operator a b) (apply operator (list a b)))) ...) edges))
+               edges))))
+(test-inlined + - * < <= = >= >)
+(test '(9223372036854775808 -9223372036854775809 9223372036854775808) (list (+ most 1) (- least 1) (* least -1)))
+(test-error (< 1 'a))
+(test-error (+ 1.0 "a"))
+(test-error (cdr '()))
+
+(test '(1/2 3 2 -1+2i 1.0) (list (/ 2 4) (sqrt 9) (exact (round 2.5)) (* +i (make-rectangular 2 1)) (inexact 1)))
+(test "10000000000000000000000000" (number->string (expt 16 25) 16))
+(test-values (values 4 1) (exact-integer-sqrt 17))
+(test '("STRASSE" #\λ 3) (list (string-upcase "straße") (char-downcase #\Λ) (digit-value #\x663)))
+(test '(#u8(206 187) "λ") (list (string->utf8 "λ") (utf8->string #u8(206 187))))
+(test #(1 1 2) (let ((v (vector 1 2 3))) (vector-copy! v 1 v 0 2) v))
+(test '(#t #f) (list (equal? '#0=(1 2 . #0#) '#1=(1 2 1 2 . #1#)) (equal? '#2=(1 . #2#) '#3=(1 2 . #3#))))
+(test-end)
