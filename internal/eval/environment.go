@@ -2,7 +2,7 @@ package eval
 
 import (
 	"context"
-	"errors"
+	"fmt"
 	"slices"
 
 	"schemelint/internal/core"
@@ -53,10 +53,15 @@ func (t nativeTable) addEnvironments() {
 }
 
 // sealedHost finds the user's libraries for eval, but no files.
-type sealedHost struct{ expand.Host }
+type sealedHost struct {
+	expand.Host
+	// refusal is the answer to the latest request for a file, which the expander takes lightly.
+	refusal error
+}
 
-func (sealedHost) Include(*source.File, string, bool) (*source.File, *parser.Tree, error) {
-	return nil, nil, errors.New("the sandbox has no files")
+func (h *sealedHost) Include(_ *source.File, name string, _ bool) (*source.File, *parser.Tree, error) {
+	h.refusal = fmt.Errorf("no access to %q: the sandbox has no files", name)
+	return nil, nil, h.refusal
 }
 
 func only(library value, names ...string) value {
@@ -79,6 +84,11 @@ func (m *machine) expanding(who string, task func(context.Context) error) {
 	defer cancel()
 	err := task(ctx)
 	check(m.budget.Spend(0, 0))
+	if host, ok := m.options.Expand.Host.(*sealedHost); ok && host.refusal != nil {
+		err, host.refusal = host.refusal, nil
+		m.observeAmbient("a file")
+		panic(fault(FileError, "%s: %v", who, err))
+	}
 	if err != nil {
 		panic(fault(BadForm, "%s: %v", who, err))
 	}

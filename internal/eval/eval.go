@@ -69,7 +69,7 @@ func Run(ctx context.Context, program *core.Program, options Options) ([]datum.V
 func newMachine(ctx context.Context, options Options) *machine {
 	options.Expand.Run = true
 	if options.Expand.Host != nil {
-		options.Expand.Host = sealedHost{options.Expand.Host}
+		options.Expand.Host = &sealedHost{Host: options.Expand.Host}
 	}
 	m := &machine{
 		fuel:      callsPerCheck,

@@ -148,7 +148,7 @@ func TestNoFilesOrEnvironment(t *testing.T) {
 
 func TestEvalIncludesNoFiles(t *testing.T) {
 	expectOutput(t, Options{}, [][2]string{{`(include "included.scm")`, "included\n"}})
-	if output, err := evaluate(t, `(eval '(include "included.scm") (environment '(scheme base)))`, Options{}); err == nil {
-		t.Errorf("got %q", output)
+	if output, err := evaluate(t, `(eval '(include "included.scm") (environment '(scheme base)))`, Options{}); err == nil || err.Kind != FileError {
+		t.Errorf("got %q, %v", output, err)
 	}
 }
