@@ -105,7 +105,7 @@ func (s *Snapshot) targets(ctx context.Context, r request, quick bool) (targets 
 	for key, scope := range scopes {
 		complete := len(r.folders) > 0 && !slices.ContainsFunc(scope.roots, func(root string) bool { return !slices.Contains(r.folders, root) })
 		saved := slices.DeleteFunc(slices.Clone(listed[key]), func(file walk.File) bool { return !filepath.IsAbs(file.Path) })
-		targets = append(targets, s.view(scope.withListed(saved, complete), false).targets(ctx, r, listed[key])...)
+		targets = append(targets, s.view(scope.withListed(saved, complete), forChecking).targets(ctx, r, listed[key])...)
 	}
 	slices.SortFunc(targets, func(a, b target) int {
 		return cmp.Or(strings.Compare(a.file.Path, b.file.Path), strings.Compare(a.view.scope.key, b.view.scope.key))

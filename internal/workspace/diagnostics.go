@@ -20,7 +20,7 @@ const maxFindings = 1000
 
 // Diagnostics returns the findings in a file, sorted by position. The caller must not change them.
 func (s *Snapshot) Diagnostics(ctx context.Context, path string) ([]diag.Diagnostic, error) {
-	v, f := s.open(path, false)
+	v, f := s.open(path, forChecking)
 	result := v.verdictOf(ctx, f, v.expansionOf)
 	if err := cmp.Or(ctx.Err(), result.err); err != nil {
 		return nil, err

@@ -30,7 +30,7 @@ type expansion struct {
 // expansionOf returns a file's one expansion in this view, or nil if ctx is cancelled.
 func (v *view) expansionOf(ctx context.Context, f *file) *expansion {
 	return f.expansion.get(ctx, func() *expansion {
-		key := historyKey{viewKey{v.scope.key, v.run}, f.Path}
+		key := historyKey{viewKey{v.scope.key, v.purpose}, f.Path}
 		if old := v.history.find(key); old != nil && v.stillHolds(ctx, f, old) {
 			return old
 		}
@@ -62,14 +62,18 @@ func (v *view) expand(ctx context.Context, f *file) *expansion {
 }
 
 func (v *view) expandOptions(h *host) expand.Options {
-	return expand.Options{
+	options := expand.Options{
 		Dialect:  v.readingOf(h.ctx, h.file).dialect,
 		Features: h.file.config.Features,
-		LintAs:   h.file.config.LintAs,
-		Index:    v.isEditor() && !v.run,
-		Run:      v.run,
+		Index:    v.purpose == forPrinting || v.purpose == forChecking && v.isEditor(),
+		Run:      v.purpose == forRunning,
 		Host:     h,
 	}
+	// A resemblance is good enough to check by, but would change what the program does.
+	if v.purpose == forChecking {
+		options.LintAs = h.file.config.LintAs
+	}
+	return options
 }
 
 // unitOf returns the chosen library, or nil if expanding its file does not yield it.

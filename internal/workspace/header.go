@@ -64,7 +64,7 @@ func inclusionKindOf(operator string) inclusionKind {
 	case "include-shared", "include-shared-optionally", "include-c", "include-c-header":
 		return noInclusion
 	}
-	if strings.HasPrefix(operator, "include/") || strings.HasPrefix(operator, "include-") {
+	if strings.HasPrefix(operator, "include") {
 		return includedByMacro
 	}
 	return noInclusion
@@ -124,7 +124,7 @@ func (s *headerScan) topLevel(form *parser.Node, certain bool) {
 		for _, clause := range form.Children[1:] {
 			for i := range clause.Children {
 				if i == 0 {
-					s.requirement(&clause.Children[0], s.module)
+					s.form(&clause.Children[0], position{library: s.module}) // It may ask whether a library exists.
 				} else {
 					s.topLevel(&clause.Children[i], false)
 				}
@@ -231,18 +231,13 @@ func (s *headerScan) form(form *parser.Node, at position) {
 		}
 	default:
 		if kind := inclusionKindOf(operator); kind != noInclusion {
-			s.inclusion(kind, form.Children[1:], at)
+			s.inclusion(kind, form, at)
 		}
 		if s.suggested == parser.Auto && at.certain {
 			s.suggested = dialectOfOperator(operator)
 		}
 		s.forms(form.Children, position{library: at.library})
 	}
-}
-
-// requirement scans a requirement of cond-expand, which may ask whether a library exists.
-func (s *headerScan) requirement(form *parser.Node, library string) {
-	s.form(form, position{library: library})
 }
 
 func (s *headerScan) noteDeclarations(declarations []parser.Node) {
@@ -323,32 +318,20 @@ func isBaseLibrary(name string) bool {
 	return false
 }
 
-func (s *headerScan) inclusion(kind inclusionKind, operands []parser.Node, at position) {
+func (s *headerScan) inclusion(kind inclusionKind, form *parser.Node, at position) {
 	if kind == includedByMacro {
 		// Such macros take the parts of one path, as in (include/resolve ("a" "b") "c.scm").
-		if parts := stringsIn(operands); len(parts) > 0 {
-			s.inclusions = append(s.inclusions, inclusion{position{library: at.library}, strings.Join(parts, "/"), kind})
+		if name, ok := expand.IncludedPath(form); ok {
+			s.inclusions = append(s.inclusions, inclusion{position{library: at.library}, name, kind})
 		}
 		return
 	}
 	at.certain = at.certain && kind != loaded
-	for i := range operands {
-		if name, ok := operands[i].Value.(string); ok {
+	for i := range form.Children {
+		if name, ok := form.Children[i].Value.(string); ok {
 			s.inclusions = append(s.inclusions, inclusion{at, name, kind})
 		}
 	}
-}
-
-// stringsIn returns the strings among some nodes and in the lists of strings among them.
-func stringsIn(nodes []parser.Node) (found []string) {
-	for i := range nodes {
-		if text, ok := nodes[i].Value.(string); ok {
-			found = append(found, text)
-		} else if parts := nodes[i].Children; len(parts) > 0 && parts[0].Kind == parser.String {
-			found = append(found, stringsIn(parts)...)
-		}
-	}
-	return found
 }
 
 // operatorOf returns the name at the head of a list, or "".

@@ -22,16 +22,16 @@ type Program struct {
 	Faults []diag.Diagnostic
 }
 
-// Expanded expands a file as it is checked.
+// Expanded expands a file in order to print it.
 func (s *Snapshot) Expanded(ctx context.Context, path string) (Program, error) {
-	v, f := s.open(path, false)
+	v, f := s.open(path, forPrinting)
 	return v.program(ctx, f)
 }
 
 // Runnable expands a file for the evaluator. Its Faults include those of the libraries that it
 // needs, and each library or included file that is missing.
 func (s *Snapshot) Runnable(ctx context.Context, path string) (Program, error) {
-	v, f := s.open(path, true)
+	v, f := s.open(path, forRunning)
 	result, err := v.program(ctx, f)
 	if err != nil || result.Program == nil {
 		return result, err
@@ -91,7 +91,7 @@ func (v *view) faults(ctx context.Context, program *core.Program) []diag.Diagnos
 		return faults
 	}
 	for _, d := range program.Problems {
-		if (d.Severity == diag.Error || v.run && d.Rule == "missing-include") && !isForeign(program, d.Span) {
+		if (d.Severity == diag.Error || v.purpose == forRunning && d.Rule == "missing-include") && !isForeign(program, d.Span) {
 			d.Severity = diag.Error
 			faults = append(faults, d)
 		}

@@ -13,7 +13,7 @@ import (
 
 // Tree returns a file's text and its tree, read in its dialect, without expanding it.
 func (s *Snapshot) Tree(ctx context.Context, path string) (*source.File, *parser.Tree, error) {
-	v, f := s.open(path, false)
+	v, f := s.open(path, forChecking)
 	if f.err != nil {
 		return nil, nil, f.err
 	}
@@ -32,14 +32,14 @@ func (s *Snapshot) IsScheme(path string) bool {
 
 // Dialect returns the dialect in which a file is analysed.
 func (s *Snapshot) Dialect(ctx context.Context, path string) (parser.Dialect, error) {
-	v, f := s.open(path, false)
+	v, f := s.open(path, forChecking)
 	return v.readingOf(ctx, f).dialect, cmp.Or(ctx.Err(), f.err)
 }
 
 // Programs returns the expansions that cover a file: its own, or those of its includers.
 // There is at least one unless the file is binary or in another language.
 func (s *Snapshot) Programs(ctx context.Context, path string) ([]*core.Program, error) {
-	v, f := s.open(path, false)
+	v, f := s.open(path, forChecking)
 	if _, skipped := whySkipped(f.document); skipped {
 		return nil, nil
 	}
@@ -71,7 +71,7 @@ func (s *Snapshot) Ready(path string) []*core.Program {
 	}
 	byPath := map[string]*core.Program{}
 	for key, e := range s.history.fork().latest {
-		if !key.view.run && e.program != nil && (path == "" || key.view.scope == wanted) {
+		if key.view.purpose == forChecking && e.program != nil && (path == "" || key.view.scope == wanted) {
 			byPath[key.path] = e.program
 		}
 	}
@@ -85,7 +85,7 @@ func (s *Snapshot) Files(ctx context.Context, path string) ([]string, error) {
 	if path != "" {
 		scope, paths = s.scopeOf(clean(path)), []string{clean(path)}
 	}
-	for _, doc := range s.view(scope, false).documents(ctx) {
+	for _, doc := range s.view(scope, forChecking).documents(ctx) {
 		if doc.err == nil {
 			paths = append(paths, doc.Path)
 		}
@@ -96,7 +96,7 @@ func (s *Snapshot) Files(ctx context.Context, path string) ([]string, error) {
 
 // Vendored reports whether a file serves imports only: it is vendored, excluded or on the library path.
 func (s *Snapshot) Vendored(ctx context.Context, path string) bool {
-	v, f := s.open(path, false)
+	v, f := s.open(path, forChecking)
 	if len(s.folders) > 0 && !withinAny(s.mainScope().roots, f.Path) {
 		config, _ := s.finder.Find(s.folders[0]) // A faulty file has no library path.
 		if withinAny(config.LibraryPath, f.Path) {
@@ -108,7 +108,7 @@ func (s *Snapshot) Vendored(ctx context.Context, path string) bool {
 
 // Libraries lists the names of the user's libraries that a file could import, sorted.
 func (s *Snapshot) Libraries(ctx context.Context, path string) ([]string, error) {
-	v, f := s.open(path, false)
+	v, f := s.open(path, forChecking)
 	docs := slices.Clone(v.documents(ctx))
 	for _, x := range v.libraryIndexes(ctx, f) {
 		docs = append(docs, x.documents...)
@@ -125,7 +125,7 @@ func (s *Snapshot) Libraries(ctx context.Context, path string) ([]string, error)
 
 // Library returns the user's library that a file would get by importing name, or nil.
 func (s *Snapshot) Library(ctx context.Context, path, name string) (*core.Unit, error) {
-	v, f := s.open(path, false)
+	v, f := s.open(path, forChecking)
 	var unit *core.Unit
 	if target := v.choose(ctx, f, name); target.file != nil {
 		unit = v.unitOf(ctx, target)
@@ -139,7 +139,7 @@ func (s *Snapshot) Library(ctx context.Context, path, name string) (*core.Unit, 
 // Index expands the files of the workspace's folders ahead of need. It leaves a processor free for
 // the questions that are asked meanwhile.
 func (s *Snapshot) Index(ctx context.Context, progress func(done, total int)) error {
-	v := s.view(s.mainScope(), false)
+	v := s.view(s.mainScope(), forChecking)
 	docs := v.documents(ctx)
 	step := counter(len(docs), progress)
 	inParallel(ctx, max(1, processors()-1), len(docs), func(i int) {

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"schemelint/internal/expand"
 	"schemelint/internal/library"
 	"schemelint/parser"
 )
@@ -33,34 +34,14 @@ const (
 	taggedForOther
 )
 
-// isAlwaysBuiltIn reports whether a name is one that the expander never asks about.
-func isAlwaysBuiltIn(name string) bool {
-	parts := nameParts(name)
-	if len(parts) == 0 {
-		return false
-	}
-	switch parts[0] {
-	case "rnrs":
-		return true
-	case "guile", "chezscheme":
-		return len(parts) == 1
-	case "srfi":
-		return len(parts) > 1 && strings.TrimLeft(parts[1], "srfi-:") == "274"
-	case "scheme":
-		const small = " base case-lambda char complex cxr eval file inexact lazy load process-context r5rs read repl time write "
-		return len(parts) == 2 && strings.Contains(small, " "+parts[1]+" ")
-	}
-	return false
-}
-
 // choose finds the file that declares a library for an importer: in the project, on the library
 // path, where the name says that it lies, or under another spelling of a SRFI's name.
 func (v *view) choose(ctx context.Context, importer *file, name string) choice {
 	return importer.choices.get(ctx, name, func() choice {
-		if isAlwaysBuiltIn(name) {
+		dialect := v.readingOf(ctx, importer).dialect
+		if expand.IsReserved(name) && library.Find(name, dialect) != nil {
 			return choice{}
 		}
-		dialect := v.readingOf(ctx, importer).dialect
 		best, fit := v.bestDeclarer(ctx, importer, dialect, name)
 		if best.file != nil && fit < otherDialect {
 			return best

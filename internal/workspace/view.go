@@ -15,9 +15,8 @@ import (
 // view is a snapshot seen through one scope.
 type view struct {
 	*Snapshot
-	scope scope
-	// run means that files are expanded for the evaluator.
-	run bool
+	scope   scope
+	purpose purpose
 
 	indexed    cell[index]
 	unsaved    func() []*document
@@ -28,9 +27,18 @@ type view struct {
 	graph      graph
 }
 
+// purpose is what a view's files are expanded for.
+type purpose uint8
+
+const (
+	forChecking purpose = iota
+	forRunning
+	forPrinting
+)
+
 type viewKey struct {
-	scope string
-	run   bool
+	scope   string
+	purpose purpose
 }
 
 // file is a document with what a view has worked out about it.
@@ -53,18 +61,18 @@ type verdict struct {
 	err      error
 }
 
-func (s *Snapshot) view(scope scope, run bool) *view {
-	return s.views.get(viewKey{scope.key, run}, func() *view {
-		v := &view{Snapshot: s, scope: scope, run: run}
+func (s *Snapshot) view(scope scope, purpose purpose) *view {
+	return s.views.get(viewKey{scope.key, purpose}, func() *view {
+		v := &view{Snapshot: s, scope: scope, purpose: purpose}
 		v.unsaved = sync.OnceValue(v.overlaysInScope)
 		return v
 	})
 }
 
 // open returns a file in the view that suits it.
-func (s *Snapshot) open(path string, run bool) (*view, *file) {
+func (s *Snapshot) open(path string, purpose purpose) (*view, *file) {
 	path = clean(path)
-	v := s.view(s.scopeOf(path), run)
+	v := s.view(s.scopeOf(path), purpose)
 	return v, v.file(v.document(path))
 }
 
