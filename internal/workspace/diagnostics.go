@@ -133,7 +133,7 @@ func (v *view) judge(ctx context.Context, f *file, expand expander) verdict {
 	guesses := guessedSpans(tree)
 	kept := findings[:0]
 	for _, d := range findings {
-		if d.Severity == diag.Off || d.Rule != "syntax" && (c.doubts(d) || guesses.holds(d.Span.Start) || !anyHasSay(opinions, d)) {
+		if d.Severity == diag.Off || d.Rule != "syntax" && (c.doubts(d) || guesses.touch(subject(d)) || !anyHasSay(opinions, subject(d))) {
 			continue
 		}
 		if d.Severity = f.config.Severity(d.Rule, d.Severity); d.Severity != diag.Off {
@@ -141,6 +141,15 @@ func (v *view) judge(ctx context.Context, f *file, expand expander) verdict {
 		}
 	}
 	return verdict{findings: limited(sorted(kept))}
+}
+
+// subject returns the offsets that a finding is about. A suppression comment is about its line.
+func subject(d diag.Diagnostic) source.Span {
+	span := source.Span{Start: d.Span.Start, End: d.Span.Start + 1}
+	if d.Rule == "unused-suppression" {
+		span.Start = int32(strings.LastIndexAny(d.Span.File.Text[:span.Start], "\r\n") + 1)
+	}
+	return span
 }
 
 // doubts reports whether the scope that could not be seen might prove a finding wrong.

@@ -30,7 +30,7 @@ func (v *view) findInclusion(ctx context.Context, from *file, name string) inclu
 		for _, base := range v.inclusionFolders(from, dir, name) {
 			for _, extension := range [...]string{"", ".scm", ".ss"} {
 				if doc := v.documentIfPresent(filepath.Join(base, name+extension)); doc != nil {
-					return v.inclusionTarget(doc)
+					return v.inclusionTarget(v.withoutLinks(doc))
 				}
 			}
 		}
@@ -62,6 +62,20 @@ func (v *view) documentIfPresent(path string) *document {
 		}
 	}
 	return v.document(path)
+}
+
+// withoutLinks returns a file under the name that the search gives it, where a link led to it.
+func (v *view) withoutLinks(doc *document) *document {
+	target, err := filepath.EvalSymlinks(doc.Path)
+	if err != nil || target == doc.Path || v.overlays[doc.Path] != nil {
+		return doc
+	}
+	for _, root := range v.scope.roots {
+		if realRoot, err := filepath.EvalSymlinks(root); err == nil && within(realRoot, target) {
+			return v.document(filepath.Join(root, target[len(realRoot):]))
+		}
+	}
+	return doc
 }
 
 func (v *view) inclusionTarget(doc *document) inclusionTarget {

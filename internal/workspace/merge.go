@@ -27,7 +27,7 @@ func newOpinion(program *core.Program, findings []diag.Diagnostic, file *source.
 	o.foreign = newRanges(foreign)
 	for _, d := range findings {
 		if d.Span.File == file {
-			if o.foreign.holds(d.Span.Start) {
+			if o.foreign.touch(subject(d)) {
 				d.Severity = diag.Off
 			}
 			o.findings = append(o.findings, d)
@@ -36,8 +36,8 @@ func newOpinion(program *core.Program, findings []diag.Diagnostic, file *source.
 	return o
 }
 
-func anyHasSay(opinions []opinion, d diag.Diagnostic) bool {
-	return slices.ContainsFunc(opinions, func(o opinion) bool { return !o.foreign.holds(d.Span.Start) })
+func anyHasSay(opinions []opinion, span source.Span) bool {
+	return slices.ContainsFunc(opinions, func(o opinion) bool { return !o.foreign.touch(span) })
 }
 
 // dependsOnScope reports whether a rule's finding in one scope says nothing about another.
@@ -73,7 +73,7 @@ func merge(opinions []opinion) []diag.Diagnostic {
 				severity := severities[j][key{d.Rule, d.Span}]
 				if j < i && severity >= d.Severity {
 					d.Severity = diag.Off // already said, if in other words
-				} else if dependsOnScope(d.Rule) && !other.foreign.holds(d.Span.Start) {
+				} else if dependsOnScope(d.Rule) && !other.foreign.touch(subject(d)) {
 					d.Severity = min(d.Severity, severity)
 				}
 			}
@@ -98,7 +98,7 @@ func newRanges(spans []source.Span) (joined ranges) {
 	return joined
 }
 
-func (r ranges) holds(offset int32) bool {
-	i, _ := slices.BinarySearchFunc(r, offset, func(span source.Span, offset int32) int { return cmp.Compare(span.End, offset+1) })
-	return i < len(r) && r[i].Start <= offset
+func (r ranges) touch(span source.Span) bool {
+	i, _ := slices.BinarySearchFunc(r, span.Start+1, func(s source.Span, end int32) int { return cmp.Compare(s.End, end) })
+	return i < len(r) && r[i].Start < span.End
 }
