@@ -33,7 +33,11 @@ type expander func(context.Context, *file) *expansion
 
 func (v *view) verdictOf(ctx context.Context, f *file, expand expander) verdict {
 	return f.verdict.get(ctx, func() (result verdict) {
-		if note, skipped := whySkipped(f.document); skipped {
+		note, skipped := whySkipped(f.document)
+		if !skipped && f.header().racket && len(v.ownersOf(ctx, f)) == 0 {
+			note, skipped = languageNote(f.document, "(module "), true
+		}
+		if skipped {
 			if f.config.Severity(note.Rule, note.Severity) != diag.Off {
 				result.findings = []diag.Diagnostic{note}
 			}
@@ -51,21 +55,26 @@ func (v *view) verdictOf(ctx context.Context, f *file, expand expander) verdict 
 
 // whySkipped returns the one finding of a file that is not Scheme text.
 func whySkipped(doc *document) (diag.Diagnostic, bool) {
-	note := diag.Diagnostic{Rule: "syntax", Severity: diag.Error, Span: source.Span{File: doc.File}}
-	switch language := doc.hints().language; {
-	case errors.Is(doc.err, source.ErrBinary) || errors.Is(doc.err, source.ErrTooLarge):
-		note.Message = cause(doc.err).Error()
-		note.Help = "if it is not meant to be checked, list it under exclude in schemelint.toml"
-	case language != "":
-		start := max(strings.Index(doc.Text, "#lang "), 0)
-		line := strings.TrimRight(doc.Text[start:nextLine(doc.Text, start)], "\r\n")
-		note.Span.Start, note.Span.End = int32(start), int32(start+len(line))
-		note.Severity = diag.Hint
-		note.Message = fmt.Sprintf("this file is in a language of Racket's (%.40s), and is not checked", language)
-	default:
-		return note, false
+	if errors.Is(doc.err, source.ErrBinary) || errors.Is(doc.err, source.ErrTooLarge) {
+		return diag.Diagnostic{
+			Rule: "syntax", Severity: diag.Error, Span: source.Span{File: doc.File}, Message: cause(doc.err).Error(),
+			Help: "if it is not meant to be checked, list it under exclude in schemelint.toml",
+		}, true
 	}
-	return note, true
+	if marker := doc.hints().languageMarker; marker != "" {
+		return languageNote(doc, marker), true
+	}
+	return diag.Diagnostic{}, false
+}
+
+// languageNote covers the rest of the line on which a marker first stands.
+func languageNote(doc *document, marker string) diag.Diagnostic {
+	start := max(strings.Index(doc.Text, marker), 0)
+	line := strings.TrimRight(doc.Text[start:nextLine(doc.Text, start)], "\r\n")
+	return diag.Diagnostic{
+		Rule: "syntax", Severity: diag.Hint, Span: source.Span{File: doc.File, Start: int32(start), End: int32(start + len(line))},
+		Message: "this file chooses a language of its own, as Racket's do with #lang, and is not checked",
+	}
 }
 
 // coverage is the expansions that have a say about a file.

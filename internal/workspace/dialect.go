@@ -17,8 +17,7 @@ import (
 func (v *view) readingOf(ctx context.Context, f *file) reading {
 	return f.reading.get(ctx, func() reading {
 		r := f.ownReading()
-		if len(f.header().libraries) > 0 || r.dialect != parser.Auto && f.header().standalone {
-			r.dialect = cmp.Or(r.dialect, f.header().suggested)
+		if r.dialect != parser.Auto && f.header().standalone {
 			return r
 		}
 		includers := v.includersOf(ctx, f)

@@ -61,7 +61,7 @@ func (d *document) hints() *hints {
 
 func (d *document) header() *header {
 	d.headerOnce.Do(func() {
-		if hints := d.hints(); hints.language == "" {
+		if hints := d.hints(); hints.languageMarker == "" {
 			_ = guard(d.Path, func() {
 				d.foundHeader = scanHeader(d.Path, hints, d.tree(reading{dialect: hints.likelyDialect()}))
 			})

@@ -107,12 +107,21 @@ func (g globalScan) add(names ...string) {
 
 // globalKind tells how the scripts other than asker define a name.
 func (v *view) globalKind(ctx context.Context, asker *document, name *datum.Symbol) (kind globalKind) {
-	for _, doc := range v.withOverlays(v.index(ctx).definers(ctx)[name]) {
-		if doc != asker && doc.mayShareGlobals() {
+	for _, doc := range v.definers(ctx, name) {
+		if doc != asker {
 			kind |= doc.header().globals[name]
 		}
 	}
 	return kind
+}
+
+func (v *view) definers(ctx context.Context, name *datum.Symbol) (docs []*document) {
+	for _, doc := range v.withOverlays(v.index(ctx).definers(ctx)[name]) {
+		if doc.mayShareGlobals() && doc.header().globals[name] != 0 {
+			docs = append(docs, doc)
+		}
+	}
+	return docs
 }
 
 // mayShareGlobals tells without parsing most libraries that they have no globals.

@@ -19,6 +19,8 @@ type header struct {
 	dialect, suggested parser.Dialect
 	// standalone means that the file declares its own scope, so that no includer need be sought.
 	standalone bool
+	// racket means that it is a module such as (module a mzscheme ...).
+	racket bool
 	// globals are the names that it may share with scripts.
 	globals map[*datum.Symbol]globalKind
 }
@@ -76,8 +78,8 @@ type headerScan struct {
 	// module is the name in the last define-module, which lasts to the end of the file.
 	module string
 	// report and implementation are the first signs of each sort of dialect.
-	report, implementation parser.Dialect
-	importsBase, hasCode   bool
+	report, implementation           parser.Dialect
+	importsBase, hasCode, hasLibrary bool
 }
 
 func scanHeader(path string, hints *hints, tree *parser.Tree) header {
@@ -98,7 +100,7 @@ func scanHeader(path string, hints *hints, tree *parser.Tree) header {
 	if s.dialect == parser.Auto {
 		s.suggested = cmp.Or(s.suggested, dialectOfTokens(tree), byExtension)
 	}
-	s.standalone = len(s.libraries) > 0 || s.importsBase && s.hasCode
+	s.standalone = s.hasLibrary || s.importsBase && s.hasCode
 	if len(s.libraries) == 0 || slices.ContainsFunc(s.inclusions, func(i inclusion) bool { return i.kind == loaded }) {
 		s.globals = findGlobals(tree.Forms)
 	}
@@ -152,8 +154,13 @@ func (s *headerScan) declaration(form *parser.Node, certain bool) bool {
 	if !ok {
 		return false
 	}
-	s.libraries = append(s.libraries, name)
 	operator, at := operatorOf(form), position{name, certain}
+	if operator == "module" && len(form.Children) > 2 && isRacketLanguage(symbolName(&form.Children[2])) {
+		s.racket = s.racket || certain
+		return false
+	}
+	// A module form may stand in another file's code, as the others cannot.
+	s.libraries, s.hasLibrary = append(s.libraries, name), s.hasLibrary || operator != "module"
 	if operator == "define-module" {
 		s.module = name
 		s.moduleOptions(form.Children[2:], at)

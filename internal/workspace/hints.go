@@ -23,13 +23,13 @@ type hints struct {
 	// the forms at the start of lines suggest.
 	stated, apparent parser.Dialect
 	upperCase        bool
-	// language is what follows #lang.
-	language string
+	// languageMarker is "#lang " or "#reader" in a file that starts so.
+	languageMarker string
 }
 
 func findHints(path, text string) hints {
-	h := hints{system: systemTag(path), language: languageLine(text)}
-	if h.language != "" {
+	h := hints{system: systemTag(path), languageMarker: languageMarker(text)}
+	if h.languageMarker != "" {
 		return h
 	}
 	h.stated = cmp.Or(dialectOfSystem(h.system), dialectOfShebang(text), dialectOfModeLine(text))
@@ -165,19 +165,13 @@ func namedStems(text, part string) (stems []string) {
 	return stems
 }
 
-// languageLine returns the language of a file that starts, after any comments, with #lang.
-func languageLine(text string) string {
+func languageMarker(text string) string {
 	head := text[:min(len(text), 16<<10)]
-	if !strings.Contains(head, "#lang ") && !strings.Contains(head, "#reader") {
-		return ""
-	}
 	for token := range parser.Tokens(head, parser.Auto) {
-		rest := head[token.Start:]
-		if line, ok := strings.CutPrefix(rest, "#lang "); ok {
-			return cmp.Or(strings.TrimSpace(line[:nextLine(line, 0)]), "#lang")
-		}
-		if strings.HasPrefix(rest, "#reader") {
-			return "#reader"
+		for _, marker := range [...]string{"#lang ", "#reader"} {
+			if strings.HasPrefix(head[token.Start:], marker) {
+				return marker
+			}
 		}
 		if token.Kind != parser.TokenSpace && token.Kind != parser.TokenComment {
 			break

@@ -9,6 +9,7 @@ import (
 	"schemelint/internal/core"
 	"schemelint/internal/source"
 	"schemelint/parser"
+	"schemelint/parser/datum"
 )
 
 // Tree returns a file's text and its tree, read in its dialect, without expanding it.
@@ -104,6 +105,15 @@ func (s *Snapshot) Vendored(ctx context.Context, path string) bool {
 		}
 	}
 	return v.index(ctx).vendored[f.Path]
+}
+
+// Definers lists the scripts in the project around path that may define a name at their top level.
+func (s *Snapshot) Definers(ctx context.Context, path string, name *datum.Symbol) (paths []string) {
+	v, _ := s.open(path, forChecking)
+	for _, doc := range v.definers(ctx, name) {
+		paths = append(paths, doc.Path)
+	}
+	return paths
 }
 
 // Libraries lists the names of the user's libraries that a file could import, sorted.

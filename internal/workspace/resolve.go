@@ -17,7 +17,7 @@ type choice struct {
 	file *file
 	// name is the library's as the file spells it.
 	name string
-	// rivals means that another file was as good.
+	// rivals means that another file was as good, or may be on another system.
 	rivals bool
 }
 
@@ -29,6 +29,8 @@ const (
 	taggedForImporter fit = iota
 	sameDialect
 	compatibleDialect
+	// taggedForAny is a file for some system, where the importer is portable and may run on it.
+	taggedForAny
 	// The remaining fits yield to a built-in library of the same name.
 	otherDialect
 	taggedForOther
@@ -114,7 +116,8 @@ func (v *view) bestAmong(x index, importer *file, dialect parser.Dialect, name s
 		return cmp.Or(a.compare(b), oneIf(isImplementation(b.file.hints().stated))-oneIf(isImplementation(a.file.hints().stated)))
 	})
 	best := candidates[0]
-	return choice{best.file, name, len(candidates) > 1 && best.compare(candidates[1]) == 0}, best.fit
+	rivals := best.fit == taggedForAny || len(candidates) > 1 && best.compare(candidates[1]) == 0
+	return choice{best.file, name, rivals}, best.fit
 }
 
 func declares(doc *document, name string) bool {
@@ -142,6 +145,9 @@ func fitOf(declarer *file, dialect parser.Dialect, system string) fit {
 	if tag := declarer.hints().system; tag != "" {
 		if tag == system || isImplementation(dialect) && dialectNamed(tag) == dialect {
 			return taggedForImporter
+		}
+		if system == "" && !isImplementation(dialect) && familyOf(dialect) == familyOf(dialectOfExtension(declarer.Path)) {
+			return taggedForAny
 		}
 		return taggedForOther
 	}

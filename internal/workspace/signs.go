@@ -218,3 +218,8 @@ func dialectOfToken(token string) parser.Dialect {
 	}
 	return parser.Auto
 }
+
+func isRacketLanguage(name string) bool {
+	family, _, _ := strings.Cut(name, "/")
+	return family == "mzscheme" || family == "racket" || family == "scheme" || family == "typed"
+}

@@ -132,6 +132,7 @@ func TestOldVersionsAreReleased(t *testing.T) {
 		versions = append(versions, weak.Make(programOf(t, s, at("low.sld"))))
 	}
 	runtime.GC()
+	runtime.GC() // The second empties the pools of scratch memory.
 	for i, version := range versions[:len(versions)-1] {
 		if version.Value() != nil {
 			t.Errorf("version %d is still held", i)
