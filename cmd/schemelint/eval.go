@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"schemelint/analysis"
+	"schemelint/internal/report"
 )
 
 // expressionName stands for the text of -e as a file in the working directory.
@@ -59,26 +60,37 @@ func (f *evalFlags) run(ctx context.Context, args []string) error {
 	if len(f.expressions) > 0 {
 		in.workspace.SetOverlay(in.paths[0], strings.ToValidUTF8(strings.Join(f.expressions, "\n"), "\uFFFD"))
 	}
-	out := &programOutput{}
+	out := newProgramOutput(os.Stdout)
 	err = in.workspace.Snapshot().Eval(ctx, in.paths[0],
-		analysis.EvalOptions{Timeout: f.timeout, Memory: int64(f.memory), Output: out, ErrorOutput: os.Stderr})
-	if err != nil {
-		if out.midLine && isTerminal(os.Stdout) {
-			fmt.Println()
-		}
-		return in.showFault(err)
+		analysis.EvalOptions{Timeout: f.timeout, Memory: int64(f.memory), Output: out, ErrorOutput: newProgramOutput(os.Stderr)})
+	if err != nil && out.midLine && out.onTerminal {
+		fmt.Println()
 	}
-	return nil
+	return in.showFault(err)
 }
 
-// programOutput is standard output, with a note of whether its last line is unfinished.
-type programOutput struct{ midLine bool }
+// programOutput passes on what a program prints. The sandbox extends to the terminal: the program
+// cannot steer it.
+type programOutput struct {
+	file       *os.File
+	onTerminal bool
+	// midLine means that the last line is unfinished.
+	midLine bool
+}
+
+func newProgramOutput(file *os.File) *programOutput {
+	return &programOutput{file: file, onTerminal: isTerminal(file)}
+}
 
 func (o *programOutput) Write(data []byte) (int, error) {
 	if len(data) > 0 {
 		o.midLine = data[len(data)-1] != '\n'
 	}
-	return len(data), printSource(data, string(data))
+	if !o.onTerminal {
+		return o.file.Write(data)
+	}
+	_, err := o.file.WriteString(report.PrintableLines(string(data)))
+	return len(data), err
 }
 
 // size is a flag that takes a number of bytes, such as 512MiB.

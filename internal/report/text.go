@@ -41,10 +41,11 @@ func (w *writer) text(finding diag.Diagnostic) {
 		label += "[" + finding.Rule + "]"
 	}
 	fmt.Fprintf(w.out, "%s: %s\n", w.paint(color, label), w.paint(bold, Printable(finding.Message)))
-	w.excerpt(finding.Span, "^", color)
+	digits := w.gutterWidth(finding)
+	w.excerpt(finding.Span, digits, "^", color)
 	for _, related := range finding.Related {
 		w.remark("note", related.Message)
-		w.excerpt(related.Span, "-", blue)
+		w.excerpt(related.Span, digits, "-", blue)
 	}
 	if finding.Help != "" {
 		w.remark("help", finding.Help)
@@ -59,14 +60,25 @@ func (w *writer) remark(label, text string) {
 	fmt.Fprintf(w.out, "%s: %s\n", w.paint(cyan, label), Printable(text))
 }
 
+// gutterWidth is the width of the largest line number, so that a finding's excerpts line up.
+func (w *writer) gutterWidth(finding diag.Diagnostic) int {
+	last := 0
+	spans := convert(finding.Related, func(related diag.Related) source.Span { return related.Span })
+	for _, span := range append(spans, finding.Span) {
+		if span.File != nil {
+			last = max(last, w.file(span).lines.Line(max(span.Start, span.End-1)))
+		}
+	}
+	return len(strconv.Itoa(last + 1))
+}
+
 // excerpt shows the lines of a span, underlined. A failure at run time may have no span.
-func (w *writer) excerpt(span source.Span, mark string, color style) {
+func (w *writer) excerpt(span source.Span, digits int, mark string, color style) {
 	if span.File == nil {
 		return
 	}
 	lines := w.file(span).lines
 	first, last := lines.Line(span.Start), lines.Line(max(span.Start, span.End-1))
-	digits := len(strconv.Itoa(last + 1))
 	gutter := func(number string) string { return w.paint(blue, fmt.Sprintf("%*s |", digits, number)) }
 	fmt.Fprintf(w.out, "%*s%s %s\n", digits, "", w.paint(blue, "-->"), w.place(span))
 	if span.File.Text == "" {

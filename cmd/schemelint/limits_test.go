@@ -1,0 +1,90 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"schemelint/internal/source"
+	"schemelint/parser"
+)
+
+// lastFault follows each oversized form, to show that the rest of the file is still checked.
+const lastFault = "\n(list->vector '(1 2 3) 3 1)\n"
+
+func nested(open, inner, closer string, depth int) string {
+	return strings.Repeat(open, depth) + inner + strings.Repeat(closer, depth)
+}
+
+// shared returns a datum of a few hundred bytes that has 2^levels leaves as a tree.
+func shared(head string, levels int) string {
+	text := "#0=(" + head + " 1)"
+	for i := 1; i <= levels; i++ {
+		text = fmt.Sprintf("#%d=(%s %s #%d#)", i, head, text, i-1)
+	}
+	return text
+}
+
+func TestFormPastALimitIsRefusedAlone(t *testing.T) {
+	const macro = "(define-syntax m (syntax-rules () %s))\n"
+	for _, test := range []struct{ name, text, rule, message string }{
+		{"nesting", nested("(list ", "1", ")", parser.MaxDepth+1), "syntax", "nest"},
+		{"nesting far past the limit", nested("(", "", ")", 1_000_000), "syntax", "nest"},
+		{"nested quotes", nested("'", "x", "", 1_000_000), "syntax", "nest"},
+		{"digits", strings.Repeat("9", 1_000_000), "syntax", "number"},
+		{"exponent", "#e1e999999999", "syntax", "number"},
+		{"endless macro", fmt.Sprintf(macro, "((_) (m))") + "(m)", "bad-form", "end"},
+		{"growing macro", fmt.Sprintf(macro, "((_ x ...) (m x ... x ...))") + "(m 1)", "bad-form", "end"},
+		{"doubling macro", fmt.Sprintf(macro, "((_ x) (list x x))") + nested("(m ", "1", ")", 60), "bad-form", "too large"},
+		{"shared code", shared("list", 60), "bad-form", "too large"},
+		{"file that includes itself", `(include "a.scm")`, "", "itself"},
+	} {
+		t.Run(test.name, func(t *testing.T) {
+			t.Parallel()
+			got := checkFiles(t, map[string]string{"a.scm": test.text + lastFault}).findings
+			if len(got) != 2 || test.rule != "" && got[0].Rule != test.rule ||
+				!strings.Contains(got[0].Message, test.message) || got[1].Rule != "start-after-end" {
+				t.Errorf("got %.1000s", fmt.Sprintf("%+v", got))
+			}
+		})
+	}
+}
+
+func TestFormWithinTheLimitsIsChecked(t *testing.T) {
+	for name, text := range map[string]string{
+		"nesting":     nested("(list ", "1", ")", parser.MaxDepth-1),
+		"digits":      strings.Repeat("9", 100_000),
+		"shared data": fmt.Sprintf("(equal? (list->vector '%s) '%[1]s)", shared("x", 60)),
+		"6 MB":        "(define table '(" + strings.Repeat("(440.0 0.125 \"a partial\")\n", 240_000) + "))",
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			got := checkFiles(t, map[string]string{"a.scm": text + lastFault}).findings
+			if len(got) != 1 || got[0].Rule != "start-after-end" {
+				t.Errorf("got %.1000s", fmt.Sprintf("%+v", got))
+			}
+		})
+	}
+}
+
+func TestFilePastTheSizeLimitIsRefusedAlone(t *testing.T) {
+	got := checkFiles(t, map[string]string{"a.scm": strings.Repeat(" ", source.MaxSize+1), "b.scm": lastFault})
+	if got.status != 1 || len(got.findings) != 2 || got.findings[0].Message != source.ErrTooLarge.Error() {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestFindingsInAFileAreCapped(t *testing.T) {
+	for name, fault := range map[string]string{"syntax": "#\\nonsense\n", "others": "(define (f) (car))\n"} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			const copies = 20_000
+			got := checkFiles(t, map[string]string{"a.scm": strings.Repeat(fault, copies), "b.scm": lastFault})
+			saysSo := slices.ContainsFunc(got.findings, func(f finding) bool { return strings.Contains(f.Message, "more") })
+			if n := len(got.findings); got.status != 1 || n > copies/2 || !saysSo || got.findings[n-1].Path != "b.scm" {
+				t.Errorf("status %d, %d findings, the last %+v", got.status, n, got.findings[max(0, n-2):])
+			}
+		})
+	}
+}

@@ -1,0 +1,146 @@
+package report
+
+import (
+	"encoding/json"
+	"flag"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"schemelint/internal/diag"
+	"schemelint/internal/source"
+)
+
+var update = flag.Bool("update", false, "rewrite the golden files")
+
+func find(file *source.File, text string) source.Span {
+	start := strings.Index(file.Text, text)
+	return source.Span{File: file, Start: int32(start), End: int32(start + len(text))}
+}
+
+func write(t *testing.T, format Format, findings ...diag.Diagnostic) string {
+	t.Helper()
+	var out strings.Builder
+	if err := (Report{Findings: findings, Name: filepath.Clean, Version: "1.0"}).Write(&out, format); err != nil {
+		t.Fatal(err)
+	}
+	return out.String()
+}
+
+// sample has every part that a finding can have, and text that each format must escape.
+func sample() []diag.Diagnostic {
+	a := &source.File{Path: "a.scm", Text: "(define (f x) x)\r\n(list \"λ😀\" (f 1\r\n 2))"}
+	odd := &source.File{Path: "odd: 100%, é#1.scm", Text: "(oops)\n"}
+	return []diag.Diagnostic{
+		{Rule: "unbound-identifier", Severity: diag.Hint, Span: find(odd, "oops"), Message: "50% {0} [x](1) <b>\n::error::\x1b[2J\u009b"},
+		{
+			Rule: "arity", Severity: diag.Error, Span: find(a, "(f 1\r\n 2)"), Message: "f takes 1 argument", Help: "remove one",
+			Related: []diag.Related{{Span: find(a, "(f x)"), Message: "f is defined here"}},
+			Fixes:   []diag.Fix{{Title: "Remove it", Edits: []diag.Edit{{Span: find(a, "\r\n 2")}}, Safe: true}},
+		},
+	}
+}
+
+func TestFormats(t *testing.T) {
+	for _, format := range Formats() {
+		got := write(t, format, sample()...)
+		if format == SARIF {
+			got = sarifResults(t, got)
+		}
+		golden := filepath.Join("testdata", string(format)+".golden")
+		if *update {
+			if err := os.WriteFile(golden, []byte(got), 0o644); err != nil {
+				t.Fatal(err)
+			}
+		}
+		want, err := os.ReadFile(golden)
+		if diff := cmp.Diff(string(want), got); diff != "" || err != nil {
+			t.Errorf("%s: %v (-want +got):\n%s", format, err, diff)
+		}
+		if strings.ContainsAny(got, "\x1b\r\u009b") {
+			t.Errorf("%s lets a control character through", format)
+		}
+	}
+}
+
+// sarifResults checks each result's link to its rule, and returns the part that is not the rules' text.
+func sarifResults(t *testing.T, log string) string {
+	t.Helper()
+	var parsed struct {
+		Runs []struct {
+			Tool    struct{ Driver struct{ Rules []object } }
+			Results []object
+		}
+	}
+	if err := json.Unmarshal([]byte(log), &parsed); err != nil {
+		t.Fatal(err)
+	}
+	run := parsed.Runs[0]
+	for _, result := range run.Results {
+		if rule := run.Tool.Driver.Rules[int(result["ruleIndex"].(float64))]; rule["id"] != result["ruleId"] {
+			t.Errorf("the result of %s points to %s", result["ruleId"], rule["id"])
+		}
+		delete(result, "ruleIndex")
+	}
+	results, err := json.MarshalIndent(run.Results, "", " ")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return strings.ReplaceAll(string(results), "\u009b", `\u009b`) + "\n"
+}
+
+func TestExcerpts(t *testing.T) {
+	long := strings.Repeat("x", 100000)
+	for _, test := range []struct{ name, text, marked, want string }{
+		{"tabs", "\t(a\tbad)", "bad", `
+1 |         (a      bad)
+  |                 ^^^`},
+		{"wide and combining", "(\"日本e\u0301\" 悪い)", "悪い", "\n1 | (\"日本e\u0301\" 悪い)" + `
+  |          ^^^^`},
+		{"controls", "(\"\x1b\u202e\" bad)", "bad", `
+1 | ("<U+001B><U+202E>" bad)
+  |                     ^^^`},
+		{"empty span", "abc", "", `
+1 | abc
+  | ^`},
+		{"a line end", "abc\r\nd", "\r\n", `
+1 | abc
+  |    ^`},
+		{"long line", long + "bad" + long, "bad",
+			"\n1 | ..." + long[:maxBefore] + "bad" + long[:maxAfter] + "...\n  | " + strings.Repeat(" ", maxBefore+3) + "^^^"},
+		{"long span", long + ")", long, "\n1 | " + long[:maxMarked] + "...\n  | " + strings.Repeat("^", maxMarked+3)},
+		{"many lines", "(f (g\n a\n b\n  c))", "(g\n a\n b\n  c)", `
+1 | (f (g
+  |    ^^
+...
+4 |   c))
+  |   ^^`},
+	} {
+		span := find(&source.File{Path: "a.scm", Text: test.text}, test.marked)
+		_, got, _ := strings.Cut(write(t, Text, diag.Diagnostic{Severity: diag.Error, Span: span}), "  |")
+		if got != test.want+"\n\n" {
+			t.Errorf("%s: got%.500s\nwant%s", test.name, got, test.want)
+		}
+	}
+}
+
+func TestFingerprintsAreDistinctAndSurviveMoves(t *testing.T) {
+	fingerprints := func(prefix string) (all []string) {
+		file := &source.File{Path: "a.scm", Text: prefix + "(car)\n(car)\n"}
+		at := int32(len(prefix))
+		var issues []gitlabIssue
+		err := json.Unmarshal([]byte(write(t, GitLab,
+			diag.Diagnostic{Span: source.Span{File: file, Start: at, End: at + 5}},
+			diag.Diagnostic{Span: source.Span{File: file, Start: at + 6, End: at + 11}})), &issues)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return []string{issues[0].Fingerprint, issues[1].Fingerprint}
+	}
+	if before, after := fingerprints(""), fingerprints("; new\n\n  "); before[0] == before[1] || !cmp.Equal(before, after) {
+		t.Errorf("got %v, then %v", before, after)
+	}
+}
