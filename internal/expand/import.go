@@ -206,6 +206,9 @@ func (im importer) choose(set *importSet, m *modifier, inner, outer *node) {
 	if m.listed == nil {
 		m.listed = map[*datum.Symbol]choice{}
 	}
+	if earlier, again := m.listed[selected.Name]; again {
+		earlier.selected.Used = true
+	}
 	m.listed[selected.Name] = choice{symbolOf(plain(inner).Value), selected}
 	if b != nil && outer != inner {
 		x.record(outer, b, core.ImportsAs, set.decl)

@@ -95,6 +95,9 @@ func (x *expander) includeFile(name *node, foldCase bool, yield func(*node)) {
 func (x *expander) includeLike(b *body, n *node, keyword string) bool {
 	path, ok := IncludedPath(n)
 	if !ok || keyword != spelling(first(n)) {
+		if strings.HasPrefix(keyword, "include") && slices.ContainsFunc(n.Children, func(operand node) bool { return operand.Kind == parser.String }) {
+			x.lackFile()
+		}
 		return false
 	}
 	name := node{Kind: parser.String, Start: n.Start, End: n.End, Value: path}

@@ -166,7 +166,9 @@ func (x *expander) postponeOpaque(b *body, n *node, keyword *core.Binding) {
 		}
 	}
 	if p != nil && !p.expression {
-		x.top.builtNames = x.top.builtNames || p.builds && b.top != nil
+		if p.builds && (b.top != nil || looksLikeDefinition(name)) {
+			x.top.builtNames, x.top.unit.Incomplete = true, true
+		}
 		x.top.exports.open = x.top.exports.open || p.exports && b.top != nil && !x.top.sealed
 		for _, symbol := range p.symbols {
 			x.top.mayDefine(symbol)

@@ -43,7 +43,9 @@ var definers = [...]string{
 }
 
 // reflectors are the built-ins that reach a module's names without spelling them.
-var reflectors = [...]string{"current-module", "interaction-environment", "the-environment", "primitive-eval", "eval-string"}
+var reflectors = [...]string{
+	"current-module", "resolve-module", "interaction-environment", "the-environment", "primitive-eval", "eval-string",
+}
 
 // exporters are the built-ins that add to a module's exports while it runs.
 var exporters = [...]string{"module-public-interface", "module-export!", "module-re-export!", "module-export-all!"}
