@@ -101,12 +101,9 @@ func (x *expander) labelled(n *node) core.Expr {
 }
 
 func (x *expander) emptyList(n *node) core.Expr {
-	switch x.options.Dialect {
-	case parser.MIT, parser.Gauche:
-	default:
-		if x.strictBodies() || !x.portable() || x.options.Dialect == parser.Auto {
-			x.reportBadForm(diag.Diagnostic{Span: x.span(n), Message: "() is not an expression", Help: "write '() for the empty list"})
-		}
+	if x.options.Dialect != parser.MIT && x.options.Dialect != parser.Gauche {
+		x.top.emptyLists = append(x.top.emptyLists, x.span(n))
+		x.reportBadForm(diag.Diagnostic{Span: x.span(n), Message: "() is not an expression", Help: "write '() for the empty list"})
 	}
 	return x.constant(n, n)
 }
@@ -272,6 +269,13 @@ func (x *expander) quote(u use) core.Expr { return x.constant(u.node, &u.args[0]
 
 func (x *expander) set(u use) core.Expr {
 	target := plain(&u.args[0])
+	if len(u.args) == 1 {
+		// In MIT Scheme this makes the variable unassigned.
+		if x.options.Dialect != parser.MIT {
+			x.misused(u, u.node, "too few operands")
+		}
+		return x.opaque(u.node, "the assignment has no value")
+	}
 	if isPair(target) && x.hasSetters(u) {
 		return x.unknown(x.place(u.node), x.opaque(target, "generalized set! is not evaluated"), x.expr(&u.args[1]))
 	}

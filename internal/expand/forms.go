@@ -75,7 +75,7 @@ func expressionForm(name string) *form {
 	case "if":
 		return expression("test consequent [alternative]", 2, many, (*expander).ifForm)
 	case "set!":
-		return expression("variable expression", 2, 2, (*expander).set)
+		return expression("variable expression", 1, 2, (*expander).set)
 	case "and":
 		return expression("test ...", 0, many, (*expander).and)
 	case "or":

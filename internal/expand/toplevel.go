@@ -131,16 +131,7 @@ func (x *expander) lookOutside(name *topName, symbol *datum.Symbol) {
 	}
 	if name.outer = found.binding; name.outer == nil {
 		name.outer = x.bindingSlab.add(outerBinding(symbol, found.entry, top.unit))
-		name.outer.Assigned = via == nil && x.replacedByScript(top, symbol, found.entry)
 	}
-}
-
-// replacedByScript reports whether a script's built-in is only assumed, being outside R7RS-small,
-// while another script has its own procedure of that name.
-func (x *expander) replacedByScript(top *topLevel, symbol *datum.Symbol, entry *library.Entry) bool {
-	return entry != nil && entry.Kind == library.Procedure && top.unit.Script && x.options.Dialect == parser.Auto &&
-		!x.options.Run && x.options.Host != nil && !isReport(entry.Library) && entry.Range == library.Unrelated &&
-		x.options.Host.DefinesGlobally(symbol)
 }
 
 // outerBinding makes a unit's binding for a built-in or, where entry is nil, for an unknown name.
@@ -297,6 +288,7 @@ func (x *expander) finish(top *topLevel) {
 	top.body = body{top: top}
 	x.noteDynamicDefinitions()
 	x.finishExports()
+	x.allowForHost()
 	x.finishUnbound()
 	x.program.Units = append(x.program.Units, top.unit)
 	x.top = outer

@@ -31,6 +31,8 @@ type doubts struct {
 	// loaded holds the files whose definitions were taken through load.
 	loaded       map[*source.File]bool
 	missingFiles int
+	// emptyLists are the places where () stands as an expression, which some systems allow.
+	emptyLists []source.Span
 	// unbound lists the uses of names that had no binding when they were met.
 	unbound []core.Unbound
 }
