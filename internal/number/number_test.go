@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 	"math/big"
+	"math/cmplx"
 	"math/rand/v2"
 	"strings"
 	"testing"
@@ -101,7 +102,7 @@ func TestFormatReadsBack(t *testing.T) {
 		if r.IntN(2) == 0 {
 			part = func() Value { return math.Float64frombits(r.Uint64()) }
 		}
-		z, radix := part(), []int{2, 8, 10, 16}[r.IntN(4)]
+		z, radix := part(), []int{2, 3, 8, 10, 12, 16}[r.IntN(6)]
 		if r.IntN(4) == 0 {
 			z = Rectangular(z, part())
 		}
@@ -150,7 +151,7 @@ func TestBinaryOperations(t *testing.T) {
 
 func TestUnaryOperations(t *testing.T) {
 	operations := map[string]func(Value) Value{
-		"sqrt": Sqrt, "log": Log, "magnitude": Magnitude, "asin": Asin,
+		"sqrt": Sqrt, "log": Log, "magnitude": Magnitude,
 		"round": func(x Value) Value { return Round(x, Nearest) }, "truncate": func(x Value) Value { return Round(x, Truncate) },
 	}
 	for call, want := range map[string]string{
@@ -161,6 +162,23 @@ func TestUnaryOperations(t *testing.T) {
 		name, operand, _ := strings.Cut(call, " ")
 		if got := datum.Text(operations[name](parse(t, operand))); got != want {
 			t.Errorf("(%s) = %s, want %s", call, got, want)
+		}
+	}
+}
+
+func TestInverseFunctionsAgreeWithChez(t *testing.T) {
+	for _, test := range []struct {
+		f             func(Value) Value
+		operand, want string
+	}{
+		{Acos, "0.99999999", "1.4142135671046477e-4"},
+		{Asin, "2", "1.5707963267948966-1.3169578969248166i"},
+		{Acos, "-2", "3.141592653589793-1.3169578969248166i"},
+		{Atan, "1+2i", "1.3389725222944935+0.40235947810852507i"},
+	} {
+		got, want := toComplex(test.f(parse(t, test.operand))), toComplex(parse(t, test.want))
+		if cmplx.Abs(got-want) > 1e-15*cmplx.Abs(want) {
+			t.Errorf("at %s: got %v, want %v", test.operand, got, want)
 		}
 	}
 }

@@ -32,10 +32,14 @@ func Cos(z Value) Value { return apply(z, math.Cos, cmplx.Cos) }
 func Tan(z Value) Value { return apply(z, math.Tan, cmplx.Tan) }
 
 // Asin returns the arcsine of a number.
-func Asin(z Value) Value { return applyArc(z, math.Asin, cmplx.Asin) }
+func Asin(z Value) Value { return applyArc(z, realAsin, cmplx.Asin) }
 
 // Acos returns the arccosine of a number.
-func Acos(z Value) Value { return applyArc(z, math.Acos, cmplx.Acos) }
+func Acos(z Value) Value { return applyArc(z, realAcos, cmplx.Acos) }
+
+// Package math's own arcsine and arccosine lose half of their digits near 1.
+func realAsin(x float64) float64 { return math.Atan2(x, math.Sqrt((1-x)*(1+x))) }
+func realAcos(x float64) float64 { return math.Atan2(math.Sqrt((1-x)*(1+x)), x) }
 
 // Atan returns the arctangent of a number.
 func Atan(z Value) Value { return apply(z, math.Atan, cmplx.Atan) }
