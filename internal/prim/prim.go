@@ -44,6 +44,12 @@ type function func(c *call) Value
 // Values is a result of other than one value.
 type Values struct{ Items []Value }
 
+// Compound makes multiple values print as #<values 1 2>.
+func (v *Values) Compound() (open string, parts []Value, end string) { return "#<values", v.Items, ">" }
+
+// String returns the primitive's written form.
+func (p *Primitive) String() string { return "#<procedure " + p.Name + ">" }
+
 // Call applies the primitive. It neither keeps nor changes args. The error is an *Error or a
 // *srfi274.Error, which a program may catch, or else ErrTooLarge or that of the meter's Budget.
 func (p *Primitive) Call(m *Meter, args []Value) (result Value, err error) {

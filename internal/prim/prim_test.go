@@ -72,6 +72,12 @@ func mustCall(t *testing.T, name string, args ...Value) Value {
 	return v
 }
 
+func TestWrittenForms(t *testing.T) {
+	if got := datum.Text(datum.List(Lookup("car"), values(true, false))); got != "(#<procedure car> #<values #t #f>)" {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestCopyingOntoItself(t *testing.T) {
 	for _, name := range []string{"string", "vector", "bytevector", "u16vector"} {
 		elements := []Value{int64(1), int64(2), int64(3), int64(4)}

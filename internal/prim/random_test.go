@@ -1,6 +1,7 @@
 package prim
 
 import (
+	"math/big"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -35,6 +36,33 @@ var specimens = map[library.Type]string{
 	library.C128Vector: `(c128vector +i 2)`,
 }
 
+// kindOf returns the kind of a result, or Any for the rarer ones.
+func kindOf(v Value) library.Type {
+	switch v := v.(type) {
+	case bool:
+		return map[bool]library.Type{false: library.False, true: library.True}[v]
+	case int64, *big.Int:
+		return library.Integer
+	case *big.Rat:
+		return library.Ratio
+	case float64:
+		return library.Flonum
+	case *datum.Complex:
+		return library.Complex
+	case *datum.Pair:
+		return library.Pair
+	case datum.EmptyList:
+		return library.Null
+	case *datum.String:
+		return library.String
+	case *datum.Vector:
+		return library.Vector
+	case datum.Char:
+		return library.Char
+	}
+	return library.Any
+}
+
 type specimen struct {
 	kind library.Type
 	form *parser.Node
@@ -54,6 +82,7 @@ func allSpecimens() []specimen {
 // randomCall is a call whose arguments mostly have the types that the table of built-ins states.
 type randomCall struct {
 	*Primitive
+	entry *library.Entry // nil for a helper
 	meter *Meter
 	args  []Value
 	// mistyped means that the table says that the call must fail.
@@ -65,7 +94,7 @@ func newRandomCall(r *rand.Rand, p *Primitive, entry *library.Entry, pool []spec
 	if most == Many {
 		most = p.Min + 3
 	}
-	call := randomCall{Primitive: p, meter: testMeter(), args: make([]Value, p.Min+r.IntN(most-p.Min+1))}
+	call := randomCall{Primitive: p, entry: entry, meter: testMeter(), args: make([]Value, p.Min+r.IntN(most-p.Min+1))}
 	for i := range call.args {
 		chosen := pool[r.IntN(len(pool))]
 		if entry != nil && entry.Param(i, len(call.args)) != nil {
@@ -107,6 +136,8 @@ func (c randomCall) check(t *testing.T) {
 		t.Fatalf("%s is an error by the table of built-ins, but gives %s", before, show(result))
 	case err == nil && result == nil:
 		t.Fatalf("%s has no value", before)
+	case err == nil && c.entry != nil && kindOf(result)&c.entry.Result.Type == 0:
+		t.Fatalf("%s gives %s, but the table of built-ins promises %v", before, show(result), c.entry.Result.Type)
 	case fast != nil && (err != nil || show(fast) != show(result)):
 		t.Fatalf("%s gives %s, %v, but %s on the fast path", before, show(result), err, show(fast))
 	case c.Pure && c.String() != before:

@@ -29,6 +29,7 @@
 (log 8 2) ; => 3.0
 (atan -0.0 -1) ; => -3.141592653589793
 (number->string -255/2 16) ; => "-ff/2"
+(number->string -2.25 2) ; => "-10.01"
 (number->string 1 37) ; !! the radix must be from 2 to 36, not 37
 (string->number "1/0") ; => #f
 (string->number "#b11" 16) ; => 3
