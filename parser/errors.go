@@ -59,8 +59,12 @@ func quote(text string) string {
 	return b.String()
 }
 
-// lineNumber returns the line that holds an offset, counting from 1.
-func lineNumber(src string, offset int) int {
-	before := src[:offset]
+// lineNumber returns the line that holds an offset, counting from 1. It spares the work, and
+// returns 0, for an error that nobody will see.
+func (p *parser) lineNumber(offset int) int {
+	if len(p.errors) > maxErrors || p.templates > 0 {
+		return 0
+	}
+	before := p.src[:offset]
 	return 1 + strings.Count(before, "\n") + strings.Count(before, "\r") - strings.Count(before, "\r\n")
 }

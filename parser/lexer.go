@@ -62,7 +62,7 @@ func punctuation(d Dialect) (odd, delimiters string) {
 	case Chez:
 		return `|\`, "'`,{}"
 	case MIT:
-		return `|,`, "'`"
+		return `|\,`, "'`"
 	case Chicken:
 		return `|\`, "',{}"
 	case Gauche:
@@ -263,7 +263,9 @@ func (l *lexer) scanWordRest() {
 
 // barredLength returns the length of the |...| at pos, or 1 for a bar that stands alone.
 func (l *lexer) barredLength() int {
-	if isDigit(l.at(l.pos+1)) && l.pos > l.start && strings.Trim(l.src[l.start:l.pos], "0123456789.+-e") == "" {
+	const longestNumber = 128
+	before := l.src[l.start:l.pos]
+	if isDigit(l.at(l.pos+1)) && before != "" && len(before) < longestNumber && strings.Trim(before, "0123456789.+-e") == "" {
 		return 1 // R6RS's mantissa width, as in 1.5|53
 	}
 	end := closingBar(l.src, l.pos, l.dialect)
@@ -277,13 +279,11 @@ func (l *lexer) barredLength() int {
 // closingBar returns the offset of the bar that closes the one at start, or -1. A symbol may span
 // lines, but one that also holds parentheses or comments is code between two stray bars.
 func closingBar(src string, start int, d Dialect) int {
-	const longest = 4096 // keeps a text full of escaped bars linear
-	src = src[:min(len(src), start+longest)]
-	end := indexUnescaped(src, start+1, '|')
-	if d == Chez {
-		if end = strings.IndexByte(src[start+1:], '|'); end >= 0 {
-			end += start + 1
-		}
+	end := -1
+	if d != Chez {
+		end = indexUnescaped(src, start+1, '|')
+	} else if i := strings.IndexByte(src[start+1:], '|'); i >= 0 {
+		end = start + 1 + i
 	}
 	if end < 0 || strings.ContainsAny(src[start:end], "\r\n") && strings.ContainsAny(src[start:end], "();") {
 		return -1
@@ -296,7 +296,7 @@ func (l *lexer) wordEscapeLength(at int) int {
 	if _, size := hexEscape(l.src[at:]); size > 0 && l.dialect != Chicken {
 		return size
 	}
-	if (inChez | inChicken).has(l.dialect) && at+1 < len(l.src) {
+	if (inChez|inChicken).has(l.dialect) && at+1 < len(l.src) || l.at(at+1) == '|' {
 		_, size := utf8.DecodeRuneInString(l.src[at+1:])
 		return 1 + size
 	}
@@ -309,7 +309,7 @@ func (l *lexer) scanCurlyQuoted(open rune) {
 	if open != '‘' && open != '’' {
 		rest := l.src[l.pos:min(len(l.src), l.pos+longest)]
 		rest = rest[:lineEnd(rest, 0)]
-		if i := strings.IndexAny(rest, `“”"`); i >= 0 {
+		if i := strings.IndexAny(rest, `“”„"`); i >= 0 {
 			_, size := utf8.DecodeRuneInString(rest[i:])
 			l.pos += i + size
 			return

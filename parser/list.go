@@ -76,11 +76,8 @@ func (p *parser) reportExtra() {
 
 func (p *parser) reportMismatch(f *frame, want byte) {
 	p.unbalanced = true
-	if len(p.errors) > maxErrors {
-		return
-	}
 	message := fmt.Sprintf("%s does not match the %s on line %d",
-		quote(p.text()), quote(p.src[f.start:f.end]), lineNumber(p.src, int(f.start)))
+		quote(p.text()), quote(p.src[f.start:f.end]), p.lineNumber(int(f.start)))
 	p.guess(p.start, p.pos, message, "write "+quote(string(want)))
 }
 
@@ -163,7 +160,7 @@ func (p *parser) closeMissing(count, at int) {
 		missing.WriteByte(closerOf(p.src[f.end-1]))
 		p.finishList(int32(at), Unclosed)
 	}
-	if missing.Len() == 0 || p.truncated || len(p.errors) > maxErrors {
+	if missing.Len() == 0 || p.truncated {
 		return
 	}
 	message := "missing closing " + bracketName(closing, 1) + ": " + quote(p.src[culprit.start:culprit.end]) + " is never closed"
@@ -171,7 +168,7 @@ func (p *parser) closeMissing(count, at int) {
 		message = fmt.Sprintf("missing %d closing %s: %s is never closed, nor what encloses it",
 			n, bracketName(closing, n), quote(p.src[culprit.start:culprit.end]))
 	}
-	help := fmt.Sprintf("going by the indentation, %s belongs on line %d", quote(missing.String()), lineNumber(p.src, at))
+	help := fmt.Sprintf("going by the indentation, %s belongs on line %d", quote(missing.String()), p.lineNumber(at))
 	p.guessAround(at-1, at, Error{Start: culprit.start, End: culprit.end, Message: message, Help: help})
 }
 

@@ -73,6 +73,9 @@ func outlineOf(l lexer) outline {
 		if s == endOfText {
 			break
 		}
+		if max(o.owed, -o.owed) > MaxDepth {
+			return outline{} // beyond repair
+		}
 		newLine = newLine || lineEnd(l.src[:l.start], gap) < l.start
 		if s == comment || s == directive || s == oddSpace {
 			continue

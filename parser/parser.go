@@ -20,6 +20,9 @@ import (
 // MaxDepth is the deepest nesting that is read. A deeper datum becomes a Bad node.
 const MaxDepth = 10_000
 
+// maxTokens bounds the memory of a tree. Real code has about one token in six bytes.
+const maxTokens = 5_000_000
+
 // Parse reads a whole text. It always returns a tree; what could not be read is in its Errors.
 func Parse(text string, opts Options) *Tree {
 	tree := &Tree{Source: text, Dialect: opts.Dialect}
@@ -30,7 +33,7 @@ func Parse(text string, opts Options) *Tree {
 	p := newParser(text, opts)
 	defer p.release()
 	p.readAll()
-	if p.unbalanced {
+	if p.unbalanced && !p.overLimit {
 		p.reset(text, opts)
 		p.planRepairs()
 		p.readAll()
@@ -76,7 +79,7 @@ type parser struct {
 	// guesses indexes the errors whose guess is still to be widened to a definition.
 	guesses []int
 
-	unbalanced bool
+	unbalanced, overLimit bool
 	// truncated means that an unclosed token took the rest of the text.
 	truncated bool
 	repairs   []repair
@@ -117,7 +120,13 @@ func (p *parser) release() {
 }
 
 func (p *parser) readAll() {
-	for p.step() {
+	for tokens := 1; p.step(); tokens++ {
+		if tokens == maxTokens {
+			p.truncated, p.overLimit = true, true
+			message := fmt.Sprintf("more than %d tokens; the rest of the text is not read", maxTokens)
+			p.guessAround(p.start, len(p.src), Error{Start: int32(p.start), End: int32(p.pos), Message: message})
+			p.pos, p.repairs = len(p.src), nil
+		}
 	}
 }
 
@@ -259,6 +268,7 @@ func (p *parser) tooDeep(s shape) bool {
 			break
 		}
 	}
+	p.truncated = p.truncated || s == endOfText
 	p.repairs = p.repairs[firstRepairFrom(p.repairs, p.pos):]
 	p.push(Node{Kind: Bad, Start: int32(start), End: int32(p.pos)})
 	return true

@@ -24,6 +24,8 @@ const (
 type label struct {
 	// node is a copy of the Label, set when its datum has been read.
 	node Node
+	// datum is what it labels, past any further labels.
+	datum *Node
 }
 
 // Target returns the Label that a LabelRef names, and nil for any other node. The result is equal
@@ -194,14 +196,14 @@ func (p *parser) finishLabel(n *Node) {
 	l := n.Children[0].Value.(*label)
 	n.Kind, n.Value, n.Children = Label, l, n.Children[1:]
 	inner := &n.Children[0]
-	for inner.Kind == Label {
-		inner = &inner.Children[0]
+	if inner.Kind == Label {
+		inner = inner.Value.(*label).datum
 	}
 	if inner.Kind == LabelRef && inner.Value == l {
 		p.report(int(n.Start), int(n.End), "this datum label stands for nothing but itself", "")
 		*inner = Node{Kind: Bad, Start: inner.Start, End: inner.End}
 	}
-	l.node = *n
+	l.node, l.datum = *n, inner
 }
 
 // finishFeature turns CHICKEN's #+feature x into (cond-expand (feature x) (else)).

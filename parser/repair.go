@@ -20,8 +20,10 @@ const (
 	// maxReadings and maxExcess bound the rivals by number and by cost above the best.
 	maxReadings = 6
 	maxExcess   = 16
-	// workPerByte bounds the search. Past it, the best reading so far goes on alone.
-	workPerByte = 64
+	// maxWork bounds the search, in open lists copied. Past it, the best reading goes on alone.
+	maxWork = 1 << 23
+	// workPerRival is the fixed cost of a new reading, in the same unit.
+	workPerRival = 32
 )
 
 // reading is one way to understand the lines so far.
@@ -41,6 +43,8 @@ type openList struct {
 	bracket int32
 	// childColumn is the indentation of the last element that started a line, or -1.
 	childColumn int32
+	// flat means that some element stands in the list's own column.
+	flat bool
 }
 
 // repairList is newest first, and shared between readings.
@@ -82,7 +86,7 @@ type search struct {
 // planRepairs chooses the repairs for the next pass over the text.
 func (p *parser) planRepairs() {
 	p.cutStart, p.cutEnd = findUnclosedString(p.lexer)
-	s := search{outline: outlineOf(p.lexer), work: workPerByte * len(p.src)}
+	s := search{outline: outlineOf(p.lexer), work: maxWork}
 	s.readings = []*reading{{owed: s.owed}}
 	for i := range s.lines {
 		s.next = s.next[:0]
@@ -131,7 +135,7 @@ func (s *search) tryInserting(r *reading, current, following *line) {
 		if s.brackets[r.open[len(r.open)-n].bracket].column < following.column {
 			return
 		}
-		s.work -= len(r.open)
+		s.work -= workPerRival + len(r.open)
 		c := r.clone()
 		c.insert(current.end, n)
 		s.enter(c, following)
@@ -143,7 +147,7 @@ func (s *search) tryIgnoring(current, following *line) {
 	const candidates, longestRun = 16, 4
 	for from := current.last - 1; from >= max(current.first, current.last-candidates); from-- {
 		for to := from + 1; to <= min(current.last, from+longestRun) && s.brackets[to-1].closes; to++ {
-			s.work -= len(s.before.open) + int(current.last-current.first)
+			s.work -= workPerRival + len(s.before.open) + int(current.last-current.first)
 			c := s.before.clone()
 			s.run(c, current, from, to)
 			s.enter(c, following)
@@ -160,7 +164,7 @@ func (s *search) run(r *reading, l *line, from, to int32) {
 	for i := l.first; i < l.last; i++ {
 		switch b := &s.brackets[i]; {
 		case !b.closes:
-			r.open = append(r.open, openList{i, -1})
+			r.open = append(r.open, openList{bracket: i, childColumn: -1})
 			r.lastColumn = -1
 		case len(r.open) == 0 || from <= i && i < to:
 			r.ignore(b.at)
@@ -190,14 +194,15 @@ func (s *search) close(r *reading, b *bracket) {
 	opening := &s.brackets[top.bracket]
 	r.open = r.open[:len(r.open)-1]
 	r.lastColumn = opening.column
-	r.leftFlatBody = opening.head == libraryHead && top.childColumn == opening.column && !b.leads
+	r.leftFlatBody = opening.head == libraryHead && top.flat && !b.leads
 }
 
 // enter charges a reading for the indentation of the line that it now reaches.
 func (s *search) enter(r *reading, l *line) {
 	r.cost += s.penalty(r, l)
 	if len(r.open) > 0 && !l.closes {
-		r.open[len(r.open)-1].childColumn = l.column
+		top := &r.open[len(r.open)-1]
+		top.childColumn, top.flat = l.column, top.flat || l.column == s.brackets[top.bracket].column
 	}
 	s.next = append(s.next, r)
 }

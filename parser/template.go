@@ -69,6 +69,7 @@ func (p *parser) readEmbedded(start, end int) (*Node, int) {
 	inner := newParser(p.src[:end], Options{Dialect: dialect, FoldCase: p.fold})
 	defer inner.release()
 	inner.pos, inner.inString = start, dialect == Gauche
+	inner.searchedForExtension, inner.noBangHash = true, true // a search for each datum would be quadratic
 	inner.maxDepth, inner.templates = p.maxDepth-len(p.frames)-1, p.templates+1
 	if inner.inString && p.src[start] == '|' {
 		inner.src = p.src[:max(closingBar(inner.src, start, dialect)+1, start+1)]

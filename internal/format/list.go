@@ -30,6 +30,8 @@ type list struct {
 	// index, or 0 if there is none.
 	previous      place
 	previousIndex int
+	// body is the place of the first form after the operands.
+	body place
 	// keyword is the place of the first keyword on the line of the last element, if hasKeyword.
 	keyword    place
 	hasKeyword bool
@@ -50,6 +52,9 @@ func (l *list) add(kind parser.TokenKind, text string, at place, leads bool, s *
 	}
 	if l.count == 1 && l.rule.named && kind == parser.TokenWord {
 		l.rule.operands++
+	}
+	if l.count == l.rule.operands+1 {
+		l.body = at
 	}
 	if !l.hasKeyword && isKeyword(text) {
 		l.keyword, l.hasKeyword = at, true
@@ -72,13 +77,16 @@ func isKeyword(text string) bool {
 // column returns the column for a line that starts with the text and now stands at old. The first
 // cases are the customs, other than the usual one, that a line may keep.
 func (l *list) column(text string, old int, s *style) int {
+	bodyOnFirstLine := l.rule.kind == special && l.count > l.rule.operands+1 && l.previousIndex == 0
 	switch offset := old - l.paren.old; {
 	case l.count > 0 && l.permits(text, offset, s):
 		return l.paren.new + offset
 	case l.hasKeyword && old == l.keyword.old && (isKeyword(text) || text[0] == ';'):
 		return l.keyword.new
-	case l.hasSecond && old == l.second.old && (l.head == "" || l.rule.kind == learned || l.rule.added):
+	case l.hasSecond && old == l.second.old && (l.head == "" || l.rule.kind == learned || l.rule.added || bodyOnFirstLine):
 		return l.second.new
+	case bodyOnFirstLine && old == l.body.old:
+		return l.body.new
 	case l.previousIndex > 0 && old == l.previous.old && l.rule.added && l.previous.old == l.paren.old+1:
 		return l.previous.new
 	}

@@ -1,5 +1,5 @@
 (define-library (stack)
-  (export push! (rename peek top) twice)
+  (export push! peek twice)
   (import (prefix (scheme base) s:))
   (begin
     (s:define-syntax first (s:syntax-rules () ((_ x) (s:car x))))
@@ -14,5 +14,5 @@
 (define (run)
   (let ((items '()))
     (push! items (twice 21))
-    (top items)))
+    (peek items)))
 (write (run))

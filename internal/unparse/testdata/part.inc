@@ -1,0 +1,2 @@
+;; An included file.
+(define (area v) (* 3 (square v)))
