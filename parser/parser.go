@@ -256,10 +256,12 @@ func (p *parser) tooDeep(s shape) bool {
 	p.guess(start, p.pos, fmt.Sprintf("nested more than %d levels deep; this form is not read", MaxDepth), "")
 	for depth := 0; s != endOfText; s = p.next() {
 		kind := s.kind()
-		if kind == TokenOpen {
+		switch s {
+		case opener:
 			depth++
-		} else if kind == TokenClose {
+		case closer:
 			depth--
+		default:
 		}
 		if depth < 0 {
 			p.pos = p.start

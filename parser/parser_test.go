@@ -234,10 +234,11 @@ func TestReadTakesOneDatumAtATime(t *testing.T) {
 		node, length, err := parser.Read(text, &opts)
 		text = text[length:]
 		var syntaxError *parser.Error
+		if node == nil && err == nil {
+			break
+		}
 		if errors.As(err, &syntaxError) {
 			got = append(got, "error")
-		} else if node == nil {
-			break
 		} else {
 			got = append(got, datum.Text(node.Datum()))
 		}

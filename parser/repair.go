@@ -105,7 +105,8 @@ func (p *parser) planRepairs() {
 func (s *search) advance(r *reading, i int) {
 	current := &s.lines[i]
 	if s.work -= len(r.open); s.work > 0 {
-		scratch := append(s.before.open[:0], r.open...)
+		scratch := s.before.open[:0]
+		scratch = append(scratch, r.open...)
 		s.before = *r
 		s.before.open = scratch
 	}

@@ -3,7 +3,6 @@ package source
 import (
 	"bytes"
 	"strings"
-	"unicode"
 
 	"golang.org/x/text/encoding/charmap"
 )
@@ -12,20 +11,17 @@ import (
 // Guile, the comment must stand in the first 500 bytes.
 func declaredTable(data []byte) *charmap.Charmap {
 	const window = 500
-	before, after, found := bytes.Cut(data[:min(len(data), window)], []byte("coding"))
-	for found && !(inComment(before) && len(after) > 0 && (after[0] == ':' || after[0] == '=')) {
-		var skipped []byte
-		skipped, after, found = bytes.Cut(after, []byte("coding"))
-		before = data[:len(before)+len("coding")+len(skipped)]
+	head := data[:min(len(data), window)]
+	for rest := head; ; {
+		var found bool
+		if _, rest, found = bytes.Cut(rest, []byte("coding")); !found || len(rest) == 0 {
+			return nil
+		}
+		if (rest[0] == ':' || rest[0] == '=') && inComment(head[:len(head)-len(rest)]) {
+			name := strings.TrimLeft(string(rest[1:]), " \t") + ";"
+			return tableNamed(name[:strings.IndexAny(name, " \t\r\n;")])
+		}
 	}
-	if !found {
-		return nil
-	}
-	words := strings.FieldsFunc(string(after[1:]), func(r rune) bool { return unicode.IsSpace(r) || r == ';' })
-	if len(words) == 0 {
-		return nil
-	}
-	return tableNamed(words[0])
 }
 
 // inComment reports whether the end of the text seems to lie in a comment.

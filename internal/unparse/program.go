@@ -4,7 +4,7 @@
 // the core forms that it expanded to; imports, exports, library headers and comments stay as they
 // are. Meaning comes first: a form stays as written if its expansion holds opaque code that a
 // macro made, or needs a name that is not visible there. The definitions of macros are left out,
-// but for those that are exported or that text kept as written may still use.
+// but for those that other files, or text kept as written, may still use.
 package unparse
 
 import (
@@ -158,9 +158,9 @@ func (p *plan) settle(s *splitter) {
 		for _, f := range it.fragments {
 			p.keepMacros(f.names)
 		}
-		// A program that calls eval may use any macro.
+		// A macro that has no use here may be meant for other files, and eval may use any.
 		if slices.ContainsFunc(it.macros, func(m *core.Binding) bool {
-			return m.TopLevel() && (m.Exported && !m.Unit.Script || p.words["eval"])
+			return m.TopLevel() && (!m.Used || m.Exported && !m.Unit.Script || p.words["eval"])
 		}) {
 			p.keep(it)
 		}
@@ -226,12 +226,7 @@ func (it *item) write(out *strings.Builder, column int) {
 		}
 		out.WriteString(it.span.Text())
 	case len(it.included) > 0:
-		out.WriteString("(begin")
-		for _, d := range it.included {
-			out.WriteString("\n")
-			d.write(out)
-		}
-		out.WriteString("\n)")
+		it.writeIncluded(out)
 	default:
 		for i, d := range it.docs {
 			if i > 0 {
@@ -240,4 +235,21 @@ func (it *item) write(out *strings.Builder, column int) {
 			out.WriteString(layout(d, column, lineWidth))
 		}
 	}
+}
+
+func (it *item) writeIncluded(out *strings.Builder) {
+	out.WriteString("(begin")
+	endsInForm := false
+	for _, d := range it.included {
+		var part strings.Builder
+		d.write(&part)
+		text := "\n" + strings.TrimRight(part.String(), "\r\n")
+		lastLine := text[strings.LastIndexAny(text, "\r\n"):]
+		endsInForm = strings.HasSuffix(lastLine, ")") && !strings.Contains(lastLine, ";")
+		out.WriteString(text)
+	}
+	if !endsInForm {
+		out.WriteString("\n") // the file may end in a comment
+	}
+	out.WriteString(")")
 }

@@ -37,7 +37,7 @@ type sample struct {
 func run(args []string) error {
 	measures := map[string]func([]sample) error{"speed": measureSpeed, "recovery": measureRecovery, "format": measureFormat}
 	if len(args) < 2 || measures[args[0]] == nil {
-		return errors.New("usage: syntaxstats [-v] speed|recovery|format DIR...")
+		return errors.New("usage: syntaxstats [-v] speed|recovery|format DIR [DIR]")
 	}
 	var samples []sample
 	for _, dir := range args[1:] {

@@ -1,6 +1,6 @@
 (define-library (stack)
   (export push! peek twice)
-  (import (prefix (scheme base) s:))
+  (import (prefix (scheme base) s:) (only (scheme base) begin))
   (begin
     (s:define-syntax first (s:syntax-rules () ((_ x) (s:car x))))
     (s:define (double x) (s:* 2 x))
@@ -9,10 +9,11 @@
       (s:syntax-rules () ((_ place x) (s:set! place (s:cons x place)))))
     (s:define (peek stack) (s:when (s:pair? stack) (first stack)))))
 
-(import (scheme base) (scheme write) (stack))
-
-(define (run)
-  (let ((items '()))
-    (push! items (twice 21))
-    (peek items)))
-(write (run))
+(define-library (main)
+  (import (scheme base) (scheme write) (stack))
+  (begin
+    (define (run)
+      (let ((items '()))
+        (push! items (twice 21))
+        (peek items)))
+    (write (run))))
