@@ -2,14 +2,20 @@ package source
 
 import (
 	"bytes"
+	"fmt"
 	"strings"
 
+	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/japanese"
+	"golang.org/x/text/encoding/korean"
+	"golang.org/x/text/encoding/simplifiedchinese"
+	"golang.org/x/text/encoding/traditionalchinese"
 )
 
-// declaredTable returns the single-byte encoding that a `coding:` comment names, or nil. As in
+// declaredCodec returns the encoding other than Unicode that a `coding:` comment names, or nil. As in
 // Guile, the comment must stand in the first 500 bytes.
-func declaredTable(data []byte) *charmap.Charmap {
+func declaredCodec(data []byte) encoding.Encoding {
 	const window = 500
 	head := data[:min(len(data), window)]
 	for rest := head; ; {
@@ -19,7 +25,7 @@ func declaredTable(data []byte) *charmap.Charmap {
 		}
 		if (rest[0] == ':' || rest[0] == '=') && inComment(head[:len(head)-len(rest)]) {
 			name := strings.TrimLeft(string(rest[1:]), " \t") + ";"
-			return tableNamed(name[:strings.IndexAny(name, " \t\r\n;")])
+			return codecNamed(name[:strings.IndexAny(name, " \t\r\n;")])
 		}
 	}
 }
@@ -33,33 +39,48 @@ func inComment(text []byte) bool {
 	return bytes.IndexByte(line, ';') >= 0 || isOpen("#|", "|#") || isOpen("#!", "!#")
 }
 
-// tableNamed knows the names that Emacs and iconv use for the common single-byte encodings.
-func tableNamed(name string) *charmap.Charmap {
-	name = strings.NewReplacer("-unix", "", "-dos", "", "-mac", "", "-", "", "_", "", "*", "").Replace(strings.ToLower(name))
-	name = strings.NewReplacer("isolatin", "latin", "windows", "cp").Replace(name)
+// codecNamed knows the names that Emacs and iconv use for the common encodings.
+func codecNamed(name string) encoding.Encoding {
+	name = plainName(name)
 	switch name {
-	case "latin1", "iso88591":
-		return charmap.ISO8859_1
-	case "latin2", "iso88592":
-		return charmap.ISO8859_2
-	case "iso88595":
-		return charmap.ISO8859_5
-	case "iso88597":
-		return charmap.ISO8859_7
-	case "latin5", "iso88599":
-		return charmap.ISO8859_9
-	case "latin9", "iso885915":
-		return charmap.ISO8859_15
-	case "cp1250":
-		return charmap.Windows1250
-	case "cp1251":
-		return charmap.Windows1251
-	case "cp1252":
-		return charmap.Windows1252
-	case "koi8r":
-		return charmap.KOI8R
-	case "macroman", "macintosh":
+	case "latin1", "latin2", "latin3", "latin4":
+		name = "iso8859" + name[len("latin"):]
+	case "latin5":
+		name = "iso88599"
+	case "latin9":
+		name = "iso885915"
+	case "macroman":
 		return charmap.Macintosh
+	case "eucjp", "eucjapan", "japaneseiso8bit":
+		return japanese.EUCJP
+	case "shiftjis", "sjis", "cp932", "japaneseshiftjis":
+		return japanese.ShiftJIS
+	case "iso2022jp":
+		return japanese.ISO2022JP
+	case "euckr", "cp949":
+		return korean.EUCKR
+	case "gbk", "gb2312", "euccn", "cp936":
+		return simplifiedchinese.GBK
+	case "gb18030":
+		return simplifiedchinese.GB18030
+	case "big5", "cp950":
+		return traditionalchinese.Big5
+	case "utf8":
+		return nil // the usual case, spared the search
+	}
+	for _, codec := range charmap.All {
+		if _, ok := codec.(*charmap.Charmap); ok && plainName(fmt.Sprint(codec)) == name {
+			return codec
+		}
 	}
 	return nil
+}
+
+// plainName strips an encoding's name of what differs between its spellings.
+func plainName(name string) string {
+	name = strings.ToLower(name)
+	for _, noise := range [...]string{"-unix", "-dos", "-mac", "-", "_", "*", " "} {
+		name = strings.ReplaceAll(name, noise, "")
+	}
+	return strings.Replace(strings.Replace(name, "isolatin", "latin", 1), "windows", "cp", 1)
 }

@@ -9,6 +9,7 @@ import (
 	"unicode/utf16"
 	"unicode/utf8"
 
+	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 )
 
@@ -22,6 +23,7 @@ const (
 	utf16LE
 	utf16BE
 	singleByte
+	multiByte
 )
 
 const byteOrderMark = "\ufeff"
@@ -30,15 +32,16 @@ const byteOrderMark = "\ufeff"
 type Encoding struct {
 	charset charset
 	bom     bool
-	table   *charmap.Charmap // for singleByte
+	table   *charmap.Charmap  // for singleByte
+	codec   encoding.Encoding // for singleByte and multiByte
 	// damaged means that the text has U+FFFD for bytes that it cannot give back.
 	damaged bool
 }
 
 // String names the encoding for a message.
 func (e Encoding) String() string {
-	if e.charset == singleByte {
-		return e.table.String()
+	if e.codec != nil {
+		return fmt.Sprint(e.codec)
 	}
 	name := [...]string{"UTF-8", "UTF-16LE", "UTF-16BE"}[e.charset]
 	if e.bom {
@@ -79,16 +82,19 @@ func detect(data []byte) Encoding {
 	if set, ok := unmarkedUTF16(data); ok {
 		return Encoding{charset: set}
 	}
-	if table := declaredTable(data); table != nil {
-		return Encoding{charset: singleByte, table: table}
-	}
-	switch {
+	codec := declaredCodec(data)
+	switch table, isTable := codec.(*charmap.Charmap); {
+	case isTable:
+		return Encoding{charset: singleByte, table: table, codec: table}
+	case codec != nil && (!utf8.Valid(data) || bytes.IndexByte(data, '\x1b') >= 0):
+		// Otherwise the file is ASCII, or was converted to UTF-8 and kept its old comment.
+		return Encoding{charset: multiByte, codec: codec}
 	case utf8.Valid(data):
 		return Encoding{}
 	case mostlyUTF8(data):
 		return Encoding{damaged: true}
 	}
-	return Encoding{charset: singleByte, table: charmap.Windows1252}
+	return Encoding{charset: singleByte, table: charmap.Windows1252, codec: charmap.Windows1252}
 }
 
 // unmarkedUTF16 recognizes UTF-16 without a byte-order mark by the zero halves of its ASCII.
@@ -135,7 +141,7 @@ func looksBinary(text string) bool {
 	head := text[:min(len(text), sample)]
 	controls, nuls := 0, 0
 	for i := range len(head) {
-		if c := head[i]; c < ' ' && (c < '\t' || c > '\r') && c != '\x1a' {
+		if c := head[i]; c < ' ' && (c < '\t' || c > '\r') && c != '\x1a' && c != '\x1b' {
 			controls++
 			if c == 0 {
 				nuls++
@@ -167,6 +173,9 @@ func (e Encoding) decode(data []byte) string {
 		for _, b := range data {
 			out = utf8.AppendRune(out, e.decodeByte(b))
 		}
+		text = string(out)
+	case multiByte:
+		out, _ := e.codec.NewDecoder().Bytes(data) // invalid bytes become U+FFFD, never an error
 		text = string(out)
 	default:
 		order, units := e.byteOrder(), make([]uint16, len(data)/2)
@@ -203,6 +212,12 @@ func Encode(text string, e Encoding) ([]byte, error) {
 		return []byte(text), nil
 	case singleByte:
 		return e.encodeSingleBytes(text)
+	case multiByte:
+		data, err := e.codec.NewEncoder().Bytes([]byte(text))
+		if err != nil {
+			return nil, fmt.Errorf("the text cannot be written in the file's encoding, %v: %w", e, err)
+		}
+		return data, nil
 	default:
 		order, data := e.byteOrder(), make([]byte, 0, 2*len(text))
 		for _, unit := range utf16.Encode([]rune(text)) {

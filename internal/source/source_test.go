@@ -26,6 +26,10 @@ func TestDecodeAndEncodeAgain(t *testing.T) {
 		{"Windows-1252", "; \x93\x80\x94 \x81", "; “€” \u0081"},
 		{"coding comment", "; -*- coding: iso-8859-15 -*-\n\xa4", "; -*- coding: iso-8859-15 -*-\n€"},
 		{"coding comment over valid UTF-8", "#|\ncoding: latin-1-unix\n|#\xc3\xa9", "#|\ncoding: latin-1-unix\n|#Ã©"},
+		{"EUC-JP", "; coding: euc-jp\n\xc6\xfc", "; coding: euc-jp\n日"},
+		{"Shift JIS with a backslash for a second byte", "; coding: shift_jis\n\x95\x5c", "; coding: shift_jis\n表"},
+		{"Windows-1251", "; coding: windows-1251\n\xff", "; coding: windows-1251\nя"},
+		{"outdated coding comment", "; coding: euc-jp\n日", "; coding: euc-jp\n日"},
 		{"coding outside a comment", "\"coding: latin-1\" é", "\"coding: latin-1\" é"},
 		{"a NUL in a string", "(display \"\x00\")", "(display \"\x00\")"},
 	} {

@@ -85,6 +85,9 @@ func (c *converter) convert(e core.Expr) doc {
 	case *core.Prim:
 		return c.primitive(e)
 	case *core.Opaque:
+		if e.Syntax != nil {
+			return c.madeOpaque(e)
+		}
 		return c.opaque(e.Place)
 	}
 	return c.fail("it has a definition inside an expression")
@@ -145,61 +148,6 @@ func (c *converter) reference(ref *core.Ref) doc {
 
 func isModuleReference(ref *core.Ref) bool {
 	return !ref.Generated && strings.HasPrefix(ref.Text(), "(")
-}
-
-func (c *converter) opaque(at core.Place) doc {
-	if at.Generated {
-		return c.fail("it uses syntax that cannot be expanded without running it")
-	}
-	return c.asWritten(at.Span)
-}
-
-// asWritten keeps a piece of the source. The names in it must go on meaning what they did.
-func (c *converter) asWritten(at source.Span) doc {
-	f := fragment{names: namesIn(at.Text(), c.program.Dialect)}
-	for _, name := range f.names {
-		if c.localMacros[name] {
-			return c.fail("code that cannot be expanded uses its local macro " + c.spell(name))
-		}
-		var meant *variable
-		for _, v := range c.visible[name] {
-			if !v.generated {
-				meant = v
-			}
-		}
-		c.reach(name, meant)
-		if meant != nil {
-			f.variables = append(f.variables, meant)
-		}
-	}
-	c.written = append(c.written, f)
-	return atom(at.Text())
-}
-
-// checkFragments fails if text that was kept as written mentions a variable that was renamed.
-func (c *converter) checkFragments() {
-	for _, f := range c.written {
-		for _, v := range f.variables {
-			if v.renamed {
-				c.fail("code that cannot be expanded uses " + c.spell(v.name) + ", which would need another name")
-			}
-		}
-	}
-}
-
-// namesIn lists the symbols in a text, with those that its abbreviations stand for.
-func namesIn(text string, d parser.Dialect) (names []string) {
-	var visit func([]parser.Node)
-	visit = func(nodes []parser.Node) {
-		for i := range nodes {
-			if name := nameOf(&nodes[i]); name != "" {
-				names = append(names, name)
-			}
-			visit(nodes[i].Children)
-		}
-	}
-	visit(parser.Parse(text, parser.Options{Dialect: d}).Forms)
-	return names
 }
 
 func (c *converter) constant(e *core.Const) doc {

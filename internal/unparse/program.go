@@ -2,9 +2,9 @@
 //
 // A program is printed by editing its source. Each top-level form is an item, which is replaced by
 // the core forms that it expanded to; imports, exports, library headers and comments stay as they
-// are. Meaning comes first: a form stays as written if its expansion holds opaque code that a
-// macro made, or needs a name that is not visible there. The definitions of macros are left out,
-// but for those that other files, or text kept as written, may still use.
+// are. Meaning comes first: a form stays as written if its expansion needs a name that is not
+// visible there, or holds opaque code in which names might clash. The definitions of macros are
+// left out, but for those that other files, or text kept as written, may still use.
 package unparse
 
 import (

@@ -1,6 +1,8 @@
 (define-library (stack)
   (export push! peek twice)
-  (import (prefix (scheme base) s:) (only (scheme base) begin))
+  (import (prefix (scheme base) s:) (only (scheme base) begin)
+          ;; Guile reads the next form in this library's scope.
+          (only (guile) define-library import export))
   (begin
     (s:define-syntax first (s:syntax-rules () ((_ x) (s:car x))))
     (s:define (double x) (s:* 2 x))

@@ -14,4 +14,8 @@
 (define (h x)
   (dec (match x ((a b) (1+ a)) (_ 0))))
 
-(write (list (f 1) (f 1 5 #:c '#{odd name}#) (g 4) (h '(1 2))))
+(define-syntax-rule (doubled e) (let ((v e)) (match v (n (* n 2)))))
+(define-syntax-rule (first-of e) (match e ((x . _) (list x e))))
+(define (k x) (list (doubled (car x)) (first-of x)))
+
+(write (list (k '(1 2)) (f 1) (f 1 5 #:c '#{odd name}#) (g 4) (h '(1 2))))
