@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"schemelint/internal/core"
+	"schemelint/internal/diag"
 	"schemelint/internal/expand"
 	"schemelint/internal/prim"
 	"schemelint/parser/datum"
@@ -55,15 +56,17 @@ func Run(ctx context.Context, program *core.Program, options Options) ([]datum.V
 			_, err = m.execute(m.builtin("%print-results"), values...)
 		}
 	}
-	switch {
-	case err != nil:
-		return nil, err
-	case m.failedTests == 1:
-		return values, &Error{Kind: TestsFailed, Message: "1 test failed"}
-	case m.failedTests > 1:
-		return values, &Error{Kind: TestsFailed, Message: fmt.Sprintf("%d tests failed", m.failedTests)}
+	if err == nil && m.failedTests > 0 {
+		err = &Error{Kind: TestsFailed, Message: diag.Count(m.failedTests, "test") + " failed", Span: m.firstFailure}
 	}
-	return values, nil
+	if err == nil {
+		return values, nil
+	}
+	if options.Print && options.ErrorOutput != nil && m.console.midLine {
+		m.console.flush()
+		fmt.Fprintln(options.ErrorOutput) // on a terminal, the caller's message should start a line
+	}
+	return nil, err
 }
 
 func newMachine(ctx context.Context, options Options) *machine {

@@ -198,7 +198,7 @@ func TestFailingTestFileSaysSo(t *testing.T) {
 			t.Errorf("the output lacks %q:\n%s", want, output)
 		}
 	}
-	if err == nil || err.Kind != TestsFailed || err.Message != "4 tests failed" {
+	if err == nil || err.Kind != TestsFailed || err.Message != "4 tests failed" || err.Span.Text() != `(test-equal "sum" 3 (+ 1 1))` {
 		t.Errorf("got %#v", err)
 	}
 }

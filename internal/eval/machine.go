@@ -18,6 +18,7 @@ package eval
 import (
 	"schemelint/internal/core"
 	"schemelint/internal/prim"
+	"schemelint/internal/source"
 	"schemelint/parser/datum"
 )
 
@@ -105,7 +106,9 @@ type machine struct {
 	// script is the program's own top level, and interaction the environment that shares it.
 	script      *core.Unit
 	interaction *environment
-	failedTests int
+	// failedTests counts the SRFI 64 tests that have failed, and firstFailure covers the first.
+	failedTests  int
+	firstFailure source.Span
 	// isolated means that the program's surroundings are unknown, rather than empty.
 	isolated bool
 }

@@ -52,7 +52,9 @@ func (t nativeTable) addSystem() {
 		panic(ending)
 	})
 	t.add("%note-failed-test!", 0, 0, func(m *machine, _ []value) value {
-		m.failedTests++
+		if m.failedTests++; m.failedTests == 1 {
+			m.firstFailure = m.where()
+		}
 		return datum.NewString(m.describePlace(m.where()))
 	})
 }

@@ -97,3 +97,20 @@ func isKnownProcedure(e core.Expr) bool {
 	_, ok := e.(*core.Lambda)
 	return ok
 }
+
+// onlyClause returns the clause of a lambda that has just one, without optional parameters.
+func onlyClause(e core.Expr) *core.Clause {
+	lambda, ok := e.(*core.Lambda)
+	if !ok || len(lambda.Clauses) != 1 || len(lambda.Clauses[0].Optional)+len(lambda.Clauses[0].Keys) > 0 {
+		return nil
+	}
+	return &lambda.Clauses[0]
+}
+
+// plainClause is onlyClause for a lambda of exactly so many parameters.
+func plainClause(e core.Expr, count int) *core.Clause {
+	if clause := onlyClause(e); clause != nil && len(clause.Required) == count && clause.Rest == nil {
+		return clause
+	}
+	return nil
+}

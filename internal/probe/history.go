@@ -234,6 +234,13 @@ func (h *history) descendCall(e *core.Call, child core.Expr) {
 		}
 		return
 	}
+	if standardOf(e.Proc) == "call-with-values" && len(e.Args) == 2 && child == e.Args[1] {
+		if clause := onlyClause(child); clause != nil {
+			h.inPlace = child
+			h.bind(earlier, core.Init{Values: &clause.Formals, Value: &core.Call{Place: e.Args[0].Where(), Proc: e.Args[0]}})
+			return
+		}
+	}
 	h.addAll(e.Proc)
 	// SRFI 64's helpers call each of their thunks once, in order.
 	isTest := strings.HasPrefix(standardOf(e.Proc), "%test-")
@@ -260,19 +267,6 @@ func (h *history) descendPrim(e *core.Prim, child core.Expr) {
 	default:
 		h.addAll(before(e.Args, child)...)
 	}
-}
-
-// plainClause returns the clause of a lambda that has only that one, with so many plain parameters.
-func plainClause(e core.Expr, count int) *core.Clause {
-	lambda, ok := e.(*core.Lambda)
-	if !ok || len(lambda.Clauses) != 1 {
-		return nil
-	}
-	clause := &lambda.Clauses[0]
-	if len(clause.Required) != count || len(parametersOf(clause)) != count {
-		return nil
-	}
-	return clause
 }
 
 // enter steps into a procedure's body. Other code may run both before and after the later definitions.

@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"schemelint/internal/core"
+	"schemelint/internal/diag"
 	"schemelint/internal/eval"
 	"schemelint/parser/datum"
 	"schemelint/srfi274"
@@ -89,7 +90,7 @@ func (r *replay) previewLazy(kind string, next elements) Preview {
 		case element == nil:
 			return Preview{Text: text + ">"}
 		case count == shownElements || len(text) > r.options.Length:
-			return Preview{text + " ...>", "the first " + plural(count, "element")}
+			return Preview{text + " ...>", "the first " + diag.Count(count, "element")}
 		}
 		written, _ := r.print(element, r.options.Length/4+1)
 		text += " " + written
@@ -102,32 +103,25 @@ func describeSize(v datum.Value) string {
 		shape := srfi274.ShapeOf(v)
 		switch shape.Kind {
 		case srfi274.Circular:
-			return "a circular list of " + plural(shape.Len, "pair")
+			return "a circular list of " + diag.Count(shape.Len, "pair")
 		case srfi274.Dotted:
-			return "a dotted list of " + plural(shape.Len, "element")
+			return "a dotted list of " + diag.Count(shape.Len, "element")
 		}
-		return "a list of " + plural(shape.Len, "element")
+		return "a list of " + diag.Count(shape.Len, "element")
 	case *datum.Vector:
-		return "a vector of " + plural(len(v.Items), "element")
+		return "a vector of " + diag.Count(len(v.Items), "element")
 	case *datum.Packed:
-		return fmt.Sprintf("a vector of %s of type %v", plural(v.Len(), "element"), v.Kind)
+		return fmt.Sprintf("a vector of %s of type %v", diag.Count(v.Len(), "element"), v.Kind)
 	case *datum.String:
-		return "a string of " + plural(v.Len(), "character")
+		return "a string of " + diag.Count(v.Len(), "character")
 	case *srfi274.Deque:
-		return "a deque of " + plural(v.Len(), "element")
+		return "a deque of " + diag.Count(v.Len(), "element")
 	case *srfi274.Bitvector:
-		return "a bitvector of " + plural(v.Len(), "bit")
+		return "a bitvector of " + diag.Count(v.Len(), "bit")
 	case *big.Int:
-		return "an integer of about " + plural(int(float64(v.BitLen())*math.Log10(2))+1, "digit")
+		return "an integer of about " + diag.Count(int(float64(v.BitLen())*math.Log10(2))+1, "digit")
 	}
 	return "too long to show"
-}
-
-func plural(count int, noun string) string {
-	if count != 1 {
-		noun += "s"
-	}
-	return fmt.Sprintf("%d %s", count, noun)
 }
 
 // capture keeps the start of what is written while it is on.

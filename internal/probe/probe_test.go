@@ -83,6 +83,7 @@ func TestContext(t *testing.T) {
 		{`{(newline)}`, ``},
 		{`(let* ((a 1) (b (+ a 1))) (define c (* b 5)) {(list a b c)})`, `(1 2 10)`},
 		{`(let-values (((q r) (floor/ 7 2))) {(list q r)})`, `(3 1)`},
+		{`(call-with-values (lambda () (values 1 2)) (lambda (a . b) {(list a b)}))`, `(1 (2))`},
 		{`((lambda (a b) {(- a b)}) 5 3)`, `2`},
 		{`(define (twice x) (* 2 x)) (define n (twice 4)) {(twice n)}`, `16`},
 		{`(define (f) {(list->vector xs)}) (define xs (list 1 2))`, `#(1 2)`},

@@ -5,19 +5,6 @@
   (unless (null? end)
     (%type-error who "a proper list" list)))
 
-;; The cars of lists, or #f if one of them has ended.
-(define (%map-cars who lists)
-  (cond ((null? lists) '())
-        ((pair? (car lists))
-         (let ((rest (%map-cars who (cdr lists))))
-           (and rest (cons (caar lists) rest))))
-        (else (%check-end who (car lists) (car lists)) #f)))
-
-(define (%map-cdrs lists)
-  (if (null? lists)
-      '()
-      (cons (cdar lists) (%map-cdrs (cdr lists)))))
-
 (define map
   (case-lambda
     ((procedure list)
@@ -27,9 +14,9 @@
            (begin (%check-end 'map list rest) '()))))
     ((procedure first . others)
      (let loop ((lists (cons first others)))
-       (let ((cars (%map-cars 'map lists)))
+       (let ((cars (%cars 'map lists)))
          (if cars
-             (cons (apply procedure cars) (loop (%map-cdrs lists)))
+             (cons (apply procedure cars) (loop (%cdrs lists)))
              '()))))))
 
 (define for-each
@@ -41,10 +28,10 @@
            (%check-end 'for-each list rest))))
     ((procedure first . others)
      (let loop ((lists (cons first others)))
-       (let ((cars (%map-cars 'for-each lists)))
+       (let ((cars (%cars 'for-each lists)))
          (when cars
            (apply procedure cars)
-           (loop (%map-cdrs lists))))))))
+           (loop (%cdrs lists))))))))
 
 ;; Folds combine over the results of procedure at each index of the shortest sequence.
 (define (%fold-over-indices combine procedure sequences size ref)

@@ -18,6 +18,7 @@
 (test 6 (let ((n 0)) (vector-for-each (lambda (x) (set! n (+ n x))) #(1 2 3)) n))
 (test '((2.0 3) ("b" . 1)) (list (member 2 '(1 2.0 3) =) (assoc "B" '(("b" . 1)) string-ci=?)))
 (test-error (map car 5))
+(test-error (for-each + '() 'x))
 (test-error (vector-map + '(1)))
 (test-error (string-map char->integer "a"))
 
