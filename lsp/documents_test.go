@@ -70,7 +70,9 @@ func TestDiagnosticsCarryTheClientsOwnURI(t *testing.T) {
 		"file://" + e.root + "/c++/λ.scm",
 	} {
 		e.open(uri, "(define x 1) (lambda) x")
-		e.awaitRules(uri, "bad-form")
+		if got := codes(e.diagnostics(uri, 1)); !slices.Equal(got, []string{"bad-form"}) {
+			t.Errorf("%s has %v", uri, got)
+		}
 		var found []location
 		e.must("textDocument/definition", at(uri, position{0, 22}), &found)
 		if len(found) != 1 || found[0].URI != uri {

@@ -182,7 +182,7 @@ func (w rewrite) link(r *core.Reference) link {
 	l := link{use: identity{home: r.Span.File.Path, start: w.moved(r.Span.File.Path, r.Span.Start)}}
 	if r.Binding.Entry != nil {
 		l.binding = identify(r.Binding)
-	} else if span := r.Binding.Span; span.File != nil {
+	} else if span := r.Binding.Span; span.File != nil && r.Binding.Kind != core.Free {
 		l.binding = identity{home: span.File.Path, start: w.moved(span.File.Path, span.Start)}
 	}
 	return l

@@ -146,9 +146,15 @@ func (c *completer) offerLocals(offset int32) {
 }
 
 func (c *completer) offerTopLevel() {
-	c.unit.Names.All(func(name *datum.Symbol, b *core.Binding) bool {
-		found := candidate{name: name.Name(), binding: b, distance: inUserLibrary}
+	for name := range c.unit.Names.Spellings {
+		if _, ok := c.wants(name); !ok {
+			continue
+		}
+		b := c.unit.Names.Lookup(datum.Intern(name))
+		found := candidate{name: name, binding: b, distance: inUserLibrary}
 		switch {
+		case b == nil:
+			continue
 		case b.Span == c.word:
 			c.offered[found.name] = true
 		case b.Entry != nil && (b.Entry.Doc != "" || b.Entry.Form != ""):
@@ -159,8 +165,7 @@ func (c *completer) offerTopLevel() {
 			found.distance = inUnit
 		}
 		c.offer(found)
-		return true
-	})
+	}
 }
 
 // offerNearbyWords serves code whose bindings are unknown, because its macro is opaque or its

@@ -1,6 +1,7 @@
 package ide
 
 import (
+	"strings"
 	"sync"
 
 	"schemelint/internal/core"
@@ -34,7 +35,7 @@ func (c *completer) offerFromElsewhere() {
 		}
 	}
 	for _, found := range builtinExports(c.unit.Dialect) {
-		if gradeOf(found.name, c.typed) < scatteredMatch {
+		if strings.Contains(found.name, c.typed) {
 			c.offer(candidate{name: found.name, entry: found.entry, library: found.library, distance: notImported, order: 1})
 		}
 	}
@@ -42,7 +43,7 @@ func (c *completer) offerFromElsewhere() {
 
 func (c *completer) offerScript(unit *core.Unit) {
 	for _, b := range unit.Program.Bindings {
-		if b.Unit == unit && b.TopLevel() && gradeOf(b.Name.Name(), c.typed) < scatteredMatch {
+		if b.Unit == unit && b.TopLevel() && strings.Contains(b.Name.Name(), c.typed) {
 			c.offer(candidate{name: b.Name.Name(), binding: b, distance: inOtherScript})
 		}
 	}
@@ -51,10 +52,10 @@ func (c *completer) offerScript(unit *core.Unit) {
 func (c *completer) appendExports(found []candidate, unit *core.Unit) []candidate {
 	for name, b := range unit.Exports {
 		// What a library only passes on is offered where it is defined.
-		if b.Unit != unit || b.Entry != nil {
+		if !strings.Contains(name.Name(), c.typed) || b.Unit != unit || b.Entry != nil {
 			continue
 		}
-		if g, ok := c.wants(name.Name()); ok && g < scatteredMatch {
+		if g, ok := c.wants(name.Name()); ok {
 			found = append(found, candidate{name: name.Name(), binding: b, library: unit.Name, distance: notImported, grade: g})
 		}
 	}

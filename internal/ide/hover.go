@@ -204,6 +204,8 @@ func (d *document) origin(b *core.Binding, r *core.Reference) []any {
 	parts := []any{kindOf(b).String()}
 	if b.Kind == core.Local {
 		parts = []any{"local " + kindOf(b).String()}
+	} else if b.Kind == core.Parameter && b.Form == b.Span {
+		parts = []any{"pattern variable"}
 	}
 	if name := identify(b).name; !strings.EqualFold(name, nameAt(r.Span)) {
 		parts = append(parts, " ", code(name))

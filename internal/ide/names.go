@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"slices"
-	"strings"
 
 	"schemelint/internal/core"
 	"schemelint/internal/source"
@@ -77,18 +76,13 @@ func referencesIn(programs []*core.Program, wanted func(*core.Reference) bool) [
 	var refs []*core.Reference
 	for _, program := range programs {
 		for i := range program.References {
-			if r := &program.References[i]; wanted(r) && !isAbbreviation(r.Span.Text()) {
+			if r := &program.References[i]; wanted(r) {
 				refs = append(refs, r)
 			}
 		}
 	}
 	sortReferences(refs)
 	return refs
-}
-
-// isAbbreviation holds for marks such as ', which refer to a keyword and are no name.
-func isAbbreviation(text string) bool {
-	return len(text) <= len("#,@") && strings.ContainsAny(text, "'`,") && strings.Trim(text, "'`,@#") == ""
 }
 
 // oneEach keeps one of the sorted references for each occurrence.

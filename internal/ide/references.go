@@ -154,28 +154,27 @@ func (d *document) programsSpelling(words ...string) ([]*core.Program, error) {
 	if len(words) == 0 {
 		return d.programs, nil
 	}
-	return d.programsOf(func(file *source.File) bool {
-		if slices.ContainsFunc(words, func(word string) bool { return strings.Contains(file.Text, word) }) {
-			return true
-		}
-		folded := strings.ToLower(file.Text)
-		return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(folded, strings.ToLower(word)) })
-	})
-}
-
-// programsOf returns the document's programs and those of the project's files that pass a test.
-func (d *document) programsOf(wanted func(*source.File) bool) ([]*core.Program, error) {
 	paths, err := d.snapshot.Files(d.ctx, d.file.Path)
 	if err != nil {
 		return nil, err
 	}
-	return gather(d.ctx, d.snapshot, slices.Clone(d.programs), paths, wanted)
+	return gather(d.ctx, d.snapshot, d.programs, slices.DeleteFunc(paths, func(path string) bool {
+		file, err := d.snapshot.File(path)
+		return err != nil || !holdsAny(file.Text, words)
+	}))
 }
 
-// gather adds the programs of the files that pass a test. One that cannot be read has none.
-func gather(ctx context.Context, snapshot *workspace.Snapshot, programs []*core.Program, paths []string,
-	wanted func(*source.File) bool,
-) ([]*core.Program, error) {
+func holdsAny(text string, words []string) bool {
+	if slices.ContainsFunc(words, func(word string) bool { return strings.Contains(text, word) }) {
+		return true
+	}
+	folded := strings.ToLower(text)
+	return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(folded, strings.ToLower(word)) })
+}
+
+// gather returns some programs together with those of some files. One that cannot be read has none.
+func gather(ctx context.Context, snapshot *workspace.Snapshot, programs []*core.Program, paths []string) ([]*core.Program, error) {
+	programs = slices.Clone(programs)
 	seen := map[*core.Program]bool{}
 	for _, program := range programs {
 		seen[program] = true
@@ -183,9 +182,6 @@ func gather(ctx context.Context, snapshot *workspace.Snapshot, programs []*core.
 	for _, path := range paths {
 		if err := ctx.Err(); err != nil {
 			return nil, err
-		}
-		if file, err := snapshot.File(path); err != nil || !wanted(file) {
-			continue
 		}
 		covering, _ := snapshot.Programs(ctx, path)
 		for _, program := range covering {
@@ -212,7 +208,7 @@ func (d *document) scriptDefinition(b *core.Binding) (*core.Binding, error) {
 
 // scriptDefinitions lists the definitions of a name at the top level of the project's scripts.
 func (d *document) scriptDefinitions(name *datum.Symbol) ([]*core.Binding, error) {
-	programs, err := d.programsOf(func(file *source.File) bool { return mayDefine(file.Text, name.Name()) })
+	programs, err := gather(d.ctx, d.snapshot, d.programs, d.snapshot.Definers(d.ctx, d.file.Path, name))
 	var found []*core.Binding
 	seen := map[identity]bool{}
 	for _, program := range programs {
@@ -226,18 +222,3 @@ func (d *document) scriptDefinitions(name *datum.Symbol) ([]*core.Binding, error
 	return found, err
 }
 
-// mayDefine reports whether a text has the name as a whole word, so that it is worth expanding.
-func mayDefine(text, name string) bool {
-	const delimiters = " \t\r\n()[]|"
-	for from := 0; name != ""; {
-		at := strings.Index(text[from:], name)
-		if at < 0 {
-			break
-		}
-		at, from = from+at, from+at+len(name)
-		if at > 0 && strings.IndexByte(delimiters, text[at-1]) >= 0 && from < len(text) && strings.IndexByte(delimiters, text[from]) >= 0 {
-			return true
-		}
-	}
-	return false
-}

@@ -117,7 +117,7 @@ func FindSymbols(ctx context.Context, snapshot *workspace.Snapshot, query string
 	if err != nil {
 		return nil, err
 	}
-	programs, err := gather(ctx, snapshot, nil, paths, func(*source.File) bool { return true })
+	programs, err := gather(ctx, snapshot, nil, paths)
 	type match struct {
 		symbol Symbol
 		grade  grade

@@ -70,7 +70,7 @@ func unknown(reason string) probe.Result { return probe.Result{Outcome: probe.Un
 
 // evaluate returns the result that all the copies of an expression agree on.
 func (d *document) evaluate(sites []site, limit time.Duration) probe.Result {
-	const differs = "is used in several places, where it may differ"
+	const differs = "its text is used in several places, and its value may differ among them"
 	if len(sites) > maxCopies {
 		return unknown(differs)
 	}
@@ -79,6 +79,7 @@ func (d *document) evaluate(sites []site, limit time.Duration) probe.Result {
 		options := probe.Options{Timeout: limit / time.Duration(len(sites)), Length: d.valueLength}
 		options.Expand = expand.Options{Dialect: s.program.Dialect, Run: true}
 		result := probe.Evaluate(d.ctx, s.program, s.expr, options)
+		result.Reason = strings.TrimPrefix(result.Reason, "cannot be evaluated: ")
 		if i == 0 {
 			first = result
 		} else if result.Outcome != first.Outcome || !slices.Equal(result.Values, first.Values) || result.Output != first.Output {
@@ -105,7 +106,7 @@ func (d *document) evaluateForm(n *parser.Node, sites []site, limit time.Duratio
 		}
 		result := d.evaluate(sites, limit)
 		if isUnclosed(n) {
-			result = probe.Result{Reason: "lacks a closing parenthesis", Arguments: result.Arguments}
+			result = probe.Result{Reason: "a closing parenthesis is missing", Arguments: result.Arguments}
 		}
 		return result, true
 	}
