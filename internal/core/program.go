@@ -50,6 +50,8 @@ type Unit struct {
 	Open bool
 	// Incomplete means that some of its code could not be read, so any name may have a use.
 	Incomplete bool
+	// Lax means that it runs on an interpreter that ignores surplus arguments and operands.
+	Lax bool
 	// Guessed means that it uses opaque macros, which may refer to names that it does not spell.
 	Guessed bool
 	// OpenExports means that it may export more than Exports.

@@ -117,15 +117,21 @@ func (s *importSet) find(name *datum.Symbol, mark bool) export {
 		found.binding = s.unit.Exports[name]
 	}
 	if s.builtin != nil && (s.unit == nil || found.binding != nil || s.unit.OpenExports) {
-		// The table knows more than the source where that is compiled code or an opaque macro.
 		entry := s.builtin.Lookup(name.Name())
 		found.twin = entry
-		if entry != nil && (!found.known() || found.binding.Kind == core.Macro && !s.runs && (entry.Form != "" || procedureOf(found.binding) != nil)) {
+		if entry != nil && (!found.known() || !s.runs && tableKnowsBetter(entry, found.binding)) {
 			found = export{entry: entry}
 		}
 	}
 	found.listed = listed
 	return found
+}
+
+// tableKnowsBetter reports whether a built-in keyword should stand for its source in the workspace:
+// where that cannot be expanded, or the expander has the form itself, as it has match.
+func tableKnowsBetter(entry *library.Entry, b *core.Binding) bool {
+	_, native := builtinSyntax(entry.Form).(*form)
+	return b.Kind == core.Macro && (native || procedureOf(b) != nil)
 }
 
 // names yields the names that the set binds, until yield returns false.

@@ -247,7 +247,7 @@ func (x *expander) transcribe(n *node, keyword *core.Binding, m *macro) *node {
 			return nil
 		}
 		expansion := x.instantiate(m, c, captures, n)
-		if expansion != nil && !generated(n) {
+		if expansion != nil {
 			x.noteUse(n, keyword, c, captures, expansion)
 		}
 		return expansion
@@ -270,9 +270,13 @@ func (c *clause) admits(captures []capture) bool {
 func (x *expander) noteUse(n *node, keyword *core.Binding, c *clause, captures []capture, expansion *node) {
 	// To its author, a name that a macro drops is used all the same.
 	for _, slot := range c.dropped {
-		captures[slot].each(x.mention)
+		captures[slot].each(func(operand *node) {
+			if !generated(operand) {
+				x.mention(operand)
+			}
+		})
 	}
-	if x.options.Index {
+	if x.options.Index && !generated(n) {
 		x.program.MacroUses = append(x.program.MacroUses, core.MacroUse{Span: x.span(n), Macro: keyword, Expansion: expansion})
 	}
 }

@@ -114,6 +114,7 @@ func (r *ruleSet) sequencePattern(p pattern, items []node, tail *node, depth int
 		switch {
 		case i == 0 && ignoreHead:
 			p.before = append(p.before, pattern{node: &items[0]})
+			r.heads = append(r.heads, &items[0])
 		case p.repeat == nil && i+1 < len(items) && r.isEllipsis(&items[i+1]):
 			p.slot = len(r.variables)
 			repeat := r.pattern(&items[i], depth+1, false)

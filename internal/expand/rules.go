@@ -16,6 +16,8 @@ type ruleSet struct {
 	ellipsis identifier
 	// quiet leaves faults unreported, for clauses that are also expanded as code.
 	quiet bool
+	// heads lists the ignored first elements of the patterns, which often spell the keyword.
+	heads []*node
 	// inserted lists the occurrences of identifiers that the templates insert.
 	inserted []insertion
 
@@ -156,6 +158,13 @@ func (r *ruleSet) finish(b *body) *macro {
 	shared := x.level == 0
 	b.later = append(b.later, x.item(r.use.node, func() core.Expr {
 		each(r.literals, x.mention)
+		for _, head := range r.heads {
+			if x.options.Index && head.Kind == parser.Symbol && spelling(head) != "_" {
+				if keyword := x.resolve(head).binding; keyword.Transformer == any(r.macro) {
+					x.record(head, keyword, core.Mentions, nil)
+				}
+			}
+		}
 		for _, in := range r.inserted {
 			binding := x.refer(in.id, x.resolve(in.id), core.Mentions)
 			if shared && x.owns(binding) {

@@ -2,6 +2,7 @@ package expand
 
 import (
 	"slices"
+	"strings"
 
 	"schemelint/internal/core"
 	"schemelint/internal/diag"
@@ -24,6 +25,9 @@ func (x *expander) allowForHost() {
 	outside := map[*datum.Symbol]bool{}
 	for _, use := range top.unbound {
 		outside[use.Name] = true
+		// GIMP's scripts run on TinyScheme.
+		name := use.Name.Name()
+		top.unit.Lax = top.unit.Lax || strings.HasPrefix(name, "gimp-") || strings.HasPrefix(name, "script-fu-")
 	}
 	hosted := len(outside) >= hostedNames && x.options.Dialect != parser.R7RS && x.options.Dialect != parser.R6RS
 	for symbol, name := range top.names {

@@ -77,11 +77,11 @@ func addFirst(unit *core.Unit, library string) (diag.Edit, bool) {
 		// A first import would take the rest of the default environment away.
 		return diag.Edit{}, false
 	}
-	forms := parser.Parse(file.Text, parser.Options{Dialect: unit.Dialect}).Forms
-	if len(forms) == 0 {
+	first, _, _ := parser.Read(file.Text, &parser.Options{Dialect: unit.Dialect})
+	if first == nil {
 		return diag.Edit{}, false
 	}
-	at := commentsAbove(file.Text, forms[0].Start)
+	at := commentsAbove(file.Text, first.Start)
 	return diag.Edit{Span: source.Span{File: file, Start: at, End: at}, NewText: form + newline + newline}, true
 }
 

@@ -60,6 +60,7 @@ func Check(ctx context.Context, program *core.Program, settings Settings) []diag
 			rule.run(p)
 		}
 	}
+	p.excuseLaxness()
 	return p.found
 }
 
@@ -71,4 +72,16 @@ func All() []*Rule {
 		unusedBinding, unusedImport, unusedSuppression,
 		unreachableClause, duplicateCaseDatum, eqOnLiteral, unquoteInQuote, formatArguments,
 	})
+}
+
+// excuseLaxness makes warnings of the faults that the program's interpreter may let pass.
+func (p *pass) excuseLaxness() {
+	if !slices.ContainsFunc(p.program.Units, func(unit *core.Unit) bool { return unit.Lax }) {
+		return
+	}
+	for i := range p.found {
+		if d := &p.found[i]; d.Rule == "arity" || d.Rule == "bad-form" {
+			d.Severity = min(d.Severity, diag.Warning)
+		}
+	}
 }
