@@ -141,20 +141,18 @@ func (v *view) targets(ctx context.Context, r request, files []walk.File) []targ
 }
 
 func checkAll(ctx context.Context, targets []target, failures []error, progress func(done, total int)) (Report, error) {
-	imported := map[string]bool{}
 	for _, t := range targets {
 		if t.file.configErr != nil {
 			return Report{}, t.file.configErr
 		}
-		for _, i := range t.file.header().imports {
-			imported[i.name] = true
-		}
 	}
+	usage := planUsage(ctx, targets)
 	verdicts := make([]verdict, len(targets))
 	step := counter(len(targets), progress)
 	// A worker that waits for a library leaves its processor to another.
 	inParallel(ctx, 2*processors(), len(targets), func(i int) {
-		verdicts[i] = targets[i].check(ctx, imported)
+		verdicts[i] = targets[i].view.verdictOf(ctx, targets[i].file)
+		usage.finish(i)
 		step()
 	})
 	if err := ctx.Err(); err != nil {
@@ -170,17 +168,6 @@ func checkAll(ctx context.Context, targets []target, failures []error, progress 
 		report.Diagnostics = append(report.Diagnostics, verdict.findings...)
 	}
 	return report, nil
-}
-
-// check keeps the file's program only if another file is likely to need it.
-func (t target) check(ctx context.Context, imported map[string]bool) verdict {
-	defer t.file.releaseTrees()
-	header := t.file.header()
-	if t.view.isEditor() || len(header.inclusions) > 0 || t.file.expansion.done.Load() ||
-		slices.ContainsFunc(header.libraries, func(name string) bool { return imported[name] }) {
-		return t.view.verdictOf(ctx, t.file, t.view.expansionOf)
-	}
-	return t.view.verdictOf(ctx, t.file, t.view.expand)
 }
 
 // counter returns a function that tells progress of one more step.

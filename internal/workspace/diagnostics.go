@@ -21,17 +21,14 @@ const maxFindings = 1000
 // Diagnostics returns the findings in a file, sorted by position. The caller must not change them.
 func (s *Snapshot) Diagnostics(ctx context.Context, path string) ([]diag.Diagnostic, error) {
 	v, f := s.open(path, forChecking)
-	result := v.verdictOf(ctx, f, v.expansionOf)
+	result := v.verdictOf(ctx, f)
 	if err := cmp.Or(ctx.Err(), result.err); err != nil {
 		return nil, err
 	}
 	return result.findings, nil
 }
 
-// expander gives a file's expansion, or nil if ctx is cancelled.
-type expander func(context.Context, *file) *expansion
-
-func (v *view) verdictOf(ctx context.Context, f *file, expand expander) verdict {
+func (v *view) verdictOf(ctx context.Context, f *file) verdict {
 	return f.verdict.get(ctx, func() (result verdict) {
 		note, skipped := whySkipped(f.document)
 		if !skipped && f.header().racket && len(v.ownersOf(ctx, f)) == 0 {
@@ -46,7 +43,7 @@ func (v *view) verdictOf(ctx context.Context, f *file, expand expander) verdict 
 		if f.err != nil {
 			return verdict{err: f.err}
 		}
-		if err := guard(f.Path, func() { result = v.judge(ctx, f, expand) }); err != nil {
+		if err := guard(f.Path, func() { result = v.judge(ctx, f) }); err != nil {
 			return verdict{err: err}
 		}
 		return result
@@ -85,7 +82,7 @@ type coverage struct {
 	unseenScope, foreign bool
 }
 
-func (v *view) coverageOf(ctx context.Context, f *file, expand expander) (c coverage) {
+func (v *view) coverageOf(ctx context.Context, f *file) (c coverage) {
 	owners := v.ownersOf(ctx, f)
 	mentioned := false
 	for _, owner := range owners {
@@ -104,7 +101,7 @@ func (v *view) coverageOf(ctx context.Context, f *file, expand expander) (c cove
 	if len(c.expansions) > 0 {
 		return c
 	}
-	if e := expand(ctx, f); e != nil {
+	if e := v.expansionOf(ctx, f); e != nil {
 		c.expansions = []*expansion{e}
 	}
 	c.unseenScope, c.foreign = len(owners) > 0, mentioned
@@ -124,8 +121,8 @@ func includes(program *core.Program, file *source.File) (active, named bool) {
 
 // judge assembles a file's findings. Those that are not to be reported get the severity Off at
 // first, so that a comment that suppresses them still counts as used.
-func (v *view) judge(ctx context.Context, f *file, expand expander) verdict {
-	c := v.coverageOf(ctx, f, expand)
+func (v *view) judge(ctx context.Context, f *file) verdict {
+	c := v.coverageOf(ctx, f)
 	var opinions []opinion
 	for _, e := range c.expansions {
 		checked := e.check(ctx)

@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"reflect"
 	"sync"
+	"weak"
 
 	"schemelint/internal/config"
 	"schemelint/internal/core"
@@ -20,11 +21,48 @@ type expansion struct {
 	reading  reading
 	config   *config.Config
 	asked    *questions
+	// imported keeps the expansions whose bindings the program uses, so that none is made twice.
+	imported []*expansion
 
 	// program is nil where err tells of a panic.
 	program *core.Program
 	err     error
 	checked cell[verdict]
+}
+
+// A slot is a cell that can let go of its expansion. That is then found again for as long as an
+// importer holds it, and otherwise made anew.
+type slot struct {
+	mutex sync.Mutex
+	held  *cell[*expansion]
+	last  weak.Pointer[expansion]
+}
+
+func (s *slot) get(ctx context.Context, compute func() *expansion) *expansion {
+	s.mutex.Lock()
+	if s.held == nil {
+		s.held = new(cell[*expansion])
+	}
+	held, last := s.held, s.last.Value()
+	s.mutex.Unlock()
+	if last != nil {
+		return last
+	}
+	return held.get(ctx, compute)
+}
+
+func (s *slot) isFilled() bool {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	return s.held != nil && s.held.done.Load()
+}
+
+func (s *slot) release() {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if s.held != nil && s.held.done.Load() {
+		s.held, s.last = nil, weak.Make(s.held.value)
+	}
 }
 
 // expansionOf returns a file's one expansion in this view, or nil if ctx is cancelled.
@@ -57,7 +95,7 @@ func (v *view) expand(ctx context.Context, f *file) *expansion {
 	h := &host{ctx: ctx, view: v, file: f, asked: e.asked}
 	e.err = guard(f.Path, func() { e.program = expand.File(ctx, f.File, f.tree(e.reading), v.expandOptions(h)) })
 	// The program may outlive this view, and must not keep it alive.
-	*h = host{}
+	e.imported, *h = h.imported, host{}
 	return e
 }
 
@@ -76,25 +114,28 @@ func (v *view) expandOptions(h *host) expand.Options {
 	return options
 }
 
-// unitOf returns the chosen library, or nil if expanding its file does not yield it.
-func (v *view) unitOf(ctx context.Context, target choice) *core.Unit {
-	var e *expansion
-	if target.file.expansion.done.Load() {
-		e = target.file.expansion.value
-	} else {
-		// A stack of its own keeps a long chain of imports from adding up to an overflow.
-		var group sync.WaitGroup
-		group.Go(func() {
-			// Whoever checks the library itself meets the same panic and reports it.
-			_ = guard(target.file.Path, func() { e = v.expansionOf(ctx, target.file) })
-		})
-		group.Wait()
+// expansionApart is expansionOf on a stack of its own, so that a long chain of imports cannot add up
+// to an overflow.
+func (v *view) expansionApart(ctx context.Context, f *file) (e *expansion) {
+	if f.expansion.isFilled() {
+		return v.expansionOf(ctx, f)
 	}
+	var group sync.WaitGroup
+	group.Go(func() {
+		// Whoever checks the library itself meets the same panic and reports it.
+		_ = guard(f.Path, func() { e = v.expansionOf(ctx, f) })
+	})
+	group.Wait()
+	return e
+}
+
+// unit returns the named library, or nil if the expansion did not yield it.
+func (e *expansion) unit(name string) *core.Unit {
 	if e == nil || e.program == nil {
 		return nil
 	}
 	for _, unit := range e.program.Units {
-		if unit.Name == target.name {
+		if unit.Name == name {
 			return unit
 		}
 	}

@@ -20,7 +20,8 @@ type host struct {
 	view *view
 	file *file
 	// asked is nil where the answers need not be remembered.
-	asked *questions
+	asked    *questions
+	imported []*expansion
 }
 
 // questions are all that an expansion learned from outside its own file.
@@ -91,7 +92,9 @@ func (h *host) library(name string) expand.Found {
 		return expand.Found{Cycle: cycle}
 	}
 	if follow {
-		if unit := h.view.unitOf(h.ctx, target); unit != nil {
+		e := h.view.expansionApart(h.ctx, target.file)
+		if unit := e.unit(target.name); unit != nil {
+			h.imported = append(h.imported, e)
 			return expand.Found{Unit: unit, Rivals: target.rivals}
 		}
 	}

@@ -48,7 +48,7 @@ func (s *Snapshot) Programs(ctx context.Context, path string) ([]*core.Program, 
 		return nil, f.err
 	}
 	var programs []*core.Program
-	for _, e := range v.coverageOf(ctx, f, v.expansionOf).expansions {
+	for _, e := range v.coverageOf(ctx, f).expansions {
 		if e.err != nil {
 			return nil, e.err
 		}
@@ -138,7 +138,7 @@ func (s *Snapshot) Library(ctx context.Context, path, name string) (*core.Unit, 
 	v, f := s.open(path, forChecking)
 	var unit *core.Unit
 	if target := v.choose(ctx, f, name); target.file != nil {
-		unit = v.unitOf(ctx, target)
+		unit = v.expansionOf(ctx, target.file).unit(target.name)
 	}
 	if err := ctx.Err(); err != nil {
 		return nil, err
@@ -155,7 +155,7 @@ func (s *Snapshot) Index(ctx context.Context, progress func(done, total int)) er
 	inParallel(ctx, max(1, processors()-1), len(docs), func(i int) {
 		if _, skipped := whySkipped(docs[i]); !skipped && docs[i].err == nil {
 			// A panic is reported when the file is opened.
-			_ = guard(docs[i].Path, func() { v.coverageOf(ctx, v.file(docs[i]), v.expansionOf) })
+			_ = guard(docs[i].Path, func() { v.coverageOf(ctx, v.file(docs[i])) })
 		}
 		step()
 	})

@@ -57,7 +57,7 @@ func (v *view) choose(ctx context.Context, importer *file, name string) choice {
 			}
 		}
 		if best.file == nil {
-			best = v.conventionalDeclarer(importer, name)
+			best = v.conventionalDeclarer(ctx, importer, name)
 		}
 		return best
 	})
@@ -193,7 +193,7 @@ func otherSpellings(name string) []string {
 
 // conventionalDeclarer looks for (a b) at a/b.sld and the like. That finds what the search left
 // out: ignored files, and those beyond its bounds.
-func (v *view) conventionalDeclarer(importer *file, name string) choice {
+func (v *view) conventionalDeclarer(ctx context.Context, importer *file, name string) choice {
 	relative := filepath.Join(nameParts(name)...)
 	if !filepath.IsLocal(relative) {
 		return choice{}
@@ -209,7 +209,11 @@ func (v *view) conventionalDeclarer(importer *file, name string) choice {
 	}
 	for _, base := range append(bases, importer.config.LibraryPath...) {
 		for _, extension := range [...]string{".sld", ".sls", ".scm", ".ss"} {
-			doc := v.documentIfPresent(filepath.Join(base, relative+extension))
+			path := filepath.Join(base, relative+extension)
+			if dir := filepath.Dir(path); !v.present.get(ctx, dir, func() bool { return exists(dir) }) {
+				break
+			}
+			doc := v.documentIfPresent(path)
 			if doc != nil && doc != importer.document && declares(doc, name) {
 				return choice{file: v.file(doc), name: name}
 			}

@@ -24,6 +24,7 @@ type view struct {
 	files      table[string, *file]
 	neighbours cells[string, parser.Dialect]
 	inclusions cells[inclusionKey, inclusionTarget]
+	present    cells[string, bool]
 	graph      graph
 }
 
@@ -51,7 +52,7 @@ type file struct {
 	includers cell[[]includer]
 	choices   cells[string, choice]
 	edges     cell[[]edge]
-	expansion cell[*expansion]
+	expansion slot
 	verdict   cell[verdict]
 }
 
