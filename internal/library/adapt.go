@@ -98,7 +98,7 @@ func widenForGauche(e *Entry) {
 		switch p := &e.Params[i]; {
 		case p.Type&Proc != 0:
 			p.Type = Any
-		case p.Optional && (p.Role == Start || p.Role == End) && e.Range == Unrelated:
+		case (p.Role == End || p.Role == Start && p.Optional) && e.Range == Unrelated:
 			p.Type, p.Role = p.Type|False|Other, Plain
 		case p.Type&Symbol != 0:
 			p.Type |= Keyword

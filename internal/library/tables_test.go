@@ -97,7 +97,7 @@ func TestDumpsAreSorted(t *testing.T) {
 // A note on a binding that the dump places in another library would split it in two, and one on
 // a name that the dump lacks is probably misspelt.
 func TestNotesStandInTheHomeLibrary(t *testing.T) {
-	added := strings.Fields(`compile compile-file let-string-start+end string-parse-start+end
+	added := strings.Fields(`compile compile-file next-method let-string-start+end string-parse-start+end
 		string-parse-final-start+end check-substring-spec substring-spec-ok? make-kmp-restart-vector kmp-step
 		string-kmp-partial-search`)
 	eachSection(func(l *Library) {

@@ -35,7 +35,40 @@
   (syntax-rules ()
     ((_ record ((accessor ...) value) ...) (%unknown record (%unknown accessor ... value) ...))))
 
+;; GOOPS. A parameter is a name, or a list of a name and a class.
+
+(define-syntax define-method
+  (syntax-rules ()
+    ((_ (name . parameters) body ...) (begin (%opaque name) (method parameters body ...)))))
+
+(define-syntax method
+  (syntax-rules ()
+    ((_ parameters body ...) (method-lambda parameters () () body ...))))
+
+(define-syntax method-lambda
+  (syntax-rules ()
+    ((_ ((name class) . more) (done ...) (classes ...) body ...)
+     (method-lambda more (done ... name) (classes ... class) body ...))
+    ((_ (name . more) (done ...) classes body ...) (method-lambda more (done ... name) classes body ...))
+    ((_ rest (name ...) (class ...) body ...) (%unknown class ... (lambda (name ... . rest) (let-body body ...))))))
+
 ;; Binding
+
+(define-syntax pmatch
+  (syntax-rules ()
+    ((_ subject clause ...) (%unknown subject (pmatch-clause clause) ...))))
+
+(define-syntax pmatch-clause
+  (syntax-rules (guard)
+    ((_ (pattern (guard test ...) body ...))
+     (lambda () (pmatch-pattern pattern (if (and test ...) (let-body body ...)))))
+    ((_ (pattern body ...)) (lambda () (pmatch-pattern pattern (let-body body ...))))))
+
+(define-syntax pmatch-pattern
+  (syntax-rules (unquote)
+    ((_ (unquote name) body) ((lambda (name) body) (%unknown)))
+    ((_ (first . rest) body) (pmatch-pattern first (pmatch-pattern rest body)))
+    ((_ constant body) body)))
 
 (define-syntax let-body
   (syntax-rules ()

@@ -1,5 +1,5 @@
 (use-modules (srfi srfi-9 gnu) (ice-9 control) (ice-9 curried-definitions) (ice-9 optargs) (ice-9 threads)
-             (ice-9 futures))
+             (ice-9 futures) (oop goops) (system base pmatch))
 
 (define-immutable-record-type point (make-point x y) point? (x point-x with-x) (y point-y))
 (set-field (with-x (make-point 1 2) 3) (point-x) free1)
@@ -13,3 +13,6 @@
 (% free9 (lambda (k) k))
 (lambda rest (let-optional rest ((a 1) b) (let-keywords rest #t ((c a) d) (list a b c d rest free10))))
 (with-mutex (make-mutex) (monitor (future free11)))
+(define-method (area (shape <top>) scale . more) (list shape scale more (next-method)))
+(method ((a <integer>) b) (list a b free12))
+(pmatch '(1 2) ((add ,a . ,rest) (guard (odd? a)) (list rest free13)) (else 0))

@@ -126,11 +126,11 @@ func tidyArities(description string) string {
 		for n < limit && mask>>n&1 == 1 {
 			n++
 		}
-		switch {
-		case n == first:
-		case n == limit:
+		switch n {
+		case first:
+		case limit:
 			parts = append(parts, fmt.Sprintf("%d+", first))
-		case n == first+1:
+		case first + 1:
 			parts = append(parts, strconv.Itoa(first))
 		default:
 			parts = append(parts, fmt.Sprintf("%d-%d", first, n-1))
