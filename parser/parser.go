@@ -71,6 +71,9 @@ type parser struct {
 	// hasExtension is the answer of extendsReader, once it has searched the text.
 	searchedForExtension, hasExtension bool
 
+	// exactBits is the size of the numbers read with #e.
+	exactBits int
+
 	slab     []Node
 	slabSize int
 	labels   map[string]*label

@@ -219,6 +219,13 @@ func TestTokensAreCapped(t *testing.T) {
 	}
 }
 
+func TestExactNumbersShareABudget(t *testing.T) {
+	errs := parse(strings.Repeat("#e1e9999 ", 4100), parser.Auto).Errors
+	if len(errs) == 0 || !strings.Contains(errs[0].Message, "too large together") {
+		t.Errorf("got %v", errs)
+	}
+}
+
 func TestErrorsAreCapped(t *testing.T) {
 	text := strings.Repeat("#what ", 500)
 	errs := parse(text, parser.Auto).Errors

@@ -74,7 +74,9 @@ func (p *parser) readEmbedded(start, end int) (*Node, int) {
 	if inner.inString && p.src[start] == '|' {
 		inner.src = p.src[:max(closingBar(inner.src, start, dialect)+1, start+1)]
 	}
+	inner.exactBits = p.exactBits
 	code := inner.readOne()
+	p.exactBits = inner.exactBits
 	if len(inner.errors) > 0 {
 		return nil, inner.pos
 	}

@@ -52,9 +52,19 @@ func (p *parser) keyword(word string) (name string, ok bool) {
 
 // readNumber reads the current token if it has the form of a number.
 func (p *parser) readNumber(word string, radix int) bool {
+	// With #e and an exponent, a few bytes make a large number, so the whole text has a budget.
+	const spareBits = 1 << 27
+	exact := word != "" && word[0] == '#' && strings.Contains(strings.ToLower(word), "#e")
+	if exact && p.exactBits > spareBits {
+		p.reject("cannot read the number "+quote(word)+": the exact numbers of this text are too large together", "")
+		return true
+	}
 	value, err := number.Parse(word, radix)
 	switch {
 	case err == nil:
+		if exact {
+			p.exactBits += number.Bits(value)
+		}
 		p.add(Atom, value)
 	case errors.Is(err, number.ErrSyntax):
 		return false

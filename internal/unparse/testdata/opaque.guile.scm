@@ -14,7 +14,7 @@
 (define (h x)
   (dec (match x ((a b) (1+ a)) (_ 0))))
 
-(define-syntax-rule (doubled e) (let ((v e)) (match v (n (* n 2)))))
+(define-syntax-rule (doubled e) (both (* 2 e)))
 (define-syntax-rule (first-of e) (match e ((x . _) (list x e))))
 (define (k x) (list (doubled (car x)) (first-of x)))
 
