@@ -73,6 +73,8 @@ func TestChanges(t *testing.T) {
 		{"(library (a)\n(export)\n(define b))", "(library (a)\n  (export)\n  (define b))"},
 		{"(with-x a\n  b)\n(with-x a\nb)", "(with-x a\n  b)\n(with-x a\n  b)"},
 		{";; (put 'for 'scheme-indent-function 1)\n(for\na\nb)", ";; (put 'for 'scheme-indent-function 1)\n(for\n    a\n  b)"},
+		{"(e(k)\nt)\n(e k\nt)\n( e\nt)", "(e(k)\n  t)\n(e k\n   t)\n( e\n  t)"},
+		{"(a\n)\n (b)", "(a\n )\n(b)"},
 		{"(define (f)\n\t(g))", "(define (f)\n  (g))"},
 		{"(function a\n\t  b\nc)", "(function a\n\t  b\n\t  c)"},
 	} {

@@ -89,7 +89,7 @@ func addedRule(name string) rule {
 // style is what a file shows of how its own forms are to be indented.
 type style struct {
 	rules map[string]rule
-	// indented means that some line is indented, so that one that is not may be so on purpose.
+	// indented means that some form is indented inside, so that a line that is not may be so on purpose.
 	indented bool
 }
 
@@ -103,11 +103,9 @@ func (s *style) ruleFor(word string) rule {
 
 func styleOf(tree *parser.Tree) *style {
 	s := &style{rules: make(map[string]rule)}
-	for _, start := range [...]string{"\n ", "\n\t", "\r ", "\r\t"} {
-		s.indented = s.indented || strings.Contains(tree.Source, start)
-	}
 	v := voter{src: tree.Source, votes: make(map[string]int)}
 	v.visit(tree.Forms)
+	s.indented = v.indented
 	for name, votes := range v.votes {
 		if votes > 0 && builtinRule(name).kind == call && !alwaysAligned(name) {
 			s.rules[name] = rule{kind: learned}
@@ -146,8 +144,9 @@ func (s *style) readDeclarations(comment string) {
 
 // voter counts, for each first word, the forms that are indented as a body.
 type voter struct {
-	src   string
-	votes map[string]int
+	src      string
+	votes    map[string]int
+	indented bool
 	// offset and column are those of the last node visited.
 	offset int32
 	column int
@@ -176,11 +175,14 @@ func (v *voter) visitForm(n *parser.Node) {
 		v.visit(n.Children)
 		return
 	}
-	paren, voted := v.columnOf(n), false
+	// In "( f" and "(f(", plain alignment falls in the column of a body, which then shows nothing.
+	first := &n.Children[0]
+	paren, voted := v.columnOf(n), first.Start != n.Start+1 || len(n.Children) > 1 && n.Children[1].Start == first.End
 	for i := 1; i < len(n.Children); i++ {
 		child := &n.Children[i]
 		if !voted && strings.ContainsAny(v.src[n.Children[i-1].End:child.Start], "\r\n") {
 			voted = true
+			v.indented = v.indented || v.columnOf(child) > paren
 			if v.columnOf(child) == paren+bodyIndent {
 				v.votes[strings.ToLower(head.Name())]++
 			}

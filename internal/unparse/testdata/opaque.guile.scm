@@ -16,6 +16,6 @@
 
 (define-syntax-rule (doubled e) (both (* 2 e)))
 (define-syntax-rule (first-of e) (match e ((x . _) (list x e))))
-(define (k x) (list (doubled (car x)) (first-of x)))
+(define (k x) (list (doubled 4) (first-of x)))
 
 (write (list (k '(1 2)) (f 1) (f 1 5 #:c '#{odd name}#) (g 4) (h '(1 2))))
