@@ -24,12 +24,7 @@ const (
 	defaultOutputLimit = 64 << 20
 )
 
-const (
-	callsPerCheck = 4096
-	// An evaluation gets its ballast after so many checks, which no quick one reaches.
-	checksUntilBallast = 100
-	ballastBytes       = 32 << 20
-)
+const callsPerCheck = 4096
 
 // budget implements prim.Budget.
 type budget struct {
@@ -42,17 +37,10 @@ type budget struct {
 	// slack lets an evaluation that is close to its limit make some garbage between collections.
 	slack int64
 	heap  [1]metrics.Sample
-	// ballast is never touched. It makes the collector, which paces itself by the size of the heap,
-	// run less often during a long evaluation that keeps little alive.
-	ballast []byte
-	checks  int
 }
 
 // Spend fails if the evaluation must end, or may not allocate so many bytes.
 func (b *budget) Spend(_, bytes int64) error {
-	if b.checks++; b.checks == checksUntilBallast {
-		b.ballast = make([]byte, min(ballastBytes, b.memory))
-	}
 	switch {
 	case b.ctx.Err() != nil:
 		return &Error{Kind: Cancelled, Message: "the evaluation was cancelled"}
@@ -80,7 +68,7 @@ func (b *budget) hasRoom(bytes int64) bool {
 func (b *budget) used() int64 {
 	b.heap[0].Name = "/memory/classes/heap/objects:bytes"
 	metrics.Read(b.heap[:])
-	size := int64(b.heap[0].Value.Uint64()) - int64(len(b.ballast))
+	size := int64(b.heap[0].Value.Uint64())
 	if b.baseline == 0 || size < b.baseline {
 		b.baseline = size
 	}

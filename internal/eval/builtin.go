@@ -82,10 +82,13 @@ func (m *machine) builtin(standard string) value {
 }
 
 func (m *machine) builtinFor(entry *library.Entry) value {
-	if entry.Standard == "" {
+	if entry.Standard != "" {
+		return m.builtin(standardOf(entry))
+	}
+	if d := findDefinition(entry.Name); d == nil || d.file != dialectsFile {
 		panic(unsupported("the evaluator lacks " + entry.Name + " of " + entry.Library))
 	}
-	return m.builtin(standardOf(entry))
+	return m.builtin(entry.Name)
 }
 
 // standardOf returns the name under which the evaluator implements an entry.

@@ -1,10 +1,14 @@
 package eval
 
 import (
+	"flag"
+	"fmt"
 	"io/fs"
+	"math/rand/v2"
 	"regexp"
 	"strings"
 	"testing"
+	"time"
 
 	"schemelint/internal/core"
 	"schemelint/internal/library"
@@ -12,6 +16,8 @@ import (
 	"schemelint/parser"
 	"schemelint/parser/datum"
 )
+
+var argumentTries = flag.Int("tries", 40, "how many calls with random arguments to try for each built-in")
 
 func supportedLibraries() []string {
 	names := []string{"(srfi 1)", "(srfi 4)", "(srfi 41)", "(srfi 64)", "(srfi 134)", "(srfi 158)", "(srfi 160 base)", "(srfi 178)", "(srfi 274)"}
@@ -94,4 +100,31 @@ func checkFreeNames(t *testing.T, d *definition) {
 		}
 		return true
 	})
+}
+
+// Whatever a built-in is given, the call must end in a value or an error, and not in a Go panic.
+func TestBuiltinsSurviveAnyArguments(t *testing.T) {
+	arguments := strings.Split(`0;1;-1;2.5;(expt 10 30);#\a;'a;#f;(string #\λ #\b);'();(list 1 2);(cons 1 2);'((a . 1));'#0=(1 . #0#);`+
+		`(vector 1 2);(bytevector 1 2);(s16vector 1);(bitvector 1 0);(ideque 1);(stream 1);(generator 1);list;values;(lambda any #f);`+
+		`(values 1 2);(open-input-string "a");(open-output-string);(open-input-bytevector (bytevector 1));(delay 1);(make-parameter 1)`, ";")
+	random := rand.New(rand.NewPCG(4, 274))
+	for _, name := range []string{"(scheme base)", "(scheme eval)", "(scheme lazy)", "(scheme read)", "(scheme write)", "(srfi 64)"} {
+		for _, entry := range library.Find(name, parser.R7RS).All() {
+			var calls strings.Builder
+			for try := 0; try < *argumentTries && entry.Kind == library.Procedure && entry.Standard != ""; try++ {
+				if count := try % 5; entry.Accepts(count) {
+					calls.WriteString("(guard (e (#t 0)) (" + entry.Name)
+					for range count {
+						calls.WriteString(" " + arguments[random.IntN(len(arguments))])
+					}
+					calls.WriteString("))\n")
+				}
+			}
+			const imports = "(import (srfi 41) (srfi 134) (srfi 158) (srfi 160 s16) (srfi 178) (scheme base) (scheme lazy) %s)\n%s"
+			_, err := evaluate(t, fmt.Sprintf(imports, name, &calls), Options{Timeout: 50 * time.Millisecond, Memory: 4 << 20})
+			if err != nil && err.IsFault() && err.Kind != TestsFailed {
+				t.Errorf("%s escaped its handler: %v", entry.Name, err)
+			}
+		}
+	}
 }

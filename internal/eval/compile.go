@@ -18,8 +18,6 @@ type compiler struct {
 	m *machine
 	// embedded is the definition that is being compiled, or nil for the user's code.
 	embedded *definition
-	// placeless means that the code has no place in the user's source.
-	placeless bool
 	// outer is where names that have no binding are looked up, or nil.
 	outer *core.Unit
 
@@ -56,9 +54,11 @@ func (c *compiler) thunk(forms ...core.Expr) *closure {
 	c.findSettled(body)
 	c.function, c.clause = &function{}, &code{}
 	c.links = []**instruction{&c.clause.entry}
-	// The user's last form is no tail call, so that there is always a place to blame.
-	c.compile(body, target{firstArgument, c.placeless})
-	if !c.placeless {
+	if len(forms) > 0 && c.site(forms[len(forms)-1]) == nil {
+		c.compile(body, target{firstArgument, true})
+	} else {
+		// The user's last form is no tail call, so that there is always a place to blame.
+		c.compile(body, into(firstArgument))
 		c.deliver(operand{slot: firstArgument}, target{firstArgument, true})
 	}
 	return &closure{code: c.clause}
@@ -78,7 +78,7 @@ func (c *compiler) need(slots int) { c.clause.size = max(c.clause.size, slots) }
 
 // site returns what an error in e is blamed on: nil, to blame the user's call that led here.
 func (c *compiler) site(e core.Expr) core.Expr {
-	if c.placeless || e.Where().File == nil {
+	if file := e.Where().File; file == nil || file.Text == "" { // code made from data has no text
 		return nil
 	}
 	return e
@@ -118,7 +118,7 @@ func (c *compiler) compile(e core.Expr, to target) {
 }
 
 func (c *compiler) isWatched(e core.Expr) bool {
-	return c.m.options.Watch != nil && !c.placeless && c.m.options.Watch(e)
+	return c.m.options.Watch != nil && c.site(e) != nil && c.m.options.Watch(e)
 }
 
 func (c *compiler) compileForm(e core.Expr, to target) {

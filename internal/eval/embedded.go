@@ -24,6 +24,11 @@ import (
 //go:embed scheme/*.scm
 var embeddedFiles embed.FS
 
+const (
+	dialectsFile   = "scheme/dialects.scm"
+	generatorsFile = "scheme/srfi-158.scm"
+)
+
 // definition is a built-in that is written in Scheme.
 type definition struct {
 	name, file string
@@ -135,7 +140,7 @@ func schemeLibrary(name string) value { return datum.List(datum.Intern("scheme")
 // instantiate computes a definition's value for this machine.
 func (m *machine) instantiate(d *definition) value {
 	c := m.newCompiler()
-	c.embedded, c.placeless = d, true
+	c.embedded = d
 	at := m.at
 	result, err := m.execute(c.thunk(d.expr))
 	if err != nil {

@@ -119,6 +119,6 @@ func (m *machine) compileDatum(code value, env *environment) value {
 		m.observeAmbient("a library that only eval imports")
 	}
 	c := m.newCompiler()
-	c.placeless, c.outer = true, env.outer
+	c.outer = env.outer
 	return c.thunk(append(forms, expr)...)
 }

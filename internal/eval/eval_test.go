@@ -128,6 +128,10 @@ func TestTopLevel(t *testing.T) {
 		{`(import (scheme base) (scheme eval) (counter) (rename (counter user) (next-twice! twice!)))
 		  (next!) (twice!) (eval '(next!) (environment '(counter)))`, "started\n4\n"},
 		{`(import (scheme base) (scheme eval)) (eval '(next-twice!) (environment '(counter user)))`, "started\n2\n"},
+		{`(use-modules (rnrs lists))
+		  (list (1+ 1) (acons 'a (1- 1) '()) (fold-left list 0 '(1 2) '(a b)) (symbol-append 'a 'b) (string-null? "")
+		        (with-output-to-string (lambda () (display (identity 5)))) (call-with-input-string "x" read))`,
+			`(2 ((a . 0)) ((0 1 a) 2 b) ab #t "5" x)` + "\n"},
 		{`(use-modules (ice-9 optargs))
 		  (define* (f a #:optional (b (+ a 1)) c #:key (d (* b 2)) #:rest r) (list a b c d r))
 		  (list (f 1) (f 1 5 6) (f 1 #:d 0))`, "((1 2 #f 4 ()) (1 5 6 10 ()) (1 2 #f 0 (#:d 0)))\n"},
@@ -228,11 +232,11 @@ func TestEvaluationsShareNothing(t *testing.T) {
 
 func TestObserveSeesNormalCompletions(t *testing.T) {
 	var seen []string
-	evaluate(t, `(define (f x) (car x)) (f '(1)) (guard (e (#t 0)) (f 2)) (f '(3))`, Options{
+	_, err := evaluate(t, `(define (f x) (car x)) (f '(1)) (guard (e (#t 0)) (f 2)) (f '(3))`, Options{
 		Watch:   func(e core.Expr) bool { return is[*core.Call](e) && e.Where().Text() == "(car x)" },
 		Observe: func(_ core.Expr, v datum.Value) { seen = append(seen, datum.Text(v)) },
 	})
-	if got := strings.Join(seen, " "); got != "1 3" {
-		t.Errorf("got %s", got)
+	if got := strings.Join(seen, " "); err != nil || got != "1 3" {
+		t.Errorf("got %s, %v", got, err)
 	}
 }

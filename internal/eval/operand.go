@@ -146,10 +146,19 @@ func refuseCount(entry *library.Entry, count int) *native {
 		}
 		return fail(arityFault(entry.Name, arities, count))
 	}
-	if implemented := aritiesOf(firstOrder(entry.Standard)); implemented != nil && !accepts(implemented, count) {
+	if !isImplemented(entry.Standard, count) {
 		return fail(unsupported("the evaluator lacks " + entry.Name + " with " + diag.Count(count, "argument")))
 	}
 	return nil
+}
+
+// isImplemented reports whether a built-in can be called with so many arguments, without loading it.
+func isImplemented(standard string, count int) bool {
+	if procedure := firstOrder(standard); procedure != nil {
+		return accepts(aritiesOf(procedure), count)
+	}
+	model := library.Standard(standard)
+	return model == nil || model.Accepts(count) || standard == "eval" && count == 1
 }
 
 // directCall returns the operand that calls a primitive or a native.

@@ -64,7 +64,7 @@ func Values(result datum.Value) []datum.Value { return unpackValues(result) }
 // IsGenerator reports whether a value is a generator that a built-in made.
 func IsGenerator(v datum.Value) bool {
 	c, ok := v.(*closure)
-	return is[*srfi274.Generator](v) || ok && c.code.origin == "scheme/srfi-158.scm" && c.code.exactly == 0
+	return is[*srfi274.Generator](v) || ok && c.code.origin == generatorsFile && c.code.exactly == 0
 }
 
 // Contents returns the kind of change that an object is open to, and the values that it holds,

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -14,7 +15,10 @@ import (
 	"schemelint/parser/datum"
 )
 
-var programs = flag.Int("programs", 150, "how many programs the property test generates")
+var (
+	programs  = flag.Uint64("programs", 150, "how many programs the property test generates")
+	firstSeed = flag.Uint64("seed", 0, "the seed of the first program")
+)
 
 // grammar gives the ways to write each type of expression, simplest first. In a production, <t> is
 // an expression of type t, [t] a variable of that type, and <t+u> an expression in which the
@@ -100,15 +104,20 @@ func generate(seed uint64) string {
 	g := &generator{Rand: rand.New(rand.NewPCG(seed, 274))}
 	kinds := strings.Fields("int int int list list list vec nest cell param promise stream port hooks thunk thunk user user")
 	var forms []string
-	var scope []variable
-	for i := range 6 + g.IntN(14) {
-		if i > 3 && g.IntN(2) == 0 {
-			forms = append(forms, g.expression("s", scope, 2))
-			continue
+	variables := make([]variable, 4+g.IntN(8))
+	for i := range variables {
+		variables[i] = variable{fmt.Sprint("v", i), kinds[g.IntN(len(kinds))]}
+	}
+	for i, v := range variables {
+		value := g.expression(v.kind, variables[:i], 1+g.IntN(3))
+		if v.kind == "thunk" && g.IntN(2) == 0 { // a procedure that sees later definitions, and cannot call itself
+			data := slices.DeleteFunc(slices.Clone(variables), func(v variable) bool { return v.kind != "int" && v.kind != "list" })
+			value = "(lambda () " + g.expression("s", data, 1) + " " + g.expression("int", data, 2) + ")"
 		}
-		v := variable{fmt.Sprint("v", i), kinds[g.IntN(len(kinds))]}
-		forms = append(forms, fmt.Sprintf("(define %s %s)", v.name, g.expression(v.kind, scope, 1+g.IntN(3))))
-		scope = append(scope, v)
+		forms = append(forms, fmt.Sprintf("(define %s %s)", v.name, value))
+		for i > 1 && g.IntN(2) == 0 {
+			forms = append(forms, g.expression("s", variables[:i+1], 2))
+		}
 	}
 	text := strings.Join(forms, "\n")
 	switch g.IntN(4) {
@@ -148,7 +157,7 @@ func observe(t *testing.T, program *core.Program) (targets []core.Expr, seen map
 
 func TestProbeAgreesWithAWholeRun(t *testing.T) {
 	reached, evaluated := 0, 0
-	for seed := range uint64(*programs) {
+	for seed := *firstSeed; seed < *firstSeed+*programs; seed++ {
 		text := generate(seed)
 		program := expandText(t, text, parser.Auto)
 		targets, seen := observe(t, program)

@@ -222,11 +222,11 @@ func (sc *scanner) assign(b *core.Binding) {
 
 // mention notes a use of a variable. Call is the call whose operator it is, or nil.
 func (sc *scanner) mention(b *core.Binding, call *core.Call) {
-	switch {
-	case b.Kind == core.Free:
+	switch b.Kind {
+	case core.Free:
 		sc.doAnything()
 		return
-	case b.Kind == core.Builtin:
+	case core.Builtin:
 		if sc.useBuiltin(b.Entry, call); !b.Assigned {
 			return
 		}
@@ -293,6 +293,8 @@ func mutatedBy(e *library.Entry, call *core.Call) library.Type {
 	switch {
 	case unknown || changes && kinds == library.None:
 		return library.Any
+	case e.Effect == library.External && e.Standard == "": // any argument may be a port
+		return kinds | library.Port
 	case e.Result.Type == library.Proc: // a generator or an accumulator
 		return kinds | library.Proc
 	}

@@ -50,8 +50,9 @@ func mistypedCalls(entry *library.Entry, count int) []string {
 
 // The linter's errors are proofs only if the calls that it reports do fail.
 func TestMistypedCallsFail(t *testing.T) {
-	names := []string{"(srfi 1)", "(srfi 41)", "(srfi 134)", "(srfi 158)", "(srfi 160 s16)", "(srfi 178)"}
-	header, tried := fmt.Sprintf("(import (scheme base) %s)", strings.Join(names, " ")), 0
+	names := []string{"(srfi 1)", "(srfi 41)", "(srfi 134)", "(srfi 158)", "(srfi 160 s16)", "(srfi 178)",
+		"(scheme base)", "(scheme char)", "(scheme eval)", "(scheme file)", "(scheme lazy)", "(scheme read)", "(scheme write)"}
+	header, tried := fmt.Sprintf("(import %s)", strings.Join(names, " ")), 0
 	for _, name := range names {
 		for _, entry := range library.Find(name, parser.R7RS).All() {
 			for count := 1; count <= 5 && entry.Kind == library.Procedure && entry.Library == name; count++ {

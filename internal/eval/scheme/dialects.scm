@@ -1,0 +1,34 @@
+;;; Everyday procedures outside the standards that mean the same in every dialect that has them.
+;;; A built-in without a standard name is looked up here by its own.
+
+(define (1+ z) (+ z 1))
+(define (add1 z) (+ z 1))
+(define (1- z) (- z 1))
+(define (-1+ z) (- z 1))
+(define (sub1 z) (- z 1))
+(define (identity object) object)
+(define (void . ignored) (if #f #f))
+(define (acons key value alist) (cons (cons key value) alist))
+(define (string-null? string) (= (string-length string) 0))
+
+(define (symbol-append . symbols)
+  (string->symbol (apply string-append (map symbol->string symbols))))
+
+(define (fold-left combine initial first . others)
+  (let loop ((state initial) (lists (cons first others)))
+    (let ((cars (%cars 'fold-left lists)))
+      (if cars
+          (loop (apply combine state cars) (%cdrs lists))
+          state))))
+
+(define (call-with-input-string string procedure)
+  (procedure (open-input-string string)))
+
+(define (call-with-output-string procedure)
+  (let ((port (open-output-string)))
+    (procedure port)
+    (get-output-string port)))
+
+(define (with-output-to-string thunk)
+  (call-with-output-string
+   (lambda (port) (parameterize ((current-output-port port)) (thunk)))))
