@@ -55,6 +55,7 @@ func (c *catalog) open(name string) *Library {
 	if c.portable != nil && l.portable == nil && len(c.dumps) > 0 {
 		l.Release = release(c.dumps[0])
 	}
+	l.all = sync.OnceValue(l.sortedEntries)
 	l.notes = sync.OnceValue(func() *notes { return indexNotes(written) })
 	l.includes = sync.OnceValue(func() []*Library {
 		var included []*Library

@@ -28,6 +28,8 @@ func decodeNote(name string, n note) (*Entry, error) {
 		e.Form = name
 	case "as":
 		e.Form = text
+	case "effect":
+		return e, e.decodeFlag(text)
 	case "takes":
 		return decodeDumped(name, text)
 	case "expressions":

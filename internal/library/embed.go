@@ -102,7 +102,7 @@ func (s *shelf) fill() {
 		parser.Chicken: {core: "(scheme)", written: tables(chickenNotes), dumps: tables(chickenDump), roots: "chicken scheme r5rs r4rs matchable"},
 		parser.MIT:     {core: "(mit legacy runtime)", written: tables(mitNotes), dumps: tables(mitDump), roots: "mit"},
 		parser.Gauche:  {core: "(gauche base)", written: tables(gaucheNotes), roots: "gauche", widen: widenForGauche},
-		parser.Chibi:   {core: "(chibi)", written: tables(chibiNotes), roots: "chibi"},
+		parser.Chibi:   {core: "(chibi)", written: tables(chibiNotes), roots: "chibi", widen: widenForChibi},
 	}
 	for _, c := range s.byDialect {
 		c.portable = s.portable

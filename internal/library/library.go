@@ -27,6 +27,7 @@ type Library struct {
 	tag      string
 	notes    func() *notes
 	includes func() []*Library
+	all      func() []*Entry
 	dump     string
 	// found holds each entry once made, so that a binding has one. Misses are not kept: their
 	// number has no bound.
@@ -49,14 +50,22 @@ func (l *Library) Lookup(name string) *Entry {
 // All yields the library's exports, sorted by name.
 func (l *Library) All() iter.Seq2[string, *Entry] {
 	return func(yield func(string, *Entry) bool) {
-		names := l.appendNames(nil)
-		slices.Sort(names)
-		for _, name := range slices.Compact(names) {
-			if e := l.Lookup(name); e != nil && !yield(name, e) {
+		for _, e := range l.all() {
+			if !yield(e.Name, e) {
 				return
 			}
 		}
 	}
+}
+
+func (l *Library) sortedEntries() []*Entry {
+	names := l.appendNames(nil)
+	slices.Sort(names)
+	entries := make([]*Entry, 0, len(names))
+	for _, name := range slices.Compact(names) {
+		entries = append(entries, l.Lookup(name))
+	}
+	return entries
 }
 
 func (l *Library) appendNames(names []string) []string {
@@ -112,6 +121,12 @@ func (l *Library) written(name string, n note) *Entry {
 		return l.catalog.find(n.instance()).Lookup(name)
 	case "takes":
 		return l.dumped(name, n.text)
+	case "effect":
+		noted, _ := decodeNote(name, n)
+		text, _ := searchSorted(l.dump, name)
+		e := l.dumped(name, text)
+		e.Effect = noted.Effect
+		return e
 	}
 	e, _ := decodeNote(name, n)
 	e.Library = cmp.Or(e.Library, l.Name)

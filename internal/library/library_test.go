@@ -268,3 +268,26 @@ func BenchmarkLookup(b *testing.B) {
 		}
 	}
 }
+
+func TestDialectsWidenTypes(t *testing.T) {
+	for _, c := range []struct {
+		dialect       parser.Dialect
+		library, name string
+		param         int
+		accepts       Type
+	}{
+		{parser.Guile, "(scheme base)", "bytevector-length", 0, F32Vector},
+		{parser.Gauche, "(srfi 1)", "filter", 0, Other},
+		{parser.Gauche, "(srfi 4)", "list->u8vector", 1, Symbol},
+		{parser.Chibi, "(scheme base)", "substring", 2, False},
+		{parser.Chibi, "(scheme base)", "exact?", 0, Symbol},
+		{parser.MIT, "(scheme base)", "string", 0, Integer},
+	} {
+		if lookup(t, c.dialect, c.library, c.name).Params[c.param].Type&c.accepts == 0 {
+			t.Errorf("%v: %s rejects %s", c.dialect, c.name, c.accepts.Phrase())
+		}
+		if lookup(t, parser.R7RS, c.library, c.name).Params[c.param].Type&c.accepts != 0 {
+			t.Errorf("r7rs: %s accepts %s", c.name, c.accepts.Phrase())
+		}
+	}
+}

@@ -72,7 +72,7 @@ func (n *notes) add(keyword, rest, tags string) {
 		n.likes = append(n.likes, like{library, strings.Fields(names)})
 	case "unlike":
 		n.unlike = append(n.unlike, strings.Fields(rest)...)
-	case "from", "as", "takes":
+	case "from", "as", "takes", "effect":
 		operand, names := cutLibrary(rest)
 		n.define(names, note{keyword: keyword, text: operand}, tags)
 	default:

@@ -169,6 +169,7 @@
 
 (define-syntax guile-let-optional
   (syntax-rules ()
+    ((_ (part ...) bindings body ...) (let-keywords (part ...) bindings body ...))
     ((_ rest bindings body ...)
      (let-keywords rest bindings ((lambda (rest) (let-body body ...)) (%unknown rest))))))
 

@@ -94,7 +94,7 @@
 (define-syntax stream-match
   (syntax-rules ()
     ((_ source clause ...)
-     (let ((subject source))
+     (let ((subject (%check-stream 'stream-match source)))
        (car (or (stream-match-clause subject clause) ...
                 (error "stream-match: no clause matches")))))))
 

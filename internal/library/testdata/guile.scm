@@ -16,3 +16,4 @@
 (define-method (area (shape <top>) scale . more) (list shape scale more (next-method)))
 (method ((a <integer>) b) (list a b free12))
 (pmatch '(1 2) ((add ,a . ,rest) (guard (odd? a)) (list rest free13)) (else 0))
+(let-keywords (list #:a 1) #f ((a 2)) (list a free14))
