@@ -78,6 +78,7 @@ func TestReads(t *testing.T) {
 		parser.Auto: {
 			{"#:k k: :k #!key #/a/ #{a}# #&b #_car x' (| a\n) (b |)", `#:k k: :k #!key #/a/ a #&b #_car |x'| (|\|| a) (b |\||)`},
 			{"\ufeff#lang racket\n#!/bin/sh\n\"!#\"", `"!#"`},
+			{`*#readers* #<"\d">`, `*#readers* #< "d" >`},
 			{"(read-hash-extend #\\y f) #y", "(read-hash-extend #\\y f) #y"},
 		},
 	} {

@@ -65,6 +65,7 @@ func (p *parser) decodeEscape(b *strings.Builder, at, end int) int {
 	switch {
 	case (dialects | lenient).has(p.dialect):
 	case p.dialect == Auto && r < utf8.RuneSelf && unicode.In(r, unicode.Punct, unicode.Symbol):
+	case p.dialect == Auto && p.extendsReader(): // the string may be part of its own # syntax
 	case r == 'x':
 		p.report(at, at+2, "malformed `\\x` escape", "write hex digits and a semicolon, as in `\\x41;`")
 	case !p.insideCondExpand():
