@@ -159,6 +159,7 @@ func TestErrorsHaveKindAndPlace(t *testing.T) {
 		{`(read-bytevector! #u8(1) (open-input-bytevector #u8(2)))`, MutatedLiteral, `(read-bytevector! #u8(1) (open-input-bytevector #u8(2)))`, "read-bytevector!"},
 		{`(letrec ((a b) (b 1)) a)`, UseBeforeInit, `b`, "b is used before"},
 		{`(let () (define (f) (g)) (define x (f)) (define (g) 1) x)`, UseBeforeInit, `g`, "g is used before"},
+		{`(letrec ((a (set! b 2)) (b 1)) a)`, UseBeforeInit, `(set! b 2)`, "b is used before"},
 		{`(list nowhere)`, Unbound, `nowhere`, "nowhere is not defined"},
 		{`(define (f) (error "bad:" "x" 2)) (guard (e ((string? e) 0)) (f))`, Raised, `(error "bad:" "x" 2)`, `bad: "x" 2`},
 		{`(define (f) (raise 'oops)) (guard (e ((string? e) 0)) (f))`, Raised, `(raise 'oops)`, "uncaught exception: oops"},

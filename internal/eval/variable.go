@@ -139,7 +139,12 @@ func (c *compiler) assignment(e *core.Set, v operand) operand {
 	if c.locals[b].inCell {
 		holder := c.holder(b)
 		return computed(func(f frame) value {
-			holder.in(f).(*cell).value = v.in(f)
+			result, variable := v.in(f), holder.in(f).(*cell)
+			if variable.value == nil {
+				m.at = at
+				panic(uninitialized(b))
+			}
+			variable.value = result
 			return datum.Unspecified
 		})
 	}

@@ -120,7 +120,9 @@ func (r *replay) abandon(s *step, reach effects, err *eval.Error) {
 	if (s.kind == own || s.binds) && r.failure == nil {
 		r.failure, r.failureDoubt = err, why
 	}
-	r.withholdAll(s.summary.defines, "", why)
+	for v := range s.summary.defines.all() {
+		r.withhold(r.bindings[v], r.doubtAbout(r.bindings[v], "", why))
+	}
 	why.span = s.form.Where().Span
 	r.withholdAll(reach.assigns, "may be assigned by code that ", why)
 	r.withholdAll(r.holding(r.groupOf(s.summary).members, reach.mutates), "may be changed by code that ", why)
@@ -128,7 +130,7 @@ func (r *replay) abandon(s *step, reach effects, err *eval.Error) {
 		r.withholdAll(r.globals(), "may be changed by code that ", why)
 	}
 	if s.reentrant {
-		r.applyHazards(s.depth + 1)
+		r.reenter(s)
 	}
 }
 
@@ -136,6 +138,8 @@ func (r *replay) abandon(s *step, reach effects, err *eval.Error) {
 func (r *replay) reenter(s *step) {
 	why := doubt{root: "is computed again if its continuation is called", span: s.form.Where().Span}
 	r.applyHazards(s.depth + 1)
+	undefined := r.needed.filter(func(v int) bool { return r.session.Value(r.bindings[v]) == nil && !r.isOwn(r.bindings[v]) })
+	r.withholdAll(undefined, "may be defined by the time that a continuation returns here", doubt{span: why.span})
 	r.withholdAll(s.summary.defines, "", why)
 	r.withholdAll(s.summary.assigns, "", why)
 	r.withholdAll(r.holding(r.groupOf(s.summary).members, s.summary.mutates), "", why)
@@ -267,7 +271,7 @@ func (r *replay) withhold(b *core.Binding, why doubt) {
 	r.doubts[b] = why
 }
 
-// withholdAll withholds variables, each "which" is as how and the root of why say.
+// withholdAll withholds the needed variables of a set. One that is withheld already keeps its reason.
 func (r *replay) withholdAll(variables set, how string, why doubt) {
 	for v := range variables.within(r.needed) {
 		b := r.bindings[v]
@@ -277,6 +281,7 @@ func (r *replay) withholdAll(variables set, how string, why doubt) {
 	}
 }
 
+// doubtAbout says "depends on b, which", and then how and the root of why.
 func (r *replay) doubtAbout(b *core.Binding, how string, why doubt) doubt {
 	if why.reason = why.root; how != "" || !b.Generated || why.root == "" {
 		why.reason = fmt.Sprintf("depends on %s, which %s%s", b.Name.Name(), how, why.root)
