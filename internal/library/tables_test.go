@@ -95,14 +95,12 @@ func TestDumpsAreSorted(t *testing.T) {
 }
 
 // A note on a binding that the dump places in another library would split it in two, and one on
-// a name that the dump lacks is probably misspelt.
+// a name that the dump lacks is probably misspelt, unless its line is of a sort that adds names.
 func TestNotesStandInTheHomeLibrary(t *testing.T) {
-	added := strings.Fields(`compile compile-file next-method let-string-start+end string-parse-start+end
-		string-parse-final-start+end check-substring-spec substring-spec-ok? make-kmp-restart-vector kmp-step
-		string-kmp-partial-search`)
+	adding := []string{"from", "procedures", "takes", "values"}
 	eachSection(func(l *Library) {
 		for name, n := range l.notes().lines {
-			if l.dump == "" || n.keyword == "from" || slices.Contains(added, name) {
+			if l.dump == "" || slices.Contains(adding, n.keyword) || name == "let-string-start+end" {
 				continue
 			}
 			if text, ok := searchSorted(l.dump, name); !ok || strings.HasPrefix(text, "= ") {
