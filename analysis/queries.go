@@ -144,6 +144,11 @@ func (s *Snapshot) Indent(ctx context.Context, path string, start, end int32) ([
 	return ide.Indent(ctx, s.state, path, start, end)
 }
 
+// Fixes lists the ways to mend a finding, the best first: its own, and those that take a search.
+func (s *Snapshot) Fixes(ctx context.Context, finding Diagnostic) ([]Fix, error) {
+	return ide.Fixes(ctx, s.state, finding)
+}
+
 // Suppression returns the fix that silences a finding with a comment, where there is one.
 func (s *Snapshot) Suppression(ctx context.Context, finding Diagnostic) (Fix, bool) {
 	return ide.Suppression(ctx, s.state, finding)

@@ -23,7 +23,9 @@ func (v *view) codeActions(ctx context.Context, params *protocol.CodeActionParam
 	}
 	actions, only := []protocol.CodeAction{}, params.Context.Only
 	if len(only) == 0 || asksFor(only, protocol.CodeActionKindQuickFix) {
-		actions = append(actions, v.quickFixes(ctx, v.selected(doc, params, found))...)
+		if actions, err = v.quickFixes(ctx, v.selected(doc, params, found)); err != nil {
+			return nil, err
+		}
 	}
 	if asksFor(only, fixAllKind) {
 		if edits := safeEdits(found); len(edits) > 0 {
@@ -51,10 +53,14 @@ func (v *view) selected(doc *document, params *protocol.CodeActionParams, found 
 }
 
 // quickFixes lists real mends before suppressions.
-func (v *view) quickFixes(ctx context.Context, found []analysis.Diagnostic) []protocol.CodeAction {
-	var mends, suppressions []protocol.CodeAction
+func (v *view) quickFixes(ctx context.Context, found []analysis.Diagnostic) ([]protocol.CodeAction, error) {
+	mends, suppressions := []protocol.CodeAction{}, []protocol.CodeAction{}
 	for _, d := range found {
-		for i, fix := range d.Fixes {
+		fixes, err := v.snapshot.Fixes(ctx, d)
+		if err != nil {
+			return nil, err
+		}
+		for i, fix := range fixes {
 			action := v.quickFix(d, fix)
 			if i == 0 && v.client.preferredActions {
 				action.IsPreferred = new(true)
@@ -65,7 +71,7 @@ func (v *view) quickFixes(ctx context.Context, found []analysis.Diagnostic) []pr
 			suppressions = append(suppressions, v.quickFix(d, fix))
 		}
 	}
-	return append(mends, suppressions...)
+	return append(mends, suppressions...), nil
 }
 
 func (v *view) quickFix(d analysis.Diagnostic, fix analysis.Fix) protocol.CodeAction {
