@@ -84,8 +84,6 @@ func newScene(t *testing.T, archive *txtar.Archive) *scene {
 	for _, uri := range opened {
 		s.open(uri, s.texts[uri])
 	}
-	// Completion offers what indexing has reached, so the transcripts wait for all of it.
-	s.must("workspace/symbol", object{"query": ""}, nil)
 	return s
 }
 

@@ -55,7 +55,9 @@ type server struct {
 	initial, settings settings
 	// settingsAsked counts changes of settings, so that a late answer cannot undo a newer one.
 	settingsAsked int
-	stopIndexing  context.CancelFunc
+	// indexing means that the client is ready for the work in the background that stopIndexing ends.
+	indexing     bool
+	stopIndexing context.CancelFunc
 }
 
 func newServer(options Options) (*server, error) {

@@ -73,6 +73,9 @@ func (s *server) configure(raw []byte) {
 	} else if !sameAnalysis || chosen.InlayHints != s.settings.InlayHints {
 		s.settings = chosen
 		s.publisher.changed("")
+		if !sameAnalysis && s.indexing {
+			s.startIndexing()
+		}
 	}
 }
 

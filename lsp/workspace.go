@@ -73,6 +73,7 @@ func (s *server) didChangeWatchedFiles(params *protocol.DidChangeWatchedFilesPar
 // startIndexing reads the folders in the background, in place of any earlier such work.
 func (s *server) startIndexing() {
 	s.stopIndexing()
+	s.indexing = true
 	if len(s.folders) == 0 {
 		return
 	}

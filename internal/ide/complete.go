@@ -192,7 +192,7 @@ func (c *completer) completions() []Completion {
 		if order := cmp.Or(cmp.Compare(a.distance, b.distance), cmp.Compare(a.order, b.order)); order != 0 {
 			return order
 		}
-		return cmp.Compare(a.name, b.name)
+		return cmp.Or(cmp.Compare(a.name, b.name), cmp.Compare(a.library, b.library))
 	})
 	limit := maxMatches
 	if c.typed == "" {

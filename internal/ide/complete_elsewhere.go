@@ -13,14 +13,14 @@ import (
 const shortestSearch = 2
 
 // offerFromElsewhere offers what other scripts define, and what libraries export that are not
-// imported. It takes each file as it was last analysed, and so never waits for one.
+// imported.
 func (c *completer) offerFromElsewhere() {
 	if len(c.typed) < shortestSearch {
 		return
 	}
 	// Where several libraries export a name, the user chooses.
 	var exported []candidate
-	for _, program := range c.snapshot.Ready(c.file.Path) {
+	for _, program := range c.otherPrograms() {
 		for _, unit := range program.Units {
 			if unit.Script && c.unit.Script && program.File.Path != c.unit.Program.File.Path {
 				c.offerScript(unit)
@@ -29,8 +29,10 @@ func (c *completer) offerFromElsewhere() {
 			}
 		}
 	}
+	offered := map[[2]string]bool{}
 	for _, found := range exported {
-		if !c.offered[found.name] {
+		if key := [2]string{found.name, found.library}; !c.offered[found.name] && !offered[key] {
+			offered[key] = true
 			c.candidates = append(c.candidates, found)
 		}
 	}
@@ -39,6 +41,41 @@ func (c *completer) offerFromElsewhere() {
 			c.offer(candidate{name: found.name, entry: found.entry, library: found.library, distance: notImported, order: 1})
 		}
 	}
+}
+
+// otherPrograms takes each file as it was last analysed, so that completion does not wait for a
+// large project. It expands only a few that are new or changed and hold the typed text.
+func (c *completer) otherPrograms() []*core.Program {
+	const mostExpanded = 8
+	var ready []*core.Program
+	covered := map[string]bool{}
+	for _, program := range c.snapshot.Ready(c.file.Path) {
+		if c.isCurrent(program) {
+			ready, covered[program.File.Path] = append(ready, program), true
+			for _, include := range program.Includes {
+				if include.File != nil && !include.Loaded {
+					covered[include.File.Path] = true
+				}
+			}
+		}
+	}
+	paths, _ := c.snapshot.Files(c.ctx, c.file.Path)
+	var missing []string
+	for _, path := range paths {
+		if covered[path] || len(missing) == mostExpanded {
+			continue
+		}
+		if file, err := c.snapshot.File(path); err == nil && strings.Contains(file.Text, c.typed) {
+			missing = append(missing, path)
+		}
+	}
+	programs, _ := gather(c.ctx, c.snapshot, ready, missing)
+	return programs
+}
+
+func (c *completer) isCurrent(program *core.Program) bool {
+	file, err := c.snapshot.File(program.File.Path)
+	return err == nil && file.Text == program.File.Text
 }
 
 func (c *completer) offerScript(unit *core.Unit) {

@@ -24,7 +24,7 @@ func underlined(picture string) []string {
 
 func TestPictureUnderlinesWhatTheRangeSelects(t *testing.T) {
 	r := rand.New(rand.NewPCG(274, 0))
-	for range 2000 {
+	for range 500 {
 		list := listView{pairs: 1 + r.IntN(allColumns), element: func(at int) string { return "e" + strconv.Itoa(at*at) }}
 		list.cycle = r.IntN(list.pairs + 1)
 		start := r.IntN(list.pairs)

@@ -221,4 +221,3 @@ func (d *document) scriptDefinitions(name *datum.Symbol) ([]*core.Binding, error
 	}
 	return found, err
 }
-

@@ -134,7 +134,7 @@ func (r *renaming) add(start *core.Reference) ([]*core.Reference, error) {
 	origin := aliases.origin(start)
 	name, err := renamable(b, origin)
 	if err == nil && origin == nil {
-		err = r.checkSoleDefinition(b, refs)
+		err = errors.Join(r.checkSoleDefinition(b, refs), r.checkNoKeyword(b))
 	}
 	if err != nil {
 		return nil, err
@@ -163,6 +163,25 @@ func (r *renaming) checkSoleDefinition(b *core.Binding, refs []*core.Reference) 
 		return fmt.Errorf("%s is defined at both %s and %s, and the use at %s may mean either",
 			b.Name.Name(), place(definitions[0].Span), place(definitions[1].Span), place(refs[at].Span))
 	}
+	return err
+}
+
+// checkNoKeyword refuses a keyword parameter. Its name is also in each call, and a call through
+// apply or a variable cannot be found.
+func (r *renaming) checkNoKeyword(b *core.Binding) (err error) {
+	if b.Kind != core.Parameter {
+		return nil
+	}
+	r.walk(b.Span, func(s site) bool {
+		if lambda, ok := s.expr.(*core.Lambda); ok {
+			for _, clause := range lambda.Clauses {
+				if slices.ContainsFunc(clause.Keys, func(key core.Optional) bool { return key.Binding == b }) {
+					err = fmt.Errorf("%s is a keyword parameter, and renaming it would break the calls that pass it", b.Name.Name())
+				}
+			}
+		}
+		return err == nil
+	})
 	return err
 }
 
