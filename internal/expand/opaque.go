@@ -19,7 +19,7 @@ func (x *expander) mayBeSyntax(m meaning) bool {
 	}
 	host := x.options.Host
 	inAnotherScript := m.name != nil && m.name.unbound && m.name.top.unit.Script && host != nil &&
-		!m.name.top.mayImport(b.Name) && host.DefinesGlobally(b.Name)
+		nativeForm(b.Name.Name()) == nil && !m.name.top.mayImport(b.Name) && host.DefinesGlobally(b.Name)
 	return !inAnotherScript || host.DefinesSyntaxGlobally(b.Name)
 }
 
@@ -151,7 +151,7 @@ func (x *expander) postponeOpaque(b *body, n *node, keyword *core.Binding) {
 	}
 	p := procedureOf(keyword)
 	name := keyword.Name.Name()
-	if x.includeLike(b, n, name) {
+	if x.includeLike(b, n, name) || x.defineLike(b, n, name) {
 		return
 	}
 	switch {
@@ -175,6 +175,28 @@ func (x *expander) postponeOpaque(b *body, n *node, keyword *core.Binding) {
 		}
 	}
 	x.postpone(b, n, func() core.Expr { return x.opaqueUse(n, keyword) })
+}
+
+// defineLike takes an opaque macro that is itself named define for the wrapper that it almost
+// surely is, and reports whether n is such a use. The macro may drop the definition, so a name that
+// is defined already only becomes unknown.
+func (x *expander) defineLike(b *body, n *node, keyword string) bool {
+	if keyword != "define" || x.options.Run || n.Kind != parser.List || len(n.Children) < 3 {
+		return false
+	}
+	name := definedName(&n.Children[1])
+	if name.Kind != parser.Symbol || !isPair(&n.Children[1]) && len(n.Children) > 3 {
+		return false
+	}
+	hides := x.resolve(name).binding.Kind != core.Free
+	if earlier := x.definedHere(name); earlier != nil {
+		earlier.Assigned = true
+	}
+	x.define(b, use{node: n, args: n.Children[1:], form: builtinSyntax("define").(*form)})
+	if binding := x.definedHere(name); binding != nil {
+		binding.ByMacro, binding.Assigned = true, binding.Assigned || hides
+	}
+	return true
 }
 
 func (x *expander) doubt(b *body) {
