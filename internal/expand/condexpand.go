@@ -2,6 +2,7 @@ package expand
 
 import (
 	"slices"
+	"strings"
 
 	"schemelint/internal/core"
 	"schemelint/internal/library"
@@ -64,7 +65,7 @@ func (x *expander) holds(n *node) bool {
 	case "library":
 		if len(operands) == 1 {
 			name, ok := LibraryName(&operands[0])
-			if !ok || library.Find(name, x.options.Dialect) != nil {
+			if !ok || x.hasBuiltin(name) {
 				return ok
 			}
 			found := x.userLibrary(name)
@@ -72,6 +73,16 @@ func (x *expander) holds(n *node) bool {
 		}
 	}
 	return false
+}
+
+// hasBuiltin reports whether a library is built in and, for the evaluator, can be run.
+func (x *expander) hasBuiltin(name string) bool {
+	builtin := library.Find(name, x.options.Dialect)
+	if builtin == nil || !x.options.Run {
+		return builtin != nil
+	}
+	words := strings.Fields(strings.Trim(builtin.Name, "()"))
+	return words[0] == "scheme" && IsReserved(name) || len(words) > 1 && slices.Contains(x.features(), words[0]+"-"+words[1])
 }
 
 func (x *expander) features() []string {

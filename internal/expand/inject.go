@@ -5,77 +5,128 @@ import (
 	"schemelint/parser/datum"
 )
 
-// A syntax-case macro breaks hygiene on purpose with
+// Two idioms let a syntax-case macro make identifiers without any real computation:
 //
 //	(with-syntax ((it (datum->syntax #'keyword 'it))) #'template)
+//	(with-syntax (((t ...) (generate-temporaries #'(x ...)))) #'template)
 //
-// That needs no code to run, so such a clause is expanded like a plain one.
+// A clause whose output is only that is expanded like a plain one.
 
-// injectedName is one binding of that with-syntax. Context is nil for the macro use as a whole.
+// injectedName is one binding of such a with-syntax. From is the pattern variable that gives the
+// context or the count, or nil for the macro use as a whole.
 type injectedName struct {
-	variable, context *node
-	name              *datum.Symbol
+	variable, from *node
+	// name is nil for temporaries.
+	name *datum.Symbol
 }
 
-// injection is a compiled injectedName. Context is a slot, or wholeUse.
+// injection is a compiled injectedName. From is a slot, or wholeUse.
 type injection struct {
-	slot, context int
-	name          *datum.Symbol
+	slot, from int
+	name       *datum.Symbol
 }
 
 const wholeUse = -1
 
-// readInjections reports whether all the bindings of a with-syntax inject a quoted name.
+// readInjections reports whether all the bindings of a with-syntax follow the idioms.
 // Form is the transformer's parameter.
 func (r *ruleSet) readInjections(bindings, form *node) bool {
 	var injected []injectedName
 	for i := range bindings.Children {
 		binding := bindings.Children[i].Children
-		if len(binding) != 2 || binding[0].Kind != parser.Symbol || len(binding[1].Children) != 3 {
+		if len(binding) != 2 {
 			return false
 		}
-		call := binding[1].Children
-		context, quoted := r.x.syntaxOperand(&call[1]), call[2].Children
-		if spelling(&call[0]) != "datum->syntax" || context == nil && call[1].Value != form.Value ||
-			len(quoted) != 2 || spelling(&quoted[0]) != "quote" || quoted[1].Kind != parser.Symbol {
+		in, ok := r.capturingName(&binding[0], binding[1].Children, form)
+		if !ok {
+			in, ok = r.temporaries(&binding[0], binding[1].Children)
+		}
+		if !ok {
 			return false
 		}
-		injected = append(injected, injectedName{&binding[0], context, symbolOf(quoted[1].Value)})
+		injected = append(injected, in)
 	}
 	r.injected = injected
 	return bindings.Kind == parser.List
 }
 
+func (r *ruleSet) capturingName(variable *node, call []node, form *node) (injectedName, bool) {
+	if variable.Kind != parser.Symbol || len(call) != 3 || spelling(&call[0]) != "datum->syntax" {
+		return injectedName{}, false
+	}
+	context, quoted := r.x.syntaxOperand(&call[1]), call[2].Children
+	if context == nil && call[1].Value != form.Value || len(quoted) != 2 || spelling(&quoted[0]) != "quote" || quoted[1].Kind != parser.Symbol {
+		return injectedName{}, false
+	}
+	return injectedName{variable, context, symbolOf(quoted[1].Value)}, true
+}
+
+func (r *ruleSet) temporaries(pattern *node, call []node) (injectedName, bool) {
+	if len(call) != 2 || spelling(&call[0]) != "generate-temporaries" {
+		return injectedName{}, false
+	}
+	in := injectedName{variable: r.repeated(pattern), from: r.repeated(r.x.syntaxOperand(&call[1]))}
+	return in, in.variable != nil && in.from != nil
+}
+
+// repeated returns the x in (x ...), and nil for any other form.
+func (r *ruleSet) repeated(n *node) *node {
+	if n == nil || n.Kind != parser.List || len(n.Children) != 2 || n.Children[0].Kind != parser.Symbol || !r.isEllipsis(&n.Children[1]) {
+		return nil
+	}
+	return &n.Children[0]
+}
+
 func (r *ruleSet) addInjections(c *clause) {
 	for _, in := range r.injected {
-		context := variable{slot: wholeUse}
-		known := true
-		if in.context != nil {
-			context, known = r.variables[in.context.Value]
+		from, known, depth := variable{slot: wholeUse}, true, 0
+		if in.from != nil {
+			from, known = r.variables[in.from.Value]
 		}
-		if _, taken := r.variables[in.variable.Value]; taken || !known || context.depth > 0 {
+		if in.name == nil {
+			depth = 1
+		}
+		if _, taken := r.variables[in.variable.Value]; taken || !known || from.depth != depth {
 			r.abandon()
 			return
 		}
-		c.injections = append(c.injections, injection{len(r.variables), context.slot, in.name})
-		r.variables[in.variable.Value] = variable{slot: len(r.variables)}
+		c.injections = append(c.injections, injection{len(r.variables), from.slot, in.name})
+		r.variables[in.variable.Value] = variable{slot: len(r.variables), depth: depth}
 	}
 }
 
-// inject fills the slots of a clause's injected names. It fails if a context is no identifier.
-func (x *expander) inject(c *clause, captures []capture, use *node) bool {
+// inject fills the slots of a clause's injections. It fails if a context is no identifier.
+func (x *expander) inject(m *macro, c *clause, captures []capture, use *node) bool {
 	for _, in := range c.injections {
+		made := node{Kind: parser.Symbol, Flags: parser.Generated, Start: use.Start, End: use.End}
+		if in.name == nil {
+			captures[in.slot] = capture{run: x.freshIdentifiers(m, made, captures[in.from].length())}
+			continue
+		}
 		context := definedName(use)
-		if in.context != wholeUse {
-			context = plain(captures[in.context].node)
+		if in.from != wholeUse {
+			context = plain(captures[in.from].node)
 		}
 		if context.Kind != parser.Symbol {
 			return false
 		}
-		captures[in.slot] = capture{node: &node{
-			Kind: parser.Symbol, Flags: parser.Generated, Start: use.Start, End: use.End,
-			Value: derive(x.program, context.Value, in.name),
-		}}
+		made.Value = derive(x.program, context.Value, in.name)
+		captures[in.slot] = capture{node: &made}
 	}
-	return true
+	return !x.spent
+}
+
+// freshIdentifiers returns count copies of a node, each with an identifier of its own.
+func (x *expander) freshIdentifiers(m *macro, like node, count int) []node {
+	if !x.charge(count) {
+		return nil
+	}
+	symbol := datum.Intern("t")
+	name, from := &templateName{original: symbol, symbol: symbol}, &renaming{scope: m.scope}
+	nodes := make([]node, count)
+	for i := range nodes {
+		nodes[i] = like
+		nodes[i].Value = &alias{templateName: name, from: from}
+	}
+	return nodes
 }

@@ -243,7 +243,7 @@ func (x *expander) transcribe(n *node, keyword *core.Binding, m *macro) *node {
 		if !x.matches(m, &c.pattern, n, captures) || !c.admits(captures) {
 			continue
 		}
-		if c.template == nil || !x.inject(c, captures, n) {
+		if c.template == nil || !x.inject(m, c, captures, n) {
 			return nil
 		}
 		expansion := x.instantiate(m, c, captures, n)
@@ -259,12 +259,11 @@ func (x *expander) transcribe(n *node, keyword *core.Binding, m *macro) *node {
 }
 
 func (c *clause) admits(captures []capture) bool {
+	admitted := true
 	for _, slot := range c.identifiers {
-		if !isIdentifier(captures[slot].node) {
-			return false
-		}
+		captures[slot].each(func(n *node) { admitted = admitted && isIdentifier(n) })
 	}
-	return true
+	return admitted
 }
 
 func (x *expander) noteUse(n *node, keyword *core.Binding, c *clause, captures []capture, expansion *node) {

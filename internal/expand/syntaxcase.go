@@ -57,17 +57,24 @@ func (r *ruleSet) fender(c *clause, n *node) bool {
 		}
 		return true
 	}
-	if n.Kind != parser.List || len(n.Children) != 2 || spelling(&n.Children[0]) != "identifier?" ||
-		x.resolve(&n.Children[0]).binding.Kind != core.Builtin {
-		return false
+	call := n.Children
+	var tested []node
+	switch operator := spelling(first(n)); {
+	case operator == "identifier?" && len(call) == 2 && x.syntaxOperand(&call[1]) != nil:
+		tested = call[1].Children[1:]
+	case (operator == "for-all" || operator == "and-map" || operator == "andmap" || operator == "every") &&
+		len(call) == 3 && spelling(&call[1]) == "identifier?" && x.syntaxOperand(&call[2]) != nil:
+		tested = call[2].Children[1].Children
 	}
-	operand := x.syntaxOperand(&n.Children[1])
-	if operand == nil {
-		return false
+	for i := range tested {
+		v, ok := r.variables[tested[i].Value]
+		if ok {
+			c.identifiers = append(c.identifiers, v.slot)
+		} else if !r.isEllipsis(&tested[i]) {
+			return false
+		}
 	}
-	v, ok := r.variables[operand.Value]
-	c.identifiers = append(c.identifiers, v.slot)
-	return ok && v.depth == 0
+	return len(tested) > 0
 }
 
 // syntaxOperand returns the template in (syntax template), and nil for any other form.
