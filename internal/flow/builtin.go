@@ -202,6 +202,8 @@ func controlModel(name string) model {
 		return (*analyzer).modelValues
 	case "call-with-values":
 		return taking(2, 2, (*analyzer).modelCallWithValues)
+	case "dynamic-wind":
+		return taking(3, 3, (*analyzer).modelDynamicWind)
 	case "apply":
 		return taking(1, many, (*analyzer).modelApply)
 	case "map", "for-each", "map-in-order":

@@ -218,7 +218,13 @@ func (a *analyzer) giveUp() val {
 // withContinuation runs (call/cc (lambda (k) ...)).
 func (a *analyzer) withContinuation(receiver *core.Lambda) val {
 	a.havoc()
-	return a.contain(func() val {
-		return a.runInPlace(receiver, a.add(node{types: library.Proc, kind: continuation, origin: receiver}))
-	})
+	m := a.open()
+	result := a.runInPlace(receiver, a.add(node{types: library.Proc, kind: continuation, origin: receiver}))
+	a.share(result)
+	a.rollBack(m)
+	if result == never && a.inlining && (a.fuel < 0 || a.exit.fault != nil && a.effects&leaves == 0) {
+		return never
+	}
+	a.runUnknownCode()
+	return a.unknown()
 }

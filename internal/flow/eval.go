@@ -166,6 +166,15 @@ func (a *analyzer) evalPrim(e *core.Prim) val {
 			a.contain(func() val { return a.runInPlace(thunk) })
 			return a.evalUnknown(e.Args[1:])
 		}
+	case core.OpParameterize:
+		if thunk, ok := e.Args[0].(*core.Lambda); ok {
+			for _, operand := range e.Args[1:] {
+				a.perhaps(operand)
+			}
+			// The parameters' converters may be any code.
+			a.havoc()
+			return a.runInPlace(thunk)
+		}
 	case core.OpDelay, core.OpDelayForce:
 		a.eval(e.Args[0])
 		// Some implementations make promises of procedures or pairs.

@@ -40,6 +40,20 @@ func (a *analyzer) modelCallWithValues(c *call) val {
 	return a.unknown()
 }
 
+func (a *analyzer) modelDynamicWind(c *call) val {
+	result := never
+	for i, thunk := range c.args {
+		v := a.applyTo(c, nil, thunk)
+		if v == never {
+			return never
+		}
+		if i == 1 {
+			result = v
+		}
+	}
+	return result
+}
+
 func (a *analyzer) modelApply(c *call) val {
 	last := len(c.args) - 1
 	if last == 0 {
