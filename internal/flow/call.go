@@ -127,7 +127,7 @@ func (a *analyzer) apply(c *call) val {
 	case n.kind == continuation:
 		a.shareAll(c.args)
 		return a.jump()
-	case !n.may(callable) && a.checksOperator(n):
+	case !n.may(library.Proc) && a.checksOperator(n):
 		return a.failCall(c, a.notAProcedure(c))
 	}
 	if c.written && len(c.args) > 0 && a.at(c.args[0]).kind == literal && isBanged(a.calleeName(c)) {
@@ -144,8 +144,14 @@ func (a *analyzer) applyUnknown(c *call) val {
 
 // applyTo makes a call on behalf of the call outer, as apply and map do.
 func (a *analyzer) applyTo(outer *call, blame core.Expr, proc val, args ...val) val {
+	if a.fuel--; a.inlining && a.fuel < 0 {
+		return never
+	}
 	c := a.newCall(outer.site)
 	c.proc, c.blame, c.args = proc, blame, append(c.args, args...)
+	if a.depth > maxCallDepth || !a.spend(len(args)) {
+		c.proc = a.unknown()
+	}
 	result := a.apply(c)
 	a.endCall()
 	return result

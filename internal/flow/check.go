@@ -42,17 +42,22 @@ func (a *analyzer) check(c *call) *Fault {
 func (a *analyzer) learnArguments(c *call) {
 	for i, v := range c.args {
 		p := c.builtin.param(i, len(c.args))
-		switch {
-		case p == nil || p.IfReached || p.Type == library.Any:
-		case p.Type&library.Proc != 0:
-			a.restrict(v, p.Type|callable)
-		default:
-			a.restrict(v, p.Type)
-			if p.Proper && c.builtin.name == "length" {
-				a.learnProper(v)
-			}
+		if p != nil && !p.IfReached && p.Type != library.Any && (p.Type&library.Proc == 0 || a.unit.Dialect != parser.Gauche) {
+			a.restrict(v, accepted(p))
 		}
 	}
+	if c.builtin.name == "length" && len(c.args) == 1 {
+		a.learnProper(c.args[0])
+	}
+}
+
+// accepted returns the types that a parameter takes. A program's own record may derive from one of
+// the system's, as conditions do.
+func accepted(p *library.Param) library.Type {
+	if p.Type&library.Other != 0 {
+		return p.Type | library.Record
+	}
+	return p.Type
 }
 
 func (a *analyzer) checkArgument(c *call, i int, p *library.Param) *Fault {
@@ -86,7 +91,7 @@ func (a *analyzer) breaks(c *call, i int, p *library.Param) *Fault {
 		}
 	}
 	switch {
-	case !n.may(p.Type) && (p.Type&library.Proc == 0 || !n.may(callable) && a.checksOperator(&n)):
+	case !n.may(accepted(p)) && (p.Type&library.Proc == 0 || a.checksOperator(&n)):
 		return a.wrongType(c, i, p.Type.Phrase())
 	case p.Mutated && n.kind == literal:
 		return a.changesLiteral(c, i)
@@ -100,7 +105,7 @@ func (a *analyzer) breaks(c *call, i int, p *library.Param) *Fault {
 		return a.wrongCallback(c, i, p.CallCount(len(c.args)))
 	case p.Element != library.Any:
 		return a.checkAllElements(c, i, p)
-	case !fits(&n, p.Type, p.Bounds):
+	case p.Bounds != nil && !fits(&n, p.Type, p.Bounds):
 		return a.wrongType(c, i, demand(p.Type, p.Bounds))
 	}
 	return nil

@@ -88,6 +88,9 @@ func (a *analyzer) applyClosure(c *call, e *core.Lambda, in val) val {
 	if bodies == nil && in == globalFrame && (informative || len(c.args) == 0) {
 		a.scanForm(e)
 		bodies = a.lambdas[e]
+		for j := range bodies {
+			bodies[j].imported = e
+		}
 	}
 	if bodies == nil {
 		return a.applySummary(c, e, &summary{})
@@ -154,6 +157,9 @@ func (a *analyzer) inline(c *call, clause *core.Clause, b *body, in val) val {
 	a.frame, b.active, b.doubts = caller, b.active-1, doubts
 	if f := a.exit.fault; result == never && f != nil {
 		f.through = append(f.through, c.site)
+		if b.imported != nil {
+			f.imported = append(f.imported, b.imported)
+		}
 	}
 	return result
 }
@@ -189,21 +195,45 @@ func (a *analyzer) follow(c *call, code func() val) (val, bool) {
 		a.effects |= outer
 		return result, true
 	}
-	if a.fuel >= 0 && a.effects&leaves == 0 {
+	certain := a.fuel >= 0 && a.effects&leaves == 0
+	if certain {
 		a.report(c.site, a.atCaller(c, fault))
 	}
 	a.rollBack(m)
 	a.discard(size)
 	a.effects, a.exit = outer, exit{}
+	if certain {
+		for _, e := range fault.imported {
+			a.exploreImported(e)
+		}
+	}
 	return never, false
+}
+
+// exploreImported finds the faults that another program's procedure has of its own.
+func (a *analyzer) exploreImported(e *core.Lambda) {
+	bodies := a.lambdas[e]
+	if bodies[0].summary.known || bodies[0].exploring || a.fixing == maxFixing {
+		return
+	}
+	caller, known := a.frame, len(a.faults)
+	a.frame = globalFrame
+	// As for any value that outlives this moment, the globals are taken at their fixed values.
+	a.fixing++
+	for i := range bodies {
+		a.explore(&e.Clauses[i], &bodies[i])
+	}
+	a.fixing--
+	a.frame = caller
+	for _, f := range a.faults[known:] {
+		f.foreign = true
+	}
 }
 
 // loseThread cuts the fuel of a followed call whose course is no longer known in full.
 func (a *analyzer) loseThread() {
 	if a.inlining && a.fuel > strayFuel {
-		if a.fixing == 0 {
-			a.allowance += a.fuel - strayFuel
-		}
+		a.allowance += a.fuel - strayFuel
 		a.fuel = strayFuel
 	}
 }

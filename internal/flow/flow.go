@@ -45,6 +45,11 @@ const (
 	maxItems = 1024
 	// maxDoubts limits the nesting of the undecided operands of or.
 	maxDoubts = 200
+	// maxCallDepth ends a chain such as (apply apply ...) on cyclic data.
+	maxCallDepth = 1000
+	// maxPrivate is about the most pairs that a private list leads to, and so bounds the cost of
+	// sharing it in a branch that is then undone.
+	maxPrivate = 2 * maxItems
 )
 
 // analyzer is the state of one run over a program.

@@ -62,7 +62,17 @@ func (a *analyzer) allocate(n node) val {
 }
 
 func (a *analyzer) cons(car, cdr val, origin core.Expr) val {
-	return a.allocate(node{types: library.Pair, kind: pair, x: car, y: cdr, origin: origin})
+	n := node{types: library.Pair, kind: pair, x: car, y: cdr, size: 1, origin: origin}
+	for _, part := range [...]*node{a.at(car), a.at(cdr)} {
+		if part.kind == pair && part.flags&shared == 0 {
+			n.size += part.size
+		}
+	}
+	v := a.allocate(n)
+	if n.size > maxPrivate {
+		a.share(v)
+	}
+	return v
 }
 
 // withCells adds an object that holds the items.

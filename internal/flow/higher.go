@@ -60,8 +60,7 @@ func (a *analyzer) modelApply(c *call) val {
 		return a.modelOther(c)
 	}
 	s := a.shapeOf(c.args[last])
-	// A chain such as (apply apply ...) is paid for, and so ends.
-	if items, ok := a.allElements(c.args[last], &s); ok && a.spend(1) {
+	if items, ok := a.allElements(c.args[last], &s); ok {
 		return a.applyTo(c, c.exprOf(last), c.args[0], append(slices.Clone(c.args[1:last]), items...)...)
 	}
 	callee := *a.at(c.args[0])

@@ -2,25 +2,32 @@ package flow
 
 import (
 	"slices"
-	"strings"
 
 	"schemelint/internal/core"
-	"schemelint/internal/library"
 	"schemelint/internal/source"
 )
 
 // A failure that is certain is not always a mistake. Once a program has faults, its forms are
-// walked again to see where each stands: under a handler, or in one of several copies that a macro
-// made of the same text.
+// walked again to see where each stands: under a handler, in a test that expects it, or in one of
+// several copies that a macro made of the same text.
+
+// cover tells what stands ready for a failure.
+type cover uint8
+
+const (
+	bare cover = iota
+	handled
+	expected
+)
 
 type court struct {
 	faults map[core.Expr][]*Fault
+	covers map[*Fault]cover
 	// spans holds the text of each faulty expression, and sound that of which some copy is not.
 	spans, sound map[source.Span]bool
-	// handlers tells for a lambda whether it installs a handler.
-	handlers map[*core.Lambda]bool
-	// guarded are the named procedures that are called under a handler.
-	guarded []*core.Lambda
+	handlers     handlers
+	// uses holds the least cover under which each named procedure is used.
+	uses map[*core.Lambda]cover
 }
 
 // judge returns the faults that are worth reporting, one for each expression.
@@ -28,22 +35,32 @@ func judge(program *core.Program, faults []*Fault) []*Fault {
 	if len(faults) == 0 {
 		return nil
 	}
+	if isData(program) {
+		return asData(faults)
+	}
 	j := &court{
-		faults: map[core.Expr][]*Fault{}, spans: map[source.Span]bool{}, sound: map[source.Span]bool{},
-		handlers: map[*core.Lambda]bool{},
+		faults: map[core.Expr][]*Fault{}, covers: map[*Fault]cover{},
+		spans: map[source.Span]bool{}, sound: map[source.Span]bool{},
+		handlers: handlers{}, uses: map[*core.Lambda]cover{},
 	}
 	faults = slices.DeleteFunc(faults, func(f *Fault) bool { return !j.admit(f) })
 	for _, unit := range program.Units {
 		for _, form := range formsOf(unit) {
-			j.visit(form, false)
+			j.visit(form, bare)
 		}
 	}
-	for i := 0; i < len(j.guarded); i++ {
-		j.visit(j.guarded[i], true)
-	}
-	return slices.DeleteFunc(faults, func(f *Fault) bool {
-		return j.repeats(f) || j.sound[f.Expr.Where().Span] && !f.Expr.Where().Generated
+	j.coverProcedures()
+	faults = slices.DeleteFunc(faults, func(f *Fault) bool {
+		place := f.Expr.Where()
+		return f.foreign || j.covers[f] == expected || j.repeats(f) || j.sound[place.Span] && !place.Generated
 	})
+	for _, f := range faults {
+		if j.covers[f] == handled && !f.Doubtful {
+			f.Doubtful = true
+			f.Message += " (under a handler, so perhaps on purpose)"
+		}
+	}
+	return faults
 }
 
 // admit records a fault, unless its expression has one like it.
@@ -65,23 +82,25 @@ func (j *court) repeats(f *Fault) bool {
 	})
 }
 
-func (j *court) visit(root core.Expr, handled bool) {
+func (j *court) visit(root core.Expr, c cover) {
 	core.Walk(root, func(e core.Expr) bool {
-		j.weigh(e, handled)
-		if handled {
-			return true
-		}
+		j.weigh(e, c)
 		switch e := e.(type) {
+		case *core.Ref:
+			j.use(e, c)
 		case *core.Prim:
-			if e.Op == core.OpGuard || e.Op == core.OpHandled {
+			if inner := coverOfForm(e); inner > c {
 				for i, operand := range e.Args {
-					j.visit(operand, i == 0)
+					if i > 0 {
+						inner = c
+					}
+					j.visit(operand, inner)
 				}
 				return false
 			}
 		case *core.Call:
-			if j.handles(e.Proc, 0) {
-				j.visitGuarded(e)
+			if inner := j.handlers.coverOfCall(e); inner > c {
+				j.visitGuarded(e, c, inner)
 				return false
 			}
 		}
@@ -89,105 +108,77 @@ func (j *court) visit(root core.Expr, handled bool) {
 	})
 }
 
-func (j *court) weigh(e core.Expr, handled bool) {
+func (j *court) weigh(e core.Expr, c cover) {
 	faults := j.faults[e]
 	if call, ok := e.(*core.Call); ok && faults == nil && !call.Generated && j.spans[call.Span] {
 		j.sound[call.Span] = true
 	}
 	for _, f := range faults {
-		if handled && !f.Doubtful {
-			f.Doubtful = true
-			f.Message += " (under a handler, so perhaps on purpose)"
+		j.covers[f] = max(j.covers[f], c)
+	}
+}
+
+func (j *court) use(e *core.Ref, c cover) {
+	if lambda, ok := e.Binding.Init.(*core.Lambda); ok && !lambda.Contains(e.Span) {
+		if least, seen := j.uses[lambda]; !seen || c < least {
+			j.uses[lambda] = c
 		}
 	}
 }
 
-// visitGuarded visits a call that runs the procedures among its operands under a handler.
-func (j *court) visitGuarded(e *core.Call) {
-	j.visit(e.Proc, false)
-	ref, _ := e.Proc.(*core.Ref)
-	handlerFirst := ref != nil && ref.Binding.Entry != nil && ref.Binding.Entry.Name == "with-exception-handler"
+// visitGuarded visits a call that runs the procedures among its operands under a cover.
+func (j *court) visitGuarded(e *core.Call, outer, inner cover) {
+	j.visit(e.Proc, outer)
 	for i, operand := range e.Args {
-		_, inPlace := operand.(*core.Lambda)
-		guarded := i > 0 || !handlerFirst
-		if guarded && !inPlace {
-			j.guard(lambdaOf(operand))
-		}
-		j.visit(operand, guarded && inPlace)
-	}
-}
-
-func (j *court) guard(e *core.Lambda) {
-	if e != nil && !slices.Contains(j.guarded, e) {
-		j.guarded = append(j.guarded, e)
-	}
-}
-
-// maxAliases limits the chain of names and calls along which a handler is sought.
-const maxAliases = 8
-
-// definitionOf looks through the variables that an expression names.
-func definitionOf(e core.Expr) core.Expr {
-	for range maxAliases {
-		ref, ok := e.(*core.Ref)
-		if !ok || ref.Binding.Init == nil {
-			break
-		}
-		e = ref.Binding.Init
-	}
-	return e
-}
-
-func lambdaOf(e core.Expr) *core.Lambda {
-	lambda, _ := definitionOf(e).(*core.Lambda)
-	return lambda
-}
-
-// handles reports whether an operator may call its arguments under a handler.
-func (j *court) handles(operator core.Expr, depth int) bool {
-	switch e := definitionOf(operator).(type) {
-	case *core.Ref:
-		if e.Binding.Kind == core.Free {
-			return depth == 0 && soundsLikeHandler(e.Binding.Name.Name())
-		}
-		return e.Binding.Entry != nil && installsHandler(e.Binding.Entry)
-	case *core.Lambda:
-		found, known := j.handlers[e]
-		if known || depth == maxAliases {
-			return found
-		}
-		j.handlers[e] = false
-		core.Walk(e, func(inner core.Expr) bool {
-			switch inner := inner.(type) {
-			case *core.Prim:
-				found = found || inner.Op == core.OpGuard || inner.Op == core.OpHandled || inner.Op == core.OpExpectError
-			case *core.Call:
-				found = found || j.handles(inner.Proc, depth+1)
+		c := outer
+		switch operand.(type) {
+		case *core.Lambda, *core.Ref:
+			if i > 0 || !takesHandlerFirst(e.Proc) {
+				c = inner
 			}
-			return !found
-		})
-		j.handlers[e] = found
-		return found
-	}
-	return false
-}
-
-func installsHandler(e *library.Entry) bool {
-	switch e.Name {
-	case "with-exception-handler", "catch", "with-throw-handler", "call-with-error-handling", "lazy-catch",
-		"with-error-handler", "bind-condition-handler", "bind-default-condition-handler", "ignore-errors",
-		"with-exception-catcher":
-		return true
-	}
-	return false
-}
-
-// soundsLikeHandler guesses at a name that has no binding, as those of a test library may not.
-func soundsLikeHandler(name string) bool {
-	for _, word := range [...]string{"catch", "raises", "throws", "exception", "-error", "-fail", "try"} {
-		if strings.Contains(name, word) {
-			return true
 		}
+		j.visit(operand, c)
 	}
-	return false
+}
+
+// coverProcedures extends each cover into the procedures that are used only under it.
+func (j *court) coverProcedures() {
+	for lambda, c := range j.uses {
+		if c == bare {
+			continue
+		}
+		core.Walk(lambda, func(e core.Expr) bool {
+			j.weigh(e, min(c, handled))
+			return true
+		})
+	}
+}
+
+// isData reports whether a file is more likely data that a program reads than a program: it is of
+// some length, and consists of lists whose first atom is a constant.
+func isData(program *core.Program) bool {
+	const shortestData = 32
+	if len(program.Units) != 1 || !program.Units[0].Script {
+		return false
+	}
+	length := int32(0)
+	for _, form := range formsOf(program.Units[0]) {
+		head := form
+		for call, ok := head.(*core.Call); ok; call, ok = head.(*core.Call) {
+			head = call.Proc
+		}
+		if _, constant := head.(*core.Const); !constant || head == form {
+			return false
+		}
+		length += form.Where().End - form.Where().Start
+	}
+	return length >= shortestData
+}
+
+// asData leaves one warning of the faults of a file that looks like data.
+func asData(faults []*Fault) []*Fault {
+	f := faults[0]
+	f.Doubtful, f.Call = true, nil
+	f.Help = "if this file holds data and not code, list it under exclude in schemelint.toml"
+	return faults[:1]
 }

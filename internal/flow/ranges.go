@@ -66,12 +66,12 @@ func (a *analyzer) checkSelector(c *call, s selector) *Fault {
 	if s.sequence < 0 {
 		return nil
 	}
-	v, accepted, name := c.args[s.sequence], c.builtin.Params[s.sequence].Type, c.builtin.Name
+	v, types, name := c.args[s.sequence], c.builtin.Params[s.sequence].Type, c.builtin.Name
 	var m measure
 	switch n := a.at(v); {
-	case accepted&^indexed == 0 && n.may(accepted):
+	case types&^indexed == 0 && n.may(types):
 		m = a.measureIndexed(v)
-	case accepted&library.Pair != 0 && !n.may(accepted&indexed) && (accepted == library.Any || n.may(library.List)):
+	case types&library.Pair != 0 && !n.may(types&indexed) && (types == library.Any || n.may(library.List)):
 		list := a.shapeOf(v)
 		m = a.measureList(v, &list)
 	}
@@ -79,7 +79,7 @@ func (a *analyzer) checkSelector(c *call, s selector) *Fault {
 		switch {
 		case s.role == library.Index:
 			return srfi274.CheckIndex(name, shape, r.Start)
-		case s.end < 0 && accepted&^indexed != 0:
+		case s.end < 0 && types&^indexed != 0:
 			return srfi274.CheckCount(name, shape, r.Start)
 		}
 		return srfi274.CheckRange(name, shape, r)
@@ -91,7 +91,7 @@ func (a *analyzer) measureIndexed(v val) measure {
 	if size := a.knownSize(a.at(v)); size.hi < large {
 		m.Len, m.AtMost = int(size.hi), size.lo < size.hi
 	}
-	if n := a.at(v); n.kind != run && n.size != never {
+	if n := a.at(v); n.hasSize() {
 		m.length = n.size
 	} else if m.Len != srfi274.UnknownLen {
 		m.length = a.sizeOf(v)

@@ -73,7 +73,7 @@ func (a *analyzer) assumeRecord(v val, r *core.Record, truth bool) bool {
 	}
 	if a.at(v).isVague() {
 		n := a.edit(v)
-		n.x, n.y = never, never
+		n.x, n.y, n.flags = never, never, shared
 		if n.kind, n.ref = notRecord, r; truth {
 			n.kind = record
 		}

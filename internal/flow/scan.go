@@ -37,7 +37,9 @@ type body struct {
 	// active counts its calls in progress, and doubts is analyzer.doubts at the latest of them.
 	active, doubts int32
 	exploring      bool
-	summary        summary
+	// imported is its lambda, where that is a global of another program.
+	imported *core.Lambda
+	summary  summary
 }
 
 // slab hands out zeroed values, many to an allocation.
@@ -81,6 +83,7 @@ func (a *analyzer) scanForms(forms []core.Expr) []*body {
 			})
 		case *core.Record:
 			bodies[i] = a.scanForm(nil)
+			eachRecordBinding(form, func(b *core.Binding) { a.global(b).pending = false })
 		default:
 			bodies[i] = a.scanForm(form)
 		}
@@ -226,6 +229,8 @@ func (s *scanner) scan(e core.Expr) {
 	case *core.Define:
 		s.scan(e.Value)
 		eachBinding(&e.Init, s.defined)
+	case *core.Record:
+		eachRecordBinding(e, s.defined)
 	case *core.Lambda:
 		s.scanLambda(e)
 	case *core.Or:

@@ -6,6 +6,9 @@ import (
 	"schemelint/parser/datum"
 )
 
+// hasSize reports whether n names its length as a string or vector.
+func (n *node) hasSize() bool { return n.size != never && n.kind != run && n.kind != pair }
+
 // knownSize returns the bounds of the length of a string or vector.
 func (a *analyzer) knownSize(n *node) bounds {
 	switch {
@@ -18,7 +21,7 @@ func (a *analyzer) knownSize(n *node) bounds {
 		case interface{ Len() int }:
 			return exactly(int64(d.Len()))
 		}
-	case n.size != never && n.kind != run:
+	case n.hasSize():
 		return a.at(n.size).meet(natural)
 	}
 	return natural
@@ -27,7 +30,7 @@ func (a *analyzer) knownSize(n *node) bounds {
 // sizeOf returns the length of a string or vector, the same value each time.
 func (a *analyzer) sizeOf(v val) val {
 	n := *a.at(v)
-	if n.size != never && n.kind != run {
+	if n.hasSize() {
 		return n.size
 	}
 	size := a.integer(a.knownSize(&n))
@@ -43,6 +46,10 @@ func (a *analyzer) sized(c *call, size val) val {
 }
 
 func (a *analyzer) vectorOf(items []val, origin core.Expr) val {
+	if len(items) > maxItems {
+		a.shareAll(items)
+		return a.add(node{types: library.Vector, size: a.integer(exactly(int64(len(items)))), origin: origin})
+	}
 	return a.withCells(node{types: library.Vector, kind: vector, origin: origin}, items)
 }
 

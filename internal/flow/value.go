@@ -23,7 +23,8 @@ type node struct {
 	// ref, x and y mean what the kind says.
 	ref  any
 	x, y val
-	// size is the length of a run, a string or a vector, where one has been named.
+	// size is the length of a run, a string or a vector, where one has been named. For a pair
+	// it is a rough count of the pairs that it leads to.
 	size val
 	// origin is the expression that made the value, or nil.
 	origin core.Expr
@@ -243,7 +244,8 @@ func typeOf(d datum.Value) library.Type {
 	case *datum.Symbol:
 		return library.Symbol
 	case datum.Keyword:
-		return library.Keyword
+		// In Gauche a keyword is a symbol too.
+		return library.Keyword | library.Symbol
 	case *datum.Pair:
 		return library.Pair
 	case datum.EmptyList:
@@ -275,7 +277,5 @@ const (
 	// containers are the types that can hold other objects.
 	containers = library.Pair | library.Vector | library.Record | library.Proc | library.Promise |
 		library.Stream | library.Ideque | library.Other
-	// callable are the types that some implementation can apply.
-	callable = library.Proc | library.Other
-	truthy   = library.Any &^ library.False
+	truthy = library.Any &^ library.False
 )

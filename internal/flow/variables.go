@@ -133,7 +133,7 @@ func (a *analyzer) uninitialized(e *core.Ref, v *variable) val {
 		return a.fixedGlobal(b, v)
 	}
 	f := a.frameOf(v)
-	if a.frames[f].depth == v.depth && a.frames[f].region == a.regionStart && !v.assigned {
+	if a.frames[f].depth == v.depth && a.frames[f].region == a.regionStart && !v.assigned && !v.pending {
 		return a.fail(e, earlyUse(e))
 	}
 	if n, ok := manifest(b, f); ok && !v.assigned {
@@ -227,7 +227,8 @@ func (a *analyzer) fix(b *core.Binding, v *variable) {
 	}
 	r := a.enterRegion()
 	a.fixing++
-	a.inlining, a.fuel = true, fixFuel
+	a.inlining, a.fuel = true, min(fixFuel, a.allowance)
+	a.allowance -= a.fuel
 	a.enter(v.scanned, globalFrame)
 	if value := a.eval(b.Init); value != never && a.fuel >= 0 {
 		n := a.at(value)

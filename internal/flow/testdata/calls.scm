@@ -122,3 +122,12 @@
 (first-or #t 5) ; want: argument-type
 (define-syntax by-type (syntax-rules () ((_ x e) (if (string? x) e e))))
 (define (copied x) (by-type x (if (unknown #f) (car x))))
+;; Procedures and macros of a test library.
+(define-syntax check-error (syntax-rules () ((_ e) (guard (c (#t #t)) e #f))))
+(check-error (car 5)) ; => #t
+(define (choke) (vector-ref #(1 2) 3)) ; warn: index-out-of-range
+(check-error (choke)) ; => #t
+;; Calls are followed into these forms.
+(let () (define (f xs) (call/cc (lambda (k) (length xs)))) (f '(1 . 2))) ; want: dotted-list-without-end
+(let ((p (make-parameter 1))) (length (parameterize ((p 2)) (cons 1 2)))) ; want: dotted-list-without-end
+(let ((xs (list 1))) (dynamic-wind (lambda () (set-cdr! xs 2)) (lambda () 0) newline) (length xs)) ; want: dotted-list-without-end

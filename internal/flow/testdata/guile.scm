@@ -1,0 +1,16 @@
+(use-modules (ice-9 match) (ice-9 receive))
+(define* (opt a #:optional (b 1)) (+ a b))
+(opt) ; want: arity
+(opt 1 2 3) ; want: arity
+(opt 1 "2") ; want: argument-type
+(define* (keyed a #:key b) a)
+(keyed 1 #:b 2)
+(catch #t (lambda () (car 5)) (lambda _ #f)) ; warn: argument-type
+(false-if-exception (car 5)) ; warn: argument-type
+(match 5 ((a . b) (+ a b)) (_ 0))
+(define (matched x) (match x ((a b) (car 5)) (_ 0))) ; want: argument-type
+(receive (a b) (values 1) a) ; want: arity
+(vector-ref (vector 1) (1+ 0)) ; want: index-out-of-range
+(list-head '(1 2) 3) ; want: index-out-of-range
+(define old-iota iota)
+(define (iota n) n)
