@@ -94,7 +94,7 @@ func (a *analyzer) evalInOrder(c *call, operator core.Expr, operands []core.Expr
 			all |= a.effects
 			active++
 		}
-		return a.single(v)
+		return a.oneValue(e, v)
 	}
 	returns = true
 	if operator != nil {

@@ -172,7 +172,7 @@ func (a *analyzer) bindOptionals(clause *core.Clause, args []val) bool {
 		} else if value = a.eval(p.Default); value == never {
 			return false
 		}
-		a.bind(p.Binding, value)
+		a.bind(p.Binding, a.single(value))
 	}
 	return true
 }

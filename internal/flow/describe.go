@@ -107,7 +107,9 @@ func (a *analyzer) factOf(v val) Fact {
 		return fact
 	}
 	s := a.shapeOf(v)
-	fact.Text = a.listPhrase(v, &s)
+	if like := a.likeAll(v, &s); like != never && s.pairs.hi > 1 && s.ends != anyEnd && isOneType(a.at(like).types) {
+		fact.Text += ", each " + a.at(like).types.Phrase()
+	}
 	if count, exact := s.length(); exact && (s.ends == proper || s.ends == dotted || s.cycle > 0) {
 		fact.List = &ListShape{Dotted: s.ends == dotted, Circular: s.cycle > 0, Pairs: int(count), Cycle: int(s.cycle)}
 		for _, item := range a.elements(v, maxWalk) {
@@ -185,9 +187,6 @@ func (a *analyzer) listPhrase(v val, s *shape) string {
 		text += " of " + boundsText(s.pairs) + " element"
 	case s.pairs != natural:
 		text += " of " + boundsText(s.pairs) + " elements"
-	}
-	if like := a.likeAll(v, s); like != never && s.pairs.hi > 1 && isOneType(a.at(like).types) {
-		text += ", each " + a.at(like).types.Phrase()
 	}
 	return text
 }

@@ -6,6 +6,7 @@ import (
 	"schemelint/internal/core"
 	"schemelint/internal/diag"
 	"schemelint/internal/library"
+	"schemelint/parser"
 )
 
 // eval returns the value of an expression, or never with the reason in a.exit.
@@ -54,7 +55,7 @@ func (a *analyzer) evalForm(e core.Expr) val {
 		if value == never {
 			return never
 		}
-		a.assign(a.variables[e.Target.Binding], a.single(value))
+		a.assign(a.variables[e.Target.Binding], a.oneValue(e.Value, value))
 	case *core.Record:
 		eachRecordBinding(e, func(b *core.Binding) { a.bind(b, a.add(recordNode(e, b))) })
 	case *core.Prim:
@@ -71,6 +72,25 @@ func (a *analyzer) single(v val) val {
 		return a.unknown()
 	}
 	return v
+}
+
+// oneValue is single for the value of an expression. It warns where the dialect gives another
+// number of values no meaning.
+func (a *analyzer) oneValue(e core.Expr, v val) val {
+	n := a.at(v)
+	if n.kind != multiple {
+		return v
+	}
+	d := a.unit.Dialect
+	lenient := d == parser.MIT || d == parser.Chibi || d == parser.Gauche || d == parser.Guile && n.y > 0
+	if !lenient && !e.Where().Generated {
+		a.warn(e, &Fault{
+			Kind: Arity, Span: e.Where().Span,
+			Message: "this yields " + diag.Count(int(n.y), "value") + " where one is expected",
+			Help:    "receive them with let-values or call-with-values",
+		})
+	}
+	return a.unknown()
 }
 
 func (a *analyzer) evalBlock(e *core.Block) val {
@@ -101,7 +121,7 @@ func (a *analyzer) initialize(init *core.Init) bool {
 	case value == never:
 		return false
 	case init.Binding != nil:
-		a.bind(init.Binding, value)
+		a.bind(init.Binding, a.oneValue(init.Value, value))
 	case init.Values != nil:
 		return a.receive(init, value)
 	}

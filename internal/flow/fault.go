@@ -169,22 +169,19 @@ func (a *analyzer) report(e core.Expr, f *Fault) {
 
 // atCaller turns a fault met in followed code into a fault of the call.
 func (a *analyzer) atCaller(c *call, f *Fault) *Fault {
-	inner, site := f.Span, c.site.Where()
+	inner, site, ranged := f.Span, c.site.Where(), f.Range != nil
 	f.Call, f.Range, f.Argument = nil, nil, -1
-	if site.Generated && site.Contains(inner) {
-		// The call is a loop, which is better shown at the place where it goes wrong.
+	// A loop is better shown at the place where it goes wrong, and map has blamed its list already.
+	if site.Generated && site.Contains(inner) || f.through[0] == c.site {
 		return f
 	}
-	f.Span = site.Span
-	if i := a.guiltyArgument(c, f); i >= 0 {
-		f.Span = c.exprOf(i).Where().Span
+	i := a.guiltyArgument(c, f)
+	if f.Span = c.exprOf(i).Where().Span; i < 0 || ranged {
+		f.Help = "where it fails, " + f.Help
 	}
+	f.Message = fmt.Sprintf("this call of %s fails: %s", a.calleeName(c), f.Message)
 	origins := f.Related
-	f.Related = nil
-	if f.through[0] != c.site {
-		f.Message = fmt.Sprintf("this call of %s fails: %s", a.calleeName(c), f.Message)
-		f.relate(inner, "it fails here")
-	}
+	f.Related = []diag.Related{{Span: inner, Message: "it fails here"}}
 	for _, r := range origins {
 		f.relate(r.Span, r.Message)
 	}

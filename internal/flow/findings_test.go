@@ -37,25 +37,82 @@ func show(d diag.Diagnostic) string {
 
 func TestMessages(t *testing.T) {
 	for _, c := range [][2]string{
-		{`(list->vector '(1 2 3 4 5 . 6))`, ""},
-		{`(list->vector '(a b c) 2 1)`, ""},
-		{`(let ((xs (cons 1 2))) (reverse xs))`, ""},
-		{`(define (all xs) (list->vector xs)) (let ((d '(1 . 2))) (all d))`, ""},
-		{`(define (last v) (vector-ref v (vector-length v)))`, ""},
-		{`(let ((v (vector 1))) (do ((i 0 (+ i 1))) ((> i 1)) (vector-ref v i)))`, ""},
-		{`(define (area w h) (* w h)) (area 3)`, ""},
-		{`(map (lambda (a b) a) '(1))`, ""},
-		{`(apply list->vector '((1 2) 0 3))`, ""},
-		{`(map car '((1) 2))`, ""},
-		{`(vector-ref '(1 2) 0)`, ""},
-		{`(define (f x) (if (pair? x) 0 (car x)))`, ""},
-		{`(cadr '(1))`, ""},
-		{`(let ((f 5)) (f))`, ""},
-		{`(define s "abc") (string-set! s 0 #\x)`, ""},
-		{`(list->string (map char->integer '(#\a)))`, ""},
-		{`(let-values (((a b) (values 1 2 3))) a)`, ""},
-		{`(import (scheme base)) (list->vector '(1 2) 0 1)`, ""},
-		{`("one" "two" ("three" 3) ("four" 4) ("five" 5))`, ""},
+		{
+			`(list->vector '(1 2 3 4 5 . 6))`,
+			"'(1 2 3 4 5 . 6) | list->vector needs an end index here: the list is dotted (5 elements, then `. 6`) | pass 0 5 to convert all of it",
+		},
+		{
+			`(list->vector '(a b c) 2 1)`,
+			"2 1 | list->vector: start 2 is after end 1 | swap them: start comes first, and end is an index, not a count",
+		},
+		{
+			`(let ((xs (cons 1 2))) (reverse xs))`,
+			"xs | reverse needs a proper list: the list is dotted (1 element, then `. 2`) | end the list with '(), or cut a proper list out of it with SRFI 274's (list-copy list start end) | (cons 1 2): the value is made here",
+		},
+		{
+			`(define (all xs) (list->vector xs)) (let ((d '(1 . 2))) (all d))`,
+			"d | this call of all fails: list->vector needs an end index here: the list is dotted (1 element, then `. 2`) | where it fails, pass 0 1 to convert all of it | xs: it fails here | '(1 . 2): the value is made here",
+		},
+		{
+			`(define (last v) (vector-ref v (vector-length v)))`,
+			"(vector-length v) | vector-ref: the index is out of range: it equals the length | the largest valid index is the length less 1",
+		},
+		{
+			`(let ((v (vector 1))) (do ((i 0 (+ i 1))) ((> i 1)) (vector-ref v i)))`,
+			"i | vector-ref: index 1 is out of range: the length is 1 | the largest valid index is 0 | (vector 1): the value is made here",
+		},
+		{
+			`(define (area w h) (* w h)) (area 3)`,
+			"(area 3) | area takes 2 arguments, but is given 1 | call it as (area w h) | (area w h): its parameters are listed here",
+		},
+		{
+			`(map (lambda (a b) a) '(1))`,
+			"(lambda (a b) a) | map calls the procedure with 1 argument, but it takes 2 | pass a procedure of 1 argument",
+		},
+		{
+			`(apply list->vector '((1 2) 0 3))`,
+			"'((1 2) 0 3) | list->vector: end 3 is out of range: the list has 2 elements | the largest valid end is 2",
+		},
+		{
+			`(map car '((1) 2))`,
+			"'((1) 2) | car: the argument must be a pair, but it is 2 | pass a pair",
+		},
+		{
+			`(vector-ref '(1 2) 0)`,
+			"'(1 2) | vector-ref: argument 1 must be a vector, but it is a proper list of 2 elements | pass a vector; the order is (vector-ref vector index)",
+		},
+		{
+			`(define (f x) (if (pair? x) 0 (car x)))`,
+			"x | car: the argument must be a pair, but it is anything but a pair | pass a pair",
+		},
+		{
+			`(cadr '(1))`,
+			"'(1) | cadr: the cdr of the argument must be a pair, but it is the empty list | pass a longer list, or test with pair? first",
+		},
+		{
+			`(let ((f 5)) (f))`,
+			"f | cannot call f: it is 5, not a procedure | call a procedure, or remove the parentheses | 5: the value is made here",
+		},
+		{
+			`(define s "abc") (string-set! s 0 #\x)`,
+			`s | string-set! changes the constant "abc" | change a copy made with string-copy | "abc": the value is made here`,
+		},
+		{
+			`(list->string (map char->integer '(#\a)))`,
+			"(map char->integer '(#\\a)) | list->string: element 0 is 97, but the result holds only characters | change the element, or pass a start and end that leave it out",
+		},
+		{
+			`(let-values (((a b) (values 1 2 3))) a)`,
+			"(values 1 2 3) | this yields 3 values, but its variables take 2 | bind one variable for each value",
+		},
+		{
+			`(import (scheme base)) (list->vector '(1 2) 0 1)`,
+			`0 1 | the list->vector of (scheme base) need not accept a start or an end | import it from (srfi 274 base), or set srfi-274 = "builtin" if your Scheme extends it`,
+		},
+		{
+			`("one" "two" ("three" 3) ("four" 4) ("five" 5))`,
+			`"three" | cannot call the string "three": it is not a procedure | if this file holds data and not code, list it under exclude in schemelint.toml`,
+		},
 	} {
 		if got := show(onlyFinding(t, c[0], expand.Options{})); got != c[1] {
 			t.Errorf("%s\n got %s\nwant %s", c[0], got, c[1])

@@ -70,9 +70,6 @@ func (a *analyzer) bind(b *core.Binding, value val) {
 	if v == nil {
 		v = a.global(b)
 	}
-	if a.at(value).kind == multiple {
-		value = a.unknown()
-	}
 	if a.query != nil && b.Span == a.query.span {
 		a.observeBinding(v, value)
 	}

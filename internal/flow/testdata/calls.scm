@@ -18,6 +18,7 @@
 (let-values (((a b) (values 1 2 3))) a) ; want: arity
 (let-values (((a b) (values '(1 . 2) 2))) (length a)) ; want: dotted-list-without-end
 (let-values (((a . b) (values 1 2))) (cadr b)) ; want: argument-type
+(list (values 1 2)) ; warn: arity
 (call/cc (lambda () 1)) ; want: arity
 (define (redefined a) a)
 (define (uses-redefined) (redefined 1 2))
