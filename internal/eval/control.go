@@ -3,6 +3,7 @@ package eval
 import (
 	"slices"
 
+	"schemelint/internal/prim"
 	"schemelint/parser/datum"
 )
 
@@ -45,6 +46,7 @@ func (t nativeTable) addControl() {
 	t.predicate("procedure?", isProcedure)
 	t.add("values", 0, many, func(_ *machine, args []value) value { return packValues(args) })
 	t.add("%cons*", 1, many, consStar)
+	t.add("%map-primitive", 2, 3, mapPrimitive)
 	t.control("apply", 2, many, apply)
 	t.control("%apply-values", 2, 2, func(m *machine, args []value) int {
 		return m.replaceFrame(args[0], unpackValues(args[1])...)
@@ -72,6 +74,31 @@ func consStar(m *machine, args []value) value {
 		list = &datum.Pair{Car: item, Cdr: list}
 	}
 	return list
+}
+
+// mapPrimitive is map's short cut for a primitive. It returns false for any other procedure.
+func mapPrimitive(m *machine, args []value) value {
+	p, ok := args[0].(*prim.Primitive)
+	if !ok {
+		return false
+	}
+	lists, elements := slices.Clone(args[1:]), make([]value, len(args)-1)
+	head := datum.Pair{Cdr: datum.Null}
+	for last := &head; ; {
+		for _, list := range lists {
+			if !is[*datum.Pair](list) {
+				m.callBuiltin("map", "%cars", datum.Intern("map"), datum.List(lists...)) // fails unless each is a list
+				return head.Cdr
+			}
+		}
+		for i, list := range lists {
+			pair := list.(*datum.Pair)
+			elements[i], lists[i] = pair.Car, pair.Cdr
+		}
+		m.spend(1, 2*slotBytes)
+		next := &datum.Pair{Car: m.callPrimitive(p, elements), Cdr: datum.Null}
+		last.Cdr, last = next, next
+	}
 }
 
 func apply(m *machine, args []value) int {

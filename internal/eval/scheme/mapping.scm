@@ -8,16 +8,24 @@
 (define map
   (case-lambda
     ((procedure list)
-     (let loop ((rest list))
-       (if (pair? rest)
-           (cons (procedure (car rest)) (loop (cdr rest)))
-           (begin (%check-end 'map list rest) '()))))
-    ((procedure first . others)
-     (let loop ((lists (cons first others)))
-       (let ((cars (%cars 'map lists)))
-         (if cars
-             (cons (apply procedure cars) (loop (%cdrs lists)))
-             '()))))))
+     (or (%map-primitive procedure list)
+         (let loop ((rest list))
+           (if (pair? rest)
+               (cons (procedure (car rest)) (loop (cdr rest)))
+               (begin (%check-end 'map list rest) '())))))
+    ((procedure first second)
+     (or (%map-primitive procedure first second)
+         (let loop ((first first) (second second))
+           (if (and (pair? first) (pair? second))
+               (cons (procedure (car first) (car second)) (loop (cdr first) (cdr second)))
+               (%map-lists procedure (list first second))))))
+    ((procedure first . others) (%map-lists procedure (cons first others)))))
+
+(define (%map-lists procedure lists)
+  (let ((cars (%cars 'map lists)))
+    (if cars
+        (cons (apply procedure cars) (%map-lists procedure (%cdrs lists)))
+        '())))
 
 (define for-each
   (case-lambda
