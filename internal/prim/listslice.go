@@ -116,10 +116,35 @@ func (t table) addListSearches() {
 	t.pure("%assoc", 2, 2, assoc((*call).equal)).Name = "assoc"
 }
 
+// key is what a search looks for. Symbols and small integers are the usual keys, and every
+// equivalence treats them alike.
+type key struct {
+	symbol    *datum.Symbol
+	integer   int64
+	isInteger bool
+}
+
+func keyOf(v Value) (k key) {
+	k.symbol, _ = v.(*datum.Symbol)
+	k.integer, k.isInteger = v.(int64)
+	return k
+}
+
+// rulesOut reports whether v is plainly not the key.
+func (k key) rulesOut(v Value) bool {
+	if k.isInteger {
+		n, ok := v.(int64)
+		return !ok || n != k.integer
+	}
+	symbol, _ := v.(*datum.Symbol)
+	return k.symbol != symbol
+}
+
 func member(same func(c *call, a, b Value) bool) function {
 	return func(c *call) Value {
+		sought := keyOf(c.args[0])
 		for pair := range c.pairs(1) {
-			if same(c, c.args[0], pair.Car) {
+			if !sought.rulesOut(pair.Car) && same(c, c.args[0], pair.Car) {
 				return pair
 			}
 		}
@@ -129,12 +154,13 @@ func member(same func(c *call, a, b Value) bool) function {
 
 func assoc(same func(c *call, a, b Value) bool) function {
 	return func(c *call) Value {
+		sought := keyOf(c.args[0])
 		for pair := range c.pairs(1) {
 			entry, ok := pair.Car.(*datum.Pair)
 			if !ok {
 				panic(c.wrongElement(1, "pairs", pair.Car))
 			}
-			if same(c, c.args[0], entry.Car) {
+			if !sought.rulesOut(entry.Car) && same(c, c.args[0], entry.Car) {
 				return entry
 			}
 		}

@@ -24,4 +24,10 @@
 (test '(#u8(206 187) "λ") (list (string->utf8 "λ") (utf8->string #u8(206 187))))
 (test #(1 1 2) (let ((v (vector 1 2 3))) (vector-copy! v 1 v 0 2) v))
 (test '(#t #f) (list (equal? '#0=(1 2 . #0#) '#1=(1 2 1 2 . #1#)) (equal? '#2=(1 . #2#) '#3=(1 2 . #3#))))
+;; Long lists are copied in batches of pairs.
+(do ((n 0 (+ n 1))) ((= n 40))
+  (let* ((counting (do ((i n (- i 1)) (l '() (cons i l))) ((= i 0) l)))
+         (falling (do ((i 1 (+ i 1)) (l '() (cons i l))) ((> i n) l))))
+    (test (list falling counting) (list (reverse counting) (append counting '())))))
+(test '((1 b) (b) (1.0 a 1 b) #f) (map (lambda (key) (member key '(1.0 a 1 b))) '(1 b 1.0 "a")))
 (test-end)
