@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"path/filepath"
 
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
@@ -14,12 +15,14 @@ import (
 // document is one version of a file, as the client sees it. It never changes.
 type document struct {
 	// uri is spelled as the client spelled it, since some clients compare the strings.
-	uri     uri.URI
-	path    string
-	version int32
-	text    string
-	mapper  *source.Mapper
-	unit    source.Unit
+	uri uri.URI
+	// path is the file's name in the workspace, and named the one in the URI. They differ where the
+	// client opened the file through a symbolic link.
+	path, named string
+	version     int32
+	text        string
+	mapper      *source.Mapper
+	unit        source.Unit
 }
 
 func (d document) withText(text string) *document {
@@ -62,7 +65,43 @@ func (s *server) didOpen(params *didOpenParams) error {
 	if err != nil {
 		return err
 	}
-	s.store(document{uri: uri.URI(item.URI), path: path, version: item.Version, unit: s.client.unit}.withText(item.Text))
+	doc := document{uri: uri.URI(item.URI), path: path, named: path, version: item.Version, unit: s.client.unit}
+	if again := openedAs(s.documents, path); again != nil {
+		doc.path = again.path
+	} else if linked := s.documents[path]; linked != nil {
+		// One file is now open under two names, and each buffer must keep its own text.
+		moved := *linked
+		moved.path = moved.named
+		s.store(&moved)
+	} else if target := s.withoutLinks(path); s.documents[target] == nil {
+		doc.path = target
+	}
+	s.store(doc.withText(item.Text))
+	return nil
+}
+
+// withoutLinks returns the name under which a search of the folders finds a file.
+func (s *server) withoutLinks(path string) string {
+	target, err := filepath.EvalSymlinks(path)
+	if err != nil || !filepath.IsAbs(path) {
+		return path
+	}
+	for _, folder := range s.folders {
+		root, _ := filepath.EvalSymlinks(folder)
+		if inside, err := filepath.Rel(root, target); err == nil && filepath.IsLocal(inside) {
+			return filepath.Join(folder, inside)
+		}
+	}
+	return path
+}
+
+// openedAs returns the open document whose URI has a path, or nil.
+func openedAs(documents map[string]*document, path string) *document {
+	for _, doc := range documents {
+		if doc.named == path {
+			return doc
+		}
+	}
 	return nil
 }
 
@@ -121,7 +160,7 @@ func (s *server) opened(u uri.URI) (*document, error) {
 	if err != nil {
 		return nil, err
 	}
-	if doc := s.documents[path]; doc != nil {
+	if doc := openedAs(s.documents, path); doc != nil {
 		return doc, nil
 	}
 	return nil, fmt.Errorf("%s is not open", u)

@@ -129,7 +129,7 @@ func (p *publisher) round() {
 
 func (p *publisher) clearClosed(v *view) {
 	for path, last := range p.shown {
-		if v.documents[path] != nil {
+		if doc := v.documents[path]; doc != nil && doc.uri == last.doc.uri {
 			continue
 		}
 		delete(p.shown, path)

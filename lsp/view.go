@@ -39,7 +39,7 @@ func (v *view) document(u uri.URI) (*document, error) {
 	if err != nil {
 		return nil, err
 	}
-	if doc := v.documents[path]; doc != nil {
+	if doc := openedAs(v.documents, path); doc != nil {
 		return doc, nil
 	}
 	file, err := v.snapshot.File(path)

@@ -184,3 +184,25 @@ func TestUnusedCodeIsTaggedWhereTheClientCanShowIt(t *testing.T) {
 		}
 	}
 }
+
+func TestFileOpenedThroughALink(t *testing.T) {
+	e := start(t, map[string]string{"real/lib.sld": oneParameter}, nil)
+	if err := os.Symlink("real", e.path("alias")); err != nil {
+		t.Skip(err)
+	}
+	main, linked, direct := e.uri("main.scm"), e.uri("alias/lib.sld"), e.uri("real/lib.sld")
+	e.open(main, importer)
+	e.open(linked, twoParameters)
+	e.awaitRules(main, "arity")
+	var edit struct{ Changes map[string][]textEdit }
+	e.must("textDocument/rename", with(at(main, position{1, 1}), "newName", "g"), &edit)
+	if len(edit.Changes) != 2 || len(edit.Changes[linked]) != 2 {
+		t.Errorf("got the edit %+v", edit)
+	}
+	e.open(direct, oneParameter+" (")
+	e.awaitRules(direct, "syntax")
+	e.change(linked, 2, object{"text": oneParameter})
+	if found := e.diagnostics(linked, 2); len(found) != 0 {
+		t.Errorf("the linked buffer has %+v", found)
+	}
+}

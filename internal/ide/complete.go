@@ -219,7 +219,7 @@ func (c *completer) completion(found candidate) (Completion, bool) {
 	}
 	if b != nil {
 		result.Kind, result.Signature, result.Doc = kindOf(b), c.usage(b, label), c.documentation(b)
-		if b.Entry != nil {
+		if b.Entry != nil && strings.HasPrefix(b.Entry.Library, "(") {
 			result.Library = cmp.Or(result.Library, b.Entry.Library)
 		} else if b.Unit != nil && b.Unit != c.unit {
 			result.Library = cmp.Or(result.Library, b.Unit.Name)

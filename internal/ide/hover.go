@@ -213,8 +213,10 @@ func (d *document) origin(b *core.Binding, r *core.Reference) []any {
 	switch {
 	case b.Entry != nil && r.Via != nil && r.Via.Builtin && r.Via.Style != core.Implicit:
 		return append(parts, " from ", code(r.Via.Library))
-	case b.Entry != nil:
+	case b.Entry != nil && strings.HasPrefix(b.Entry.Library, "("):
 		return append(parts, " from ", code(b.Entry.Library))
+	case b.Entry != nil:
+		return append([]any{"built-in "}, parts...)
 	case b.TopLevel() && b.Unit.Name != "":
 		return append(parts, " from ", code(b.Unit.Name))
 	case b.TopLevel():
