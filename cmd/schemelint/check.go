@@ -81,6 +81,9 @@ func (f *checkFlags) run(ctx context.Context, args []string) (err error) {
 	if f.diff && f.writeBaseline != "" {
 		return errors.New("--diff writes nothing, so it cannot go with --write-baseline")
 	}
+	if f.writeBaseline == "-" {
+		return errors.New("--write-baseline needs the name of a file, since its paths start from there")
+	}
 	r := &checkRun{checkFlags: f, ctx: ctx}
 	if r.input, err = f.open(args); err != nil {
 		return err

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -67,7 +68,7 @@ func (f *evalFlags) run(ctx context.Context, args []string) error {
 	if err != nil && out.midLine && out.onTerminal {
 		fmt.Println()
 	}
-	return in.showFault(err)
+	return cmp.Or(out.err, in.showFault(err))
 }
 
 // programOutput passes on what a program prints. The sandbox extends to the terminal: the program
@@ -77,6 +78,8 @@ type programOutput struct {
 	onTerminal bool
 	// midLine means that the last line is unfinished.
 	midLine bool
+	// err is the first failure to write, which is not the program's fault.
+	err error
 }
 
 func newProgramOutput(file *os.File) *programOutput {
@@ -87,11 +90,14 @@ func (o *programOutput) Write(data []byte) (int, error) {
 	if len(data) > 0 {
 		o.midLine = data[len(data)-1] != '\n'
 	}
-	if !o.onTerminal {
-		return o.file.Write(data)
+	shown := data
+	if o.onTerminal {
+		shown = []byte(report.PrintableLines(string(data)))
 	}
-	_, err := o.file.WriteString(report.PrintableLines(string(data)))
-	return len(data), err
+	if o.err == nil {
+		_, o.err = o.file.Write(shown)
+	}
+	return len(data), o.err
 }
 
 // size is a flag that takes a number of bytes, such as 512MiB.

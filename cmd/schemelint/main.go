@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"runtime/debug"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -65,6 +66,18 @@ Exit status: 0 on success; 1 if the code is at fault; 2 if schemelint could not 
 	}
 	root.SetFlagErrorFunc(explainFlagError)
 	root.AddCommand(newCheckCommand(), newEvalCommand(), newExpandCommand(), newFmtCommand(), newLSPCommand(), newRulesCommand())
+	// Given an unknown name, cobra's own two commands would print help and succeed.
+	root.InitDefaultHelpCmd()
+	root.InitDefaultCompletionCmd()
+	for _, command := range root.Commands() {
+		switch command.Name() {
+		case "help":
+			command.Args = func(_ *cobra.Command, args []string) error { return checkSubcommand(root, "command", args) }
+		case "completion":
+			command.Args = func(c *cobra.Command, args []string) error { return checkSubcommand(c, "shell", args) }
+			command.RunE = root.RunE
+		}
+	}
 	return root
 }
 
@@ -76,17 +89,24 @@ func currentVersion() string {
 }
 
 func rejectUnknownCommand(root *cobra.Command, args []string) error {
-	if len(args) == 0 {
+	if len(args) > 0 {
+		if _, err := os.Stat(args[0]); err == nil {
+			return fmt.Errorf("unknown command %q; to lint it, run: schemelint check %[1]s", args[0])
+		}
+	}
+	return checkSubcommand(root, "command", args)
+}
+
+// checkSubcommand fails unless the first argument, if there is one, names a command under parent.
+func checkSubcommand(parent *cobra.Command, kind string, args []string) error {
+	var names []string
+	for _, command := range parent.Commands() {
+		names = append(names, command.Name())
+	}
+	if len(args) == 0 || slices.Contains(names, args[0]) {
 		return nil
 	}
-	if _, err := os.Stat(args[0]); err == nil {
-		return fmt.Errorf("unknown command %q; to lint it, run: schemelint check %[1]s", args[0])
-	}
-	var commands []string
-	for _, command := range root.Commands() {
-		commands = append(commands, command.Name())
-	}
-	return spell.Unknown("command", args[0], commands)
+	return spell.Unknown(kind, args[0], names)
 }
 
 func explainFlagError(command *cobra.Command, err error) error {

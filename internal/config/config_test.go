@@ -78,9 +78,13 @@ func TestFaultsHaveAPlaceAndARemedy(t *testing.T) {
 		`lint-as.m = "defnie"`:               `:1:13: unknown built-in form "defnie"; did you mean "define"?`,
 		"[rules]\nexclude = []":              `:2:1: exclude does not belong to [rules]; move it above that line`,
 		"features = []\nfeatures = []":       `:2:1: `,
-		"dialect = guile":                    `:1:11: `,
+		"dialect = guile":                    `:1:11: this value needs quotes`,
+		`globals = ["é", “a”]`:               `:1:17: unexpected character U+201C '“'`,
+		"dialect\u00A0= 'guile'":             `:1:8: unexpected character U+00A0`,
+		"globals = [\n":                      `:`,
+		"\xFF\xFEa\x00=\x001\x00":            `:1:1: unknown key "a"`,
 		"a = " + strings.Repeat("[", 200000): `:1:`,
-		strings.Repeat("#", maxSize+1):       `: not a regular file of at most 256 KiB`,
+		strings.Repeat("#", maxSize+1):       `: the file is larger than the limit of 256 KiB`,
 	} {
 		name := write(t, t.TempDir(), text)
 		if _, err := Load(name); err == nil || !strings.HasPrefix(err.Error(), name+want) {

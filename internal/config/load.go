@@ -3,11 +3,10 @@ package config
 import (
 	"errors"
 	"fmt"
-	"io/fs"
-	"os"
 	"path"
 	"path/filepath"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/bmatcuk/doublestar/v4"
@@ -16,6 +15,7 @@ import (
 
 	"schemelint/internal/diag"
 	"schemelint/internal/library"
+	"schemelint/internal/source"
 	"schemelint/internal/spell"
 	"schemelint/parser"
 )
@@ -42,9 +42,6 @@ func Load(name string) (*Config, error) {
 	}
 	text, err := readText(name)
 	if err != nil {
-		if pathError, ok := errors.AsType[*fs.PathError](err); ok {
-			err = pathError.Err
-		}
 		return nil, &Error{Path: name, Message: err.Error()}
 	}
 	return parse(name, []byte(text))
@@ -59,11 +56,7 @@ type loader struct {
 func parse(name string, text []byte) (*Config, error) {
 	// The decoder enforces what the bare parser does not, such as that no key is repeated.
 	if err := toml.Unmarshal(text, new(map[string]any)); err != nil {
-		fault := &Error{Path: name, Message: strings.TrimPrefix(err.Error(), "toml: ")}
-		if decodeError, ok := errors.AsType[*toml.DecodeError](err); ok {
-			fault.Line, fault.Column = decodeError.Position()
-		}
-		return nil, fault
+		return nil, syntaxFault(name, string(text), err)
 	}
 	l := loader{config: &Config{Path: name, LintAs: map[string]string{}, severities: map[string]diag.Severity{}}}
 	l.parser.Reset(text)
@@ -81,6 +74,26 @@ func parse(name string, text []byte) (*Config, error) {
 		}
 	}
 	return l.config, nil
+}
+
+// syntaxFault rewords an error of the decoder, which counts and quotes bytes.
+func syntaxFault(name, text string, err error) *Error {
+	fault := &Error{Path: name, Message: strings.TrimPrefix(err.Error(), "toml: ")}
+	decodeError, ok := errors.AsType[*toml.DecodeError](err)
+	if !ok {
+		return fault
+	}
+	row, column := decodeError.Position()
+	line := strings.Split(text, "\n")[row-1]
+	before := line[:min(column-1, len(line))]
+	fault.Line, fault.Column = row, 1+utf8.RuneCountInString(before)
+	switch r, size := utf8.DecodeRuneInString(line[len(before):]); {
+	case size > 1:
+		fault.Message = fmt.Sprintf("unexpected character %#U; TOML takes only plain quotes and spaces", r)
+	case unicode.IsLetter(r) && strings.HasSuffix(fault.Message, "at start of value"):
+		fault.Message = "this value needs quotes"
+	}
+	return fault
 }
 
 // appendKey copies the parts of a dotted key, since the parser reuses its nodes.
@@ -254,17 +267,16 @@ func (l *loader) fault(at *unstable.Node, err error) error {
 	return &Error{Path: l.config.Path, Line: start.Line, Column: column, Message: err.Error()}
 }
 
-// maxSize is far above any real configuration, and keeps a device or a stray dump from being read.
+// maxSize is far above any real configuration, and keeps a stray dump from being parsed.
 const maxSize = 256 << 10
 
 func readText(name string) (string, error) {
-	info, err := os.Stat(name)
+	file, _, err := source.ReadFile(name)
 	if err != nil {
-		return "", err
+		return "", errors.Unwrap(err)
 	}
-	if !info.Mode().IsRegular() || info.Size() > maxSize {
-		return "", fmt.Errorf("not a regular file of at most %d KiB", maxSize>>10)
+	if len(file.Text) > maxSize {
+		return "", fmt.Errorf("the file is larger than the limit of %d KiB", maxSize>>10)
 	}
-	data, err := os.ReadFile(name)
-	return strings.TrimPrefix(string(data), "\uFEFF"), err
+	return file.Text, nil
 }

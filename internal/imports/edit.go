@@ -2,6 +2,7 @@
 package imports
 
 import (
+	"slices"
 	"strings"
 
 	"schemelint/internal/core"
@@ -106,10 +107,7 @@ func Remove(unit *core.Unit, im *core.Import) diag.Edit {
 	if im.Style == core.UseModuleOption {
 		return Delete(withOption(span))
 	}
-	alone := true
-	for _, other := range unit.Imports {
-		alone = alone && (other == im || other.Form != im.Form)
-	}
+	alone := !slices.ContainsFunc(unit.Imports, func(other *core.Import) bool { return other != im && other.Form == im.Form })
 	// An R6RS library must keep its import clause, even empty.
 	if alone && !strings.HasPrefix(unit.Span.Text(), "(library") {
 		span = im.Form
@@ -130,7 +128,12 @@ func Delete(span source.Span) diag.Edit {
 	case rest != "" && !strings.ContainsAny(rest[:1], ")]\r\n;"):
 		span.End = end
 	case !startsLine:
-		span.Start = start
+		next := strings.TrimLeft(rest, " \t\r\n")
+		if next != "" && !strings.ContainsAny(next[:1], ")];") && opensList(text[lineStart(text, start):start]) {
+			span.End = int32(len(text) - len(next)) // The next element moves up into the first place.
+		} else {
+			span.Start = start
+		}
 	case rest != "" && rest[0] != ';':
 		// The parenthesis can move up, unless that would put it in a comment.
 		above := int32(len(strings.TrimRight(text[:start], " \t\r\n")))
@@ -139,6 +142,12 @@ func Delete(span source.Span) diag.Edit {
 		}
 	}
 	return diag.Edit{Span: span}
+}
+
+// opensList reports whether a line so far ends in an opening parenthesis, with at most a keyword after it.
+func opensList(line string) bool {
+	last := strings.LastIndexAny(line, "()[] \t")
+	return last >= 0 && (line[last] == '(' || line[last] == '[')
 }
 
 // withOption widens a module's span in define-module to take in the #:use-module before it.

@@ -16,6 +16,7 @@ const MaxSize = 32 << 20
 var (
 	ErrTooLarge   = errors.New("the file is larger than the limit of 32 MiB")
 	ErrNotRegular = errors.New("not a regular file")
+	ErrFolder     = errors.New("it is a folder")
 )
 
 // ReadFile reads and decodes a regular file. Every error is an *fs.PathError.
@@ -40,6 +41,9 @@ func ReadBytes(path string) ([]byte, error) {
 		return nil, err
 	}
 	refuse := func(reason error) ([]byte, error) { return nil, &fs.PathError{Op: "read", Path: path, Err: reason} }
+	if info.IsDir() {
+		return refuse(ErrFolder)
+	}
 	if !info.Mode().IsRegular() {
 		return refuse(ErrNotRegular)
 	}

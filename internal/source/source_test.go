@@ -79,7 +79,7 @@ func TestReadFileRefusals(t *testing.T) {
 		t.Fatal(err)
 	}
 	for path, want := range map[string]error{
-		binary: ErrBinary, large: ErrTooLarge, dir: ErrNotRegular, filepath.Join(dir, "absent"): fs.ErrNotExist,
+		binary: ErrBinary, large: ErrTooLarge, dir: ErrFolder, filepath.Join(dir, "absent"): fs.ErrNotExist,
 	} {
 		if _, _, err := ReadFile(path); !errors.Is(err, want) || !strings.Contains(err.Error(), path) {
 			t.Errorf("%s: got %v, want %v", path, err, want)
