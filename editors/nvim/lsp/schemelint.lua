@@ -1,0 +1,1 @@
+return vim.deepcopy(require('schemelint.defaults'))

@@ -1,0 +1,160 @@
+local h = require('harness')
+
+local scenarios = {}
+
+function scenarios.diagnostic()
+  local main = h.open_main()
+  h.go_to('2 1')
+  h.type('r0')
+  h.expect_findings(main, {})
+end
+
+function scenarios.hover()
+  h.open_main()
+  h.go_to("list->vector '(1")
+  h.type('K')
+  h.expect_float('#(3 4 5)')
+end
+
+function scenarios.definition()
+  h.open_main()
+  h.go_to('square-area')
+  vim.lsp.buf.definition()
+  h.expect('the cursor', { 'shapes.sld', 6, 13 }, function()
+    return { vim.fn.expand('%:t'), unpack(vim.api.nvim_win_get_cursor(0)) }
+  end)
+end
+
+function scenarios.rename()
+  local main = h.open_main()
+  h.go_to('square-area')
+  vim.lsp.buf.rename('side->area')
+  h.expect_text('the program', '(twice (side->area 3))', function()
+    return h.text(main)
+  end)
+  for _, wanted in ipairs({ '(export side->area)', '(define (side->area side)' }) do
+    h.expect_text('the library', wanted, function()
+      return h.text(vim.fn.bufnr('shapes.sld'))
+    end)
+  end
+end
+
+function scenarios.completion()
+  h.open_main()
+  vim.o.completeopt = 'menuone'
+  -- Completions arrive later, and only while Insert mode lasts, so the keys wait for the menu.
+  vim.keymap.set('i', '<F2>', function()
+    vim.wait(60000, function()
+      return vim.fn.pumvisible() == 1
+    end, 20)
+  end)
+  h.type('Go(square-a<C-x><C-o><F2><C-y> 2)<Esc>')
+  h.expect('the completed line', '(square-area 2)', vim.api.nvim_get_current_line)
+end
+
+function scenarios.quick_fix()
+  local main = h.open_main()
+  h.go_to('2 1')
+  vim.ui.select = function(actions, _, choose)
+    choose(actions[1], 1)
+  end
+  vim.lsp.buf.code_action()
+  h.expect('the mended line', [[(list "😀" (list->vector '(a b c) 1 2))]], vim.api.nvim_get_current_line)
+  h.expect_findings(main, {})
+end
+
+function scenarios.unsaved_library()
+  local main = h.open_main()
+  vim.cmd('split shapes.sld')
+  h.go_to('side)')
+  h.type('iunit <Esc>')
+  h.expect_findings(main, { 'start-after-end 2 1', 'arity (square-area 3)' })
+end
+
+function scenarios.commands()
+  h.open_main()
+  h.go_to('twice (square')
+  vim.cmd('SchemelintExpand')
+  h.expect_float('(list (square-area 3) (square-area 3))')
+  vim.cmd('SchemelintEvaluate')
+  h.expect_float('(9 9)')
+  h.go_to("'(a b c)")
+  h.type('vf):SchemelintEvaluate<CR>')
+  h.expect_float('(a b c)')
+  vim.cmd('7SchemelintEvaluate')
+  h.expect_float('#(3 4 5)')
+  h.go_to('import')
+  vim.cmd('SchemelintExpand')
+  h.expect_text('the notice', 'macro', function()
+    return table.concat(h.notices)
+  end)
+end
+
+function scenarios.filetypes()
+  for _, extension in ipairs({ 'scm', 'sld', 'sls', 'sps', 'ss', 'sch' }) do
+    vim.fn.writefile({ '', '(lambda)' }, 'file.' .. extension)
+    vim.cmd('edit file.' .. extension)
+    h.expect_findings(vim.api.nvim_get_current_buf(), { 'bad-form (lambda)' })
+  end
+  assert(#require('schemelint.server').clients() == 1, 'one project has several servers')
+  vim.fn.writefile({ 'nginx:', '  pkg.installed' }, 'salt.sls')
+  vim.cmd('edit salt.sls')
+  assert(vim.bo.filetype ~= 'scheme', 'a Salt state is taken for Scheme')
+end
+
+function scenarios.new_file_outside_a_project()
+  vim.cmd('setfiletype scheme')
+  vim.api.nvim_set_current_line('(lambda)')
+  vim.cmd('write ../alone.scm')
+  h.expect_findings(vim.api.nvim_get_current_buf(), { 'bad-form (lambda)' })
+end
+
+function scenarios.settings()
+  require('schemelint').setup({ settings = { schemelint = { dialect = 'r7rs' } } })
+  vim.fn.writefile({ '(display (1+ 2))', '(lambda)' }, 'script.scm')
+  vim.cmd('edit script.scm')
+  h.expect_findings(vim.api.nvim_get_current_buf(), { 'unbound-identifier 1+', 'bad-form (lambda)' })
+end
+
+function scenarios.health()
+  h.open_main()
+  local report = h.health()
+  assert(report:find('OK:? schemelint') and report:find('running for') and not report:find('ERROR'), report)
+end
+
+function scenarios.missing_binary()
+  vim.env.PATH = vim.fn.getcwd()
+  vim.cmd('edit main.scm')
+  vim.cmd('edit shapes.sld')
+  h.expect('notices', 1, function()
+    return #h.notices
+  end)
+  assert(h.notices[1]:find("not on Neovim's PATH") and h.notices[1]:find('setup({ cmd', 1, true), h.notices[1])
+  local report = h.health()
+  assert(report:find('ERROR') and report:find("not on Neovim's PATH"), report)
+end
+
+function scenarios.help()
+  vim.fn.mkdir('manual/doc', 'p')
+  vim.fn.writefile(vim.fn.readfile(vim.api.nvim_get_runtime_file('doc/schemelint.txt', false)[1]), 'manual/doc/schemelint.txt')
+  vim.opt.runtimepath:prepend(vim.fn.getcwd() .. '/manual')
+  vim.cmd('helptags manual/doc')
+  vim.cmd('help :SchemelintEvaluate')
+  assert(vim.fn.expand('%:t') == 'schemelint.txt')
+end
+
+-- The table for vim.lsp.enable() must start a server, also where that function does not exist.
+function scenarios.lsp_config()
+  vim.api.nvim_del_augroup_by_name('schemelint')
+  vim.cmd('edit main.scm')
+  if vim.lsp.enable then
+    vim.lsp.enable('schemelint')
+    vim.cmd('edit')
+  else
+    local config = dofile(vim.api.nvim_get_runtime_file('lsp/schemelint.lua', false)[1])
+    vim.lsp.buf_attach_client(0, vim.lsp.start_client(config))
+  end
+  h.expect_findings(vim.api.nvim_get_current_buf(), { 'start-after-end 2 1' })
+end
+
+return scenarios
