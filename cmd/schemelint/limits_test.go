@@ -32,6 +32,7 @@ func TestFormPastALimitIsRefusedAlone(t *testing.T) {
 		{"nesting", nested("(list ", "1", ")", parser.MaxDepth+1), "syntax", "nest"},
 		{"nesting far past the limit", nested("(", "", ")", 1_000_000), "syntax", "nest"},
 		{"nested quotes", nested("'", "x", "", 1_000_000), "syntax", "nest"},
+		{"chain", "(lambda (x) (cond " + strings.Repeat("((pair? x) 1)", 30_000) + "))", "bad-form", "chained"},
 		{"digits", strings.Repeat("9", 1_000_000), "syntax", "number"},
 		{"exponent", "#e1e999999999", "syntax", "number"},
 		{"endless macro", fmt.Sprintf(macro, "((_) (m))") + "(m)", "bad-form", "end"},
@@ -47,6 +48,12 @@ func TestFormPastALimitIsRefusedAlone(t *testing.T) {
 				!strings.Contains(got[0].Message, test.message) || got[1].Rule != "start-after-end" {
 				t.Errorf("got %.1000s", fmt.Sprintf("%+v", got))
 			}
+			for _, command := range []string{"expand", "eval"} {
+				_, stderr, status := runIn(t, map[string]string{"a.scm": test.text}, command, "a.scm")
+				if status != 1 || !strings.Contains(stderr, test.message) {
+					t.Errorf("%s: status %d, %.1000s", command, status, stderr)
+				}
+			}
 		})
 	}
 }
@@ -55,6 +62,8 @@ func TestFormWithinTheLimitsIsChecked(t *testing.T) {
 	for name, text := range map[string]string{
 		"nesting":     nested("(list ", "1", ")", parser.MaxDepth-1),
 		"digits":      strings.Repeat("9", 100_000),
+		"long let*":   "(let* ((x 0)" + strings.Repeat("(x (+ x 1))", 30_000) + ") x)",
+		"long call":   "(list" + strings.Repeat(" 1", 100_000) + ")",
 		"shared data": fmt.Sprintf("(equal? (list->vector '%s) '%[1]s)", shared("x", 60)),
 		"6 MB":        "(define table '(" + strings.Repeat("(440.0 0.125 \"a partial\")\n", 240_000) + "))",
 	} {

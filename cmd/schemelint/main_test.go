@@ -5,10 +5,13 @@ import (
 	"flag"
 	"os"
 	"os/exec"
+	"path/filepath"
+	"regexp"
 	"strconv"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+	"github.com/spf13/pflag"
 
 	"schemelint/internal/testenv"
 )
@@ -30,6 +33,29 @@ func TestScripts(t *testing.T) {
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": expectStatus, "bytes": writeBytes},
 	})
+}
+
+func TestScriptsUseEveryFlag(t *testing.T) {
+	paths, _ := filepath.Glob("testdata/script/*.txtar")
+	var scripts []byte
+	for _, path := range paths {
+		data, err := os.ReadFile(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		scripts = append(scripts, data...)
+	}
+	for _, command := range newRootCommand().Commands() {
+		command.Flags().VisitAll(func(f *pflag.Flag) {
+			spelling := "--" + f.Name
+			if f.Shorthand != "" {
+				spelling += "|-" + f.Shorthand
+			}
+			if !regexp.MustCompile(`(?m)^status \d ` + command.Name() + `\b.* (` + spelling + `)( |$)`).Match(scripts) {
+				t.Errorf("no script runs %s --%s", command.Name(), f.Name)
+			}
+		})
+	}
 }
 
 // expectStatus is "status N ARGS...": it runs schemelint, which must exit with status N.

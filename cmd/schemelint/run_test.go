@@ -20,8 +20,8 @@ type outcome struct {
 	status   int
 }
 
-// checkFiles saves files in a new folder, and runs check there with the given arguments.
-func checkFiles(t *testing.T, files map[string]string, args ...string) outcome {
+// runIn saves files in a new folder, and runs schemelint there.
+func runIn(t *testing.T, files map[string]string, args ...string) (stdout []byte, stderr string, status int) {
 	t.Helper()
 	dir := t.TempDir()
 	for name, data := range files {
@@ -33,13 +33,20 @@ func checkFiles(t *testing.T, files map[string]string, args ...string) outcome {
 			t.Fatal(err)
 		}
 	}
-	var stderr strings.Builder
-	command := exec.CommandContext(t.Context(), "schemelint", append([]string{"check", "--format", "json"}, args...)...)
-	command.Dir, command.Stderr = dir, &stderr
+	var messages strings.Builder
+	command := exec.CommandContext(t.Context(), "schemelint", args...)
+	command.Dir, command.Stderr = dir, &messages
 	stdout, err := command.Output()
-	result := outcome{stderr: stderr.String(), status: exitStatus(err)}
+	return stdout, messages.String(), exitStatus(err)
+}
+
+// checkFiles is runIn for check with the given arguments.
+func checkFiles(t *testing.T, files map[string]string, args ...string) outcome {
+	t.Helper()
+	stdout, stderr, status := runIn(t, files, append([]string{"check", "--format", "json"}, args...)...)
+	result := outcome{stderr: stderr, status: status}
 	if err := json.Unmarshal(stdout, &result.findings); err != nil {
-		t.Fatalf("%v; status %d; standard error:\n%.2000s", err, result.status, result.stderr)
+		t.Fatalf("%v; status %d; standard error:\n%.2000s", err, status, stderr)
 	}
 	return result
 }

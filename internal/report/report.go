@@ -7,6 +7,8 @@ import (
 	"io"
 	"path/filepath"
 	"slices"
+	"strings"
+	"unicode/utf8"
 
 	"schemelint/internal/baseline"
 	"schemelint/internal/diag"
@@ -46,7 +48,7 @@ type Report struct {
 // Write writes the findings, sorted by name and position.
 func (r Report) Write(out io.Writer, format Format) error {
 	w := &writer{Report: r, out: bufio.NewWriter(out), files: map[*source.File]*file{}, copies: map[baseline.Key]int{}}
-	w.Findings = slices.Clone(r.Findings)
+	w.Findings = convert(r.Findings, abridge)
 	slices.SortStableFunc(w.Findings, func(a, b diag.Diagnostic) int {
 		return cmp.Compare(w.file(a.Span).name, w.file(b.Span).name)
 	})
@@ -116,6 +118,23 @@ func (w *writer) fingerprint(finding diag.Diagnostic) string {
 	key := baseline.KeyOf(w.file(finding.Span).name, finding)
 	w.copies[key]++
 	return key.Fingerprint(w.copies[key])
+}
+
+// abridge cuts the middle out of each text that quotes a name or a value of absurd length.
+func abridge(finding diag.Diagnostic) diag.Diagnostic {
+	const maxText = 2000
+	cut := func(text string) string {
+		if utf8.RuneCountInString(text) <= maxText {
+			return text
+		}
+		return keepStart(text, maxText/2) + strings.TrimPrefix(keepEnd(text, maxText/2), ellipsis)
+	}
+	finding.Message, finding.Help = cut(finding.Message), cut(finding.Help)
+	finding.Related = convert(finding.Related, func(related diag.Related) diag.Related {
+		related.Message = cut(related.Message)
+		return related
+	})
+	return finding
 }
 
 // withHelp joins cause and remedy, for the formats that have room for one text.

@@ -127,6 +127,18 @@ func TestExcerpts(t *testing.T) {
 	}
 }
 
+func TestHugeMessagesKeepTheirEnds(t *testing.T) {
+	huge := "first " + strings.Repeat("é", 1_000_000) + " last"
+	span := source.Span{File: &source.File{Path: "a.scm", Text: "x"}, End: 1}
+	finding := diag.Diagnostic{Span: span, Message: huge, Help: huge, Related: []diag.Related{{Span: span, Message: huge}}}
+	for _, format := range Formats() {
+		got := write(t, format, finding)
+		if len(got) > len(huge)/10 || !strings.Contains(got, "first é") || !strings.Contains(got, "é...é") || !strings.Contains(got, "é last") {
+			t.Errorf("%s: got %d bytes: %.100s", format, len(got), got)
+		}
+	}
+}
+
 func TestFingerprintsAreDistinctAndSurviveMoves(t *testing.T) {
 	fingerprints := func(prefix string) (all []string) {
 		file := &source.File{Path: "a.scm", Text: prefix + "(car)\n(car)\n"}

@@ -8,6 +8,7 @@ package main
 
 import (
 	"crypto/sha256"
+	"errors"
 	"flag"
 	"fmt"
 	"log"
@@ -60,6 +61,9 @@ func release(version, out string, targets []string) error {
 // pack returns the name and the contents of one target's archive.
 func pack(version, target string) (string, []byte, error) {
 	system, architecture, _ := strings.Cut(target, "/")
+	if system == "" || architecture == "" {
+		return "", nil, errors.New("write a target as system/architecture, such as linux/amd64")
+	}
 	binary, err := build(version, system, architecture)
 	if err != nil {
 		return "", nil, err
@@ -96,7 +100,7 @@ func build(version, system, architecture string) ([]byte, error) {
 
 func documents() ([]member, error) {
 	var members []member
-	for _, pattern := range []string{"README.md", "LICENSE*", "docs/*.*"} {
+	for _, pattern := range []string{"README.md", "LICENSE*", "docs/*.*", "docs/images/*"} {
 		paths, err := filepath.Glob(pattern)
 		if err != nil {
 			return nil, err
