@@ -133,9 +133,20 @@ func (p *parser) readHashWord() {
 		p.require(s7Only, p.start, p.pos)
 		p.addForeign()
 	case isDigit(c) && p.readRadix(text):
-	case !p.readNumber(text, 10):
+	case !p.readNumber(text, 10) && !p.readGaucheNumber(text):
 		p.readUnknown()
 	}
+}
+
+// readGaucheNumber reads the current token if it is a number such as #xffff_ffff or #e#36rZZ.
+func (p *parser) readGaucheNumber(text string) bool {
+	plain := strings.ReplaceAll(text, "_", "")
+	rest, exact := strings.CutPrefix(plain, "#e#")
+	if !(exact && p.readRadix("#"+rest)) && (plain == text || !p.readNumber(plain, 10)) {
+		return false
+	}
+	p.require(gaucheOnly, p.start, p.pos)
+	return true
 }
 
 // readRadix reads the current token if it is a number such as #36rZZ.

@@ -6,21 +6,33 @@ import (
 	"schemelint/parser"
 )
 
+// enoughEntries is how many entries that cannot be code it takes to make a table.
+const enoughEntries = 10
+
 // isData reports whether a file holds data for a program to read, such as a table of records.
-// No form of such a file starts with a name, and many of its lists could not be calls.
+// No form of such a file looks like a call of a name, and many of its lists could not be calls.
 func isData(forms []node) bool {
-	const enough = 10
 	if len(forms) == 1 && isStringList(&forms[0]) {
 		return true
 	}
 	uncallable := 0
 	for i := range forms {
-		if head := definedName(&forms[i]); head.Kind == parser.Symbol && !isRecordList(&forms[i]) {
+		switch form := &forms[i]; {
+		case isTable(form):
+			uncallable = enoughEntries
+		case form.Kind != parser.Dotted && definedName(form).Kind == parser.Symbol && !isRecordList(form):
 			return false
+		default:
+			uncallable += countUncallable(form, enoughEntries-uncallable)
 		}
-		uncallable += countUncallable(&forms[i], enough-uncallable)
 	}
-	return uncallable >= enough
+	return uncallable >= enoughEntries
+}
+
+// isTable recognizes a long list of lists, which as code would call the result of a call.
+func isTable(n *node) bool {
+	return n.Kind == parser.List && len(n.Children) >= enoughEntries && spelling(first(first(n))) != "lambda" &&
+		!slices.ContainsFunc(n.Children[:enoughEntries], func(item node) bool { return !isPair(&item) })
 }
 
 func isStringList(n *node) bool {

@@ -53,7 +53,9 @@ func (x *expander) define(b *body, u use) {
 	target := plain(&u.args[0])
 	name := definedName(target)
 	if name.Kind != parser.Symbol {
-		x.misused(u, name, "the name must be an identifier")
+		if !x.isSymbolicKeyword(name) {
+			x.misused(u, name, "the name must be an identifier")
+		}
 		x.abandonDeclaration(b, u)
 		return
 	}

@@ -1,6 +1,10 @@
 package expand
 
-import "schemelint/parser"
+import (
+	"strings"
+
+	"schemelint/parser"
+)
 
 // portable reports whether the code follows a report rather than one implementation.
 func (x *expander) portable() bool {
@@ -40,4 +44,19 @@ func (x *expander) importsReplaceDefaults() bool {
 // that ignore what follows the operands they need.
 func (x *expander) toleratesExtraOperands() bool {
 	return x.options.Dialect == parser.R5RS && x.top.unit.Script
+}
+
+// isSymbolicKeyword reports whether n is a keyword object that the dialect may take for a name.
+func (x *expander) isSymbolicKeyword(n *node) bool {
+	return marker(n) != "" && (x.options.Dialect == parser.Gauche || x.options.Dialect == parser.Chicken)
+}
+
+// toleratesRepeatedParameters reports whether a lambda may name a parameter twice, as with _.
+func (x *expander) toleratesRepeatedParameters() bool {
+	return x.options.Dialect == parser.Gauche || x.options.Dialect == parser.Chicken
+}
+
+// isQualified reports whether a name reaches into another namespace, as ##sys#error does.
+func (x *expander) isQualified(name string) bool {
+	return strings.HasPrefix(name, "##") || x.options.Dialect == parser.Chicken && strings.Contains(name, "#")
 }

@@ -16,6 +16,7 @@ package expand
 
 import (
 	"context"
+	"slices"
 
 	"schemelint/internal/core"
 	"schemelint/internal/source"
@@ -67,7 +68,7 @@ func File(ctx context.Context, file *source.File, tree *parser.Tree, options Opt
 	outside := x.newScript(wholeFile(file))
 	x.top = outside
 	if x.options.Run || !isData(tree.Forms) {
-		each(tree.Forms, func(form *node) { x.scan(&x.top.body, form) })
+		each(x.beforeEnd(tree.Forms), func(form *node) { x.scan(&x.top.body, form) })
 	}
 	for _, top := range x.tops {
 		if top != outside {
@@ -77,6 +78,16 @@ func File(ctx context.Context, file *source.File, tree *parser.Tree, options Opt
 	x.finish(outside)
 	x.conclude()
 	return x.program
+}
+
+// beforeEnd cuts the forms at #!eof, where Chez Scheme and CHICKEN stop reading a file.
+func (x *expander) beforeEnd(forms []node) []node {
+	end := slices.IndexFunc(forms, func(form node) bool { return form.Value == datum.Special("#!eof") })
+	if end < 0 || x.options.Run {
+		return forms
+	}
+	x.top.unit.Incomplete = true
+	return forms[:end]
 }
 
 func newExpander(ctx context.Context, file *source.File, options Options) *expander {

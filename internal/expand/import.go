@@ -60,10 +60,13 @@ func (x *expander) importForm(b *body, u use) {
 	if x.options.Dialect == parser.Gauche && len(u.args) > 0 && isIdentifier(&u.args[0]) && u.form.name == "import" {
 		im.style = core.Use
 	}
+	from := len(x.top.imports)
 	for i := range u.args {
 		n := &u.args[i]
 		switch {
 		case x.importLocalModule(b, n):
+		case x.options.Dialect == parser.Gauche && len(n.Children) > 1 && marker(&n.Children[1]) != "":
+			x.useForm(b, use{node: n, args: n.Children})
 		case u.form.name == "require-extension" && spelling(first(n)) == "srfi":
 			each(n.Children[1:], func(number *node) {
 				name := makeList(n, []node{n.Children[0], *number}, nil)
@@ -75,6 +78,12 @@ func (x *expander) importForm(b *body, u use) {
 	}
 	if u.form.name == "extend" {
 		x.top.exports.open = true
+		for _, set := range x.top.imports[from:] {
+			set.decl.Used = true // by whoever imports this module
+			for _, selected := range set.decl.Selected {
+				selected.Used = true
+			}
+		}
 	}
 }
 
@@ -236,11 +245,12 @@ func (im importer) checkExported(set *importSet, n *node) *core.Binding {
 }
 
 func (x *expander) notExported(set *importSet, n *node, symbol *datum.Symbol) {
-	if set.namesake || set.builtin != nil && set.builtin.Open && set.unit == nil {
+	if set.namesake || set.builtin != nil && set.builtin.Open && (set.unit == nil || set.decl.Style == core.Use) {
 		return
 	}
 	// An implementation's own libraries grow from release to release.
-	doubt := set.rivals || set.unit == nil && !(x.portable() && (isReport(set.decl.Library) || strings.HasPrefix(set.decl.Library, "(srfi ")))
+	doubt := set.rivals || x.options.Dialect == parser.Gauche ||
+		set.unit == nil && !(x.portable() && (isReport(set.decl.Library) || strings.HasPrefix(set.decl.Library, "(srfi ")))
 	d := diag.Diagnostic{
 		Rule: "bad-import", Severity: errorUnless(doubt), Span: x.span(n),
 		Message: fmt.Sprintf("%s does not export %s", set.decl.Library, symbol.Name()),

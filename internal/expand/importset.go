@@ -116,7 +116,8 @@ func (s *importSet) find(name *datum.Symbol, mark bool) export {
 	if s.unit != nil {
 		found.binding = s.unit.Exports[name]
 	}
-	if s.builtin != nil && (s.unit == nil || found.binding != nil || s.unit.OpenExports) {
+	// The source of an implementation's own library may be only a part of it.
+	if s.builtin != nil && (s.unit == nil || found.binding != nil || s.unit.OpenExports || s.builtin.Open || s.builtin.Release != "") {
 		entry := s.builtin.Lookup(name.Name())
 		found.twin = entry
 		if entry != nil && (!found.known() || !s.runs && tableKnowsBetter(entry, found.binding)) {

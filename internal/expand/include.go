@@ -173,3 +173,13 @@ func (x *expander) followLoad(b *body, n *node, head *core.Binding) bool {
 	x.top = top
 	return true
 }
+
+// holdsInclusion reports whether some operand of an opaque form looks like an include.
+func holdsInclusion(n *node) bool {
+	for i := range n.Children {
+		if _, ok := IncludedPath(&n.Children[i]); ok || holdsInclusion(&n.Children[i]) {
+			return true
+		}
+	}
+	return false
+}

@@ -2,6 +2,7 @@ package expand
 
 import (
 	"schemelint/internal/core"
+	"schemelint/internal/diag"
 	"schemelint/parser"
 )
 
@@ -107,6 +108,12 @@ func (x *expander) clause(u use, list *node, items []node, tail *node, body func
 }
 
 func (x *expander) parameter(u use, n *node) *core.Binding {
+	if isIdentifier(n) && x.toleratesRepeatedParameters() {
+		if earlier := x.boundHere(n); earlier != nil && spelling(n) != "_" {
+			x.duplicate(n, earlier, diag.Warning)
+		}
+		return x.bind(n, u.node, core.Parameter)
+	}
 	if isIdentifier(n) {
 		return x.bindOnce(n, u.node, core.Parameter)
 	}

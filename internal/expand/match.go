@@ -145,7 +145,11 @@ func (m *matcher) pattern(n *node) {
 	case "quasiquote":
 		m.quasiPattern(&parts[1])
 	case "?", "=":
-		m.tests = append(m.tests, m.x.expr(&parts[1]))
+		if isIdentifier(&parts[1]) && m.x.resolve(&parts[1]).binding.IsSyntax() {
+			m.x.mention(&parts[1]) // It becomes the head of a form, so a macro will do.
+		} else {
+			m.tests = append(m.tests, m.x.expr(&parts[1]))
+		}
 		each(parts[2:], m.pattern)
 	case "$", "struct":
 		m.x.mention(&parts[1])

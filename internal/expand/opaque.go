@@ -154,6 +154,9 @@ func (x *expander) postponeOpaque(b *body, n *node, keyword *core.Binding) {
 	if x.includeLike(b, n, name) || x.defineLike(b, n, name) {
 		return
 	}
+	if b.top != nil && x.affords(n) && holdsInclusion(n) {
+		x.lackFile()
+	}
 	switch {
 	case keyword.Entry != nil && keyword.Entry.Expression, p != nil && p.expression:
 	case looksLikeDefinition(name):

@@ -1,6 +1,8 @@
 package expand
 
 import (
+	"slices"
+
 	"schemelint/internal/core"
 	"schemelint/internal/source"
 	"schemelint/parser"
@@ -16,6 +18,8 @@ type ruleSet struct {
 	ellipsis identifier
 	// quiet leaves faults unreported, for clauses that are also expanded as code.
 	quiet bool
+	// fendered means that some clause has a fender, and may pass a use on to the later ones.
+	fendered bool
 	// heads lists the ignored first elements of the patterns, which often spell the keyword.
 	heads []*node
 	// inserted lists the occurrences of identifiers that the templates insert.
@@ -56,7 +60,7 @@ func (x *expander) syntaxRules(u use) *ruleSet {
 		return r
 	}
 	literals, ok := x.list(&args[0])
-	if !ok || !allIdentifiers(literals) {
+	if !ok || !x.areLiterals(literals) {
 		r.fault(&args[0], "the literals must be a list of identifiers")
 		each(args, r.insertAll)
 		return r
@@ -67,6 +71,13 @@ func (x *expander) syntaxRules(u use) *ruleSet {
 		parts, ok := x.list(rule)
 		switch {
 		case i == 0 && rule.Kind == parser.String: // a docstring
+		case ok && len(parts) == 3 && x.options.Dialect == parser.Chez:
+			// Its rules may have a fender, as those of syntax-case do.
+			r.fendered = true
+			if c := r.add(&parts[0], &parts[2], true); !r.fender(c, &parts[1]) {
+				c.template, c.identifiers = nil, nil
+			}
+			r.insertAll(&parts[1])
 		case !ok || len(parts) != 2 || !isPair(&parts[0]):
 			r.fault(rule, "a rule must be a list of a pattern, itself a list, and one template")
 			r.insertAll(rule)
@@ -75,6 +86,11 @@ func (x *expander) syntaxRules(u use) *ruleSet {
 		}
 	}
 	return r
+}
+
+// areLiterals also admits keyword objects where those are symbols. They match as constants.
+func (x *expander) areLiterals(nodes []node) bool {
+	return !slices.ContainsFunc(nodes, func(n node) bool { return !isIdentifier(&n) && !x.isSymbolicKeyword(&n) })
 }
 
 func (r *ruleSet) fault(n *node, cause string) {
@@ -112,7 +128,7 @@ func (r *ruleSet) add(input, output *node, ignoreHead bool) *clause {
 	if r.faulty {
 		c.template = nil
 	}
-	if !r.quiet {
+	if !r.quiet && !r.fendered {
 		r.checkReachable(&c, input)
 	}
 	r.macro.clauses = append(r.macro.clauses, c)

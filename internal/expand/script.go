@@ -37,7 +37,9 @@ func (x *expander) allowForHost() {
 		}
 		standard := library.Standard(b.Entry.Standard)
 		if standard == nil || !isReport(standard.Library) {
-			b.Assigned = b.Assigned || x.options.Host != nil && x.options.Host.DefinesGlobally(symbol)
+			// No import asked for it, so an application's script may mean another of that name.
+			b.Assigned = b.Assigned || hosted && x.options.Dialect == parser.Auto ||
+				x.options.Host != nil && x.options.Host.DefinesGlobally(symbol)
 		} else if hosted {
 			b.Entry = widest(b.Entry)
 		}

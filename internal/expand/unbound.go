@@ -42,6 +42,7 @@ var definers = [...]string{
 	"load", "load-from-path", "primitive-load", "primitive-load-path", "load-relative", "require",
 	"module-use!", "module-define!", "module-add!", "set-current-module", "define!", "dynamic-call",
 	"load-extension",
+	"dynamic-load", "inline-stub",
 }
 
 // reflectors are the built-ins that reach a module's names without spelling them.
@@ -145,18 +146,28 @@ func (x *expander) noteDynamicDefinitions() {
 			continue
 		}
 		top.unit.Incomplete = true
-		// What a script loads is in the workspace, unless it is compiled.
-		if !top.unit.Script || definer == "load-extension" || definer == "dynamic-call" {
-			top.unseen = true
-		}
+		top.unseen = top.unseen || !top.unit.Script || x.reachesOutside(definer)
 	}
+}
+
+// reachesOutside reports whether what a script loads is not in the workspace: it is compiled, or
+// comes by the require of a system that we do not know.
+func (x *expander) reachesOutside(definer string) bool {
+	switch definer {
+	case "load-extension", "dynamic-call", "dynamic-load", "inline-stub":
+		return true
+	case "require":
+		return x.options.Host == nil || !x.options.Host.DefinesGlobally(datum.Intern(definer))
+	}
+	return false
 }
 
 // explains reports whether a name without a binding may have one that we cannot see.
 func (x *expander) explains(symbol *datum.Symbol) bool {
 	top := x.top
 	return top.unseen || top.possible[symbol] || top.mayImport(symbol) || top.builtOnStem(symbol.Name()) ||
-		x.compiledHalfDefines(symbol) ||
+		x.compiledHalfDefines(symbol) || x.isQualified(symbol.Name()) ||
+
 		top.unit.Script && x.options.Host != nil && x.options.Host.DefinesGlobally(symbol)
 }
 

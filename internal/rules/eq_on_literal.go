@@ -6,6 +6,7 @@ import (
 
 	"schemelint/internal/core"
 	"schemelint/internal/diag"
+	"schemelint/parser"
 	"schemelint/parser/datum"
 )
 
@@ -60,9 +61,11 @@ func reportEqOnLiterals(p *pass) {
 
 func reportCaseData(p *pass, data []*core.Const) {
 	for _, c := range data {
-		if kind := lacksIdentity(c.Value, false); kind != "" && !c.Generated {
+		quoted := strings.HasPrefix(c.Span.Text(), "'")
+		// Chez Scheme's own case compares with equal?.
+		if kind := lacksIdentity(c.Value, false); kind != "" && !c.Generated && (quoted || p.program.Dialect != parser.Chez) {
 			d := diag.Diagnostic{Span: c.Span, Message: "case compares with eqv?, so it cannot be relied on to recognize " + kind, Help: "use cond with equal? or member"}
-			if strings.HasPrefix(c.Span.Text(), "'") {
+			if quoted {
 				d.Help = "the data of case are not evaluated: remove the quote"
 			}
 			p.report(d)

@@ -142,6 +142,9 @@ func (v *view) judge(ctx context.Context, f *file) verdict {
 		if d.Severity == diag.Off || d.Rule != "syntax" && (c.doubts(d) || guesses.touch(subject(d)) || !anyHasSay(opinions, subject(d))) {
 			continue
 		}
+		if d.Severity = v.allowForSystem(ctx, f, d); d.Severity == diag.Off {
+			continue
+		}
 		if d.Severity = f.config.Severity(d.Rule, d.Severity); d.Severity != diag.Off {
 			kept = append(kept, d)
 		}

@@ -16,7 +16,7 @@ import (
 // file that includes or loads it; what the file suggests; that of its neighbours, if it needs it.
 func (v *view) readingOf(ctx context.Context, f *file) reading {
 	return f.reading.get(ctx, func() reading {
-		r := f.ownReading()
+		r := v.firmReading(ctx, f)
 		if r.dialect != parser.Auto && f.header().standalone {
 			return r
 		}
@@ -40,6 +40,17 @@ func (f *file) ownReading() reading {
 	return reading{dialect: f.header().dialect}
 }
 
+// firmReading is ownReading, but gives an implementation's dialect to the libraries that it ships.
+func (v *view) firmReading(ctx context.Context, f *file) reading {
+	r := f.ownReading()
+	if r.dialect == parser.R7RS && !r.configured {
+		if base := v.ownBaseLibrary(ctx, f); base != nil && isImplementation(base.header().dialect) {
+			r.dialect = base.header().dialect
+		}
+	}
+	return r
+}
+
 func (v *view) treeOf(ctx context.Context, f *file) *parser.Tree { return f.tree(v.readingOf(ctx, f)) }
 
 // inheritedDialect returns that of the nearest file with a dialect that includes or loads f.
@@ -47,7 +58,7 @@ func (v *view) inheritedDialect(ctx context.Context, f *file) parser.Dialect {
 	queue, seen := []*file{f}, map[*file]bool{f: true}
 	for i := 0; i < len(queue); i++ {
 		for _, by := range v.includersOf(ctx, queue[i]) {
-			if dialect := cmp.Or(by.ownReading().dialect, by.header().suggested); dialect != parser.Auto {
+			if dialect := cmp.Or(v.firmReading(ctx, by.file).dialect, by.header().suggested); dialect != parser.Auto {
 				return dialect
 			}
 			if !seen[by.file] {
@@ -62,11 +73,7 @@ func (v *view) inheritedDialect(ctx context.Context, f *file) parser.Dialect {
 // borrowedDialect returns the dialect of a file's neighbours if the file calls something that only
 // this dialect has. Without such proof a plain file stays plain, whatever lies beside it.
 func (v *view) borrowedDialect(ctx context.Context, f *file) parser.Dialect {
-	if !filepath.IsAbs(f.Path) {
-		return parser.Auto
-	}
-	dir := filepath.Dir(f.Path)
-	dialect := v.neighbours.get(ctx, dir, func() parser.Dialect { return v.dialectAround(ctx, dir) })
+	dialect := v.dialectOfNeighbours(ctx, f)
 	if dialect == parser.Auto {
 		return parser.Auto
 	}
@@ -77,6 +84,14 @@ func (v *view) borrowedDialect(ctx context.Context, f *file) parser.Dialect {
 		return dialect
 	}
 	return parser.Auto
+}
+
+func (v *view) dialectOfNeighbours(ctx context.Context, f *file) parser.Dialect {
+	if !filepath.IsAbs(f.Path) {
+		return parser.Auto
+	}
+	dir := filepath.Dir(f.Path)
+	return v.neighbours.get(ctx, dir, func() parser.Dialect { return v.dialectAround(ctx, dir) })
 }
 
 func callsAny(forms []parser.Node, wanted func(*datum.Symbol) bool) bool {

@@ -52,7 +52,7 @@ func hasOwnScope(operator string) bool {
 
 func (g globalScan) definition(operator string, operands []parser.Node) {
 	switch {
-	case strings.Contains(operator, "syntax") || strings.Contains(operator, "macro"):
+	case speaksOfSyntax(operator) || len(operands) == 2 && operands[0].Kind == parser.Symbol && speaksOfSyntax(operatorOf(&operands[1])):
 		g.name(&operands[0], definedGlobally|definedAsSyntax)
 	case strings.Contains(operator, "values"):
 		g.everyName(operands[:1], func(name string) { g.add(name) })
@@ -62,6 +62,12 @@ func (g globalScan) definition(operator string, operands []parser.Node) {
 	default:
 		g.name(&operands[0], definedGlobally)
 	}
+}
+
+// speaksOfSyntax recognizes the operators that define a macro, or make one as a value.
+func speaksOfSyntax(operator string) bool {
+	return strings.Contains(operator, "syntax") || strings.Contains(operator, "macro") ||
+		strings.Contains(operator, "transformer") || strings.Contains(operator, "classifier")
 }
 
 // name adds the name in a, (a x), ((a x) y) or 'a.

@@ -21,6 +21,9 @@ type header struct {
 	standalone bool
 	// racket means that it is a module such as (module a mzscheme ...).
 	racket bool
+	// bareDefaults means that it has parameters such as those of (define* (f (x 1)) ...), which s7
+	// takes, and no system that we know.
+	bareDefaults bool
 	// globals are the names that it may share with scripts.
 	globals map[*datum.Symbol]globalKind
 }
@@ -96,7 +99,7 @@ func scanHeader(path string, hints *hints, tree *parser.Tree) header {
 	if byExtension == parser.Chez && (s.report == parser.R6RS || s.suggested == parser.Chicken) {
 		s.noteDialect(parser.Chez)
 	}
-	s.dialect = cmp.Or(hints.stated, s.implementation, s.report)
+	s.dialect = narrower(hints.stated, cmp.Or(s.implementation, s.report))
 	if s.dialect == parser.Auto {
 		s.suggested = cmp.Or(s.suggested, dialectOfTokens(tree), byExtension)
 	}
@@ -239,6 +242,9 @@ func (s *headerScan) form(form *parser.Node, at position) {
 	default:
 		if kind := inclusionKindOf(operator); kind != noInclusion {
 			s.inclusion(kind, form, at)
+		}
+		if (operator == "define*" || operator == "lambda*") && len(form.Children) > 1 {
+			s.bareDefaults = s.bareDefaults || hasBareDefault(form.Children[1].Children)
 		}
 		if s.suggested == parser.Auto && at.certain {
 			s.suggested = dialectOfOperator(operator)

@@ -17,6 +17,8 @@ type hints struct {
 	// stems are those of the files that it may include or load.
 	stems   []string
 	mayLoad bool
+	// starred means that a script uses define* or lambda*.
+	starred bool
 	// system is the implementation that the file's name is tagged with, as in a.ikarus.sls.
 	system string
 	// stated is the dialect that the name, a shebang or a mode line gives, and apparent the one that
@@ -38,13 +40,14 @@ func findHints(path, text string) hints {
 		text = strings.ToLower(text)
 	}
 	h.libraries = append(declaredNames(text, "library"), declaredNames(text, "module")...)
+	h.starred = len(h.libraries) == 0 && (strings.Contains(text, "(define* ") || strings.Contains(text, "(lambda* "))
 	h.stems = namedStems(text, "load")
 	h.mayLoad = len(h.stems) > 0
 	h.stems = append(h.stems, namedStems(text, "include")...)
 	return h
 }
 
-func (h *hints) likelyDialect() parser.Dialect { return cmp.Or(h.stated, h.apparent) }
+func (h *hints) likelyDialect() parser.Dialect { return narrower(h.stated, h.apparent) }
 
 // readLineStarts looks at the forms that start in the first column.
 func (h *hints) readLineStarts(path, text string) {
@@ -67,6 +70,9 @@ func (h *hints) readLineStarts(path, text string) {
 		start = nextLine(text, start) - 1
 	}
 	h.apparent = cmp.Or(h.apparent, dialectOfExtension(path))
+	if h.apparent == parser.R6RS && strings.Contains(text, "(chezscheme)") {
+		h.apparent = parser.Chez
+	}
 	h.upperCase = upper > 0 && (upper >= lower || h.apparent == parser.Auto) ||
 		upper+lower == 0 && h.apparent == parser.Auto && isUpperCaseCode(text)
 }

@@ -150,7 +150,7 @@ func (h *host) inclusion(q inclusionQuestion) inclusionAnswer {
 }
 
 func (h *host) readingOfIncluded(included *file) reading {
-	r := included.ownReading()
+	r := h.view.firmReading(h.ctx, included)
 	r.dialect = cmp.Or(r.dialect, h.view.readingOf(h.ctx, h.file).dialect)
 	return r
 }

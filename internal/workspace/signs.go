@@ -11,6 +11,14 @@ func isImplementation(d parser.Dialect) bool {
 	return d != parser.Auto && d != parser.R7RS && d != parser.R6RS && d != parser.R5RS
 }
 
+// narrower returns the dialect that a file states, or the one that it shows where that says more.
+func narrower(stated, shown parser.Dialect) parser.Dialect {
+	if stated == parser.Auto || stated == parser.R6RS && shown == parser.Chez {
+		return shown
+	}
+	return stated
+}
+
 // dialectNamed knows the names by which programs, features and files call the dialects.
 func dialectNamed(name string) parser.Dialect {
 	switch name {

@@ -25,6 +25,7 @@ type view struct {
 	neighbours cells[string, parser.Dialect]
 	inclusions cells[inclusionKey, inclusionTarget]
 	present    cells[string, bool]
+	s7Folders  cells[string, bool]
 	graph      graph
 }
 
