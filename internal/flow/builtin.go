@@ -25,10 +25,12 @@ type builtin struct {
 	// reads is the first argument whose pairs or cells it neither changes nor passes on, and
 	// readsTo the end of those arguments.
 	reads, readsTo int
-	captures       bool
-	path           string
-	order          order
-	visitor        visitor
+	// keepsLength means that its result is the length of its list, or a list as long.
+	keepsLength bool
+	captures    bool
+	path        string
+	order       order
+	visitor     visitor
 }
 
 type model func(*analyzer, *call) val
@@ -80,6 +82,7 @@ func newBuiltin(e *library.Entry) *builtin {
 		b.ranged = srfi274.Lookup(b.name)
 	}
 	b.captures = capturesContinuation(e) || e.Name == "call/ec" || e.Name == "call-with-escape-continuation"
+	b.keepsLength = b.name == "length" || b.name == "reverse" || b.name == "map"
 	b.path, b.order, b.visitor = accessorPath(b.name), orderNamed(b.name), visitorNamed(b.name)
 	b.model = b.chooseModel()
 	b.reads, b.readsTo = b.readArguments()
@@ -144,7 +147,7 @@ func (a *analyzer) modelOther(c *call) val {
 	case b.Effect != library.Pure:
 		a.takeDeclaredEffects(c)
 	}
-	return a.resultOf(c)
+	return a.asOpenTest(c, a.resultOf(c))
 }
 
 // mayHoldCode reports whether one of the values may be a procedure or a promise.
@@ -185,12 +188,22 @@ func (a *analyzer) endWith(b *builtin) val {
 func (a *analyzer) resultOf(c *call) val {
 	r := &c.builtin.Result
 	switch {
+	case r.Multiple && yieldsTwoValues(c.builtin.Standard):
+		return a.values(c.site, a.unknown(), a.unknown())
 	case r.Multiple || r.Type == library.None:
 		return a.unknown()
 	case r.Proper && r.Type&^library.List == 0:
 		return a.alias(a.runNode(never, a.elementOf(r), proper, c.site))
 	}
 	return a.typed(r.Type, c.site)
+}
+
+func yieldsTwoValues(name string) bool {
+	switch name {
+	case "floor/", "truncate/", "exact-integer-sqrt", "partition", "span", "break":
+		return true
+	}
+	return false
 }
 
 func (a *analyzer) elementOf(r *library.Result) val {

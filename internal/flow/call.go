@@ -139,7 +139,7 @@ func (a *analyzer) apply(c *call) val {
 func (a *analyzer) applyUnknown(c *call) val {
 	a.shareAll(c.args)
 	a.runUnknownCode()
-	return a.unknown()
+	return a.asOpenTest(c, a.unknown())
 }
 
 // applyTo makes a call on behalf of the call outer, as apply and map do.

@@ -43,12 +43,15 @@ func (a *analyzer) learnArguments(c *call) {
 	for i, v := range c.args {
 		p := c.builtin.param(i, len(c.args))
 		if p != nil && !p.IfReached && p.Type != library.Any && (p.Type&library.Proc == 0 || a.unit.Dialect != parser.Gauche) {
-			a.restrict(v, accepted(p))
+			if a.restrict(v, accepted(p)) && c.builtin.keepsLength && needsProper(c, i, p) && a.at(v).is(library.List) {
+				a.learnEnds(v, proper)
+			}
 		}
 	}
-	if c.builtin.name == "length" && len(c.args) == 1 {
-		a.learnProper(c.args[0])
-	}
+}
+
+func needsProper(c *call, i int, p *library.Param) bool {
+	return p.Proper || p.ProperIfAlone && i == len(c.args)-1
 }
 
 // accepted returns the types that a parameter takes. A program's own record may derive from one of
@@ -83,7 +86,7 @@ func (a *analyzer) checkArgument(c *call, i int, p *library.Param) *Fault {
 func (a *analyzer) breaks(c *call, i int, p *library.Param) *Fault {
 	v := c.args[i]
 	n := *a.at(v)
-	if (p.Proper || p.ProperIfAlone && i == len(c.args)-1) && p.Type&library.Pair != 0 && n.types != library.Any {
+	if needsProper(c, i, p) && p.Type&library.Pair != 0 && n.types != library.Any {
 		if !n.may(p.Type &^ library.List) {
 			if s := a.shapeOf(v); s.ends&proper == 0 {
 				return a.improperList(c, i, &s, c.builtin.Name)

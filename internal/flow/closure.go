@@ -130,7 +130,7 @@ func (a *analyzer) applySummary(c *call, e *core.Lambda, s *summary) val {
 	a.takeEffects(s.effects)
 	switch {
 	case s.returns:
-		return a.add(s.result)
+		return a.asOpenTest(c, a.add(s.result))
 	case s.effects&leaves != 0:
 		return a.jump()
 	}

@@ -136,7 +136,7 @@ func (a *analyzer) fail(e core.Expr, f *Fault) val {
 }
 
 func (a *analyzer) failCall(c *call, f *Fault) val {
-	if a.fail(c.site, f) == never {
+	if !a.isGuarded(c, f) && a.fail(c.site, f) == never {
 		return never
 	}
 	// What follows is checked as if the call had been mended.

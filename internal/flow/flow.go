@@ -62,6 +62,8 @@ type analyzer struct {
 	bodySlab     slab[body]
 	// reentrant means that the program may capture a continuation and enter it again.
 	reentrant bool
+	// reflective means that it may evaluate data as code at its own top level.
+	reflective bool
 
 	lessons
 
@@ -171,7 +173,9 @@ func (a *analyzer) runProgram(ctx context.Context, program *core.Program) {
 		layouts[i] = a.scanForms(forms[i])
 	}
 	for i, unit := range program.Units {
-		a.unit = unit
+		if a.unit = unit; a.reflective && hasOpenTopLevel(unit) {
+			a.exposeVariables(forms[i])
+		}
 		a.havoc()
 		for j, layout := range layouts[i] {
 			if ctx.Err() != nil || !a.runForm(forms[i][j], layout) {

@@ -38,6 +38,8 @@ var productions = [sorts][]string{
 		"(let loop ((i 0) (sum $n)) (if (< i $k) (loop (+ i 1) (+ sum $n)) sum))",
 		"(let ((p $l)) (let loop ((p p) (n 0)) (if (or (null? p) (> n 6)) n (loop (cdr p) (+ n 1)))))",
 		"(call/cc (lambda (return) (if $b (return $n)) $n))", "(guard (e (#t $n)) $a $n)",
+		"(fold (lambda (%n %n) {$n}) $n $l)", "(or (find (lambda (%n) {$b}) $l) $n)", "(or (length+ @l) $n)",
+		"(let-values (((%n %n) (floor/ $n $n))) {$n})",
 	},
 	list: {
 		"(list $n $n)", "(list $n $n $n)", "(cons $n $l)", "(cons $n @l)", "(cdr $l)", "(cddr @l)", "(append $l $l)",
@@ -46,6 +48,8 @@ var productions = [sorts][]string{
 		"(map (lambda (%n) {$n}) $l)", "(map length $m)", "(apply list $n $l)", "(apply $f (list $l))", "(or (memv $n $l) $l)",
 		"(vector->list (list->vector $l $n))", "(slice $l $n $n)",
 		"(do ((i 0 (+ i 1)) (acc $l (cons i acc))) ((>= i $k) acc) $a)",
+		"(filter (lambda (%n) {$b}) $l)", "(remove even? $l)", "(iota $n)", "(append-reverse $l $l)", "(fold cons $l $l)",
+		"(let-values (((%l %l) (split-at $l $n))) {$l})", "(generator->list (list->generator $l $n))",
 	},
 	lists:  {"(list $l $l)", "(list @l)", "(cons $l $m)", "(vector->list $v)", "(map $f $m)", "(reverse $m)"},
 	vector: {"(vector $l $l)", "(vector @l $l $l)", "(make-vector $k $l)", "(list->vector $m)", "(vector-copy $v $n)", "(vector-map $f $v)"},
@@ -53,6 +57,7 @@ var productions = [sorts][]string{
 	truth: {
 		"(< $n $n)", "(= @n $n)", "(>= @n (length @l))", "(zero? @n)", "(null? @l)", "(pair? @l)", "(list? @l)", "(not $b)",
 		"(and $b $b)", "(or $b $b)", "(eq? @l @l)", "(number? @n)", "(equal? $l $l)", "(box? @r)", "(even? $n)", "(eqv? @n $k)",
+		"(<= $n @n @n)", "(> @n @n)", "(dotted-list? @l)", "(circular-list? @l)", "(every (lambda (%n) {$b}) $l)", "(any pair? $m)",
 	},
 	box:    {"(make-box $l)", "(make-box @l)"},
 	mapper: {"(lambda (%l) {$l})", "(lambda (%l) {$a} ^)", "(lambda (%l . more) {$a $l})", "(case-lambda ((a b) a) ((%l) {$l}))"},
@@ -62,6 +67,7 @@ var productions = [sorts][]string{
 		"(set! @l $l)", "(set! @n $n)", "(set! @f $f)", "(swap! @l @l)", "(push! $n @l)", "(vector-set! $v $n $l)", "(vector-fill! @v $l)",
 		"(set-box! $r $l)", "(list-set! @l $n $n)", "(string-set! $s $n #\\y)", "(when $b $a)", "(unless $b $a $a)", "(@t)", "(@f @l)",
 		"(for-each (lambda (%l) {$a}) $m)", "(repeat $k $a)", "(write @l)", "(if $b (error \"stop\"))",
+		"(vector-for-each (lambda (%l) {$a}) $v)", "(let ((%l $l)) {(set-cdr! (last-pair ^) ^) $a})", "(set-cdr! (last-pair @l) @l)",
 		"(guard (e (#t $a)) $a $a)", "(dynamic-wind (lambda () $a) $t (lambda () $a))",
 		"(let ((again #f) (turns 0)) (call/cc (lambda (k) (set! again k))) $a $a (set! turns (+ turns 1)) (if (< turns 2) (again #f)))",
 	},

@@ -106,7 +106,19 @@ func (a *analyzer) modelAccessor(c *call) val {
 }
 
 func (a *analyzer) modelSetPart(c *call) val {
-	a.setPart(c.args[0], c.builtin.name == "set-cdr!", c.args[1])
+	list, f, value := c.args[0], field(c.builtin.name == "set-cdr!"), c.args[1]
+	if n := a.at(list); n.kind == lastPair && n.stamp == a.clock {
+		list = n.x
+	}
+	a.setPart(c.args[0], f, value)
+	// However long the list is, it now ends in the value.
+	switch {
+	case f == first || a.at(c.args[0]).kind == pair || !a.restrict(list, library.Pair):
+	case value == list:
+		a.learnEnds(list, circular)
+	case !a.at(value).may(library.List):
+		a.learnEnds(list, dotted)
+	}
 	return a.unknown()
 }
 
@@ -157,6 +169,18 @@ func (a *analyzer) modelLength(c *call) val {
 	return a.lengthOf(c.args[0], &s)
 }
 
+// modelLengthOrFalse is length+.
+func (a *analyzer) modelLengthOrFalse(c *call) val {
+	switch a.shapeOf(c.args[0]).ends {
+	case proper:
+		return a.modelLength(c)
+	case circular:
+		return a.boolean(false)
+	default:
+		return a.modelOther(c)
+	}
+}
+
 // prepend returns a copy of a proper list that ends in tail.
 func (a *analyzer) prepend(v, tail val, site core.Expr) val {
 	s := a.shapeOf(v)
@@ -201,9 +225,13 @@ func (a *analyzer) modelReverse(c *call) val {
 	return a.properList(a.lengthOf(v, &s), a.likeAll(v, &s), c.site)
 }
 
+func (a *analyzer) modelSplitAt(c *call) val {
+	return a.values(c.site, a.modelTake(c), a.drop(c.args[0], c.args[1]))
+}
+
 func (a *analyzer) modelLastPair(c *call) val {
 	s := a.shapeOf(c.args[0])
-	last := a.unknown()
+	last := a.add(node{types: library.Any, bounds: unbounded, kind: lastPair, x: c.args[0], stamp: a.clock})
 	if count, exact := s.length(); exact && count > 0 && s.finite() {
 		last = a.drop(c.args[0], a.integer(exactly(count-1)))
 	} else {
@@ -257,7 +285,9 @@ func (a *analyzer) modelIota(c *call) val {
 	}
 	size := c.args[0]
 	if !a.at(size).is(library.Integer) {
-		size = never
+		// The count may be inexact, and the length is not.
+		base, k := a.base(size)
+		size = a.add(node{types: library.Integer, bounds: natural, kind: sum, x: base, y: val(k)})
 	}
 	return a.properList(size, a.add(element), c.site)
 }
@@ -277,7 +307,7 @@ func (a *analyzer) modelSearch(c *call) val {
 			}
 			found, key = key, a.part(key, first)
 		}
-		same := sameness(a.at(c.args[0]), a.at(key))
+		same := a.samenessFor(c, a.at(c.args[0]), a.at(key))
 		if same == always {
 			return found
 		}

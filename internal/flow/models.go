@@ -28,6 +28,8 @@ func (b *builtin) chooseModel() model {
 		return taking(1, many, (*analyzer).modelCompare)
 	case b.name == "not":
 		return taking(1, 1, (*analyzer).modelNot)
+	case endsNamed(b.name) != 0:
+		return taking(1, 1, (*analyzer).modelShapeTest)
 	case b.TrueOnlyOf != library.None:
 		return taking(1, 1, (*analyzer).modelTypeTest)
 	}
@@ -61,6 +63,16 @@ func listModel(name string) model {
 		return taking(1, 1, (*analyzer).modelReverse)
 	case "length":
 		return taking(1, 1, (*analyzer).modelLength)
+	case "length+":
+		return taking(1, 1, (*analyzer).modelLengthOrFalse)
+	case "xcons":
+		return taking(2, 2, func(a *analyzer, c *call) val { return a.cons(c.args[1], c.args[0], c.site) })
+	case "append-reverse":
+		return taking(2, 2, func(a *analyzer, c *call) val { return a.prepend(a.modelReverse(c), c.args[1], c.site) })
+	case "split-at":
+		return taking(2, 2, (*analyzer).modelSplitAt)
+	case "generator->list":
+		return taking(1, 1, (*analyzer).modelDrain)
 	case "list-tail", "drop":
 		return taking(2, 2, func(a *analyzer, c *call) val { return a.drop(c.args[0], c.args[1]) })
 	case "list-head", "take":
@@ -95,8 +107,6 @@ func controlModel(name string) model {
 		return taking(3, 3, (*analyzer).modelDynamicWind)
 	case "apply":
 		return taking(1, many, (*analyzer).modelApply)
-	case "map", "for-each", "map-in-order":
-		return taking(2, many, (*analyzer).modelMap)
 	}
 	return nil
 }

@@ -4,6 +4,7 @@ import (
 	"schemelint/internal/core"
 	"schemelint/internal/library"
 	"schemelint/internal/prim"
+	"schemelint/parser/datum"
 )
 
 // maxNarrowing limits how deep into a compound test its outcome is traced.
@@ -44,7 +45,11 @@ func (a *analyzer) restrict(v val, t library.Type) bool {
 		return false
 	}
 	if !n.is(t) {
-		a.edit(v).types &= t
+		n = a.edit(v)
+		if n.types &= t; n.kind == run && !n.may(library.List) {
+			// It was a dotted list of no pairs, and is now free to be something else.
+			n.kind, n.x, n.size = opaque, never, never
+		}
 	}
 	return true
 }
@@ -88,6 +93,10 @@ func (a *analyzer) assume(v val, truth bool, depth int) bool {
 	switch n := a.at(v); n.kind {
 	case typeTest:
 		return a.assumeType(n, truth)
+	case shapeTest:
+		return a.assumeShape(n, truth)
+	case openTest:
+		a.vet(n.x, n.y)
 	case recordTest:
 		return a.assumeRecord(n.x, n.ref.(*core.Record), truth)
 	case sameTest:
@@ -111,11 +120,19 @@ func (a *analyzer) assumeType(test *node, truth bool) bool {
 	if !truth {
 		return a.restrict(test.x, library.Any&^b.TrueOfAll)
 	}
-	if !a.restrict(test.x, b.TrueOnlyOf) {
+	return a.restrict(test.x, b.TrueOnlyOf)
+}
+
+func (a *analyzer) assumeShape(test *node, truth bool) bool {
+	wanted := test.ref.(ends)
+	if !truth {
+		wanted = anyEnd &^ wanted
+	}
+	if !a.restrict(test.x, wanted.types()) {
 		return false
 	}
-	if b.name == "list?" && test.stamp == a.clock {
-		a.learnProper(test.x)
+	if test.stamp == a.clock {
+		a.learnEnds(test.x, wanted)
 	}
 	return true
 }
@@ -160,18 +177,33 @@ func sameness(x, y *node) verdict {
 	return verdictOf(same && unique, !same && !x.may(library.Flonum|library.Complex))
 }
 
+// samenessFor is sameness by the comparison that a call makes.
+func (a *analyzer) samenessFor(c *call, x, y *node) verdict {
+	name := c.builtin.name
+	if (name == "equal?" || name == "member" || name == "assoc") && x.types|y.types == library.String && a.intact(x) && a.intact(y) {
+		if a.knownSize(x).hi <= maxItems && a.knownSize(y).hi <= maxItems {
+			same := x.ref.(*datum.String).String() == y.ref.(*datum.String).String()
+			return verdictOf(same, !same)
+		}
+	}
+	return sameness(x, y)
+}
+
 func (a *analyzer) modelSame(c *call) val {
 	if len(c.args) != 2 {
 		return a.resultOf(c)
 	}
 	v, w := c.args[0], c.args[1]
 	x, y := a.at(v), a.at(w)
-	result := sameness(x, y)
+	result := a.samenessFor(c, x, y)
 	if result == sometimes && x.kind == pair && y.kind == pair && c.builtin.name != "equal?" {
 		result = verdictOf(v == w, v != w)
 	}
 	if result == sometimes && c.builtin.name == "equal?" && x.kind == literal && y.kind == literal {
 		return a.modelFold(c)
+	}
+	if result == sometimes && a.allKnown(c.args) {
+		return a.answer(result, node{kind: openTest, x: v, y: w})
 	}
 	return a.answer(result, node{kind: sameTest, x: v, y: w})
 }
@@ -185,12 +217,26 @@ func (a *analyzer) modelTypeTest(c *call) val {
 	b, v := c.builtin, c.args[0]
 	n := a.at(v)
 	result := verdictOf(n.is(b.TrueOfAll), !n.may(b.TrueOnlyOf))
-	if result == sometimes && b.name == "list?" {
-		ends := a.shapeOf(v).ends
-		result = verdictOf(ends == proper, ends&proper == 0)
-	}
 	if result == sometimes && n.atom() != nil {
 		return a.modelFold(c)
 	}
 	return a.answer(result, node{kind: typeTest, x: v, ref: b})
+}
+
+// endsNamed returns the ends of the lists that a predicate is true of, or 0.
+func endsNamed(name string) ends {
+	switch name {
+	case "list?", "proper-list?":
+		return proper
+	case "dotted-list?":
+		return dotted
+	case "circular-list?":
+		return circular
+	}
+	return 0
+}
+
+func (a *analyzer) modelShapeTest(c *call) val {
+	wanted, possible := endsNamed(c.builtin.name), a.shapeOf(c.args[0]).ends
+	return a.answer(verdictOf(possible == wanted, possible&wanted == 0), node{kind: shapeTest, x: c.args[0], ref: wanted})
 }

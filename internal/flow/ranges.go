@@ -291,6 +291,9 @@ func (a *analyzer) checkConversion(c *call) *Fault {
 		for _, index := range c.args[1:] {
 			a.restrict(index, library.Integer)
 		}
+		if s.end < 0 && b.Result.Type&^indexed == 0 && a.restrict(v, library.List) {
+			a.learnEnds(v, proper)
+		}
 	}
 	return f
 }
@@ -329,6 +332,12 @@ func (a *analyzer) selected(c *call, list *shape) (certain, possible bounds) {
 func (a *analyzer) checkElements(c *call, list *shape) *Fault {
 	items := a.elements(c.args[0], infinite>>32)
 	certain, possible := a.selected(c, list)
+	if v := c.args[0]; len(c.args) > 2 && certain.lo <= certain.hi && a.at(v).kind == run {
+		// However long the list is, the call fails: for its length or for this element.
+		if f := a.misfit(c, certain.lo, a.likeElement(v)); f != nil {
+			return f
+		}
+	}
 	for i, left := certain.lo, len(items); i <= certain.hi && left > 0; i, left = i+1, left-1 {
 		at := list.position(i)
 		if at >= int64(len(items)) {

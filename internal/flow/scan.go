@@ -91,6 +91,20 @@ func (a *analyzer) scanForms(forms []core.Expr) []*body {
 	return bodies
 }
 
+// exposeVariables allows for unknown code that assigns the globals which the forms define as data.
+func (a *analyzer) exposeVariables(forms []core.Expr) {
+	for _, form := range forms {
+		if define, ok := form.(*core.Define); ok {
+			if _, procedure := define.Value.(*core.Lambda); !procedure {
+				eachBinding(&define.Init, func(b *core.Binding) {
+					v := a.global(b)
+					v.assigned, v.captured = true, true
+				})
+			}
+		}
+	}
+}
+
 func (a *analyzer) newVariable(b *core.Binding) *variable {
 	v := &a.variableSlab.take(1)[0]
 	v.assigned = b.Assigned
@@ -180,6 +194,7 @@ func (s *scanner) declared(b *core.Binding) *variable {
 func (s *scanner) use(b *core.Binding, reads bool) *variable {
 	if b.Kind == core.Builtin || b.Kind == core.Free {
 		s.reentrant = s.reentrant || b.Entry != nil && capturesContinuation(b.Entry)
+		s.reflective = s.reflective || b.Entry != nil && reachesTopLevel(b.Entry)
 		return nil
 	}
 	v := s.variables[b]
@@ -304,4 +319,8 @@ func (s *scanner) scanLambda(e *core.Lambda) {
 
 func capturesContinuation(e *library.Entry) bool {
 	return e.Name == "call/cc" || e.Name == "call-with-current-continuation"
+}
+
+func reachesTopLevel(e *library.Entry) bool {
+	return e.Name == "interaction-environment" || e.Name == "primitive-eval"
 }

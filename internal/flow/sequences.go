@@ -231,6 +231,13 @@ func (a *analyzer) modelConvert(c *call) val {
 	return a.sized(c, a.subtract(end, start))
 }
 
+// modelDrain is generator->list. The generator may have yielded some of its elements already.
+func (a *analyzer) modelDrain(c *call) val {
+	size := a.knownSize(a.at(c.args[0]))
+	a.modelOther(c)
+	return a.properList(a.integer(bounds{0, size.hi}), never, c.site)
+}
+
 // selection returns a fresh list or vector of the elements of a list from start up to end.
 func (a *analyzer) selection(c *call, s *shape, start, end val) val {
 	v, asVector := c.args[0], c.builtin.Result.Type == library.Vector

@@ -19,6 +19,18 @@ const (
 	anyEnd = proper | dotted | circular
 )
 
+// types returns those that a list with one of the ends may have.
+func (e ends) types() library.Type {
+	t := library.Pair
+	if e&proper != 0 {
+		t |= library.Null
+	}
+	if e&dotted != 0 {
+		t |= library.Any &^ library.List
+	}
+	return t
+}
+
 // shape is what is known of the pairs of a list.
 type shape struct {
 	ends ends
@@ -250,14 +262,11 @@ func (a *analyzer) runNode(size, element val, e ends, origin core.Expr) node {
 		count = a.at(size).meet(natural)
 	}
 	n := node{bounds: unbounded, kind: run, size: size, x: element, ends: e, origin: origin}
+	if count.lo == 0 {
+		n.types = e.types() &^ library.Pair
+	}
 	if count.hi > 0 {
-		n.types = library.Pair
-	}
-	if count.lo == 0 && e&proper != 0 {
-		n.types |= library.Null
-	}
-	if count.lo == 0 && e&dotted != 0 {
-		n.types |= library.Any &^ library.List
+		n.types |= library.Pair
 	}
 	if n.types == library.None {
 		n.types = library.List
@@ -291,13 +300,16 @@ func (a *analyzer) joinLists(joined *node, v, w val) {
 	}
 }
 
-// learnProper notes that a value which was not kept track of is a proper list just now.
-func (a *analyzer) learnProper(v val) {
-	n := a.at(v)
-	if v >= a.frozen && (n.isVague() && n.may(library.Pair) || n.kind == run && !a.know(n)) {
+// learnEnds notes how a value whose pairs are not kept track of ends just now.
+func (a *analyzer) learnEnds(v val, e ends) {
+	switch n := a.at(v); {
+	case v < a.frozen || !n.may(library.Pair):
+	case n.isVague() || n.kind == run && !a.know(n):
 		n = a.edit(v)
-		n.kind, n.ends, n.x, n.size = run, proper, never, never
+		n.kind, n.ends, n.x, n.size = run, e, never, never
 		n.flags, n.stamp = n.flags|shared, a.clock
+	case n.kind == run && n.ends&e != 0 && n.ends&^e != 0:
+		a.edit(v).ends &= e
 	}
 }
 

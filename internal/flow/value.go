@@ -56,9 +56,12 @@ const (
 
 	sum       // it is x plus the number y
 	atLeast   // it is no less than x plus the number y
+	lastPair  // it was the last pair of x at the time of its stamp
 	notRecord // it is no instance of the *core.Record ref
 
 	typeTest    // it tells whether x satisfies the *builtin ref
+	shapeTest   // it tells whether x is a list with one of the ends ref
+	openTest    // it is what a procedure that is not followed made of the known values x and y
 	recordTest  // it tells whether x is an instance of the *core.Record ref
 	sameTest    // it tells whether x and y are the same
 	orderTest   // it tells whether x and y stand in the order ref
@@ -75,6 +78,8 @@ const (
 	// assumed objects were read by code that may run at any later time.
 	assumed
 	taken
+	// vetted values were known, and yet passed a test whose outcome was not.
+	vetted
 )
 
 // bounds is an inclusive range of integers.
@@ -125,7 +130,12 @@ func (n *node) may(t library.Type) bool { return n.types&t != 0 }
 
 // isVague reports whether the node's kind says too little to be worth keeping for its own sake.
 func (n *node) isVague() bool {
-	return n.kind == opaque || n.kind == notRecord || n.kind == conjunction || n.kind == disjunction
+	switch n.kind {
+	case opaque, notRecord, conjunction, disjunction, openTest, lastPair:
+		return true
+	default:
+		return false
+	}
 }
 
 func (n *node) integer() (int64, bool) { return n.lo, n.types == library.Integer && n.lo == n.hi }

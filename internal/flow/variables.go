@@ -142,8 +142,8 @@ func (a *analyzer) uninitialized(e *core.Ref, v *variable) val {
 func (a *analyzer) earlyGlobal(e *core.Ref, v *variable) val {
 	b := e.Binding
 	switch {
-	case v.pending || b.Exposed || b.Assigned || b.Unit.Open && !b.Unit.Script:
-	case !hasOpenTopLevel(b.Unit):
+	case v.pending || b.Exposed || b.Assigned:
+	case !hasOpenTopLevel(b.Unit) && !b.Unit.Open:
 		return a.fail(e, earlyUse(e))
 	case a.doubts == 0 && b.Form.Start > e.End && !a.boundElsewhere(b):
 		// Another file may have defined the name, so this is no proof.
@@ -155,7 +155,8 @@ func (a *analyzer) earlyGlobal(e *core.Ref, v *variable) val {
 // boundElsewhere reports whether a global's name may have a value before its definition runs.
 func (a *analyzer) boundElsewhere(b *core.Binding) bool {
 	for _, imported := range b.Unit.Imports {
-		if imported.Unit != nil && imported.Unit.Exports[b.Name] != nil {
+		u := imported.Unit
+		if u == nil && !imported.Builtin || u != nil && (u.OpenExports || u.Exports[b.Name] != nil) {
 			return true
 		}
 	}

@@ -14,3 +14,5 @@
 (list-head '(1 2) 3) ; want: index-out-of-range
 (define old-iota iota)
 (define (iota n) n)
+(define too-early (+ defined-below 1)) ; warn: use-before-init
+(define defined-below 1)

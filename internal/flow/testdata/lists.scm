@@ -93,3 +93,18 @@
 (define (use-table) (list->vector table)) ; want: dotted-list-without-end
 (define (use-later) (list->vector later 0 9)) ; want: index-out-of-range
 (define later '(1 2 3))
+(let ((l (make-list (unknown 2) 0))) (set-cdr! (last-pair l) l) (list->vector l)) ; want: circular-list-without-end
+(let* ((l (make-list (unknown 2) 0)) (end (last-pair l))) (set-cdr! l '()) (set-cdr! end l) (length l)) ; => 1
+(let ((l (unknown (list 1 2)))) (set-cdr! l 5) (list->vector l)) ; want: dotted-list-without-end
+(let ((l (unknown (list 1 2)))) (set-cdr! l l) (list->vector l 0 3)) ; => #(1 1 1)
+(let ((n (unknown 3))) (list->vector (iota n) 0 (+ n 1))) ; want: index-out-of-range
+(let ((l (unknown '(1 2)))) (list->vector (reverse l) 0 (+ (length l) 1))) ; want: index-out-of-range
+(let ((l (unknown '(1 2)))) (vector-ref (list->vector l) (length l))) ; want: index-out-of-range
+(list->u8vector (string->list (unknown "abc")) 0 1) ; want: element-type
+(list->vector (generator->list (list->generator '(1 2 3))) 0 4) ; want: index-out-of-range
+(list->vector (append-reverse '(1 2) 3)) ; want: dotted-list-without-end
+(list->vector (xcons 1 2)) ; want: dotted-list-without-end
+(list->vector (cdr (assoc "b" '(("a" 1) ("b" 1 . 2))))) ; want: dotted-list-without-end
+(let-values (((front back) (split-at '(1 2 3) 1))) (list->vector front 0 2)) ; want: index-out-of-range
+(let-values (((q r) (floor/ 7 2))) (list->vector '(1 2) q)) ; want: index-out-of-range
+(let-values (((in out rest) (partition odd? (unknown '(1))))) in) ; want: arity
