@@ -65,9 +65,6 @@ func (f *evalFlags) run(ctx context.Context, args []string) error {
 	out := newProgramOutput(os.Stdout)
 	err = in.workspace.Snapshot().Eval(ctx, in.paths[0],
 		analysis.EvalOptions{Timeout: f.timeout, Memory: int64(f.memory), Output: out, ErrorOutput: newProgramOutput(os.Stderr)})
-	if err != nil && out.midLine && out.onTerminal {
-		fmt.Println()
-	}
 	return cmp.Or(out.err, in.showFault(err))
 }
 
@@ -76,8 +73,6 @@ func (f *evalFlags) run(ctx context.Context, args []string) error {
 type programOutput struct {
 	file       *os.File
 	onTerminal bool
-	// midLine means that the last line is unfinished.
-	midLine bool
 	// err is the first failure to write, which is not the program's fault.
 	err error
 }
@@ -87,9 +82,6 @@ func newProgramOutput(file *os.File) *programOutput {
 }
 
 func (o *programOutput) Write(data []byte) (int, error) {
-	if len(data) > 0 {
-		o.midLine = data[len(data)-1] != '\n'
-	}
 	shown := data
 	if o.onTerminal {
 		shown = []byte(report.PrintableLines(string(data)))

@@ -76,7 +76,7 @@ func (f *fmtFlags) run(ctx context.Context, args []string) error {
 	return in.finish(f.check && changed > 0)
 }
 
-// indent returns the change to one file. A syntax error is reported, and the text stays as it is.
+// indent returns the change to one file. A text that cannot be indented is reported, and stays as it is.
 func indent(ctx context.Context, in *input, path string) (fix.Change, error) {
 	snapshot := in.workspace.Snapshot()
 	file, err := snapshot.File(path)
@@ -84,12 +84,16 @@ func indent(ctx context.Context, in *input, path string) (fix.Change, error) {
 		return fix.Change{}, err
 	}
 	text, err := snapshot.Format(ctx, path)
-	if fault, ok := errors.AsType[*analysis.SourceError](err); ok {
-		at := source.NewMapper(file.Text).Position(fault.Diagnostics[0].Span.Start, source.CodePoints)
-		in.fail(fmt.Errorf("%s:%d:%d: left alone: %w", in.name(path), at.Line+1, at.Column+1, fault))
-		text, err = file.Text, nil
+	if err != nil {
+		place := in.name(path)
+		if fault, ok := errors.AsType[*analysis.SourceError](err); ok {
+			at := source.NewMapper(file.Text).Position(fault.Diagnostics[0].Span.Start, source.CodePoints)
+			place += fmt.Sprintf(":%d:%d", at.Line+1, at.Column+1)
+		}
+		in.fail(fmt.Errorf("%s: left alone: %w", place, err))
+		text = file.Text
 	}
-	return fix.Change{Path: path, Before: file.Text, After: text}, err
+	return fix.Change{Path: path, Before: file.Text, After: text}, nil
 }
 
 func (f *fmtFlags) deliver(in *input, change fix.Change) error {

@@ -97,3 +97,11 @@ func TestFindingsInAFileAreCapped(t *testing.T) {
 		})
 	}
 }
+
+func TestFmtNamesAFileThatWouldGrowTooLarge(t *testing.T) {
+	files := map[string]string{"deep.scm": nested("(list 1\n", "1", ")", parser.MaxDepth-1), "b.scm": "(f\nx)"}
+	stdout, stderr, status := runIn(t, files, "fmt", "--check")
+	if status != 2 || string(stdout) != "b.scm\n" || !strings.Contains(stderr, "deep.scm: left alone: the indented text would be larger") {
+		t.Errorf("status %d, %q, %q", status, stdout, stderr)
+	}
+}

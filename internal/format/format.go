@@ -34,8 +34,8 @@ func (e *SyntaxError) Error() string {
 }
 
 var (
-	errTooLarge      = errors.New("not formatted: the result would be larger than the limit on a file's size")
-	errTokensChanged = errors.New("not formatted: indenting would change how the text is read")
+	errTooLarge      = errors.New("the indented text would be larger than the limit on a file's size")
+	errTokensChanged = errors.New("indenting would change how the text is read")
 )
 
 // Text returns the tree's source, formatted.

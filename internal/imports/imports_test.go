@@ -33,6 +33,11 @@ func applied(edit diag.Edit) string {
 	return text[:edit.Span.Start] + edit.NewText + text[edit.Span.End:]
 }
 
+type editCase struct {
+	dialect    parser.Dialect
+	text, want string
+}
+
 // checkEdit compares the outcome of an edit with want, under each kind of line end.
 func checkEdit(t *testing.T, text, want string, edit func(text string) string) {
 	t.Helper()
@@ -46,10 +51,7 @@ func checkEdit(t *testing.T, text, want string, edit func(text string) string) {
 
 func TestAdd(t *testing.T) {
 	const refused = ""
-	for _, test := range []struct {
-		dialect    parser.Dialect
-		text, want string
-	}{
+	for _, test := range []editCase{
 		{parser.R7RS, "(import (scheme base))", "(import (scheme base) (a b))"},
 		{parser.R7RS, "(import (scheme base)\n\t(scheme cxr))", "(import (scheme base)\n\t(scheme cxr)\n\t(a b))"},
 		{parser.R7RS, "(import (only (a b) g))", "(import (only (a b) g f))"},
@@ -79,10 +81,7 @@ func TestAdd(t *testing.T) {
 }
 
 func TestRemove(t *testing.T) {
-	for _, test := range []struct {
-		dialect    parser.Dialect
-		text, want string
-	}{
+	for _, test := range []editCase{
 		{parser.R7RS, "(import (c) (a b) (d))", "(import (c) (d))"},
 		{parser.R7RS, "(import (c) (only (a b) f))", "(import (c))"},
 		{parser.R7RS, "(import (a b)\n        (c))", "(import (c))"},
