@@ -84,6 +84,11 @@ func (h handlers) installs(operator core.Expr, depth int) bool {
 		h[e] = false
 		core.Walk(e, func(inner core.Expr) bool {
 			switch inner := inner.(type) {
+			case *core.Lambda:
+				if inner != e {
+					found = found || h.installs(inner, depth)
+					return false
+				}
 			case *core.Prim:
 				found = found || coverOfForm(inner) != bare
 			case *core.Call:

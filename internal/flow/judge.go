@@ -148,7 +148,11 @@ func (j *court) coverProcedures() {
 			continue
 		}
 		core.Walk(lambda, func(e core.Expr) bool {
-			j.weigh(e, min(c, handled))
+			if inner, ok := e.(*core.Lambda); ok && inner != lambda && j.uses[inner] != bare {
+				// It has a turn of its own.
+				return false
+			}
+			j.weigh(e, handled)
 			return true
 		})
 	}

@@ -35,6 +35,7 @@ func TestWorkIsBounded(t *testing.T) {
 		"doubling test":   `(lambda (x0) (let* (` + repeated(200, "(x%[1]d (and x%[2]d x%[2]d))") + `) (if x200 1 2)))`,
 		"doubling calls":  `(define (f0 x) x)` + repeated(200, "(define (f%[1]d x) (f%[2]d (f%[2]d x)))") + `(f200 1)`,
 		"nested operands": `(let ((x 0))` + strings.Repeat("(list (set! x 1) x ", 200) + strings.Repeat(")", 201),
+		"nested loops":    strings.Repeat("(do ((i 0 (+ i 1))) ((= i 1)) ", 5000) + strings.Repeat(")", 5000),
 		"cyclic globals":  `(define (f) a) (define a (+ b 1)) (define b (+ a 1))`,
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -25,6 +25,8 @@ type variable struct {
 	captured, leaks bool
 	// pending means that the scan has not reached the definition.
 	pending bool
+	// layout is that of a local's frame.
+	layout *body
 	// scanned is the layout of a global's Init.
 	scanned *body
 	// fixed is what holds of a global at any time, once it has been asked for.
@@ -185,7 +187,7 @@ func (s *scanner) declare(b *core.Binding) { s.declared(b) }
 
 func (s *scanner) declared(b *core.Binding) *variable {
 	v := s.newVariable(b)
-	v.depth, v.level, v.slot = s.body.depth, s.level, s.body.slots
+	v.layout, v.depth, v.level, v.slot = s.body, s.body.depth, s.level, s.body.slots
 	s.body.slots++
 	return v
 }

@@ -9,6 +9,7 @@ import (
 
 // frame holds the variables of one call.
 type frame struct {
+	layout *body
 	parent val
 	depth  int32
 	// base is the place of its first slot in analyzer.slots.
@@ -26,18 +27,22 @@ const (
 
 // enter makes a frame the current one, and returns the one that was.
 func (a *analyzer) enter(b *body, parent val) val {
-	a.frames = append(a.frames, frame{parent, b.depth, int32(len(a.slots)), a.regionStart})
+	a.frames = append(a.frames, frame{b, parent, b.depth, int32(len(a.slots)), a.regionStart})
 	a.slots = append(a.slots, make([]val, b.slots)...)
 	caller := a.frame
 	a.frame = val(len(a.frames) - 1)
 	return caller
 }
 
-// frameOf returns the frame that holds a variable.
+// frameOf returns the frame that holds a local variable, or noFrame. The code of a procedural macro
+// runs apart from the locals around it, and may name them all the same.
 func (a *analyzer) frameOf(v *variable) val {
 	f := a.frame
 	for a.frames[f].depth > v.depth {
 		f = a.frames[f].parent
+	}
+	if a.frames[f].layout != v.layout {
+		return noFrame
 	}
 	return f
 }
@@ -50,8 +55,8 @@ func (a *analyzer) slot(v *variable) val {
 		}
 		return val(v.slot)
 	}
-	if f := &a.frames[a.frameOf(v)]; f.depth == v.depth {
-		return a.slots[f.base+v.slot]
+	if f := a.frameOf(v); f != noFrame {
+		return a.slots[a.frames[f].base+v.slot]
 	}
 	return never
 }
@@ -59,8 +64,8 @@ func (a *analyzer) slot(v *variable) val {
 func (a *analyzer) setSlot(v *variable, value val) {
 	if v.depth == 0 {
 		v.slot = int32(value)
-	} else if f := &a.frames[a.frameOf(v)]; f.depth == v.depth {
-		a.slots[f.base+v.slot] = value
+	} else if f := a.frameOf(v); f != noFrame {
+		a.slots[a.frames[f].base+v.slot] = value
 	}
 }
 
@@ -130,10 +135,13 @@ func (a *analyzer) uninitialized(e *core.Ref, v *variable) val {
 		return a.fixedGlobal(b, v)
 	}
 	f := a.frameOf(v)
-	if a.frames[f].depth == v.depth && a.frames[f].region == a.regionStart && !v.assigned && !v.pending {
+	if f == noFrame || v.assigned {
+		return a.unknown()
+	}
+	if a.frames[f].region == a.regionStart && !v.pending {
 		return a.fail(e, earlyUse(e))
 	}
-	if n, ok := manifest(b, f); ok && !v.assigned {
+	if n, ok := manifest(b, f); ok {
 		return a.add(n)
 	}
 	return a.unknown()

@@ -16,3 +16,6 @@
 (define (iota n) n)
 (define too-early (+ defined-below 1)) ; warn: use-before-init
 (define defined-below 1)
+(define (phases a b c) (define d 5) (define-macro (m) (list (car d) c)) d)
+(let ((e 1) (f 2) (g 3)) (define-macro (m) (let ((x 5)) (list (car e) g))) e)
+(lambda (h) (define-macro (m) (let ((x 5)) (car h))) h)
