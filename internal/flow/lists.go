@@ -7,6 +7,7 @@ import (
 
 	"schemelint/internal/core"
 	"schemelint/internal/library"
+	"schemelint/parser"
 	"schemelint/parser/datum"
 )
 
@@ -296,7 +297,8 @@ func (a *analyzer) modelIota(c *call) val {
 func (a *analyzer) modelSearch(c *call) val {
 	keyed := c.builtin.name[0] == 'a'
 	v := c.args[1]
-	for steps := 0; len(c.args) == 2 && steps < maxWalk && a.at(v).kind != run && a.at(v).isList(); steps++ {
+	steps := 0
+	for ; steps < maxWalk && a.at(v).kind != run && a.at(v).isList(); steps++ {
 		if a.at(v).is(library.Null) {
 			return a.boolean(false)
 		}
@@ -315,6 +317,12 @@ func (a *analyzer) modelSearch(c *call) val {
 			break
 		}
 		v = a.part(v, second)
+	}
+	// Gauche and Chibi take any end of a list for the empty list.
+	if d := a.unit.Dialect; steps > 0 && d != parser.Gauche && d != parser.Chibi {
+		if s := a.shapeOf(c.args[1]); s.ends&proper == 0 && s.pairs.hi <= int64(steps) {
+			return a.failCall(c, a.improperList(c, 1, &s, c.builtin.Name))
+		}
 	}
 	return a.modelOther(c)
 }

@@ -70,6 +70,8 @@ func explainProcedure(f *Fault, callee *node) {
 	switch ref := callee.ref.(type) {
 	case *builtin:
 		f.Help = "call it as " + ref.Signature()
+	case []library.Arity:
+		f.Help = "pass " + argumentsText(ref)
 	case *core.Binding:
 		f.Help = "pass " + argumentsText(callee.arities())
 		f.relate(ref.Span, ref.Name.Name()+" is defined here")

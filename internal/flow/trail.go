@@ -213,6 +213,10 @@ func (a *analyzer) joinValues(v, w val, x, y *node) val {
 	case x.kind == y.kind && (x.kind == constant || x.kind == record || x.kind == literal) && x.ref == y.ref:
 		joined = x.timeless()
 	case joined.types == library.Any:
+	case joined.types == library.Proc:
+		if left, right := x.arities(), y.arities(); left != nil && right != nil && len(left)+len(right) <= maxWalk {
+			joined.kind, joined.ref = someProc, unionOf(left, right)
+		}
 	case joined.is(indexed):
 		if m, n := a.knownSize(x), a.knownSize(y); m != natural && n != natural {
 			joined.size = a.integer(m.hull(n))

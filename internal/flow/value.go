@@ -52,6 +52,7 @@ const (
 	closure      // ref is a *core.Lambda, and x its frame or noFrame
 	primitive    // ref is a *builtin
 	recordProc   // ref is the *core.Binding of a record's procedure
+	someProc     // it is one of several procedures, which take the []library.Arity ref
 	continuation // calling it does not return
 
 	sum       // it is x plus the number y

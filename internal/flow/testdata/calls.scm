@@ -132,3 +132,6 @@
 (let () (define (f xs) (call/cc (lambda (k) (length xs)))) (f '(1 . 2))) ; want: dotted-list-without-end
 (let ((p (make-parameter 1))) (length (parameterize ((p 2)) (cons 1 2)))) ; want: dotted-list-without-end
 (let ((xs (list 1))) (dynamic-wind (lambda () (set-cdr! xs 2)) (lambda () 0) newline) (length xs)) ; want: dotted-list-without-end
+((if (unknown #t) car (lambda (a) a)) '(1) 2) ; want: arity
+((if (unknown #t) cons car) 1 2) ; => (1 . 2)
+(map (if (unknown #t) cons xcons) '(1)) ; want: arity

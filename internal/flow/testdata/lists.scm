@@ -108,3 +108,7 @@
 (let-values (((front back) (split-at '(1 2 3) 1))) (list->vector front 0 2)) ; want: index-out-of-range
 (let-values (((q r) (floor/ 7 2))) (list->vector '(1 2) q)) ; want: index-out-of-range
 (let-values (((in out rest) (partition odd? (unknown '(1))))) in) ; want: arity
+(memq 'a '(b . 2)) ; want: dotted-list-without-end
+(memq 'b '(b . 2)) ; => (b . 2)
+(memq (unknown 'b) '(b . 2)) ; => (b . 2)
+(assq 'a (circular-list '(b . 1))) ; want: circular-list-without-end
