@@ -165,6 +165,8 @@ func TestNothingIsGuessed(t *testing.T) {
 		{`(define xs (list 1)) (define (f) {(car xs)} (set-car! xs 2))`, `unknown: depends on xs` + mayChange},
 		{`(define (f) {(+ z)}) (define y (list 1)) (set-car! y 2) (define z (car y))`, `2`},
 		{`(define n 0) (define (f) {(+ n)}) (define (g) (set! n 1))`, `unknown: depends on n` + mayAssign},
+		{`(define (f) {(car '(1 2))}) (set! car cdr)`, `unknown: depends on car` + mayAssign},
+		{`(when (read) (set! car cdr)) {(car '(1 2))}`, `unknown: depends on car, …`},
 		{`(define (counter) (let ((n 0)) (lambda () (set! n (+ n 1)) {(+ n)})))`, `unknown: depends on n, …`},
 		{`(let ((n 0)) (let loop () {(+ n)} (set! n (+ n 1)) (loop)))`, `unknown: depends on n` + mayAssign},
 		{`(define n 0) (define (f p) (set! n 1) (p) {(+ n)})`, `unknown: depends on n` + mayAssign},

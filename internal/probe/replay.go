@@ -168,7 +168,9 @@ func (r *replay) applyHazard(h hazard) (changed bool) {
 	}
 	mark := func(variables set, how string) {
 		for v := range variables.within(r.needed) {
-			if b := r.bindings[v]; r.session.Value(b) != nil {
+			// A built-in that the program assigns gets its first value only when it is read.
+			_, known := r.volatile[v]
+			if b := r.bindings[v]; r.session.Value(b) != nil || b.Kind == core.Builtin && !known {
 				r.volatile[v] = r.doubtAbout(b, how, doubt{span: h.span})
 				r.withhold(b, r.volatile[v])
 				changed = true
