@@ -33,7 +33,7 @@ func supportedLibraries() []string {
 
 // isLeftOut reports whether an entry is one that docs/evaluation.md says the evaluator lacks.
 func isLeftOut(libraryName string, e *library.Entry) bool {
-	return libraryName == "(srfi 64)" && e.Standard == "" || strings.HasSuffix(e.Name, "vector-comparator")
+	return libraryName == "(srfi 64)" && e.Standard == ""
 }
 
 func TestProceduresMatchTheTable(t *testing.T) {

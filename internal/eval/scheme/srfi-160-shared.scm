@@ -75,3 +75,18 @@
 
 (define (%whole-generator size ref sequence)
   (%generate-upward (lambda (i) (ref sequence i)) 0 (size sequence)))
+
+;; A shorter sequence comes first; those of one length go by their first difference.
+(define (%sequence-comparator type? same? ->list)
+  (define (before? x y)
+    (or (< (real-part x) (real-part y))
+        (and (= (real-part x) (real-part y)) (< (imag-part x) (imag-part y)))))
+  (define (less? a b)
+    (let loop ((xs (->list a)) (ys (->list b)) (first? #t))
+      (cond ((and first? (not (= (length xs) (length ys)))) (< (length xs) (length ys)))
+            ((null? xs) #f)
+            ((= (car xs) (car ys)) (loop (cdr xs) (cdr ys) #f))
+            (else (before? (car xs) (car ys))))))
+  (define (mix x hash)
+    (modulo (+ (* hash 31) (if (finite? x) (exact (floor (real-part x))) 0)) 33554393))
+  (%make-comparator type? same? less? (lambda (sequence) (fold mix 0 (->list sequence)))))

@@ -86,3 +86,5 @@
     ((source port)
      (unless (@vector? source) (%wrong-type 'write-@vector "a vector of that type" source))
      (write source port))))
+
+(define @vector-comparator (%sequence-comparator @vector? @vector= @vector->list))

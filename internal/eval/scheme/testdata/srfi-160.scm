@@ -1,4 +1,4 @@
-(import (scheme base) (srfi 160 s16) (srfi 160 f64) (srfi 160 c128) (only (srfi 158) generator->list))
+(import (scheme base) (srfi 160 s16) (srfi 160 f64) (srfi 160 c128) (only (srfi 158) generator->list) (srfi 128))
 (define v (s16vector 1 -2 3 4))
 (s16vector-unfold (lambda (i seed) (values (* i seed) (+ seed 1))) 3 10) ; => #s16(0 11 24)
 (s16vector-unfold-right (lambda (i seed) (values seed (+ seed 1))) 3 0) ; => #s16(2 1 0)
@@ -16,3 +16,6 @@
 (s16vector-partition even? v) ; => #s16(-2 4 1 3) 2
 (generator->list (make-s16vector-generator (s16vector-remove odd? v))) ; => (-2 4)
 (let ((port (open-output-string))) (write-s16vector v port) (get-output-string port)) ; => "#s16(1 -2 3 4)"
+(map (comparator-ordering-predicate s16vector-comparator) (list (s16vector 9) v v) (list v (s16vector 1 -2 4 0) v)) ; => (#t #t #f)
+(list (comparator? f64vector-comparator) (comparator-test-type f64vector-comparator v)) ; => (#t #f)
+(apply = (map (lambda (z) (comparator-hash c128vector-comparator (c128vector z +inf.0))) '(1.5+2i 1.5+2i))) ; => #t
