@@ -15,6 +15,8 @@ const (
 	workPerByte = 64
 	// workPerForm is the cost of a core form, which unlike syntax stays in memory.
 	workPerForm = 4
+	// workPerCopy is the cost of a node that a let-syntax renames, which stays until its body ends.
+	workPerCopy = 16
 	// cancelInterval is the work between two looks at the context.
 	cancelInterval = 1 << 14
 )

@@ -290,9 +290,12 @@ func (x *expander) set(u use) core.Expr {
 		}
 		return x.unknown(x.place(u.node), x.opaqueUse(target, b), x.expr(&u.args[1]))
 	}
-	if m.name != nil && m.name.via != nil && m.name.top.sealed && b.Kind != core.Free {
+	imported := m.name != nil && m.name.via != nil && b.Kind != core.Free
+	sealed := imported && m.name.top.sealed
+	if sealed || imported && x.options.Dialect == parser.Chicken && x.top.unit.Name != "" {
 		x.assignedImport(target, m.name.via)
-	} else if x.owns(b) {
+	}
+	if !sealed && x.owns(b) {
 		b.Assigned = true
 	}
 	return &core.Set{Place: x.place(u.node), Target: &core.Ref{Place: x.place(target), Binding: b}, Value: x.expr(&u.args[1])}
@@ -309,8 +312,8 @@ func (x *expander) hasSetters(u use) bool {
 
 func (x *expander) assignedImport(target *node, via *core.Import) {
 	severity := diag.Error
-	// R7RS lets a program's top level behave as a REPL does.
-	if x.top.unit.Name == "" && !x.portable() {
+	// R7RS lets a program's top level behave as a REPL does, and CHICKEN only warns.
+	if x.top.unit.Name == "" && !x.portable() || !x.top.sealed {
 		severity = diag.Warning
 	}
 	x.report(diag.Diagnostic{

@@ -120,7 +120,7 @@ func (s *importSet) find(name *datum.Symbol, mark bool) export {
 	if s.builtin != nil && (s.unit == nil || found.binding != nil || s.unit.OpenExports || s.builtin.Open || s.builtin.Release != "") {
 		entry := s.builtin.Lookup(name.Name())
 		found.twin = entry
-		if entry != nil && (!found.known() || !s.runs && tableKnowsBetter(entry, found.binding)) {
+		if entry != nil && (!found.known() || !s.runs && s.tableKnowsBetter(entry, found.binding)) {
 			found = export{entry: entry}
 		}
 	}
@@ -129,10 +129,12 @@ func (s *importSet) find(name *datum.Symbol, mark bool) export {
 }
 
 // tableKnowsBetter reports whether a built-in keyword should stand for its source in the workspace:
-// where that cannot be expanded, or the expander has the form itself, as it has match.
-func tableKnowsBetter(entry *library.Entry, b *core.Binding) bool {
-	_, native := builtinSyntax(entry.Form).(*form)
-	return b.Kind == core.Macro && (native || procedureOf(b) != nil)
+// where that cannot be expanded, leads into an implementation's internals, or the expander has the
+// form itself, as it has match.
+func (s *importSet) tableKnowsBetter(entry *library.Entry, b *core.Binding) bool {
+	known := builtinSyntax(entry.Form)
+	_, native := known.(*form)
+	return b.Kind == core.Macro && (native || procedureOf(b) != nil || known != nil && s.builtin.Release != "")
 }
 
 // names yields the names that the set binds, until yield returns false.

@@ -1,6 +1,8 @@
 package expand
 
 import (
+	"slices"
+
 	"schemelint/internal/core"
 	"schemelint/parser"
 )
@@ -75,7 +77,7 @@ func (x *expander) declareLetSyntax(b *body, u use) {
 		keyword.Scope, keyword.ByMacro = x.span(u.node), generated(u.node)
 		fresh.aliases[i].global = keyword
 		if p.value != nil && u.form.name == "letrec-syntax" {
-			renamed := substitute(p.value, renames)
+			renamed := x.substitute(p.value, renames)
 			p.value = &renamed
 		}
 		if p.value != nil {
@@ -84,7 +86,7 @@ func (x *expander) declareLetSyntax(b *body, u use) {
 	}
 	x.spliced = append(x.spliced, renames)
 	each(u.args[1:], func(form *node) {
-		renamed := substitute(form, renames)
+		renamed := x.substitute(form, renames)
 		x.scan(b, &renamed)
 	})
 	x.spliced = x.spliced[:len(x.spliced)-1]
@@ -93,27 +95,38 @@ func (x *expander) declareLetSyntax(b *body, u use) {
 // underSplices gives a form of an included file the renamings of the let-syntax around the include.
 func (x *expander) underSplices(n *node) *node {
 	for _, renames := range x.spliced {
-		renamed := substitute(n, renames)
+		renamed := x.substitute(n, renames)
 		n = &renamed
 	}
 	return n
 }
 
-// substitute copies n with some identifiers replaced.
-func substitute(n *node, renames map[identifier]identifier) node {
-	result := *n
+// substitute returns n with some identifiers replaced. It shares the parts that have none.
+func (x *expander) substitute(n *node, renames map[identifier]identifier) node {
+	result, _ := x.substituteIn(n, renames)
+	return result
+}
+
+func (x *expander) substituteIn(n *node, renames map[identifier]identifier) (result node, changed bool) {
+	result = *n
 	switch n.Kind {
 	case parser.Symbol:
 		if id, ok := renames[n.Value]; ok {
-			result.Value = id
+			result.Value, changed = id, true
 		}
 	case parser.List, parser.Dotted, parser.Vector:
-		result.Children = make([]node, len(n.Children))
 		for i := range n.Children {
-			result.Children[i] = substitute(&n.Children[i], renames)
+			child, differs := x.substituteIn(&n.Children[i], renames)
+			if differs && !changed {
+				x.charge(workPerCopy * len(n.Children))
+				result.Children, changed = slices.Clone(n.Children), true
+			}
+			if differs {
+				result.Children[i] = child
+			}
 		}
 	}
-	return result
+	return result, changed
 }
 
 // syntaxParameterize expands the body. The parameters are opaque everywhere, so their new

@@ -72,7 +72,8 @@ func (x *expander) opaqueUse(n *node, keyword *core.Binding) core.Expr {
 		reason = name + " has no known definition"
 	}
 	e := &core.Opaque{Place: x.place(n), Reason: reason, Mentions: x.escaping(n)}
-	x.top.unit.Guessed = x.top.unit.Guessed || keyword.Kind != core.Builtin
+	misspelt := keyword.Kind == core.Free && x.top.sealed && !x.top.mayImport(keyword.Name) && keyword.Span.File == nil
+	x.top.unit.Guessed = x.top.unit.Guessed || keyword.Kind != core.Builtin && !misspelt
 	if x.options.Index && generated(n) {
 		e.Syntax, e.Meanings = n, map[datum.Value]*core.Binding{}
 		x.eachIdentifier(n, func(id, _ *node) { e.Meanings[id.Value] = x.resolve(id).binding })

@@ -137,7 +137,7 @@ func (x *expander) noteDynamicDefinitions() {
 		name := top.names[datum.Intern(builtin)]
 		return name != nil && name.outer != nil && (name.outer.Used || !x.owns(name.outer))
 	}
-	if !top.sealed && slices.ContainsFunc(reflectors[:], uses) {
+	if (!top.sealed || top.unit.Name == "") && slices.ContainsFunc(reflectors[:], uses) {
 		top.unit.Incomplete = true
 	}
 	top.exports.open = top.exports.open || !top.sealed && slices.ContainsFunc(exporters[:], uses)

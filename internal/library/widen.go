@@ -42,13 +42,14 @@ func widenForGuile(e *Entry) {
 }
 
 // widenForChibi allows for the checks that Chibi leaves out. Most of its list procedures stop at
-// any non-pair, its tests on numbers answer for any value, and #f stands for an end left out.
+// any non-pair, its tests on numbers answer for any value, write-string displays any, and #f
+// stands for an end left out.
 func widenForChibi(e *Entry) {
 	checksLists := slices.Contains(strings.Fields("length apply map for-each assq assv assoc"), e.Name)
 	checksNothing := slices.Contains(strings.Fields("exact? inexact? finite? infinite? nan? boolean=? symbol=?"), e.Name)
 	for i := range e.Params {
 		switch p := &e.Params[i]; {
-		case checksNothing, p.Type == List && !checksLists:
+		case checksNothing, e.Name == "write-string" && i == 0, p.Type == List && !checksLists:
 			p.Type, p.Proper, p.ProperIfAlone = Any, false, false
 		case p.Role == End && e.Range == Unrelated:
 			p.Type |= False

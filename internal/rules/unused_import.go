@@ -40,7 +40,7 @@ func reportUnusedImports(p *pass) {
 
 func reportUnusedImport(p *pass, unit *core.Unit, im *core.Import) {
 	// What a script imports is seen by the files that load it, and a guessed macro may hide a use.
-	safe := im.Builtin && !unit.Script && !unit.Guessed
+	safe := im.Builtin && !unit.Script && !unit.Guessed && !mayProvideFeature(unit, im)
 	if !im.Used && !isLanguage(im, unit.Dialect) {
 		p.report(diag.Diagnostic{
 			Span: im.Span, Message: "nothing from " + im.Library + " is used", Help: "remove the import",
@@ -60,6 +60,14 @@ func reportUnusedImport(p *pass, unit *core.Unit, im *core.Import) {
 		}
 		p.report(d)
 	}
+}
+
+// mayProvideFeature reports whether an import may decide a cond-expand, as a SRFI's does in Guile.
+func mayProvideFeature(unit *core.Unit, im *core.Import) bool {
+	if unit.Dialect != parser.Guile && unit.Dialect != parser.Chicken || !strings.HasPrefix(im.Library, "(srfi") {
+		return false
+	}
+	return len(unit.Program.Includes) > 0 || strings.Contains(unit.Program.File.Text, "cond-expand")
 }
 
 func isLanguage(im *core.Import, dialect parser.Dialect) bool {

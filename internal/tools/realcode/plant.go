@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
+	"regexp"
 	"runtime"
 	"slices"
 	"strings"
@@ -30,7 +31,8 @@ func kinds() []kind {
 	return []kind{
 		{name: "wrong argument counts", fault: wrongCount, rules: []string{"arity", "unbound-identifier"}},
 		{name: "SRFI 274 faults", fault: rangeFault, rules: []string{
-			"dotted-list-without-end", "element-type", "start-after-end", "index-out-of-range", "arity", "unbound-identifier",
+			"dotted-list-without-end", "element-type", "start-after-end", "index-out-of-range", "arity", "argument-type",
+			"unbound-identifier",
 		}},
 		{name: "misspelt names", fault: misspelling, rules: []string{"unbound-identifier"}, closedOnly: true},
 	}
@@ -45,10 +47,20 @@ func wrongCount(b body, random *rand.Rand) string {
 	return oneOf(random, "(car)", "(cons 1)", "(null? 1 2)", "(vector-ref (vector 1))", `(string-length "a" "b")`)
 }
 
-func rangeFault(_ body, random *rand.Rand) string {
-	return oneOf(random, "(list->vector '(1 2 . 3))", "(list->vector (cons 1 2))", `(list->string '(#\a . #\b))`,
-		`(list->string (list #\a 1))`, "(list->vector '(1 2 3) 2 1)", "(list->vector (list 1 2) 0 3)")
+// rangeFault calls no name but the conversion, since a body may have its own list or cons, and no
+// conversion that the file defines for itself: neither call need be a fault.
+func rangeFault(b body, random *rand.Rand) string {
+	faults := []string{
+		"(list->vector '(1 2 . 3))", "(list->vector `(1 . ,2))", "(list->vector '(1 2 3) 2 1)", "(list->vector '(1 2) 0 3)",
+		`(list->string '(#\a . #\b))`, `(list->string '(#\a 1))`,
+	}
+	if ownVectorConversion.MatchString(b.file.Text) {
+		faults = faults[4:]
+	}
+	return oneOf(random, faults...)
 }
+
+var ownVectorConversion = regexp.MustCompile(`\(define\*? \(?list->vector\s`)
 
 func misspelling(_ body, random *rand.Rand) string {
 	return oneOf(random, "(lenght '(1))", "(vectr-ref (vector 1) 0)", `(strnig-append "a")`, "(cons 1 reslut)", "(if fuond 1 2)")
