@@ -39,10 +39,10 @@ type distance uint8
 const (
 	inScope distance = iota
 	inUnit
+	inNearbyText
 	inUserLibrary
 	inBuiltinLibrary
 	inImplementation
-	inNearbyText
 	inOtherScript
 	notImported
 )
@@ -87,8 +87,12 @@ func Complete(ctx context.Context, snapshot *workspace.Snapshot, path string, of
 		c.typed = d.file.Text[c.word.Start:min(offset, c.word.End)]
 	}
 	_, inComment := commentAround(d.tree, offset)
-	if inComment || offset > c.word.End || strings.ContainsAny(c.word.Text(), "\"\r\n") || strings.HasPrefix(c.typed, "#") {
+	if inComment || offset > c.word.End || strings.ContainsAny(c.word.Text(), "\"\r\n") {
 		return nil, nil
+	}
+	if strings.HasPrefix(c.typed, "#") {
+		c.offerKeywords(around)
+		return c.completions(), ctx.Err()
 	}
 	c.unit = d.unitAt(anchor(around, c.word.Start))
 	if completions, ok := c.inImport(around); ok {
@@ -180,6 +184,24 @@ func (c *completer) offerNearbyWords(around []*parser.Node) {
 	})
 	for _, r := range slices.Backward(words) {
 		c.offer(candidate{name: r.Binding.Name.Name(), distance: inNearbyText, order: -r.Span.Start})
+	}
+}
+
+// offerKeywords offers the keyword parameters of the call that the cursor is an operand of.
+func (c *completer) offerKeywords(around []*parser.Node) {
+	if len(around) == 0 || head(around[len(around)-1]) == "" || !strings.HasPrefix(c.typed, "#:") {
+		return
+	}
+	operator := c.referenceAt(around[len(around)-1].Children[0].Start)
+	if operator == nil || !isUse(operator) {
+		return
+	}
+	for _, usage := range c.usages(operator.Binding, operator.Span.Text()) {
+		for _, span := range splitUsage(usage).spans {
+			if parameter := usage[span[0]:span[1]]; strings.HasPrefix(parameter, "#:") {
+				c.offer(candidate{name: parameter, order: span[0]})
+			}
+		}
 	}
 }
 

@@ -60,6 +60,12 @@ func (d *document) hover(p *page, offset int32) source.Span {
 			return d.hoveredPart(form, d.spanOf(n))
 		}
 	}
+	if len(nodes) > 1 && offset == n.Start && (isList(n) || n.Start == nodes[len(nodes)-2].Start) {
+		// A template has no value apart from its backquote.
+		if form := nodes[len(nodes)-2]; head(form) == "quasiquote" && !hasParentheses(form) && d.showForm(p, form) {
+			return d.hoveredPart(form, d.span(offset, offset+1))
+		}
+	}
 	if r := d.referenceAt(n.Start); r != nil && n.Kind == parser.Symbol {
 		d.showVariable(p, r, d.showName(p, r))
 		return r.Span
@@ -108,7 +114,7 @@ func (d *document) showForm(p *page, n *parser.Node) bool {
 	if use := d.macroUse(d.spanOf(n)); use != nil {
 		p.divide()
 		p.paragraph("Expands to:")
-		p.block("scheme", firstLines(expansion(use), hoverLines))
+		p.block("scheme", firstLines(d.expansion(use), hoverLines))
 	}
 	// Of other syntax, which is mostly code that depends on parameters, the reason would be noise.
 	if isExpression && !known && !isRange && (isCall || result.Outcome == probe.GaveUp) {
