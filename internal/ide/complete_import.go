@@ -98,7 +98,7 @@ func (c *completer) libraryNames(typed string, edit func(name string) diag.Edit)
 	}
 	var found []candidate
 	for i, name := range slices.Concat(own, library.Names(dialect)) {
-		if g := gradeOf(strings.TrimPrefix(name, "("), typed); g != noMatch && name != itself && !c.offered[name] && strings.HasPrefix(name, "(") {
+		if g := gradeOf(strings.TrimSuffix(strings.TrimPrefix(name, "("), ")"), typed); g != noMatch && name != itself && !c.offered[name] && strings.HasPrefix(name, "(") {
 			c.offered[name] = true
 			found = append(found, candidate{name: name, grade: g, order: int32(i)})
 		}
