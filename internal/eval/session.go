@@ -81,7 +81,7 @@ func Contents(v datum.Value) (library.Type, []datum.Value) {
 	case *datum.String:
 		return library.String, nil
 	case *datum.Packed:
-		return packedTypes[v.Kind], nil
+		return prim.TypeOf(v), nil
 	case *srfi274.Bitvector:
 		return library.Bitvector, nil
 	case *port:
@@ -102,13 +102,4 @@ func Contents(v datum.Value) (library.Type, []datum.Value) {
 		return library.Any, nil
 	}
 	return library.None, nil
-}
-
-var packedTypes = [...]library.Type{
-	datum.U8: library.Bytevector, datum.S8: library.S8Vector,
-	datum.U16: library.U16Vector, datum.S16: library.S16Vector,
-	datum.U32: library.U32Vector, datum.S32: library.S32Vector,
-	datum.U64: library.U64Vector, datum.S64: library.S64Vector,
-	datum.F32: library.F32Vector, datum.F64: library.F64Vector,
-	datum.C64: library.C64Vector, datum.C128: library.C128Vector,
 }

@@ -166,7 +166,7 @@ func (a *analyzer) inline(c *call, clause *core.Clause, b *body, in val) val {
 
 func (a *analyzer) bindOptionals(clause *core.Clause, args []val) bool {
 	for i, p := range clause.Optional {
-		value := never
+		var value val
 		if at := len(clause.Required) + i; at < len(args) {
 			value = args[at]
 		} else if value = a.eval(p.Default); value == never {

@@ -132,7 +132,8 @@ func (a *analyzer) share(v val) {
 		return
 	}
 	a.effects |= shares
-	work := append(a.work[:0], v)
+	work := a.work[:0]
+	work = append(work, v)
 	for len(work) > 0 {
 		v, work = work[len(work)-1], work[:len(work)-1]
 		if n := a.at(v); n.kind < pair || n.kind > multiple || n.flags&shared != 0 {

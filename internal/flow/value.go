@@ -5,6 +5,7 @@ import (
 
 	"schemelint/internal/core"
 	"schemelint/internal/library"
+	"schemelint/internal/prim"
 	"schemelint/parser/datum"
 )
 
@@ -214,7 +215,7 @@ func (a *analyzer) orUnknown(v val) val {
 
 // datumNode describes a datum that is, or is part of, the literal origin.
 func datumNode(d datum.Value, origin core.Expr) node {
-	n := node{types: typeOf(d), bounds: unbounded, origin: origin}
+	n := node{types: prim.TypeOf(d), bounds: unbounded, origin: origin}
 	switch d := d.(type) {
 	case bool, datum.EmptyList:
 	case int64:
@@ -231,52 +232,6 @@ func datumNode(d datum.Value, origin core.Expr) node {
 		}
 	}
 	return n
-}
-
-func typeOf(d datum.Value) library.Type {
-	switch d := d.(type) {
-	case bool:
-		if d {
-			return library.True
-		}
-		return library.False
-	case int64, *big.Int:
-		return library.Integer
-	case *big.Rat:
-		return library.Ratio
-	case float64:
-		return library.Flonum
-	case *datum.Complex:
-		return library.Complex
-	case datum.Char:
-		return library.Char
-	case *datum.String:
-		return library.String
-	case *datum.Symbol:
-		return library.Symbol
-	case datum.Keyword:
-		// In Gauche a keyword is a symbol too.
-		return library.Keyword | library.Symbol
-	case *datum.Pair:
-		return library.Pair
-	case datum.EmptyList:
-		return library.Null
-	case *datum.Vector:
-		return library.Vector
-	case *datum.Packed:
-		return packedTypes[d.Kind]
-	}
-	// Dialects disagree on what their special objects are.
-	return library.Any
-}
-
-var packedTypes = [...]library.Type{
-	datum.U8: library.Bytevector, datum.S8: library.S8Vector,
-	datum.U16: library.U16Vector, datum.S16: library.S16Vector,
-	datum.U32: library.U32Vector, datum.S32: library.S32Vector,
-	datum.U64: library.U64Vector, datum.S64: library.S64Vector,
-	datum.F32: library.F32Vector, datum.F64: library.F64Vector,
-	datum.C64: library.C64Vector, datum.C128: library.C128Vector,
 }
 
 const (

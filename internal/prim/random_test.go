@@ -1,7 +1,6 @@
 package prim
 
 import (
-	"math/big"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -37,32 +36,6 @@ var specimens = map[library.Type]string{
 }
 
 // kindOf returns the kind of a result, or Any for the rarer ones.
-func kindOf(v Value) library.Type {
-	switch v := v.(type) {
-	case bool:
-		return map[bool]library.Type{false: library.False, true: library.True}[v]
-	case int64, *big.Int:
-		return library.Integer
-	case *big.Rat:
-		return library.Ratio
-	case float64:
-		return library.Flonum
-	case *datum.Complex:
-		return library.Complex
-	case *datum.Pair:
-		return library.Pair
-	case datum.EmptyList:
-		return library.Null
-	case *datum.String:
-		return library.String
-	case *datum.Vector:
-		return library.Vector
-	case datum.Char:
-		return library.Char
-	}
-	return library.Any
-}
-
 type specimen struct {
 	kind library.Type
 	form *parser.Node
@@ -136,7 +109,7 @@ func (c randomCall) check(t *testing.T) {
 		t.Fatalf("%s is an error by the table of built-ins, but gives %s", before, show(result))
 	case err == nil && result == nil:
 		t.Fatalf("%s has no value", before)
-	case err == nil && c.entry != nil && kindOf(result)&c.entry.Result.Type == 0:
+	case err == nil && c.entry != nil && TypeOf(result)&c.entry.Result.Type == 0:
 		t.Fatalf("%s gives %s, but the table of built-ins promises %v", before, show(result), c.entry.Result.Type)
 	case fast != nil && (err != nil || show(fast) != show(result)):
 		t.Fatalf("%s gives %s, %v, but %s on the fast path", before, show(result), err, show(fast))

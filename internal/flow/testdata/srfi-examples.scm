@@ -8,3 +8,6 @@
 (let ((l '(#\a #\b #\c))) (equal? (string->list (list->string l 1 2)) (list-copy l 1 2))) ; => #t
 (let ((l '(1 2 . 3))) (equal? (list-copy l 1) (list-copy (list-tail l 1)))) ; => #t
 (let ((l (list (list 1)))) (eqv? (car l) (car (list-copy l 0 1)))) ; => #t
+(define (convert proc) (case-lambda ((lst) (proc lst)) ((lst start) (proc (drop lst start))) ((lst start end) (proc (take (drop lst start) (- end start))))))
+((convert list->vector) '(1 2 3 4 5 . 6) 2 5) ; => #(3 4 5)
+((convert list->vector) '(1 2 3 4 5 . 6) 2) ; want: dotted-list-without-end
