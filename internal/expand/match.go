@@ -136,7 +136,7 @@ func (m *matcher) pattern(n *node) {
 		return
 	}
 	parts := n.Children
-	if n.Kind == parser.Vector || len(parts) < 2 {
+	if n.Kind == parser.Vector || len(parts) < 2 || n.Kind == parser.Dotted && len(parts) == 2 {
 		each(parts, m.pattern)
 		return
 	}
@@ -152,15 +152,26 @@ func (m *matcher) pattern(n *node) {
 		}
 		each(parts[2:], m.pattern)
 	case "$", "struct":
+		m.mayBind(parts[:2])
 		m.x.mention(&parts[1])
 		each(parts[2:], m.pattern)
 	case "@", "object":
+		m.mayBind(parts)
 		m.x.mention(&parts[1])
 		each(parts[2:], func(field *node) { each(field.Children[min(1, len(field.Children)):], m.pattern) })
 	case "and", "or", "not", "set!", "get!":
 		each(parts[1:], m.pattern)
 	default:
 		m.listPattern(n)
+	}
+}
+
+// mayBind allows for a match that does not reserve the first of the parts, and binds them all.
+func (m *matcher) mayBind(parts []node) {
+	if name := spelling(&parts[0]); name == "struct" || name == "object" {
+		each(parts, func(part *node) {
+			m.x.eachIdentifier(part, func(id, _ *node) { m.x.top.mayDefine(symbolOf(id.Value)) })
+		})
 	}
 }
 

@@ -152,7 +152,11 @@ func (x *expander) postponeOpaque(b *body, n *node, keyword *core.Binding) {
 	}
 	p := procedureOf(keyword)
 	name := keyword.Name.Name()
-	if x.includeLike(b, n, name) || x.defineLike(b, n, name) {
+	if x.includeLike(b, n, name) {
+		return
+	}
+	if x.defineLike(b, n, name) {
+		x.top.builtNames = x.top.builtNames || b.top != nil && p != nil && p.builds
 		return
 	}
 	if b.top != nil && x.affords(n) && holdsInclusion(n) {

@@ -86,6 +86,7 @@ func (r *ruleSet) pattern(n *node, depth int, ignoreHead bool) pattern {
 func (r *ruleSet) identifierPattern(n *node, depth int) pattern {
 	switch {
 	case r.isLiteral(n):
+		r.x.mention(n)
 		return pattern{kind: matchLiteral, node: n}
 	case r.isEllipsis(n):
 		r.fault(n, "an ellipsis must follow a pattern, and a list may have only one")

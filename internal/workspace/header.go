@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"schemelint/internal/expand"
+	"schemelint/internal/walk"
 	"schemelint/parser"
 	"schemelint/parser/datum"
 )
@@ -55,6 +56,8 @@ const (
 	includedFolding
 	// includedByMacro is a form of the user's whose name says that it includes.
 	includedByMacro
+	// readByMacro is a form of the user's, named like load, that is given a Scheme file.
+	readByMacro
 	loaded
 )
 
@@ -71,6 +74,9 @@ func inclusionKindOf(operator string) inclusionKind {
 	}
 	if strings.HasPrefix(operator, "include") {
 		return includedByMacro
+	}
+	if strings.HasPrefix(operator, "load-") {
+		return readByMacro
 	}
 	return noInclusion
 }
@@ -339,9 +345,9 @@ func (s *headerScan) inclusion(kind inclusionKind, form *parser.Node, at positio
 		}
 		return
 	}
-	at.certain = at.certain && kind != loaded
+	at.certain = at.certain && kind != loaded && kind != readByMacro
 	for i := range form.Children {
-		if name, ok := form.Children[i].Value.(string); ok {
+		if name, ok := form.Children[i].Value.(string); ok && (kind != readByMacro || walk.IsScheme(name)) {
 			s.inclusions = append(s.inclusions, inclusion{at, name, kind})
 		}
 	}
