@@ -35,7 +35,6 @@ var specimens = map[library.Type]string{
 	library.C128Vector: `(c128vector +i 2)`,
 }
 
-// kindOf returns the kind of a result, or Any for the rarer ones.
 type specimen struct {
 	kind library.Type
 	form *parser.Node
