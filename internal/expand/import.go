@@ -248,8 +248,8 @@ func (x *expander) notExported(set *importSet, n *node, symbol *datum.Symbol) {
 	if set.namesake || set.builtin != nil && set.builtin.Open && (set.unit == nil || set.decl.Style == core.Use) {
 		return
 	}
-	// An implementation's own libraries grow from release to release.
-	doubt := set.rivals || x.options.Dialect == parser.Gauche ||
+	// An implementation's own libraries grow from release to release, and two do not check imports.
+	doubt := set.rivals || x.options.Dialect == parser.Gauche || x.options.Dialect == parser.Chibi ||
 		set.unit == nil && !(x.portable() && (isReport(set.decl.Library) || strings.HasPrefix(set.decl.Library, "(srfi ")))
 	d := diag.Diagnostic{
 		Rule: "bad-import", Severity: errorUnless(doubt), Span: x.span(n),

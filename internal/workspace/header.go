@@ -56,7 +56,7 @@ const (
 	includedFolding
 	// includedByMacro is a form of the user's whose name says that it includes.
 	includedByMacro
-	// readByMacro is a form of the user's, named like load, that is given a Scheme file.
+	// readByMacro is a form of the user's, named like load or include, that is given a Scheme file.
 	readByMacro
 	loaded
 )
@@ -342,8 +342,9 @@ func (s *headerScan) inclusion(kind inclusionKind, form *parser.Node, at positio
 		// Such macros take the parts of one path, as in (include/resolve ("a" "b") "c.scm").
 		if name, ok := expand.IncludedPath(form); ok {
 			s.inclusions = append(s.inclusions, inclusion{position{library: at.library}, name, kind})
+			return
 		}
-		return
+		kind = readByMacro
 	}
 	at.certain = at.certain && kind != loaded && kind != readByMacro
 	for i := range form.Children {
