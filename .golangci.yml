@@ -15,91 +15,94 @@ linters:
     presets:
       - std-error-handling
   settings:
-    # The layers of docs/architecture.md, low to high. A package imports its own layer and those below.
+    # The layers of docs/architecture.md. Each rule denies one layer to the packages of the layers before it,
+    # and the last makes the commands and the server go through analysis.
     depguard:
       rules:
-        data:
-          list-mode: lax
-          files: ["${base-path}/parser/datum/*.go", "!$test"]
-          deny: [{pkg: schemelint/internal/number}, {pkg: schemelint/parser$}, {pkg: schemelint/srfi274},
-                 {pkg: schemelint/internal/source}, {pkg: schemelint/internal/diag}, {pkg: schemelint/internal/library},
-                 {pkg: schemelint/internal/spell}, {pkg: schemelint/internal/core}, {pkg: schemelint/internal/prim},
-                 {pkg: schemelint/internal/expand}, {pkg: schemelint/internal/eval}, {pkg: schemelint/internal/flow},
-                 {pkg: schemelint/internal/probe}, {pkg: schemelint/internal/rules}, {pkg: schemelint/internal/config},
-                 {pkg: schemelint/internal/suppress}, {pkg: schemelint/internal/walk}, {pkg: schemelint/internal/workspace},
-                 {pkg: schemelint/internal/ide}, {pkg: schemelint/analysis}, {pkg: schemelint/lsp},
-                 {pkg: schemelint/internal/report}, {pkg: schemelint/internal/baseline}, {pkg: schemelint/internal/fix}]
-        numbers:
-          list-mode: lax
-          files: ["${base-path}/internal/number/*.go", "!$test"]
-          deny: [{pkg: schemelint/parser$}, {pkg: schemelint/srfi274}, {pkg: schemelint/internal/source},
-                 {pkg: schemelint/internal/diag}, {pkg: schemelint/internal/library}, {pkg: schemelint/internal/spell},
-                 {pkg: schemelint/internal/core}, {pkg: schemelint/internal/prim}, {pkg: schemelint/internal/expand},
-                 {pkg: schemelint/internal/eval}, {pkg: schemelint/internal/flow}, {pkg: schemelint/internal/probe},
-                 {pkg: schemelint/internal/rules}, {pkg: schemelint/internal/config}, {pkg: schemelint/internal/suppress},
-                 {pkg: schemelint/internal/walk}, {pkg: schemelint/internal/workspace}, {pkg: schemelint/internal/ide},
-                 {pkg: schemelint/analysis}, {pkg: schemelint/lsp}, {pkg: schemelint/internal/report},
-                 {pkg: schemelint/internal/baseline}, {pkg: schemelint/internal/fix}]
         text:
           list-mode: lax
-          files: ["${base-path}/parser/*.go", "${base-path}/srfi274/*.go", "${base-path}/internal/source/*.go", "${base-path}/internal/diag/*.go", "${base-path}/internal/library/*.go", "${base-path}/internal/spell/*.go", "!$test"]
-          deny: [{pkg: schemelint/internal/core}, {pkg: schemelint/internal/prim}, {pkg: schemelint/internal/expand},
-                 {pkg: schemelint/internal/eval}, {pkg: schemelint/internal/flow}, {pkg: schemelint/internal/probe},
-                 {pkg: schemelint/internal/rules}, {pkg: schemelint/internal/config}, {pkg: schemelint/internal/suppress},
-                 {pkg: schemelint/internal/walk}, {pkg: schemelint/internal/workspace}, {pkg: schemelint/internal/ide},
-                 {pkg: schemelint/analysis}, {pkg: schemelint/lsp}, {pkg: schemelint/internal/report},
-                 {pkg: schemelint/internal/baseline}, {pkg: schemelint/internal/fix}]
+          deny: [{pkg: schemelint/parser$}, {pkg: schemelint/srfi274}, {pkg: schemelint/internal/diag}]
+          files:
+            - "${base-path}/parser/datum/*.go"
+            - "${base-path}/internal/{number,source,spell}/*.go"
+            - "!$test"
+        tables:
+          list-mode: lax
+          deny: [{pkg: schemelint/internal/library}, {pkg: schemelint/internal/format}, {pkg: schemelint/internal/walk}]
+          files:
+            - "${base-path}/{parser/datum,parser,srfi274}/*.go"
+            - "${base-path}/internal/{number,source,spell,diag}/*.go"
+            - "!$test"
         core:
           list-mode: lax
-          files: ["${base-path}/internal/core/*.go", "${base-path}/internal/prim/*.go", "!$test"]
-          deny: [{pkg: schemelint/internal/expand}, {pkg: schemelint/internal/eval}, {pkg: schemelint/internal/flow},
-                 {pkg: schemelint/internal/probe}, {pkg: schemelint/internal/rules}, {pkg: schemelint/internal/config},
-                 {pkg: schemelint/internal/suppress}, {pkg: schemelint/internal/walk}, {pkg: schemelint/internal/workspace},
-                 {pkg: schemelint/internal/ide}, {pkg: schemelint/analysis}, {pkg: schemelint/lsp},
-                 {pkg: schemelint/internal/report}, {pkg: schemelint/internal/baseline}, {pkg: schemelint/internal/fix}]
+          deny: [{pkg: schemelint/internal/core}, {pkg: schemelint/internal/prim}]
+          files:
+            - "${base-path}/{parser/datum,parser,srfi274}/*.go"
+            - "${base-path}/internal/{number,source,spell,diag,library,format,walk}/*.go"
+            - "!$test"
         expander:
           list-mode: lax
-          files: ["${base-path}/internal/expand/*.go", "!$test"]
-          deny: [{pkg: schemelint/internal/eval}, {pkg: schemelint/internal/flow}, {pkg: schemelint/internal/probe},
-                 {pkg: schemelint/internal/rules}, {pkg: schemelint/internal/config}, {pkg: schemelint/internal/suppress},
-                 {pkg: schemelint/internal/walk}, {pkg: schemelint/internal/workspace}, {pkg: schemelint/internal/ide},
-                 {pkg: schemelint/analysis}, {pkg: schemelint/lsp}, {pkg: schemelint/internal/report},
-                 {pkg: schemelint/internal/baseline}, {pkg: schemelint/internal/fix}]
+          deny: [{pkg: schemelint/internal/expand}, {pkg: schemelint/internal/imports}, {pkg: schemelint/internal/unparse}]
+          files:
+            - "${base-path}/{parser/datum,parser,srfi274}/*.go"
+            - "${base-path}/internal/{number,source,spell,diag,library,format,walk,core,prim}/*.go"
+            - "!$test"
         values:
           list-mode: lax
-          files: ["${base-path}/internal/eval/*.go", "${base-path}/internal/flow/*.go", "!$test"]
-          deny: [{pkg: schemelint/internal/probe}, {pkg: schemelint/internal/rules}, {pkg: schemelint/internal/config},
-                 {pkg: schemelint/internal/suppress}, {pkg: schemelint/internal/walk}, {pkg: schemelint/internal/workspace},
-                 {pkg: schemelint/internal/ide}, {pkg: schemelint/analysis}, {pkg: schemelint/lsp},
-                 {pkg: schemelint/internal/report}, {pkg: schemelint/internal/baseline}, {pkg: schemelint/internal/fix}]
+          deny: [{pkg: schemelint/internal/eval}, {pkg: schemelint/internal/flow}]
+          files:
+            - "${base-path}/{parser/datum,parser,srfi274}/*.go"
+            - "${base-path}/internal/{number,source,spell,diag,library,format,walk,core,prim,expand,imports,unparse}/*.go"
+            - "!$test"
         rules:
           list-mode: lax
-          files: ["${base-path}/internal/probe/*.go", "${base-path}/internal/rules/*.go", "!$test"]
-          deny: [{pkg: schemelint/internal/config}, {pkg: schemelint/internal/suppress}, {pkg: schemelint/internal/walk},
-                 {pkg: schemelint/internal/workspace}, {pkg: schemelint/internal/ide}, {pkg: schemelint/analysis},
-                 {pkg: schemelint/lsp}, {pkg: schemelint/internal/report}, {pkg: schemelint/internal/baseline},
-                 {pkg: schemelint/internal/fix}]
-        project:
+          deny: [{pkg: schemelint/internal/probe}, {pkg: schemelint/internal/rules}]
+          files:
+            - "${base-path}/{parser/datum,parser,srfi274}/*.go"
+            - "${base-path}/internal/{number,source,spell,diag,library,format,walk,core,prim,expand,imports,unparse,eval,flow}/*.go"
+            - "!$test"
+        settings:
           list-mode: lax
-          files: ["${base-path}/internal/config/*.go", "${base-path}/internal/suppress/*.go", "${base-path}/internal/walk/*.go", "!$test"]
-          deny: [{pkg: schemelint/internal/workspace}, {pkg: schemelint/internal/ide}, {pkg: schemelint/analysis},
-                 {pkg: schemelint/lsp}, {pkg: schemelint/internal/report}, {pkg: schemelint/internal/baseline},
-                 {pkg: schemelint/internal/fix}]
+          deny: [{pkg: schemelint/internal/config}, {pkg: schemelint/internal/suppress}]
+          files:
+            - "${base-path}/{parser/datum,parser,srfi274}/*.go"
+            - "${base-path}/internal/{number,source,spell,diag,library,format,walk,core,prim,expand,imports,unparse,eval,flow,probe,rules}/*.go"
+            - "!$test"
         workspace:
           list-mode: lax
-          files: ["${base-path}/internal/workspace/*.go", "!$test"]
-          deny: [{pkg: schemelint/internal/ide}, {pkg: schemelint/analysis}, {pkg: schemelint/lsp},
-                 {pkg: schemelint/internal/report}, {pkg: schemelint/internal/baseline}, {pkg: schemelint/internal/fix}]
+          deny: [{pkg: schemelint/internal/workspace}]
+          files:
+            - "${base-path}/{parser/datum,parser,srfi274}/*.go"
+            - "${base-path}/internal/{number,source,spell,diag,library,format,walk,core,prim,expand,imports,unparse,eval,flow,probe,rules,config,suppress}/*.go"
+            - "!$test"
         ide:
           list-mode: lax
-          files: ["${base-path}/internal/ide/*.go", "!$test"]
-          deny: [{pkg: schemelint/analysis}, {pkg: schemelint/lsp}, {pkg: schemelint/internal/report},
-                 {pkg: schemelint/internal/baseline}, {pkg: schemelint/internal/fix}]
+          deny: [{pkg: schemelint/internal/ide}]
+          files:
+            - "${base-path}/{parser/datum,parser,srfi274}/*.go"
+            - "${base-path}/internal/{number,source,spell,diag,library,format,walk,core,prim,expand,imports,unparse,eval,flow,probe,rules,config,suppress,workspace}/*.go"
+            - "!$test"
         analysis:
           list-mode: lax
-          files: ["${base-path}/analysis/*.go", "!$test"]
-          deny: [{pkg: schemelint/lsp}, {pkg: schemelint/internal/report}, {pkg: schemelint/internal/baseline},
-                 {pkg: schemelint/internal/fix}]
+          deny: [{pkg: schemelint/analysis}]
+          files:
+            - "${base-path}/{parser/datum,parser,srfi274}/*.go"
+            - "${base-path}/internal/{number,source,spell,diag,library,format,walk,core,prim,expand,imports,unparse,eval,flow,probe,rules,config,suppress,workspace,ide}/*.go"
+            - "!$test"
+        output:
+          list-mode: lax
+          deny: [{pkg: schemelint/lsp}, {pkg: schemelint/internal/fix}, {pkg: schemelint/internal/baseline}, {pkg: schemelint/internal/report}]
+          files:
+            - "${base-path}/{parser/datum,parser,srfi274,analysis}/*.go"
+            - "${base-path}/internal/{number,source,spell,diag,library,format,walk,core,prim,expand,imports,unparse,eval,flow,probe,rules,config,suppress,workspace,ide}/*.go"
+            - "!$test"
+        door:
+          list-mode: lax
+          deny: [{pkg: schemelint/internal/workspace}, {pkg: schemelint/internal/ide}, {pkg: schemelint/internal/expand},
+                 {pkg: schemelint/internal/eval}, {pkg: schemelint/internal/flow}, {pkg: schemelint/internal/core}]
+          files:
+            - "${base-path}/{lsp,cmd/schemelint}/*.go"
+            - "!$test"
 
 formatters:
   enable:
