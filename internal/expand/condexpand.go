@@ -208,7 +208,7 @@ func (x *expander) mentionLater(n *node) {
 // in its own way.
 func (x *expander) markForeignDefinitions() {
 	for _, symbol := range x.top.elsewhere {
-		if name := x.top.names[symbol]; name != nil && name.definition != nil {
+		if name := x.top.names.get(symbol); name != nil && name.definition != nil {
 			name.definition.binding.Assigned = true
 		}
 	}

@@ -52,8 +52,8 @@ func (e *Environment) Expand(ctx context.Context, form datum.Value) (core.Expr, 
 	x.ctx, x.budget = ctx, newBudget(0)
 	// What earlier forms defined comes before every position in this one.
 	for _, symbol := range top.defined {
-		if d := top.names[symbol].definition; d.position >= 0 {
-			top.names[symbol].definition = &definition{binding: d.binding, position: -1}
+		if d := top.names.get(symbol).definition; d.position >= 0 {
+			top.names.get(symbol).definition = &definition{binding: d.binding, position: -1}
 		}
 	}
 	top.body, top.position, top.unbound = body{top: top}, 0, nil

@@ -93,7 +93,6 @@ func (x *expander) beforeEnd(forms []node) []node {
 func newExpander(ctx context.Context, file *source.File, options Options) *expander {
 	x := &expander{ctx: ctx, options: options, file: file}
 	x.program = &core.Program{File: file, Dialect: options.Dialect}
-	x.locals = map[*datum.Symbol]*local{}
 	x.declared = map[string]*declaredLibrary{}
 	x.seenFiles = map[*source.File]bool{file: true}
 	x.foreignNames = map[*datum.Symbol]bool{}

@@ -85,7 +85,7 @@ func (x *expander) collectExports(top *topLevel, visit func(*exportSpec, meaning
 	exports := make(map[*datum.Symbol]*core.Binding, len(top.exports.specs))
 	if top.exports.all {
 		for _, symbol := range top.defined {
-			exports[symbol] = top.names[symbol].definition.binding
+			exports[symbol] = top.names.get(symbol).definition.binding
 		}
 	}
 	position := top.position

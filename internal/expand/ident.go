@@ -96,7 +96,7 @@ type local struct {
 // bindings, so a look-up takes the same time however many names are in scope.
 type lexical struct {
 	scope
-	locals map[*datum.Symbol]*local
+	locals symbolMap[local]
 	// trail lists the open bindings in order, for closing frames.
 	trail []*local
 	// visible is the text in which a name bound now will be seen.
@@ -138,14 +138,14 @@ func (x *expander) innermost(id identifier) *local {
 	if a, ok := id.(*alias); ok {
 		return a.local
 	}
-	return x.locals[id.(*datum.Symbol)]
+	return x.locals.get(id.(*datum.Symbol))
 }
 
 func (x *expander) setInnermost(id identifier, l *local) {
 	if a, ok := id.(*alias); ok {
 		a.local = l
 	} else {
-		x.locals[id.(*datum.Symbol)] = l
+		x.locals.set(id.(*datum.Symbol), l)
 	}
 }
 

@@ -4,7 +4,6 @@ import (
 	"schemelint/internal/core"
 	"schemelint/internal/source"
 	"schemelint/parser"
-	"schemelint/parser/datum"
 )
 
 // declaredLibrary is a library or module of the file being expanded.
@@ -96,7 +95,7 @@ func (x *expander) newModule(name string, nameNode *node, span source.Span) *top
 // within expands a whole unit, apart from whatever is being expanded now.
 func (x *expander) within(top *topLevel, scan func()) {
 	outer, conditions := x.lexical, x.conditions
-	x.lexical, x.conditions = lexical{scope: scope{top: top}, locals: map[*datum.Symbol]*local{}}, 0
+	x.lexical, x.conditions = lexical{scope: scope{top: top}}, 0
 	x.entered = append(x.entered, top)
 	scan()
 	x.finish(top)

@@ -30,7 +30,7 @@ func (x *expander) allowForHost() {
 		top.unit.Lax = top.unit.Lax || strings.HasPrefix(name, "gimp-") || strings.HasPrefix(name, "script-fu-")
 	}
 	hosted := len(outside) >= hostedNames && x.options.Dialect != parser.R7RS && x.options.Dialect != parser.R6RS
-	for symbol, name := range top.names {
+	for symbol, name := range top.names.all {
 		b := name.outer
 		if b == nil || name.via != nil || !b.Used || b.Kind != core.Builtin || b.IsSyntax() || b.Entry.Range != library.Unrelated {
 			continue

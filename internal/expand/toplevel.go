@@ -14,7 +14,7 @@ import (
 type topLevel struct {
 	unit  *core.Unit
 	body  body
-	names map[*datum.Symbol]*topName
+	names symbolMap[topName]
 	// defined lists the names that the unit defines, in order.
 	defined []*datum.Symbol
 	// introduced holds definitions whose names a macro made. Many systems do not rename those.
@@ -56,7 +56,7 @@ type definition struct {
 }
 
 func (x *expander) newTopLevel(name string, span source.Span) *topLevel {
-	top := &topLevel{names: map[*datum.Symbol]*topName{}, generation: 1}
+	top := &topLevel{generation: 1}
 	top.unit = &core.Unit{Name: name, Span: span, Program: x.program, Dialect: x.options.Dialect, Names: top}
 	top.body = body{top: top}
 	x.tops = append(x.tops, top)
@@ -70,10 +70,10 @@ func (x *expander) newScript(span source.Span) *topLevel {
 }
 
 func (x *expander) topName(top *topLevel, symbol *datum.Symbol) *topName {
-	name := top.names[symbol]
+	name := top.names.get(symbol)
 	if name == nil {
 		name = x.nameSlab.add(topName{top: top})
-		top.names[symbol] = name
+		top.names.set(symbol, name)
 	}
 	return name
 }
@@ -151,7 +151,7 @@ func outerBinding(symbol *datum.Symbol, entry *library.Entry, unit *core.Unit) c
 
 // Lookup implements core.Names.
 func (top *topLevel) Lookup(symbol *datum.Symbol) *core.Binding {
-	if name := top.names[symbol]; name != nil {
+	if name := top.names.get(symbol); name != nil {
 		if name.definition != nil {
 			return name.definition.binding
 		}
@@ -255,7 +255,7 @@ func (x *expander) definedHere(n *node) *core.Binding {
 	if a, ok := n.Value.(*alias); ok {
 		return a.global
 	}
-	if name := x.top.names[n.Value.(*datum.Symbol)]; name != nil && name.definition != nil {
+	if name := x.top.names.get(n.Value.(*datum.Symbol)); name != nil && name.definition != nil {
 		return name.definition.binding
 	}
 	return nil

@@ -134,7 +134,7 @@ func (top *topLevel) guessKeyword(symbol *datum.Symbol, found *export) bool {
 func (x *expander) noteDynamicDefinitions() {
 	top := x.top
 	uses := func(builtin string) bool {
-		name := top.names[datum.Intern(builtin)]
+		name := top.names.get(datum.Intern(builtin))
 		return name != nil && name.outer != nil && (name.outer.Used || !x.owns(name.outer))
 	}
 	if (!top.sealed || top.unit.Name == "") && slices.ContainsFunc(reflectors[:], uses) {

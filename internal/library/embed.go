@@ -66,6 +66,8 @@ type shelf struct {
 	portable  *catalog
 	byDialect map[parser.Dialect]*catalog
 	names     map[parser.Dialect]func() []string
+	// libraries holds the library for each of names.
+	libraries map[parser.Dialect]func() []*Library
 	features  table
 }
 
@@ -108,7 +110,9 @@ func (s *shelf) fill() {
 		c.portable = s.portable
 	}
 	s.names = make(map[parser.Dialect]func() []string)
+	s.libraries = make(map[parser.Dialect]func() []*Library)
 	for _, d := range parser.Dialects() {
+		s.libraries[d] = sync.OnceValue(func() []*Library { return listLibraries(d) })
 		s.names[d] = sync.OnceValue(func() []string { return listNames(d) })
 	}
 	s.features.text = featuresTable

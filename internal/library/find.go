@@ -134,12 +134,19 @@ func spell(name string, d parser.Dialect) string {
 // Exporters lists the libraries among Names that export a name, the best first.
 func Exporters(name string, d parser.Dialect) []string {
 	var exporters []string
-	for _, library := range Names(d) {
-		if Find(library, d).Lookup(name) != nil {
-			exporters = append(exporters, library)
+	for i, library := range catalogs().libraries[d]() {
+		if library.Lookup(name) != nil {
+			exporters = append(exporters, Names(d)[i])
 		}
 	}
 	return exporters
+}
+
+func listLibraries(d parser.Dialect) (libraries []*Library) {
+	for _, name := range Names(d) {
+		libraries = append(libraries, Find(name, d))
+	}
+	return libraries
 }
 
 // Features lists the identifiers that are true in a dialect's cond-expand.

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 )
 
 // Library is a built-in library or default environment. It is safe for concurrent use.
@@ -32,10 +33,43 @@ type Library struct {
 	// found holds each entry once made, so that a binding has one. Misses are not kept: their
 	// number has no bound.
 	found sync.Map
+	// index has a place for the entry of each name. It is built once enough look-ups have paid for it.
+	index   atomic.Pointer[map[string]*atomic.Pointer[Entry]]
+	lookups atomic.Int32
 }
+
+const lookupsBeforeIndex = 400
 
 // Lookup returns the binding that the library exports under name, or nil.
 func (l *Library) Lookup(name string) *Entry {
+	index := l.index.Load()
+	if index == nil {
+		if l.lookups.Add(1) == lookupsBeforeIndex {
+			l.buildIndex()
+		}
+		return l.search(name)
+	}
+	place := (*index)[name]
+	if place == nil {
+		return nil
+	}
+	if place.Load() == nil {
+		place.Store(l.search(name))
+	}
+	return place.Load()
+}
+
+func (l *Library) buildIndex() {
+	names := l.appendNames(nil)
+	places := make([]atomic.Pointer[Entry], len(names))
+	index := make(map[string]*atomic.Pointer[Entry], len(names))
+	for i, name := range names {
+		index[name] = &places[i]
+	}
+	l.index.Store(&index)
+}
+
+func (l *Library) search(name string) *Entry {
 	if e, ok := l.found.Load(name); ok {
 		return e.(*Entry)
 	}

@@ -18,6 +18,9 @@ type Symbol struct {
 // Name returns the symbol's text, without bars or escapes.
 func (s *Symbol) Name() string { return s.name }
 
+// Hash returns a well-mixed number that is the same for one name throughout the process.
+func (s *Symbol) Hash() uint64 { return s.hash }
+
 // Intern returns the symbol with the given name. It is safe for concurrent use, and does not
 // keep the string that it was given. The memory held by symbols no longer in use is bounded.
 func Intern(name string) *Symbol {
@@ -58,7 +61,7 @@ func (t *symbolTable) add(name string, hash uint64) *Symbol {
 		return s
 	}
 	if t.count == maxPermanentSymbols || len(name) > maxPermanentName {
-		return t.addTransient(name)
+		return t.addTransient(name, hash)
 	}
 	if slots == nil || 2*t.count == len(*slots) {
 		slots = slots.grown()
@@ -70,14 +73,14 @@ func (t *symbolTable) add(name string, hash uint64) *Symbol {
 	return s
 }
 
-func (t *symbolTable) addTransient(name string) *Symbol {
+func (t *symbolTable) addTransient(name string, hash uint64) *Symbol {
 	if s := t.transient[name].Value(); s != nil {
 		return s
 	}
 	if t.transient == nil {
 		t.transient = map[string]weak.Pointer[Symbol]{}
 	}
-	s := &Symbol{name: strings.Clone(name)}
+	s := &Symbol{strings.Clone(name), hash}
 	t.transient[s.name] = weak.Make(s)
 	runtime.AddCleanup(s, t.forget, s.name)
 	return s
