@@ -206,3 +206,16 @@ func TestFileOpenedThroughALink(t *testing.T) {
 		t.Errorf("the linked buffer has %+v", found)
 	}
 }
+
+func TestCalleesOfAnExportThatAnIncludedFileDefines(t *testing.T) {
+	const library = `(define-library (a) (export f) (import (scheme base)) (include "body.scm"))`
+	e := start(t, map[string]string{"a.sld": library, "body.scm": strings.Repeat("\n", 200) + "(define g (car (list car)))\n(define (f) (g '(1)))"}, nil)
+	e.open(e.uri("a.sld"), library)
+	export := position{0, strings.Index(library, "f)")}
+	item := object{"uri": e.uri("a.sld"), "kind": 12, "selectionRange": span{export, export}}
+	var calls []struct{ To struct{ Name string } }
+	e.must("callHierarchy/outgoingCalls", object{"item": item}, &calls)
+	if len(calls) != 1 || calls[0].To.Name != "g" {
+		t.Errorf("got %+v", calls)
+	}
+}

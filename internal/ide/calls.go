@@ -118,7 +118,7 @@ func Callees(ctx context.Context, snapshot *workspace.Snapshot, path string, off
 		if err != nil {
 			return nil, err
 		}
-		if isCallable(callee) && (kindOf(callee) != KindVariable || d.file.Text[max(r.Span.Start-1, 0)] == '(') {
+		if isCallable(callee) && (kindOf(callee) != KindVariable || r.Span.File.Text[max(r.Span.Start-1, 0)] == '(') {
 			list.add(identify(callee), r.Span, func() Symbol { return d.symbolOf(callee) })
 		}
 	}
