@@ -106,6 +106,7 @@ async function inBrowser(address: string, use: (page: Page) => Promise<void>): P
 export class Window {
   readonly page: Page;
   readonly project: string;
+  #timeout = patience;
 
   constructor(page: Page, project: string) {
     this.page = page;
@@ -121,9 +122,10 @@ export class Window {
   /** Repeats an action until it has its effect: a workbench that is still loading drops keys. */
   async until(effect: Locator, action: () => Promise<void>): Promise<void> {
     const deadline = Date.now() + patience;
+    const outer = this.#timeout;
     for (let timeout = 3000; ; timeout *= 2) {
       try {
-        this.page.setDefaultTimeout(timeout);
+        this.#waitAtMost(timeout);
         await action();
         await effect.waitFor();
         return;
@@ -133,9 +135,14 @@ export class Window {
         }
         await this.page.keyboard.press("Escape");
       } finally {
-        this.page.setDefaultTimeout(patience);
+        this.#waitAtMost(outer);
       }
     }
+  }
+
+  #waitAtMost(timeout: number): void {
+    this.#timeout = timeout;
+    this.page.setDefaultTimeout(timeout);
   }
 
   async #pick(query: string, entry: string): Promise<void> {
