@@ -84,13 +84,13 @@ func (c *Config) Excludes(path string) bool {
 	})
 }
 
-// ParseDialect returns the dialect with the given name.
-func ParseDialect(name string) (parser.Dialect, error) {
+// parseDialect returns the dialect with the given name.
+func parseDialect(name string) (parser.Dialect, error) {
 	index, err := choose("dialect", name, DialectNames())
 	return parser.Dialects()[index], err
 }
 
-// DialectNames lists the names that ParseDialect accepts.
+// DialectNames lists the names that parseDialect accepts.
 func DialectNames() []string {
 	var names []string
 	for _, dialect := range parser.Dialects() {

@@ -104,7 +104,7 @@ func (f *Finder) find(dir string) result {
 }
 
 func (o Overrides) check() error {
-	if _, err := ParseDialect(o.Dialect); err != nil && o.Dialect != "" {
+	if _, err := parseDialect(o.Dialect); err != nil && o.Dialect != "" {
 		return fmt.Errorf("--dialect: %w", err)
 	}
 	if err := checkRules("--select", o.Select); err != nil {
@@ -123,7 +123,7 @@ func checkRules(flag string, names []string) error {
 }
 
 func (o Overrides) apply(c Config) *Config {
-	if dialect, err := ParseDialect(o.Dialect); err == nil {
+	if dialect, err := parseDialect(o.Dialect); err == nil {
 		c.Dialect = dialect
 	}
 	c.LibraryPath = slices.Concat(o.LibraryPath, c.LibraryPath)

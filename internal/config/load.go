@@ -166,7 +166,7 @@ func (l *loader) setInTable(key []unstable.Node, value *unstable.Node) error {
 }
 
 func (l *loader) setDialect(name string) (err error) {
-	l.config.Dialect, err = ParseDialect(name)
+	l.config.Dialect, err = parseDialect(name)
 	return err
 }
 

@@ -116,14 +116,6 @@ func scanHeader(path string, hints *hints, tree *parser.Tree) header {
 	return s.header
 }
 
-func (s *headerScan) noteDialect(d parser.Dialect) {
-	if isImplementation(d) {
-		s.implementation = cmp.Or(s.implementation, d)
-	} else {
-		s.report = cmp.Or(s.report, d)
-	}
-}
-
 // topLevel scans a form in a place where a library may be declared.
 func (s *headerScan) topLevel(form *parser.Node, certain bool) {
 	switch operatorOf(form) {
@@ -179,24 +171,6 @@ func (s *headerScan) declaration(form *parser.Node, certain bool) bool {
 	}
 	s.forms(form.Children[2:], at)
 	return true
-}
-
-func (s *headerScan) noteDeclaration(operator, name string, nameIsSymbol bool) {
-	switch {
-	case operator == "define-library":
-		s.noteDialect(parser.R7RS)
-		if strings.HasPrefix(name, "(chibi ") {
-			s.noteDialect(parser.Chibi)
-		}
-	case operator == "library":
-		s.noteDialect(parser.R6RS)
-	case operator == "module":
-		s.suggested = parser.Chicken
-	case nameIsSymbol:
-		s.noteDialect(parser.Gauche)
-	default:
-		s.noteDialect(parser.Guile)
-	}
 }
 
 // moduleOptions scans the keywords of Guile's define-module.
@@ -259,17 +233,6 @@ func (s *headerScan) form(form *parser.Node, at position) {
 	}
 }
 
-func (s *headerScan) noteDeclarations(declarations []parser.Node) {
-	for i := range declarations {
-		switch operatorOf(&declarations[i]) {
-		case "usual-integrations", "integrate-external":
-			s.noteDialect(parser.MIT)
-		case "unit", "uses":
-			s.noteDialect(parser.Chicken)
-		}
-	}
-}
-
 func (s *headerScan) importForm(operator string, sets []parser.Node, at position) {
 	if at.certain && len(sets) > 0 {
 		s.noteImportForm(operator, &sets[0])
@@ -280,20 +243,6 @@ func (s *headerScan) importForm(operator string, sets []parser.Node, at position
 		} else {
 			s.imported(innermostSet(&sets[i]), at)
 		}
-	}
-}
-
-func (s *headerScan) noteImportForm(operator string, first *parser.Node) {
-	switch {
-	case operator == "use-modules":
-		s.noteDialect(parser.Guile)
-	case operator == "use" && strings.Contains(symbolName(first), "."):
-		s.noteDialect(parser.Gauche)
-	case operator == "use" && first.Kind == parser.Symbol:
-		// CHICKEN 4 has this form too, and Gauche's open environment suits that better than CHICKEN 5's.
-		s.suggested = cmp.Or(s.suggested, parser.Gauche)
-	case operator == "require-extension", operator == "import" && first.Kind == parser.Symbol:
-		s.suggested = cmp.Or(s.suggested, parser.Chicken)
 	}
 }
 

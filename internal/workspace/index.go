@@ -54,11 +54,6 @@ func addUnder(lists map[string][]*document, keys []string, doc *document) {
 	}
 }
 
-func (x index) has(path string) bool {
-	_, ok := x.vendored[path]
-	return ok
-}
-
 // definers gives the scripts that define each name. Only this question parses unrelated files.
 func (x index) definers(ctx context.Context) map[*datum.Symbol][]*document {
 	if x.globals == nil {
