@@ -30,6 +30,7 @@ func newLSPCommand() *cobra.Command {
 			if isTerminal(os.Stdin) {
 				complain("the language server is waiting for an editor on standard input; Ctrl-C ends it")
 			}
+			defer collectLessOften()()
 			err = lsp.Serve(command.Context(), os.Stdin, os.Stdout, lsp.Options{
 				Logger: logger, Version: currentVersion(),
 				Dialect: options.Dialect, LibraryPath: options.LibraryPath, ConfigFile: options.Config,

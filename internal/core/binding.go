@@ -29,8 +29,6 @@ const (
 type Binding struct {
 	Name *datum.Symbol
 	Kind BindingKind
-	// Depth counts the local scopes around the binding.
-	Depth int32
 	// Generated means that a macro introduced the name.
 	Generated bool
 	// ByMacro means that the user wrote the name, but a macro wrote the form that binds it.
@@ -44,6 +42,10 @@ type Binding struct {
 	// Exposed means that code which is not in the core forms may use its value: an Opaque
 	// mentions it, or a macro that other units can use.
 	Exposed bool
+	// Depth counts the local scopes around the binding.
+	Depth int32
+	// Serial numbers the variables and keywords that a program binds, from 1, for tables by binding.
+	Serial int32
 	// Span covers the name where it is bound, Form the whole definition, and Scope the text in
 	// which the name is visible. All are zero for Builtin and Free.
 	Span, Form, Scope source.Span

@@ -17,6 +17,8 @@ type Program struct {
 	Includes []Include
 	// Bindings lists what the program binds under a name that its text spells out.
 	Bindings []*Binding
+	// LastSerial is the greatest Serial of its bindings.
+	LastSerial int32
 	// Unbound lists each use of a name that has no binding.
 	Unbound []Unbound
 	// Problems are the faults that the expander itself met. Their Severity is an upper limit.

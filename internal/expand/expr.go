@@ -234,7 +234,7 @@ func (x *expander) madeRef(n *node, b *core.Binding) *core.Ref {
 // temporary is a variable that the translation of the form at n needs.
 func (x *expander) temporary(n *node, name string, kind core.BindingKind) *core.Binding {
 	return x.bindingSlab.add(core.Binding{
-		Name: datum.Intern(name), Kind: kind, Generated: true, Used: true, Unit: x.top.unit, Span: x.span(n), Form: x.span(n),
+		Name: datum.Intern(name), Kind: kind, Generated: true, Used: true, Unit: x.top.unit, Span: x.span(n), Form: x.span(n), Serial: x.nextSerial(),
 	})
 }
 

@@ -153,6 +153,7 @@ func (x *expander) setInnermost(id identifier, l *local) {
 func (x *expander) newBinding(n, form *node, kind core.BindingKind) *core.Binding {
 	b := &x.bindingSlab.take(1)[0]
 	b.Name, b.Kind, b.Unit, b.Depth = symbolOf(n.Value), kind, x.top.unit, x.level
+	b.Serial = x.nextSerial()
 	b.Generated, b.ByMacro = generated(n), generated(form) && !generated(n)
 	b.Span, b.Form, b.Scope = x.span(n), x.span(form), x.visible
 	if !b.Generated {
@@ -160,6 +161,11 @@ func (x *expander) newBinding(n, form *node, kind core.BindingKind) *core.Bindin
 		x.record(n, b, core.Binds, nil)
 	}
 	return b
+}
+
+func (x *expander) nextSerial() int32 {
+	x.program.LastSerial++
+	return x.program.LastSerial
 }
 
 // bind binds the identifier n in the open frame, shadowing any binding that it has.

@@ -55,7 +55,7 @@ func (a *analyzer) evalForm(e core.Expr) val {
 		if value == never {
 			return never
 		}
-		a.assign(a.variables[e.Target.Binding], a.oneValue(e.Value, value))
+		a.assign(a.variables.get(e.Target.Binding), a.oneValue(e.Value, value))
 	case *core.Record:
 		eachRecordBinding(e, func(b *core.Binding) { a.bind(b, a.add(recordNode(e, b))) })
 	case *core.Prim:
@@ -97,7 +97,7 @@ func (a *analyzer) evalBlock(e *core.Block) val {
 	if len(a.unordered) > 0 {
 		// Operands are sometimes evaluated twice in one frame.
 		for _, b := range e.Bindings {
-			if v := a.variables[b]; v != nil && v.depth > 0 {
+			if v := a.variables.get(b); v != nil && v.depth > 0 {
 				a.setSlot(v, never)
 			}
 		}

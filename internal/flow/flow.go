@@ -55,11 +55,8 @@ const (
 // analyzer is the state of one run over a program.
 type analyzer struct {
 	stores
-	// variables and lambdas hold what the scan found.
-	variables    map[*core.Binding]*variable
-	lambdas      map[*core.Lambda][]body
-	variableSlab slab[variable]
-	bodySlab     slab[body]
+	// lambdas, with variables, holds what the scan found.
+	lambdas map[*core.Lambda][]body
 	// reentrant means that the program may capture a continuation and enter it again.
 	reentrant bool
 	// reflective means that it may evaluate data as code at its own top level.
@@ -93,6 +90,10 @@ type stores struct {
 	work     []val
 	calls    []*call
 	builtins map[*library.Entry]*builtin
+
+	variables    variableTable
+	variableSlab slab[variable]
+	bodySlab     slab[body]
 }
 
 // lessons are the sites at which an earlier run assumed too much.
@@ -158,7 +159,9 @@ func analyze(ctx context.Context, program *core.Program, q *query) []*Fault {
 }
 
 func (a *analyzer) runProgram(ctx context.Context, program *core.Program) {
-	a.variables = make(map[*core.Binding]*variable, len(program.Bindings))
+	a.variables.reset(program)
+	a.variableSlab.reset()
+	a.bodySlab.reset()
 	a.lambdas = make(map[*core.Lambda][]body, len(program.Bindings)/3)
 	a.nodes = append(a.nodes[:0], node{})
 	a.frames, a.slots = append(a.frames[:0], frame{}), a.slots[:0]

@@ -44,18 +44,6 @@ type body struct {
 	summary  summary
 }
 
-// slab hands out zeroed values, many to an allocation.
-type slab[T any] []T
-
-func (s *slab[T]) take(n int) []T {
-	if len(*s) < n {
-		*s = make([]T, max(n, 64))
-	}
-	items := (*s)[:n:n]
-	*s = (*s)[n:]
-	return items
-}
-
 type scanner struct {
 	*analyzer
 	body  *body
@@ -111,13 +99,13 @@ func (a *analyzer) newVariable(b *core.Binding) *variable {
 	v := &a.variableSlab.take(1)[0]
 	v.assigned = b.Assigned
 	v.captured, v.leaks = b.Exposed || b.Exported, b.Exposed || b.Exported
-	a.variables[b] = v
+	a.variables.set(b, v)
 	return v
 }
 
 // global returns the variable of a top-level binding of any unit.
 func (a *analyzer) global(b *core.Binding) *variable {
-	v := a.variables[b]
+	v := a.variables.get(b)
 	if v == nil {
 		v = a.newVariable(b)
 		v.pending = true
@@ -199,7 +187,7 @@ func (s *scanner) use(b *core.Binding, reads bool) *variable {
 		s.reflective = s.reflective || b.Entry != nil && reachesTopLevel(b.Entry)
 		return nil
 	}
-	v := s.variables[b]
+	v := s.variables.get(b)
 	if v == nil {
 		if b.Kind != core.Global {
 			return nil

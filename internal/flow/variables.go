@@ -71,7 +71,7 @@ func (a *analyzer) setSlot(v *variable, value val) {
 
 // bind gives a variable its first value.
 func (a *analyzer) bind(b *core.Binding, value val) {
-	v := a.variables[b]
+	v := a.variables.get(b)
 	if v == nil {
 		v = a.global(b)
 	}
@@ -110,7 +110,7 @@ func (a *analyzer) evalRef(e *core.Ref) val {
 	if b.Kind == core.Builtin || b.Kind == core.Free {
 		return a.builtinValue(b)
 	}
-	v := a.variables[b]
+	v := a.variables.get(b)
 	if v == nil {
 		return a.unknown()
 	}
