@@ -9,22 +9,6 @@ import (
 	"schemelint/parser/datum"
 )
 
-// symbolCache remembers recent symbols, to spare most names a visit to the shared table.
-type symbolCache [4096]*datum.Symbol
-
-func (c *symbolCache) intern(name string) *datum.Symbol {
-	const offset, prime = 2166136261, 16777619 // FNV-1a
-	hash := uint32(offset)
-	for i := range len(name) {
-		hash = (hash ^ uint32(name[i])) * prime
-	}
-	slot := &c[(hash^hash>>16)%uint32(len(c))]
-	if *slot == nil || (*slot).Name() != name {
-		*slot = datum.Intern(name)
-	}
-	return *slot
-}
-
 // readWord reads a number, a keyword or a symbol that needs no decoding.
 func (p *parser) readWord(word string) {
 	if c := word[0]; (isDigit(c) || len(word) > 1 && (c == '-' || c == '+' || c == '.')) && p.readNumber(word, 10) {

@@ -44,7 +44,7 @@ type Binding struct {
 	Exposed bool
 	// Depth counts the local scopes around the binding.
 	Depth int32
-	// Serial numbers the variables and keywords that a program binds, from 1, for tables by binding.
+	// Serial numbers a program's bindings from 1, for tables. One that is made on demand has 0.
 	Serial int32
 	// Span covers the name where it is bound, Form the whole definition, and Scope the text in
 	// which the name is visible. All are zero for Builtin and Free.

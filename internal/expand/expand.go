@@ -64,6 +64,9 @@ type expander struct {
 // is incomplete.
 func File(ctx context.Context, file *source.File, tree *parser.Tree, options Options) *core.Program {
 	x := newExpander(ctx, file, options)
+	if options.Index {
+		defer x.gatherReferences()()
+	}
 	x.findLibraries(tree.Forms)
 	outside := x.newScript(wholeFile(file))
 	x.top = outside
@@ -111,9 +114,6 @@ func (x *expander) conclude() {
 	for _, top := range x.tops {
 		top.frozen = true
 	}
-	if x.options.Index {
-		x.dropOverruledMentions()
-	}
 }
 
 func holdsProcedure(b *core.Binding) bool {
@@ -122,31 +122,6 @@ func holdsProcedure(b *core.Binding) bool {
 		return true
 	}
 	return false
-}
-
-// dropOverruledMentions removes each guess about an occurrence whose binding became known.
-func (x *expander) dropOverruledMentions() {
-	guessed := map[source.Span]bool{}
-	for _, r := range x.program.References {
-		if r.Role == core.Mentions {
-			guessed[r.Span] = true
-		}
-	}
-	if len(guessed) == 0 {
-		return
-	}
-	for _, r := range x.program.References {
-		if r.Role != core.Mentions {
-			delete(guessed, r.Span)
-		}
-	}
-	kept := x.program.References[:0]
-	for _, r := range x.program.References {
-		if r.Role != core.Mentions || guessed[r.Span] {
-			kept = append(kept, r)
-		}
-	}
-	x.program.References = kept
 }
 
 func (x *expander) span(n *node) source.Span {

@@ -1,8 +1,6 @@
 package expand
 
 import (
-	"strings"
-
 	"schemelint/internal/core"
 	"schemelint/internal/diag"
 	"schemelint/internal/source"
@@ -262,19 +260,6 @@ func (x *expander) isBeingDefined(b *core.Binding) bool {
 		}
 	}
 	return false
-}
-
-func (x *expander) record(n *node, b *core.Binding, role core.Role, via *core.Import) {
-	if x.options.Index && !generated(n) && !x.isPrefix(n) {
-		x.program.References = append(x.program.References,
-			core.Reference{Span: x.span(n), Binding: b, Role: role, Via: via})
-	}
-}
-
-// isPrefix reports whether the identifier n is the keyword that a prefix such as ' stands for.
-func (x *expander) isPrefix(n *node) bool {
-	text := x.span(n).Text()
-	return len(text) <= len("#,@") && strings.Trim(text, "#'`,@") == "" && text != spelling(n)
 }
 
 func isLocal(b *core.Binding) bool {

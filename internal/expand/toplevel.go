@@ -131,6 +131,7 @@ func (x *expander) lookOutside(name *topName, symbol *datum.Symbol) {
 	}
 	if name.outer = found.binding; name.outer == nil {
 		name.outer = x.bindingSlab.add(outerBinding(symbol, found.entry, top.unit))
+		name.outer.Serial = x.nextSerial()
 	}
 }
 

@@ -50,6 +50,17 @@ func (a *analyzer) builtinOf(binding *core.Binding) *builtin {
 	if e == nil || e.Kind != library.Procedure || binding.Assigned {
 		return nil
 	}
+	if !a.variables.isOwn(binding) {
+		return a.builtinOfEntry(e)
+	}
+	cached := &a.variables.builtins[binding.Serial]
+	if *cached == nil {
+		*cached = a.builtinOfEntry(e)
+	}
+	return *cached
+}
+
+func (a *analyzer) builtinOfEntry(e *library.Entry) *builtin {
 	b := a.builtins[e]
 	if b == nil {
 		b = newBuiltin(e)

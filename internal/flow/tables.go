@@ -10,13 +10,20 @@ import (
 type variableTable struct {
 	program *core.Program
 	own     []*variable
-	foreign map[*core.Binding]*variable
+	// builtins caches what each of the program's own bindings of a built-in stands for.
+	builtins []*builtin
+	foreign  map[*core.Binding]*variable
 }
 
 func (t *variableTable) reset(program *core.Program) {
 	size := int(program.LastSerial) + 1
-	clear(t.own)
-	t.program, t.own, t.foreign = program, slices.Grow(t.own[:0], size)[:size], map[*core.Binding]*variable{}
+	t.program, t.foreign = program, map[*core.Binding]*variable{}
+	t.own, t.builtins = zeroed(t.own, size), zeroed(t.builtins, size)
+}
+
+func zeroed[T any](old []T, size int) []T {
+	clear(old)
+	return slices.Grow(old[:0], size)[:size]
 }
 
 func (t *variableTable) isOwn(b *core.Binding) bool {

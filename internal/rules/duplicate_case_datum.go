@@ -20,7 +20,7 @@ var duplicateCaseDatum = &Rule{
 }
 
 func reportDuplicateCaseData(p *pass) {
-	for _, e := range p.written().cases {
+	for _, e := range p.written.cases {
 		seen := map[datum.Value]*core.Const{}
 		for _, clause := range e.Clauses {
 			for _, c := range clause.Data {

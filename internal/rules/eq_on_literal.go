@@ -23,8 +23,7 @@ var eqOnLiteral = &Rule{
 }
 
 func reportEqOnLiterals(p *pass) {
-	written := p.written()
-	for _, call := range written.builtinCalls {
+	for _, call := range p.written.builtinCalls {
 		proc := call.Proc.(*core.Ref)
 		var compared []core.Expr
 		var better string
@@ -52,7 +51,7 @@ func reportEqOnLiterals(p *pass) {
 			}
 		}
 	}
-	for _, e := range written.cases {
+	for _, e := range p.written.cases {
 		for _, clause := range e.Clauses {
 			reportCaseData(p, clause.Data)
 		}

@@ -28,7 +28,7 @@ var formatArguments = &Rule{
 }
 
 func reportFormatArguments(p *pass) {
-	for _, call := range p.written().builtinCalls {
+	for _, call := range p.written.builtinCalls {
 		entry := call.Proc.(*core.Ref).Binding.Entry
 		switch entry.Name {
 		case "format", "simple-format", "printf", "fprintf", "sprintf":

@@ -36,7 +36,7 @@ type pass struct {
 	program  *core.Program
 	settings Settings
 	flow     *flow.Result
-	forms    *writtenForms
+	written  *writtenForms
 	rule     *Rule
 	found    []diag.Diagnostic
 }
@@ -52,7 +52,7 @@ func (p *pass) report(d diag.Diagnostic) {
 
 // Check runs every rule over a program and adds the expander's own findings, in no order.
 func Check(ctx context.Context, program *core.Program, settings Settings) []diag.Diagnostic {
-	p := &pass{ctx: ctx, program: program, settings: settings, flow: flow.Analyze(ctx, program)}
+	p := &pass{ctx: ctx, program: program, settings: settings, flow: flow.Analyze(ctx, program), written: findWrittenForms(program)}
 	p.found = append(p.found, program.Problems...)
 	for _, rule := range All() {
 		if rule.run != nil && ctx.Err() == nil {

@@ -21,7 +21,7 @@ var unquoteInQuote = &Rule{
 }
 
 func reportUnquotesInQuotes(p *pass) {
-	for _, c := range p.written().quotations {
+	for _, c := range p.written.quotations {
 		if strings.IndexByte(c.Span.Text(), ',') < 0 {
 			continue
 		}

@@ -1,6 +1,8 @@
 package rules
 
 import (
+	"slices"
+
 	"schemelint/internal/core"
 	"schemelint/parser"
 )
@@ -8,30 +10,36 @@ import (
 // writtenForms are the forms, written by the user and not by a macro, in which slips are looked
 // for. One walk gathers them for all those rules.
 type writtenForms struct {
-	// builtinCalls have a Ref to a built-in as their Proc.
+	// builtinCalls have a Ref to a built-in as their Proc, and a constant among their arguments.
 	builtinCalls []*core.Call
 	cases        []*core.Case
 	// quotations are the literal lists and vectors.
 	quotations []*core.Const
 }
 
-func (p *pass) written() *writtenForms {
-	if p.forms == nil {
-		p.forms = &writtenForms{}
-		for _, unit := range p.program.Units {
-			core.Walk(unit.Body, p.forms.gather)
-			for _, code := range unit.Transformers {
-				core.Walk(code, p.forms.gather)
-			}
+func findWrittenForms(program *core.Program) *writtenForms {
+	w := &writtenForms{}
+	for _, unit := range program.Units {
+		core.Walk(unit.Body, w.gather)
+		for _, code := range unit.Transformers {
+			core.Walk(code, w.gather)
 		}
 	}
-	return p.forms
+	return w
+}
+
+func isConstant(e core.Expr) bool {
+	_, ok := e.(*core.Const)
+	return ok
 }
 
 func (w *writtenForms) gather(e core.Expr) bool {
 	switch e := e.(type) {
 	case *core.Call:
-		if proc, ok := e.Proc.(*core.Ref); ok && !e.Generated && proc.Binding.Entry != nil && !proc.Binding.Assigned {
+		if e.Generated || !slices.ContainsFunc(e.Args, isConstant) {
+			break
+		}
+		if proc, ok := e.Proc.(*core.Ref); ok && proc.Binding.Entry != nil && !proc.Binding.Assigned {
 			w.builtinCalls = append(w.builtinCalls, e)
 		}
 	case *core.Case:

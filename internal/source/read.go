@@ -6,6 +6,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"sync"
 	"syscall"
 )
 
@@ -19,9 +20,15 @@ var (
 	ErrFolder     = errors.New("it is a folder")
 )
 
+// spareBuffers hold bytes only until they are decoded.
+var spareBuffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
+
 // ReadFile reads and decodes a regular file. Every error is an *fs.PathError.
 func ReadFile(path string) (*File, Encoding, error) {
-	data, err := ReadBytes(path)
+	buffer := spareBuffers.Get().(*bytes.Buffer)
+	defer spareBuffers.Put(buffer)
+	buffer.Reset()
+	data, err := readInto(buffer, path)
 	if err != nil {
 		return nil, Encoding{}, err
 	}
@@ -34,7 +41,9 @@ func ReadFile(path string) (*File, Encoding, error) {
 
 // ReadBytes reads a regular file of at most MaxSize bytes. It never waits on a pipe or a device.
 // Every error is an *fs.PathError.
-func ReadBytes(path string) ([]byte, error) {
+func ReadBytes(path string) ([]byte, error) { return readInto(new(bytes.Buffer), path) }
+
+func readInto(buffer *bytes.Buffer, path string) ([]byte, error) {
 	// Merely opening a device can have an effect, so look first.
 	info, err := os.Stat(path)
 	if err != nil {
@@ -60,7 +69,8 @@ func ReadBytes(path string) ([]byte, error) {
 	if info.Size() == 0 {
 		return nil, nil
 	}
-	data, err := readLimited(f, info.Size())
+	buffer.Grow(int(info.Size()) + bytes.MinRead)
+	data, err := readLimited(buffer, f)
 	if errors.Is(err, ErrTooLarge) {
 		return refuse(err)
 	}
@@ -68,10 +78,9 @@ func ReadBytes(path string) ([]byte, error) {
 }
 
 // ReadAll reads a stream, such as standard input, of at most MaxSize bytes.
-func ReadAll(r io.Reader) ([]byte, error) { return readLimited(r, 0) }
+func ReadAll(r io.Reader) ([]byte, error) { return readLimited(new(bytes.Buffer), r) }
 
-func readLimited(r io.Reader, expected int64) ([]byte, error) {
-	buffer := bytes.NewBuffer(make([]byte, 0, expected+bytes.MinRead))
+func readLimited(buffer *bytes.Buffer, r io.Reader) ([]byte, error) {
 	if _, err := buffer.ReadFrom(io.LimitReader(r, MaxSize+1)); err != nil {
 		return nil, err
 	}

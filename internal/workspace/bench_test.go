@@ -1,6 +1,7 @@
 package workspace
 
 import (
+	"fmt"
 	"os"
 	"testing"
 
@@ -20,6 +21,26 @@ func BenchmarkCheck(b *testing.B) {
 			b.Fatal(err)
 		}
 		if _, err := s.Check(b.Context(), []string{dir}, nil); err != nil {
+			b.Fatal(err)
+		}
+	}
+}
+
+// BenchmarkEdit checks the file that SCHEMELINT_FILE names after one edit and another, for profiling.
+func BenchmarkEdit(b *testing.B) {
+	path := os.Getenv("SCHEMELINT_FILE")
+	text, err := os.ReadFile(path)
+	if err != nil {
+		b.Skip("set SCHEMELINT_FILE to the absolute path of a Scheme file")
+	}
+	s, err := New(config.Overrides{}, true)
+	if err != nil {
+		b.Fatal(err)
+	}
+	b.ReportAllocs()
+	for i := 0; b.Loop(); i++ {
+		s = s.WithOverlay(path, fmt.Sprintf("; edit %d\n%s", i, text))
+		if _, err := s.Diagnostics(b.Context(), path); err != nil {
 			b.Fatal(err)
 		}
 	}

@@ -39,11 +39,7 @@ func findHints(path, text string) hints {
 	if h.upperCase {
 		text = strings.ToLower(text)
 	}
-	h.libraries = append(declaredNames(text, "library"), declaredNames(text, "module")...)
-	h.starred = len(h.libraries) == 0 && (strings.Contains(text, "(define* ") || strings.Contains(text, "(lambda* "))
-	h.stems = namedStems(text, "load")
-	h.mayLoad = len(h.stems) > 0
-	h.stems = append(h.stems, namedStems(text, "include")...)
+	h.readOperators(text)
 	return h
 }
 
@@ -52,22 +48,25 @@ func (h *hints) likelyDialect() parser.Dialect { return narrower(h.stated, h.app
 // readLineStarts looks at the forms that start in the first column.
 func (h *hints) readLineStarts(path, text string) {
 	lower, upper := 0, 0
-	for start := 0; ; start++ {
-		i := strings.IndexByte(text[start:], '(')
-		if i < 0 {
+	lineEnd := byte('\n')
+	if strings.IndexByte(text, lineEnd) < 0 {
+		lineEnd = '\r'
+	}
+	for line := text; line != ""; {
+		switch form, opens := strings.CutPrefix(line, "("); {
+		case !opens:
+		case strings.HasPrefix(form, "DEF"):
+			upper++
+		case h.apparent == parser.Auto && dialectOfOpening(form) != parser.Auto:
+			h.apparent = dialectOfOpening(form)
+		case strings.HasPrefix(form, "def"):
+			lower++
+		}
+		end := strings.IndexByte(line, lineEnd)
+		if end < 0 {
 			break
 		}
-		if start += i; start == 0 || text[start-1] == '\n' || text[start-1] == '\r' {
-			switch form := text[start+1:]; {
-			case strings.HasPrefix(form, "DEF"):
-				upper++
-			case h.apparent == parser.Auto && dialectOfOpening(form) != parser.Auto:
-				h.apparent = dialectOfOpening(form)
-			case strings.HasPrefix(form, "def"):
-				lower++
-			}
-		}
-		start = nextLine(text, start) - 1
+		line = line[end+1:]
 	}
 	h.apparent = cmp.Or(h.apparent, dialectOfExtension(path))
 	if h.apparent == parser.R6RS && strings.Contains(text, "(chezscheme)") {
@@ -101,74 +100,95 @@ func isUpperCaseCode(text string) bool {
 	return upper
 }
 
-// operators yields each word that holds part and follows an opening parenthesis, with its end.
-func operators(text, part string) iter.Seq2[string, int] {
-	const outside = " \t\r\n\f()[]\";"
+// readOperators looks at the words after opening brackets, in one pass over the text.
+func (h *hints) readOperators(text string) {
+	// The stems between from and to are known already.
+	from, to := 0, 0
+	for word, end := range tellingOperators(text) {
+		switch kind := inclusionKindOf(word); {
+		case kind != noInclusion:
+			h.mayLoad = h.mayLoad || kind == loaded
+			if end < from || end >= to {
+				from, to = end, h.readStems(text, end)
+			}
+		case word == "define*" || word == "lambda*":
+			h.starred = true
+		case word == "library" || word == "module" || word == "define-library" || word == "define-module":
+			h.readName(text[end:])
+		}
+	}
+	h.starred = h.starred && len(h.libraries) == 0
+}
+
+// tellingOperators yields, with its end, each word that follows an opening bracket and starts as
+// one that readOperators has a use for.
+func tellingOperators(text string) iter.Seq2[string, int] {
+	const lookedAt = len("define-m")
 	return func(yield func(string, int) bool) {
-		for end := 0; ; {
-			i := strings.Index(text[end:], part)
-			if i < 0 {
-				return
-			}
-			start := end + i
-			for start > end && strings.IndexByte(outside, text[start-1]) < 0 {
-				start--
-			}
-			for end += i + len(part); end < len(text) && strings.IndexByte(outside, text[end]) < 0; {
-				end++
-			}
-			before := strings.TrimRight(text[:start], " \t\r\n")
-			if (strings.HasSuffix(before, "(") || strings.HasSuffix(before, "[")) && !yield(text[start:end], end) {
-				return
+		for _, bracket := range [...]byte{'(', '['} {
+			for start := 0; ; {
+				i := strings.IndexByte(text[start:], bracket)
+				if i < 0 {
+					break
+				}
+				for start += i + 1; start < len(text) && text[start] <= ' '; {
+					start++
+				}
+				if len(text)-start < lookedAt || !startsTellingly(text[start:start+lookedAt]) {
+					continue
+				}
+				end := start
+				for end < len(text) && text[end] > ' ' && strings.IndexByte(`()[]";`, text[end]) < 0 {
+					end++
+				}
+				if !yield(text[start:end], end) {
+					return
+				}
 			}
 		}
 	}
 }
 
-// declaredNames finds the names after (keyword and (define-keyword.
-func declaredNames(text, keyword string) (names []string) {
+func startsTellingly(start string) bool {
+	switch start[:4] {
+	case "libr", "modu", "load", "incl", "prim":
+		return true
+	case "defi", "lamb":
+		return start[6] == '*' || start[6:] == "-l" || start[6:] == "-m"
+	}
+	return false
+}
+
+// readName notes the library's name with which a text starts.
+func (h *hints) readName(text string) {
 	const longest = 4096 // with the comments before it
-	for word, end := range operators(text, keyword) {
-		if strings.TrimPrefix(word, "define-") != keyword {
-			continue
-		}
-		node, _, _ := parser.Read(text[end:min(len(text), end+longest)], &parser.Options{})
-		if node == nil {
-			continue
-		}
+	if node, _, _ := parser.Read(text[:min(len(text), longest)], &parser.Options{}); node != nil {
 		if name, ok := expand.LibraryName(node); ok {
-			names = append(names, name)
+			h.libraries = append(h.libraries, name)
 		}
 	}
-	return names
 }
 
-// namedStems finds the strings in the forms that include or load, and whose operator holds part.
-func namedStems(text, part string) (stems []string) {
-	done := 0
-	for word, start := range operators(text, part) {
-		if start < done || inclusionKindOf(word) == noInclusion {
-			continue
+// readStems notes the strings in the rest of the form that start lies in, and returns its end.
+func (h *hints) readStems(text string, start int) (end int) {
+	depth := 1
+	for token := range parser.Tokens(text[start:], parser.Auto) {
+		from := start + int(token.Start)
+		end = start + int(token.End)
+		switch token.Kind {
+		case parser.TokenOpen:
+			depth++
+		case parser.TokenClose:
+			depth--
+		case parser.TokenString:
+			h.stems = append(h.stems, stem(strings.Trim(text[from:end], `"`)))
 		}
-		depth := 1
-		for token := range parser.Tokens(text[start:], parser.Auto) {
-			from, to := start+int(token.Start), start+int(token.End)
-			done = to
-			switch token.Kind {
-			case parser.TokenOpen:
-				depth++
-			case parser.TokenClose:
-				depth--
-			case parser.TokenString:
-				stems = append(stems, stem(strings.Trim(text[from:to], `"`)))
-			}
-			// The operator may stand in a comment, so no form is trusted to go on past the margin.
-			if depth == 0 || token.Kind == parser.TokenOpen && text[from-1] == '\n' {
-				break
-			}
+		// The operator may stand in a comment, so no form is trusted to go on past the margin.
+		if depth == 0 || token.Kind == parser.TokenOpen && text[from-1] == '\n' {
+			break
 		}
 	}
-	return stems
+	return end
 }
 
 func languageMarker(text string) string {
