@@ -25,9 +25,9 @@ func (p *parser) openList() {
 }
 
 func (p *parser) pushFrame(r role) {
-	p.frames = append(p.frames, frame{
-		start: int32(p.start), end: int32(p.pos), base: int32(len(p.stack)), role: r, fold: p.fold,
-	})
+	p.frames = append(p.frames, frame{})
+	f := &p.frames[len(p.frames)-1]
+	f.start, f.end, f.base, f.role, f.fold = int32(p.start), int32(p.pos), int32(len(p.stack)), r, p.fold
 }
 
 func (p *parser) popFrame() frame {
@@ -95,14 +95,17 @@ func bracketName(closing byte, count int) string {
 
 // finishList makes a node of the innermost frame, which is a list or a vector.
 func (p *parser) finishList(end int32, flags Flags) {
-	f := p.popFrame()
-	n := Node{Kind: List, Flags: flags, Start: f.start, End: end, Children: p.take(f.base)}
+	f := &p.frames[len(p.frames)-1]
+	p.frames = p.frames[:len(p.frames)-1]
+	children := p.take(f.base)
+	n := p.blank()
+	n.Kind, n.Flags, n.Start, n.End, n.Children = List, flags, f.start, end, children
 	if f.end-f.start > 1 {
-		p.finishVector(&n, p.src[f.start+1:f.end-1])
+		p.finishVector(n, p.src[f.start+1:f.end-1])
 	} else if f.dot > 0 {
-		p.finishDotted(&n, f)
+		p.finishDotted(n, *f)
 	}
-	p.push(n)
+	p.finishDatum()
 }
 
 func (p *parser) readDot() {

@@ -180,8 +180,15 @@ func (p *parser) step() bool {
 
 // add makes a node of the current token.
 func (p *parser) add(kind Kind, value datum.Value) {
-	p.stack = append(p.stack, Node{Kind: kind, Start: int32(p.start), End: int32(p.pos), Value: value})
+	n := p.blank()
+	n.Kind, n.Start, n.End, n.Value = kind, int32(p.start), int32(p.pos), value
 	p.finishDatum()
+}
+
+// blank puts a zero node on the stack. Filling it in place is faster than copying one in.
+func (p *parser) blank() *Node {
+	p.stack = append(p.stack, Node{})
+	return &p.stack[len(p.stack)-1]
 }
 
 // push adds a finished node.

@@ -71,7 +71,10 @@ type checkRun struct {
 }
 
 func (f *checkFlags) run(ctx context.Context, args []string) (err error) {
-	defer collectLessOften()()
+	if len(args) != 1 || isFolder(args[0]) {
+		preferHugePages(folderHeap)
+	}
+	collectOnlyAbove(folderHeap)
 	var accepted *baseline.Baseline
 	if f.baseline != "" && f.writeBaseline == "" {
 		if accepted, err = baseline.Read(f.baseline); err != nil {

@@ -54,7 +54,7 @@ func (f *evalFlags) run(ctx context.Context, args []string) error {
 	case len(f.expressions) > 0 || len(args) != 1:
 		return errors.New("eval takes either -e TEXT or one file")
 	}
-	defer collectLessOften()()
+	collectOnlyAbove(smallHeap)
 	in, err := f.openOne(args[0])
 	if err != nil {
 		return err

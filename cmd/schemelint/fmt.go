@@ -40,7 +40,7 @@ Only white space outside strings and comments changes. A file with a syntax erro
 }
 
 func (f *fmtFlags) run(ctx context.Context, args []string) error {
-	defer collectLessOften()()
+	collectOnlyAbove(smallHeap)
 	in, err := f.open(args)
 	if err != nil {
 		return err

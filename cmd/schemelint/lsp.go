@@ -30,7 +30,8 @@ func newLSPCommand() *cobra.Command {
 			if isTerminal(os.Stdin) {
 				complain("the language server is waiting for an editor on standard input; Ctrl-C ends it")
 			}
-			defer collectLessOften()()
+			preferHugePages(serverHeap)
+			collectOnlyAbove(serverHeap)
 			err = lsp.Serve(command.Context(), os.Stdin, os.Stdout, lsp.Options{
 				Logger: logger, Version: currentVersion(),
 				Dialect: options.Dialect, LibraryPath: options.LibraryPath, ConfigFile: options.Config,

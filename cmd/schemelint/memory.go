@@ -1,20 +1,44 @@
 package main
 
 import (
+	"math"
 	"os"
 	"runtime"
+	"runtime/debug"
+	"runtime/metrics"
 )
 
-// ballastSize is how much more than usual the heap may grow between collections.
-const ballastSize = 48 << 20
+// The sizes of heap below which collecting is not worth its time.
+const (
+	smallHeap  = 48 << 20
+	serverHeap = 96 << 20
+	folderHeap = 192 << 20
+)
 
-// collectLessOften makes the garbage collector wait longer, until the result is called. The
-// collector counts the ballast as live data, but its pages are never touched and take no memory.
-// Unlike a higher GOGC, this adds a constant to the peak, and does not multiply it.
-func collectLessOften() (restore func()) {
-	var ballast []byte
-	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
-		ballast = make([]byte, ballastSize)
+// collectOnlyAbove lets the heap reach a size before garbage is collected. Past half of that in live
+// data the collector works as usual, so unlike a higher GOGC this does not multiply the peak.
+func collectOnlyAbove(floor uint64) {
+	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
+		return
 	}
-	return func() { runtime.KeepAlive(ballast) }
+	// The runtime paces itself as if at least this much were live.
+	const leastLive, usualPercent = 4 << 20, 100
+	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	var retune func(struct{})
+	pace := func(size uint64) {
+		percent, limit := int(100*floor/max(size, leastLive))-100, int64(floor+floor/3)
+		if percent <= usualPercent {
+			percent, limit = usualPercent, math.MaxInt64
+		}
+		debug.SetGCPercent(percent)
+		// The limit holds the heap in from the end of the next collection until retune has run.
+		debug.SetMemoryLimit(limit)
+		// An object that nothing refers to tells when the next collection is over.
+		runtime.AddCleanup(new(*byte), retune, struct{}{})
+	}
+	retune = func(struct{}) {
+		metrics.Read(live)
+		pace(live[0].Value.Uint64())
+	}
+	pace(0)
 }

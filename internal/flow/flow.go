@@ -86,6 +86,7 @@ type stores struct {
 	slots    []val
 	trail    []change
 	changes  []change
+	changed  []val
 	disputes []dispute
 	work     []val
 	calls    []*call

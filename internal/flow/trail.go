@@ -1,7 +1,6 @@
 package flow
 
 import (
-	"cmp"
 	"slices"
 
 	"schemelint/internal/library"
@@ -84,14 +83,13 @@ type arm struct {
 func (a *analyzer) closeArm(m mark, result val) arm {
 	out := arm{result: result, state: a.nodes[result], from: len(a.changes), epochs: a.epochs, exit: a.exit}
 	if result != never {
+		a.changed = a.changed[:0]
 		for i := m.trail; i < len(a.trail); i++ {
-			v := a.trail[i].v
-			a.changes = append(a.changes, change{v, a.nodes[v]})
+			a.changed = append(a.changed, a.trail[i].v)
 		}
-		if own := a.changes[out.from:]; len(own) > 1 {
-			slices.SortFunc(own, func(x, y change) int { return cmp.Compare(x.v, y.v) })
-			own = slices.CompactFunc(own, func(x, y change) bool { return x.v == y.v })
-			a.changes = a.changes[:out.from+len(own)]
+		slices.Sort(a.changed)
+		for _, v := range slices.Compact(a.changed) {
+			a.changes = append(a.changes, change{v, a.nodes[v]})
 		}
 	}
 	out.to = len(a.changes)

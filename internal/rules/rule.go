@@ -4,6 +4,7 @@ package rules
 import (
 	"context"
 	"slices"
+	"sync"
 
 	"schemelint/internal/core"
 	"schemelint/internal/diag"
@@ -50,9 +51,21 @@ func (p *pass) report(d diag.Diagnostic) {
 	p.found = append(p.found, d)
 }
 
+// longProgram is the number of bindings from which a second processor is worth waking.
+const longProgram = 1000
+
 // Check runs every rule over a program and adds the expander's own findings, in no order.
 func Check(ctx context.Context, program *core.Program, settings Settings) []diag.Diagnostic {
-	p := &pass{ctx: ctx, program: program, settings: settings, flow: flow.Analyze(ctx, program), written: findWrittenForms(program)}
+	p := &pass{ctx: ctx, program: program, settings: settings}
+	written := sync.OnceValue(func() *writtenForms { return findWrittenForms(program) })
+	if program.LastSerial > longProgram {
+		go func() {
+			defer func() { _ = recover() }() // The call below panics again, where that is handled.
+			written()
+		}()
+	}
+	p.flow = flow.Analyze(ctx, program)
+	p.written = written()
 	p.found = append(p.found, program.Problems...)
 	for _, rule := range All() {
 		if rule.run != nil && ctx.Err() == nil {

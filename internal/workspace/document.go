@@ -5,6 +5,7 @@ import (
 	"strings"
 	"sync"
 	"sync/atomic"
+	"unicode/utf8"
 
 	"schemelint/internal/source"
 	"schemelint/parser"
@@ -46,7 +47,10 @@ func newOverlay(path, text string) *document {
 	if len(text) > source.MaxSize {
 		return refusedDocument(path, &fs.PathError{Op: "read", Path: path, Err: source.ErrTooLarge})
 	}
-	return &document{File: &source.File{Path: path, Text: strings.ToValidUTF8(text, "\uFFFD")}}
+	if !utf8.ValidString(text) {
+		text = strings.ToValidUTF8(text, "\uFFFD")
+	}
+	return &document{File: &source.File{Path: path, Text: text}}
 }
 
 func (d *document) holds(text string) bool { return d != nil && d.err == nil && d.Text == text }
