@@ -142,11 +142,11 @@ func (p *parser) readHashWord() {
 func (p *parser) readGaucheNumber(text string) bool {
 	plain := strings.ReplaceAll(text, "_", "")
 	rest, exact := strings.CutPrefix(plain, "#e#")
-	if !(exact && p.readRadix("#"+rest)) && (plain == text || !p.readNumber(plain, 10)) {
-		return false
+	read := exact && p.readRadix("#"+rest) || plain != text && p.readNumber(plain, 10)
+	if read {
+		p.require(gaucheOnly, p.start, p.pos)
 	}
-	p.require(gaucheOnly, p.start, p.pos)
-	return true
+	return read
 }
 
 // readRadix reads the current token if it is a number such as #36rZZ.

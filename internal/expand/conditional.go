@@ -219,7 +219,7 @@ func isPureTest(test *node) bool {
 		return false
 	}
 	for i := range test.Children[1:] {
-		if operand := &test.Children[i+1]; len(operand.Children) > 0 && !(operand.Flags&parser.Abbreviated != 0 && spelling(first(operand)) == "quote") {
+		if operand := &test.Children[i+1]; len(operand.Children) > 0 && (operand.Flags&parser.Abbreviated == 0 || spelling(first(operand)) != "quote") {
 			return false
 		}
 	}

@@ -157,7 +157,8 @@ func (x *expander) hoistDefinitions(n *node, depth int) {
 // strayDeclaration expands a definition or an import that stands where an expression should.
 func (x *expander) strayDeclaration(u use) core.Expr {
 	isDefinition := libraryForm(u.form.name) == nil
-	if isDefinition && x.strictBodies() && !(x.level == 0 && x.top.unit.Script && x.portable()) {
+	atScriptTop := x.level == 0 && x.top.unit.Script && x.portable()
+	if isDefinition && x.strictBodies() && !atScriptTop {
 		x.reportBadForm(diag.Diagnostic{
 			Span: x.span(u.node), Message: u.name() + ": a definition cannot stand where an expression is expected",
 			Help: "move it to the start of a body, or use let or set!",

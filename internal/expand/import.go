@@ -119,7 +119,7 @@ func (im importer) add(set *importSet, n *node) {
 func (im importer) read(n *node) *importSet {
 	parts, tail := split(n)
 	keyword := spelling(first(n))
-	if tail != nil || len(parts) < 2 || !isPair(&parts[1]) && !(isIdentifier(&parts[1]) && !im.x.portable()) {
+	if tail != nil || len(parts) < 2 || !isPair(&parts[1]) && (!isIdentifier(&parts[1]) || im.x.portable()) {
 		return im.library(n)
 	}
 	switch keyword {
@@ -249,8 +249,8 @@ func (x *expander) notExported(set *importSet, n *node, symbol *datum.Symbol) {
 		return
 	}
 	// An implementation's own libraries grow from release to release, and two do not check imports.
-	doubt := set.rivals || x.options.Dialect == parser.Gauche || x.options.Dialect == parser.Chibi ||
-		set.unit == nil && !(x.portable() && (isReport(set.decl.Library) || strings.HasPrefix(set.decl.Library, "(srfi ")))
+	standard := x.portable() && (isReport(set.decl.Library) || strings.HasPrefix(set.decl.Library, "(srfi "))
+	doubt := set.rivals || x.options.Dialect == parser.Gauche || x.options.Dialect == parser.Chibi || set.unit == nil && !standard
 	d := diag.Diagnostic{
 		Rule: "bad-import", Severity: errorUnless(doubt), Span: x.span(n),
 		Message: fmt.Sprintf("%s does not export %s", set.decl.Library, symbol.Name()),
@@ -329,8 +329,12 @@ func cycleText(importer, imported string, cycle []string) string {
 // IsReserved reports whether a built-in library is used even where the workspace has its source.
 func IsReserved(name string) bool {
 	if rest, ok := strings.CutPrefix(name, "(scheme "); ok {
-		return strings.Contains(" base) case-lambda) char) complex) cxr) eval) file) inexact) lazy) load) process-context)"+
-			" read) repl) time) write) r5rs)", " "+rest)
+		switch strings.TrimSuffix(rest, ")") {
+		case "base", "case-lambda", "char", "complex", "cxr", "eval", "file", "inexact", "lazy", "load",
+			"process-context", "read", "repl", "time", "write", "r5rs":
+			return true
+		}
+		return false
 	}
 	for _, prefix := range [...]string{"(rnrs", "(srfi 274", "(srfi :274", "(guile)", "(chezscheme)", "(scheme)", "(chibi)"} {
 		if strings.HasPrefix(name, prefix) {

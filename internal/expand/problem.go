@@ -16,7 +16,7 @@ func (x *expander) report(d diag.Diagnostic) {
 	if n := len(problems); n > 0 && problems[n-1].Span == d.Span && problems[n-1].Rule == d.Rule {
 		return
 	}
-	x.program.Problems = append(problems, d)
+	x.program.Problems = append(x.program.Problems, d)
 }
 
 func (x *expander) problem(rule string, severity diag.Severity, span source.Span, format string, args ...any) {

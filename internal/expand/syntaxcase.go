@@ -158,9 +158,10 @@ func (x *expander) syntaxTemplate(u use) core.Expr {
 			child := &n.Children[i]
 			// A keyword in the last but one place stands for a dotted tail.
 			if name := spelling(child); level > 0 && (i == 0 || i == len(n.Children)-2) {
-				if name == "quasisyntax" {
+				switch name {
+				case "quasisyntax":
 					level++
-				} else if name == "unsyntax" || name == "unsyntax-splicing" {
+				case "unsyntax", "unsyntax-splicing":
 					if level--; level == 0 {
 						x.mention(child)
 						parts = append(parts, x.exprList(n.Children[i+1:])...)

@@ -47,4 +47,4 @@ func reportDuplicateCaseData(p *pass) {
 
 // quotedByMistake reports whether c is the quote of a clause written ('a ...), which case reads
 // as the two data quote and a.
-func quotedByMistake(c *core.Const) bool { return c.Span.Text() == "'" }
+func quotedByMistake(c *core.Const) bool { return c.Text() == "'" }

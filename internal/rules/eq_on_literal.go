@@ -43,7 +43,7 @@ func reportEqOnLiterals(p *pass) {
 			}
 			if kind := lacksIdentity(c.Value, standard == "eq?" || strings.HasSuffix(standard, "q")); kind != "" {
 				d := diag.Diagnostic{Span: c.Span, Message: standard + " compares identity, so it cannot be relied on to recognize " + kind, Help: "use " + better}
-				if proc.Span.Text() == standard {
+				if proc.Text() == standard {
 					d.Fixes = []diag.Fix{respell(proc.Span, better)}
 				}
 				p.report(d)
@@ -60,7 +60,7 @@ func reportEqOnLiterals(p *pass) {
 
 func reportCaseData(p *pass, data []*core.Const) {
 	for _, c := range data {
-		quoted := strings.HasPrefix(c.Span.Text(), "'")
+		quoted := strings.HasPrefix(c.Text(), "'")
 		// Chez Scheme's own case compares with equal?.
 		if kind := lacksIdentity(c.Value, false); kind != "" && !c.Generated && (quoted || p.program.Dialect != parser.Chez) {
 			d := diag.Diagnostic{Span: c.Span, Message: "case compares with eqv?, so it cannot be relied on to recognize " + kind, Help: "use cond with equal? or member"}

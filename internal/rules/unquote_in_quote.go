@@ -22,7 +22,7 @@ var unquoteInQuote = &Rule{
 
 func reportUnquotesInQuotes(p *pass) {
 	for _, c := range p.written.quotations {
-		if strings.IndexByte(c.Span.Text(), ',') < 0 {
+		if strings.IndexByte(c.Text(), ',') < 0 {
 			continue
 		}
 		comma := findUnquote(c.Syntax)
@@ -34,7 +34,7 @@ func reportUnquotesInQuotes(p *pass) {
 			Message: "this comma is inside a plain quotation, so what follows it is not evaluated",
 			Help:    "start the list with ` in place of '",
 		}
-		if c.Span.Text()[0] == '\'' {
+		if c.Text()[0] == '\'' {
 			quote := source.Span{File: c.File, Start: c.Start, End: c.Start + 1}
 			d.Fixes = []diag.Fix{{Title: "Change ' to `", Edits: []diag.Edit{{Span: quote, NewText: "`"}}}}
 		}

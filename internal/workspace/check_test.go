@@ -128,7 +128,7 @@ func TestOneFileReadsNoMoreThanItNeeds(t *testing.T) {
 
 func TestGuardNamesTheFileAndThePanic(t *testing.T) {
 	var none map[int]int
-	err := guard("a.scm", func() { none[0] = 1 }) //nolint:staticcheck // The panic is the point.
+	err := guard("a.scm", func() { none[0] = 1 })
 	for _, part := range []string{"a.scm", "nil map", t.Name()} {
 		if !strings.Contains(fmt.Sprint(err), part) {
 			t.Errorf("%v lacks %q", err, part)

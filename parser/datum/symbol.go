@@ -50,6 +50,8 @@ type symbolTable struct {
 
 	mu        sync.Mutex
 	count     int // of permanent symbols
+	block     []Symbol
+	names     strings.Builder
 	transient map[string]weak.Pointer[Symbol]
 }
 
@@ -67,10 +69,25 @@ func (t *symbolTable) add(name string, hash uint64) *Symbol {
 		slots = slots.grown()
 		t.permanent.Store(slots)
 	}
-	s := &Symbol{strings.Clone(name), hash}
+	s := t.newPermanent(name, hash)
 	slots.insert(s)
 	t.count++
 	return s
+}
+
+// newPermanent packs symbols and their names into blocks, which the collector marks as one.
+func (t *symbolTable) newPermanent(name string, hash uint64) *Symbol {
+	const symbolsInBlock, bytesInBlock = 128, 2048
+	if len(t.block) == cap(t.block) {
+		t.block = make([]Symbol, 0, symbolsInBlock)
+	}
+	if t.names.Cap()-t.names.Len() < len(name) {
+		t.names.Reset()
+		t.names.Grow(bytesInBlock)
+	}
+	t.names.WriteString(name)
+	t.block = append(t.block, Symbol{t.names.String()[t.names.Len()-len(name):], hash})
+	return &t.block[len(t.block)-1]
 }
 
 func (t *symbolTable) addTransient(name string, hash uint64) *Symbol {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"path/filepath"
 	"runtime"
+	"runtime/debug"
 	"strings"
 	"time"
 
@@ -112,6 +113,8 @@ func (b *bench) parseCorpus() error {
 		return err
 	}
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	// This collects at about 48 MB, the least heap that any of schemelint's commands allows itself.
+	defer debug.SetGCPercent(debug.SetGCPercent(1100))
 	var times []time.Duration
 	var ours reading
 	for range b.runs {

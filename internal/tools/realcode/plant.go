@@ -63,7 +63,7 @@ func rangeFault(b body, random *rand.Rand) string {
 var ownVectorConversion = regexp.MustCompile(`\(define\*? \(?list->vector\s`)
 
 func misspelling(_ body, random *rand.Rand) string {
-	return oneOf(random, "(lenght '(1))", "(vectr-ref (vector 1) 0)", `(strnig-append "a")`, "(cons 1 reslut)", "(if fuond 1 2)")
+	return oneOf(random, "(lengh '(1))", "(vectr-ref (vector 1) 0)", `(strnig-append "a")`, "(cons 1 reslut)", "(if fuond 1 2)")
 }
 
 // plant is one fault in one body, and what came of it.
