@@ -140,7 +140,8 @@ func (x *expander) finishExports() {
 func (x *expander) undefinedExport(n *node) {
 	top := x.top
 	symbol := symbolOf(n.Value)
-	if generated(n) || top.unit.Name == "" || IsReserved(top.unit.Name) || top.builtNames || x.explains(symbol) {
+	if generated(n) || top.unit.Name == "" || IsReserved(top.unit.Name) || top.builtNames ||
+		top.builtOnStem(symbol.Name()) || x.explains(symbol) {
 		return
 	}
 	// A module that shares its dialect's top level can be given the name later, from outside.

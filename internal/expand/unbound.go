@@ -165,7 +165,7 @@ func (x *expander) reachesOutside(definer string) bool {
 // explains reports whether a name without a binding may have one that we cannot see.
 func (x *expander) explains(symbol *datum.Symbol) bool {
 	top := x.top
-	return top.unseen || top.possible[symbol] || top.mayImport(symbol) || top.builtOnStem(symbol.Name()) ||
+	return top.unseen || top.possible[symbol] || top.mayImport(symbol) ||
 		x.compiledHalfDefines(symbol) || x.isQualified(symbol.Name()) ||
 
 		top.unit.Script && x.options.Host != nil && x.options.Host.DefinesGlobally(symbol)
@@ -212,7 +212,8 @@ func (x *expander) finishUnbound() {
 			explained[use.Name] = known
 		}
 		if !known {
-			use.Certain, use.Plausible = use.Certain && closed, top.builtNames
+			use.Plausible = top.builtNames || top.builtOnStem(use.Name.Name())
+			use.Certain = use.Certain && closed && !use.Plausible
 			x.program.Unbound = append(x.program.Unbound, use)
 		}
 	}

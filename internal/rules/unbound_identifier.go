@@ -98,7 +98,7 @@ func (s *suggester) suggest(d *diag.Diagnostic, use core.Unbound) (misspelt bool
 
 // sameLetters reports whether two names differ only by swapped, doubled or undoubled letters.
 func sameLetters(a, b string) bool {
-	letters := func(name string) []byte { return slices.Compact(slices.Sorted(slices.Values([]byte(name)))) }
+	letters := func(name string) []byte { return slices.Sorted(slices.Values(slices.Compact([]byte(name)))) }
 	return slices.Equal(letters(a), letters(b))
 }
 
