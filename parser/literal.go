@@ -179,7 +179,8 @@ func bangObject(name string) (datum.Value, bool) {
 	switch name {
 	case "void":
 		return datum.Unspecified, true
-	case "optional", "rest", "key", "eof", "default", "unspecific", "aux", "bwp", "base-rtd", "reclaimed":
+	case "optional", "rest", "key", "eof", "default", "unspecific", "aux", "bwp", "base-rtd", "reclaimed",
+		"unbound", "unbound2", "null":
 		return datum.Special("#!" + name), true
 	}
 	return nil, false

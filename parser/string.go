@@ -131,7 +131,10 @@ func (p *parser) numericEscape(text string) (r rune, size int) {
 	if p.dialect == Guile {
 		return 0, 0
 	}
-	return fixedEscape(text, 1, 3, 8)
+	if r, size = fixedEscape(text, 1, 3, 8); size == 0 && p.dialect == Auto {
+		return fixedEscape(text, 1, 2, 8) // Gambit's \33
+	}
+	return r, size
 }
 
 // fixedEscape decodes a given number of digits after a lead of a given length.

@@ -50,6 +50,8 @@ func (x *expander) exportForm(_ *body, u use) {
 func (x *expander) exportSpec(spec *node) bool {
 	parts, tail := split(spec)
 	switch {
+	case spelling(spec) == ":all": // as Sagittarius has it
+		x.top.exports.open, x.top.unit.Incomplete = true, true
 	case isIdentifier(spec):
 		x.exportName(spec, spec)
 	case len(parts) == 1 && tail != nil && isIdentifier(&parts[0]) && isIdentifier(tail):

@@ -230,7 +230,9 @@ func (im importer) checkExported(set *importSet, n *node) *core.Binding {
 	x := im.x
 	symbol := symbolOf(plain(n).Value)
 	found := set.find(symbol, false)
-	if found.missing() && !im.foreign && !set.opaque() {
+	// A project's own copy of a standard library is often a stand-in for systems that lack it.
+	standsIn := set.unit != nil && set.builtin != nil && set.builtin.Lookup(symbol.Name()) != nil
+	if found.missing() && !im.foreign && !set.opaque() && !standsIn {
 		x.notExported(set, n, symbol)
 	}
 	if !x.options.Index || !found.known() {

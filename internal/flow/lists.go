@@ -305,6 +305,9 @@ func (a *analyzer) modelSearch(c *call) val {
 		found, key := v, a.part(v, first)
 		if keyed {
 			if !a.at(key).may(library.Pair) {
+				if d := a.unit.Dialect; d == parser.Chibi || d == parser.Gauche {
+					return a.modelOther(c) // They pass over such an element.
+				}
 				return a.failCall(c, a.wrongElement(ArgumentType, c, 1, int64(steps), key, "a pair"))
 			}
 			found, key = key, a.part(key, first)

@@ -25,6 +25,8 @@ type header struct {
 	// bareDefaults means that it has parameters such as those of (define* (f (x 1)) ...), which s7
 	// takes, and no system that we know.
 	bareDefaults bool
+	// laxSystem means that it is for a system that has no dialect here, and extends the reports.
+	laxSystem bool
 	// globals are the names that it may share with scripts.
 	globals map[*datum.Symbol]globalKind
 }
@@ -89,6 +91,8 @@ type headerScan struct {
 	// report and implementation are the first signs of each sort of dialect.
 	report, implementation           parser.Dialect
 	importsBase, hasCode, hasLibrary bool
+	// gambitNames means that a top-level form starts with a name such as ##namespace.
+	gambitNames bool
 }
 
 func scanHeader(path string, hints *hints, tree *parser.Tree) header {
@@ -109,6 +113,7 @@ func scanHeader(path string, hints *hints, tree *parser.Tree) header {
 	if s.dialect == parser.Auto {
 		s.suggested = cmp.Or(s.suggested, dialectOfTokens(tree), byExtension)
 	}
+	s.laxSystem = s.laxSystem || s.gambitNames && cmp.Or(s.dialect, s.suggested) != parser.Chicken
 	s.standalone = s.hasLibrary || s.importsBase && s.hasCode
 	if len(s.libraries) == 0 || slices.ContainsFunc(s.inclusions, func(i inclusion) bool { return i.kind == loaded }) {
 		s.globals = findGlobals(tree.Forms)
@@ -223,6 +228,7 @@ func (s *headerScan) form(form *parser.Node, at position) {
 		if kind := inclusionKindOf(operator); kind != noInclusion {
 			s.inclusion(kind, form, at)
 		}
+		s.gambitNames = s.gambitNames || at.certain && strings.HasPrefix(operator, "##")
 		if (operator == "define*" || operator == "lambda*") && len(form.Children) > 1 {
 			s.bareDefaults = s.bareDefaults || hasBareDefault(form.Children[1].Children)
 		}
@@ -275,6 +281,7 @@ func (s *headerScan) imported(node *parser.Node, at position) {
 	if at.certain {
 		s.noteDialect(dialectOfLibrary(name))
 		s.importsBase = s.importsBase || isBaseLibrary(name)
+		s.laxSystem = s.laxSystem || isOfLaxSystem(name)
 	}
 }
 

@@ -166,6 +166,15 @@ func dialectOfLibrary(name string) parser.Dialect {
 	return parser.Auto
 }
 
+func isOfLaxSystem(library string) bool {
+	first, _, _ := strings.Cut(strings.TrimPrefix(strings.Trim(library, "()"), "scheme "), " ")
+	switch first {
+	case "bigloo", "cyclone", "gambit", "kawa", "sagittarius", "stklos":
+		return true
+	}
+	return false
+}
+
 // dialectOfOperator returns the dialect that an operator suggests, though others may have it too.
 func dialectOfOperator(name string) parser.Dialect {
 	switch name {

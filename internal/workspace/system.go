@@ -5,6 +5,7 @@ package workspace
 import (
 	"context"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"schemelint/internal/diag"
@@ -22,11 +23,23 @@ func (v *view) allowForSystem(ctx context.Context, f *file, d diag.Diagnostic) d
 		return diag.Off
 	case d.Severity != diag.Error:
 		return d.Severity
-	case r.dialect == parser.R7RS && v.ownBaseLibrary(ctx, f) != nil,
+	case r.dialect == parser.R7RS && v.ownBaseLibrary(ctx, f) != nil, variesBySystem(d.Rule) && v.isForLaxSystem(ctx, f),
 		d.Rule == "unbound-identifier" && v.chezScriptSees(ctx, f, d.Span.Text()):
 		return diag.Warning
 	}
 	return d.Severity
+}
+
+func variesBySystem(rule string) bool {
+	switch rule {
+	case "bad-form", "arity", "unbound-identifier", "undefined-export", "bad-import", "duplicate-binding", "import-cycle":
+		return true
+	}
+	return false
+}
+
+func (v *view) isForLaxSystem(ctx context.Context, f *file) bool {
+	return f.header().laxSystem || slices.ContainsFunc(v.ownersOf(ctx, f), func(owner *file) bool { return owner.header().laxSystem })
 }
 
 // isForS7 reports whether a file seems written for s7. Apart from the list conversions, its forms
@@ -75,9 +88,18 @@ func (v *view) ownBaseLibrary(ctx context.Context, f *file) *document {
 	return nil
 }
 
-// chezScriptSees reports whether an R6RS program among Chez Scheme's code has a name when it is
-// run as a script, where its imports only add to that system's environment.
+// chezScriptSees reports whether an R6RS program may well be run as a script of Chez Scheme's, where
+// its imports only add to that system's environment, and has a name there.
 func (v *view) chezScriptSees(ctx context.Context, f *file, name string) bool {
-	return f.header().dialect == parser.R6RS && len(f.header().libraries) == 0 && v.dialectOfNeighbours(ctx, f) == parser.Chez &&
-		library.Default(parser.Chez).Lookup(name) != nil && library.Default(parser.R6RS).Lookup(name) == nil
+	if f.header().dialect != parser.R6RS || len(f.header().libraries) > 0 ||
+		library.Default(parser.Chez).Lookup(name) == nil || library.Default(parser.R6RS).Lookup(name) != nil && !isFromR5RS(name) {
+		return false
+	}
+	claimsR6RS := dialectOfExtension(f.Path) == parser.R6RS || strings.Contains(f.Text, "#!r6rs")
+	return !claimsR6RS || v.dialectOfNeighbours(ctx, f) == parser.Chez
+}
+
+// isFromR5RS reports whether (rnrs) leaves a name to the library of R5RS's leftovers.
+func isFromR5RS(name string) bool {
+	return library.Find("(rnrs r5rs)", parser.R6RS).Lookup(name) != nil
 }
