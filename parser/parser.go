@@ -187,6 +187,10 @@ func (p *parser) add(kind Kind, value datum.Value) {
 
 // blank puts a zero node on the stack. Filling it in place is faster than copying one in.
 func (p *parser) blank() *Node {
+	if len(p.stack) == cap(p.stack) {
+		// append grows a large slice by a quarter, and so would copy a long list five times over.
+		p.stack = slices.Grow(p.stack, max(len(p.stack), 64))
+	}
 	p.stack = append(p.stack, Node{})
 	return &p.stack[len(p.stack)-1]
 }
@@ -204,11 +208,19 @@ func (p *parser) finishDatum() {
 	}
 }
 
+// longList is the length from which a list is not copied, and keeps the stack's memory instead.
+const longList = 4096
+
 // take moves the nodes from base upward off the stack and into a slab.
 func (p *parser) take(base int32) []Node {
 	n := len(p.stack) - int(base)
 	if n == 0 {
 		return nil
+	}
+	if n > longList && n > cap(p.stack)/2 {
+		nodes := slices.Clip(p.stack[base:])
+		p.stack = slices.Clone(p.stack[:base])
+		return nodes
 	}
 	if n > len(p.slab) {
 		const smallest, largest, bytesPerNode = 16, 1024, 8

@@ -269,3 +269,22 @@ func ExampleParse() {
 	// (define (twice x) (* 2 x))
 	// (twice 4)
 }
+
+func TestLongListsKeepTheirElements(t *testing.T) {
+	const length = 10_000
+	long := "(" + strings.Repeat("a ", length) + ")"
+	forms := parser.Parse("(before "+long+" after "+long+") last", parser.Options{}).Forms
+	if len(forms) != 2 || len(forms[0].Children) != 4 {
+		t.Fatalf("got %d forms", len(forms))
+	}
+	for _, list := range []parser.Node{forms[0].Children[1], forms[0].Children[3]} {
+		if len(list.Children) != length {
+			t.Fatalf("got %d elements, want %d", len(list.Children), length)
+		}
+		for i, element := range list.Children {
+			if want := list.Start + 1 + 2*int32(i); element.Start != want {
+				t.Fatalf("element %d starts at %d, want %d", i, element.Start, want)
+			}
+		}
+	}
+}

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"slices"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -71,10 +72,8 @@ type checkRun struct {
 }
 
 func (f *checkFlags) run(ctx context.Context, args []string) (err error) {
-	if len(args) != 1 || isFolder(args[0]) {
-		preferHugePages(folderHeap)
-	}
-	collectOnlyAbove(folderHeap)
+	collectOnlyAbove(checkHeap)
+	defer time.AfterFunc(shortRun, func() { preferHugePages(4 * checkHeap) }).Stop()
 	var accepted *baseline.Baseline
 	if f.baseline != "" && f.writeBaseline == "" {
 		if accepted, err = baseline.Read(f.baseline); err != nil {

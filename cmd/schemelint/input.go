@@ -190,8 +190,3 @@ func (in *input) showDiff(change fix.Change) error {
 	}
 	return printSource(fix.Diff(name, before, after), string(text))
 }
-
-func isFolder(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && info.IsDir()
-}

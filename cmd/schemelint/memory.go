@@ -6,14 +6,18 @@ import (
 	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
+	"time"
 )
 
 // The sizes of heap below which collecting is not worth its time.
 const (
 	smallHeap  = 48 << 20
 	serverHeap = 96 << 20
-	folderHeap = 192 << 20
+	checkHeap  = 176 << 20
 )
+
+// shortRun is how long a run must last before large pages repay the cost of asking for them.
+const shortRun = 20 * time.Millisecond
 
 // collectOnlyAbove lets the heap reach a size before garbage is collected. Past half of that in live
 // data the collector works as usual, so unlike a higher GOGC this does not multiply the peak.

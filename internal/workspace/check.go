@@ -150,7 +150,9 @@ func checkAll(ctx context.Context, targets []target, failures []error, progress 
 	verdicts := make([]verdict, len(targets))
 	step := counter(len(targets), progress)
 	// A worker that waits for a library leaves its processor to another.
-	inParallel(ctx, 2*processors(), len(targets), func(i int) {
+	order := usage.order(len(targets))
+	inParallel(ctx, 2*processors(), len(targets), func(turn int) {
+		i := order[turn]
 		verdicts[i] = targets[i].view.verdictOf(ctx, targets[i].file)
 		usage.finish(i)
 		step()

@@ -39,6 +39,30 @@ func planUsage(ctx context.Context, targets []target) *usage {
 	return u
 }
 
+// order lists the targets so that those which need a program follow it closely, and so soon let it go.
+func (u *usage) order(count int) []int {
+	users := map[*file][]int{}
+	for i := 0; u != nil && i < count; i++ {
+		for _, f := range u.needs[i][min(1, len(u.needs[i])):] {
+			users[f] = append(users[f], i)
+		}
+	}
+	order, listed := make([]int, 0, count), make([]bool, count)
+	for first := range count {
+		for stack := []int{first}; len(stack) > 0; {
+			i := stack[len(stack)-1]
+			if stack = stack[:len(stack)-1]; listed[i] {
+				continue
+			}
+			listed[i], order = true, append(order, i)
+			if u != nil && len(u.needs[i]) > 0 {
+				stack = append(stack, users[u.needs[i][0]]...)
+			}
+		}
+	}
+	return order
+}
+
 func (u *usage) finish(target int) {
 	if u == nil {
 		return
