@@ -76,7 +76,7 @@ func (x *expander) compound(n *node) core.Expr {
 		return x.opaqueUse(n, m.binding)
 	}
 	if m.binding.Kind == core.Free && !x.options.Run {
-		// That it is a procedure is only what another script suggests.
+		// That it is a procedure is only what another script, or its name, suggests.
 		x.assumptions++
 		defer func() { x.assumptions-- }()
 	}

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"schemelint/internal/core"
+	"schemelint/internal/library"
 	"schemelint/parser"
 	"schemelint/parser/datum"
 )
@@ -20,7 +21,21 @@ func (x *expander) mayBeSyntax(m meaning) bool {
 	host := x.options.Host
 	inAnotherScript := m.name != nil && m.name.unbound && m.name.top.unit.Script && host != nil &&
 		nativeForm(b.Name.Name()) == nil && !m.name.top.mayImport(b.Name) && host.DefinesGlobally(b.Name)
-	return !inAnotherScript || host.DefinesSyntaxGlobally(b.Name)
+	if inAnotherScript {
+		return host.DefinesSyntaxGlobally(b.Name)
+	}
+	return !lacksOnlyItsImport(m)
+}
+
+// lacksOnlyItsImport reports whether a name without a binding is that of a standard procedure, and
+// nothing may have given it another meaning.
+func lacksOnlyItsImport(m meaning) bool {
+	if m.name == nil || !m.name.unbound {
+		return false
+	}
+	top, name := m.name.top, m.binding.Name
+	entry := library.Default(parser.R7RS).Lookup(name.Name())
+	return entry != nil && entry.Kind == library.Procedure && !top.unseen && !top.possible[name] && !top.mayImport(name)
 }
 
 // mention counts the names in n as used, though n is not expanded.
