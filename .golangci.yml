@@ -19,6 +19,18 @@ linters:
     # and the last makes the commands and the server go through analysis.
     depguard:
       rules:
+        data:
+          list-mode: lax
+          deny: [{pkg: schemelint/internal/number}]
+          files:
+            - "${base-path}/parser/datum/*.go"
+            - "!$test"
+        numbers:
+          list-mode: lax
+          deny: [{pkg: schemelint/internal/source}, {pkg: schemelint/internal/spell}]
+          files:
+            - "${base-path}/{parser/datum,internal/number}/*.go"
+            - "!$test"
         text:
           list-mode: lax
           deny: [{pkg: schemelint/parser$}, {pkg: schemelint/srfi274}, {pkg: schemelint/internal/diag}]
@@ -28,7 +40,7 @@ linters:
             - "!$test"
         tables:
           list-mode: lax
-          deny: [{pkg: schemelint/internal/library}, {pkg: schemelint/internal/format}, {pkg: schemelint/internal/walk}]
+          deny: [{pkg: schemelint/internal/library}, {pkg: schemelint/internal/format}]
           files:
             - "${base-path}/{parser/datum,parser,srfi274}/*.go"
             - "${base-path}/internal/{number,source,spell,diag}/*.go"
@@ -38,63 +50,63 @@ linters:
           deny: [{pkg: schemelint/internal/core}, {pkg: schemelint/internal/prim}]
           files:
             - "${base-path}/{parser/datum,parser,srfi274}/*.go"
-            - "${base-path}/internal/{number,source,spell,diag,library,format,walk}/*.go"
+            - "${base-path}/internal/{number,source,spell,diag,library,format}/*.go"
             - "!$test"
         expander:
           list-mode: lax
           deny: [{pkg: schemelint/internal/expand}, {pkg: schemelint/internal/imports}, {pkg: schemelint/internal/unparse}]
           files:
             - "${base-path}/{parser/datum,parser,srfi274}/*.go"
-            - "${base-path}/internal/{number,source,spell,diag,library,format,walk,core,prim}/*.go"
+            - "${base-path}/internal/{number,source,spell,diag,library,format,core,prim}/*.go"
             - "!$test"
         values:
           list-mode: lax
           deny: [{pkg: schemelint/internal/eval}, {pkg: schemelint/internal/flow}]
           files:
             - "${base-path}/{parser/datum,parser,srfi274}/*.go"
-            - "${base-path}/internal/{number,source,spell,diag,library,format,walk,core,prim,expand,imports,unparse}/*.go"
+            - "${base-path}/internal/{number,source,spell,diag,library,format,core,prim,expand,imports,unparse}/*.go"
             - "!$test"
         rules:
           list-mode: lax
           deny: [{pkg: schemelint/internal/probe}, {pkg: schemelint/internal/rules}]
           files:
             - "${base-path}/{parser/datum,parser,srfi274}/*.go"
-            - "${base-path}/internal/{number,source,spell,diag,library,format,walk,core,prim,expand,imports,unparse,eval,flow}/*.go"
+            - "${base-path}/internal/{number,source,spell,diag,library,format,core,prim,expand,imports,unparse,eval,flow}/*.go"
             - "!$test"
         settings:
           list-mode: lax
-          deny: [{pkg: schemelint/internal/config}, {pkg: schemelint/internal/suppress}]
+          deny: [{pkg: schemelint/internal/config}, {pkg: schemelint/internal/suppress}, {pkg: schemelint/internal/walk}]
           files:
             - "${base-path}/{parser/datum,parser,srfi274}/*.go"
-            - "${base-path}/internal/{number,source,spell,diag,library,format,walk,core,prim,expand,imports,unparse,eval,flow,probe,rules}/*.go"
+            - "${base-path}/internal/{number,source,spell,diag,library,format,core,prim,expand,imports,unparse,eval,flow,probe,rules}/*.go"
             - "!$test"
         workspace:
           list-mode: lax
           deny: [{pkg: schemelint/internal/workspace}]
           files:
             - "${base-path}/{parser/datum,parser,srfi274}/*.go"
-            - "${base-path}/internal/{number,source,spell,diag,library,format,walk,core,prim,expand,imports,unparse,eval,flow,probe,rules,config,suppress}/*.go"
+            - "${base-path}/internal/{number,source,spell,diag,library,format,core,prim,expand,imports,unparse,eval,flow,probe,rules,config,suppress,walk}/*.go"
             - "!$test"
         ide:
           list-mode: lax
           deny: [{pkg: schemelint/internal/ide}]
           files:
             - "${base-path}/{parser/datum,parser,srfi274}/*.go"
-            - "${base-path}/internal/{number,source,spell,diag,library,format,walk,core,prim,expand,imports,unparse,eval,flow,probe,rules,config,suppress,workspace}/*.go"
+            - "${base-path}/internal/{number,source,spell,diag,library,format,core,prim,expand,imports,unparse,eval,flow,probe,rules,config,suppress,walk,workspace}/*.go"
             - "!$test"
         analysis:
           list-mode: lax
           deny: [{pkg: schemelint/analysis}]
           files:
             - "${base-path}/{parser/datum,parser,srfi274}/*.go"
-            - "${base-path}/internal/{number,source,spell,diag,library,format,walk,core,prim,expand,imports,unparse,eval,flow,probe,rules,config,suppress,workspace,ide}/*.go"
+            - "${base-path}/internal/{number,source,spell,diag,library,format,core,prim,expand,imports,unparse,eval,flow,probe,rules,config,suppress,walk,workspace,ide}/*.go"
             - "!$test"
         output:
           list-mode: lax
           deny: [{pkg: schemelint/lsp}, {pkg: schemelint/internal/fix}, {pkg: schemelint/internal/baseline}, {pkg: schemelint/internal/report}]
           files:
             - "${base-path}/{parser/datum,parser,srfi274,analysis}/*.go"
-            - "${base-path}/internal/{number,source,spell,diag,library,format,walk,core,prim,expand,imports,unparse,eval,flow,probe,rules,config,suppress,workspace,ide}/*.go"
+            - "${base-path}/internal/{number,source,spell,diag,library,format,core,prim,expand,imports,unparse,eval,flow,probe,rules,config,suppress,walk,workspace,ide}/*.go"
             - "!$test"
         door:
           list-mode: lax
