@@ -10,6 +10,7 @@ import (
 	"go.lsp.dev/uri"
 
 	"schemelint/internal/source"
+	"schemelint/internal/walk"
 )
 
 // document is one version of a file, as the client sees it. It never changes.
@@ -86,11 +87,8 @@ func (s *server) withoutLinks(path string) string {
 	if err != nil || !filepath.IsAbs(path) {
 		return path
 	}
-	for _, folder := range s.folders {
-		root, _ := filepath.EvalSymlinks(folder)
-		if inside, err := filepath.Rel(root, target); err == nil && filepath.IsLocal(inside) {
-			return filepath.Join(folder, inside)
-		}
+	if found, ok := walk.PathThrough(s.folders, target); ok {
+		return found
 	}
 	return path
 }

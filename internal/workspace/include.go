@@ -8,6 +8,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"schemelint/internal/walk"
 )
 
 type inclusionKey struct{ dir, name string }
@@ -70,10 +72,8 @@ func (v *view) withoutLinks(doc *document) *document {
 	if err != nil || target == doc.Path || v.overlays[doc.Path] != nil {
 		return doc
 	}
-	for _, root := range v.scope.roots {
-		if realRoot, err := filepath.EvalSymlinks(root); err == nil && within(realRoot, target) {
-			return v.document(filepath.Join(root, target[len(realRoot):]))
-		}
+	if found, ok := walk.PathThrough(v.scope.roots, target); ok {
+		return v.document(found)
 	}
 	return doc
 }
