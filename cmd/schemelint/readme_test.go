@@ -19,7 +19,7 @@ func TestReadmeShowsWhatTheDemoPrints(t *testing.T) {
 	_, session, _ := strings.Cut(string(readme), "$ go run ./cmd/schemelint ")
 	session, _, _ = strings.Cut(session, "```")
 	args, want, _ := strings.Cut(session, "\n")
-	command := exec.Command(testenv.Binary(t), strings.Fields(args)...)
+	command := exec.CommandContext(t.Context(), "schemelint", strings.Fields(args)...)
 	command.Dir = root
 	if got, _ := command.CombinedOutput(); string(got) != want {
 		t.Errorf("the demo prints\n%s\nand the README shows\n%s", got, want)

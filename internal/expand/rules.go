@@ -74,9 +74,7 @@ func (x *expander) syntaxRules(u use) *ruleSet {
 		case ok && len(parts) == 3 && x.options.Dialect == parser.Chez:
 			// Its rules may have a fender, as those of syntax-case do.
 			r.fendered = true
-			if c := r.add(&parts[0], &parts[2], true); !r.fender(c, &parts[1]) {
-				c.template, c.identifiers = nil, nil
-			}
+			r.addFender(r.add(&parts[0], &parts[2], true), &parts[1])
 			r.insertAll(&parts[1])
 		case !ok || len(parts) != 2 || !isPair(&parts[0]):
 			r.fault(rule, "a rule must be a list of a pattern, itself a list, and one template")

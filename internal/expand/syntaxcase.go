@@ -39,11 +39,18 @@ func (x *expander) plainSyntaxCase(u use, parameters, forms []node) *macro {
 			output = &output.Children[2]
 		}
 		c := r.add(&parts[0], x.syntaxOperand(output), false)
-		if len(parts) == 3 && !r.fender(c, &parts[1]) {
-			c.template, c.identifiers = nil, nil
+		if len(parts) == 3 {
+			r.addFender(c, &parts[1])
 		}
 	}
 	return r.macro
+}
+
+// addFender guards a clause, or drops its template where the fender would have to be run.
+func (r *ruleSet) addFender(c *clause, n *node) {
+	if !r.fender(c, n) {
+		c.template, c.identifiers = nil, nil
+	}
 }
 
 // fender adds a fender's tests to a clause, if all that they ask is whether forms are identifiers.

@@ -41,8 +41,7 @@ type doubts struct {
 var definers = [...]string{
 	"load", "load-from-path", "primitive-load", "primitive-load-path", "load-relative", "require",
 	"module-use!", "module-define!", "module-add!", "set-current-module", "define!", "dynamic-call",
-	"load-extension",
-	"dynamic-load", "inline-stub",
+	"load-extension", "dynamic-load", "inline-stub",
 }
 
 // reflectors are the built-ins that reach a module's names without spelling them.
@@ -167,7 +166,6 @@ func (x *expander) explains(symbol *datum.Symbol) bool {
 	top := x.top
 	return top.unseen || top.possible[symbol] || top.mayImport(symbol) ||
 		x.compiledHalfDefines(symbol) || x.isQualified(symbol.Name()) ||
-
 		top.unit.Script && x.options.Host != nil && x.options.Host.DefinesGlobally(symbol)
 }
 

@@ -296,6 +296,8 @@ func (a *analyzer) modelIota(c *call) val {
 // modelSearch follows memq, assq and their kin along a list while every comparison is decided.
 func (a *analyzer) modelSearch(c *call) val {
 	keyed := c.builtin.name[0] == 'a'
+	// These pass over an element that is no pair, and take any end of a list for the empty list.
+	lenient := a.unit.Dialect == parser.Chibi || a.unit.Dialect == parser.Gauche
 	v := c.args[1]
 	steps := 0
 	for ; steps < maxWalk && a.at(v).kind != run && a.at(v).isList(); steps++ {
@@ -305,8 +307,8 @@ func (a *analyzer) modelSearch(c *call) val {
 		found, key := v, a.part(v, first)
 		if keyed {
 			if !a.at(key).may(library.Pair) {
-				if d := a.unit.Dialect; d == parser.Chibi || d == parser.Gauche {
-					return a.modelOther(c) // They pass over such an element.
+				if lenient {
+					return a.modelOther(c)
 				}
 				return a.failCall(c, a.wrongElement(ArgumentType, c, 1, int64(steps), key, "a pair"))
 			}
@@ -321,8 +323,7 @@ func (a *analyzer) modelSearch(c *call) val {
 		}
 		v = a.part(v, second)
 	}
-	// Gauche and Chibi take any end of a list for the empty list.
-	if d := a.unit.Dialect; steps > 0 && d != parser.Gauche && d != parser.Chibi {
+	if steps > 0 && !lenient {
 		if s := a.shapeOf(c.args[1]); s.ends&proper == 0 && s.pairs.hi <= int64(steps) {
 			return a.failCall(c, a.improperList(c, 1, &s, c.builtin.Name))
 		}

@@ -39,12 +39,10 @@ func reportUnusedImports(p *pass) {
 }
 
 func reportUnusedImport(p *pass, unit *core.Unit, im *core.Import) {
-	// What a script imports is seen by the files that load it, and a guessed macro may hide a use.
-	safe := im.Builtin && !unit.Script && !unit.Guessed && !mayProvideFeature(unit, im)
 	if !im.Used && !isLanguage(im, unit.Dialect) {
 		p.report(diag.Diagnostic{
 			Span: im.Span, Message: "nothing from " + im.Library + " is used", Help: "remove the import",
-			Fixes: []diag.Fix{{Title: "Remove the import of " + im.Library, Edits: []diag.Edit{imports.Remove(unit, im)}, Safe: safe}},
+			Fixes: []diag.Fix{{Title: "Remove the import of " + im.Library, Edits: []diag.Edit{imports.Remove(unit, im)}, Safe: isSafeToRemove(unit, im)}},
 		})
 		return
 	}
@@ -56,10 +54,15 @@ func reportUnusedImport(p *pass, unit *core.Unit, im *core.Import) {
 		d := diag.Diagnostic{Span: selected.Span, Message: name + " is imported from " + im.Library + " and never used", Help: "remove it from the list"}
 		// A further modifier may spell the name too.
 		if im.Modifiers == 1 && len(im.Selected) > 1 {
-			d.Fixes = []diag.Fix{{Title: "Remove " + name + " from the import", Edits: []diag.Edit{imports.Delete(selected.Span)}, Safe: safe}}
+			d.Fixes = []diag.Fix{{Title: "Remove " + name + " from the import", Edits: []diag.Edit{imports.Delete(selected.Span)}, Safe: isSafeToRemove(unit, im)}}
 		}
 		p.report(d)
 	}
+}
+
+func isSafeToRemove(unit *core.Unit, im *core.Import) bool {
+	// What a script imports is seen by the files that load it, and a guessed macro may hide a use.
+	return im.Builtin && !unit.Script && !unit.Guessed && !mayProvideFeature(unit, im)
 }
 
 // mayProvideFeature reports whether an import may decide a cond-expand, as a SRFI's does in Guile.

@@ -100,7 +100,7 @@ func isUpperCaseCode(text string) bool {
 	return upper
 }
 
-// readOperators looks at the words after opening brackets, in one pass over the text.
+// readOperators looks at the words after opening brackets, without reading the forms.
 func (h *hints) readOperators(text string) {
 	// The stems between from and to are known already.
 	from, to := 0, 0
