@@ -2,7 +2,11 @@ module schemelint
 
 go 1.26.0
 
-ignore node_modules
+ignore (
+	./analysis/internal/tools
+	./internal/tools
+	node_modules
+)
 
 require (
 	github.com/bmatcuk/doublestar/v4 v4.10.7

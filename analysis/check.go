@@ -3,8 +3,9 @@ package analysis
 import (
 	"context"
 
+	"schemelint/analysis/internal/config"
+	"schemelint/analysis/internal/rules"
 	"schemelint/internal/diag"
-	"schemelint/internal/rules"
 	"schemelint/internal/source"
 )
 
@@ -19,6 +20,8 @@ type (
 	Severity = diag.Severity
 	// Rule describes one check.
 	Rule = rules.Rule
+	// ConfigError is a fault in a configuration file: its Path, Line, Column and Message.
+	ConfigError = config.Error
 )
 
 // The severities of findings.
@@ -61,6 +64,9 @@ func (s *Snapshot) ConfigError(path string) error {
 	_, err := s.state.Config(path)
 	return err
 }
+
+// Excludes reports whether a search of the folders above path would leave it out.
+func (s *Snapshot) Excludes(path string) bool { return s.state.Excludes(path) }
 
 // File returns the text at path: that of its overlay, or else what is saved.
 func (s *Snapshot) File(path string) (*File, error) { return s.state.File(path) }

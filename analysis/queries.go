@@ -3,8 +3,8 @@ package analysis
 import (
 	"context"
 
+	"schemelint/analysis/internal/ide"
 	"schemelint/internal/diag"
-	"schemelint/internal/ide"
 )
 
 type (

@@ -6,10 +6,10 @@ import (
 	"io"
 	"time"
 
-	"schemelint/internal/eval"
-	"schemelint/internal/format"
-	"schemelint/internal/unparse"
-	"schemelint/internal/workspace"
+	"schemelint/analysis/internal/eval"
+	"schemelint/analysis/internal/format"
+	"schemelint/analysis/internal/unparse"
+	"schemelint/analysis/internal/workspace"
 )
 
 // EvalOptions bound an evaluation. A zero limit stands for the default.

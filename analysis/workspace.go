@@ -7,8 +7,8 @@ package analysis
 import (
 	"sync"
 
-	"schemelint/internal/config"
-	"schemelint/internal/workspace"
+	"schemelint/analysis/internal/config"
+	"schemelint/analysis/internal/workspace"
 )
 
 // Options configure a Workspace. They win over every schemelint.toml.

@@ -9,8 +9,8 @@ import (
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
+	"schemelint/internal/paths"
 	"schemelint/internal/source"
-	"schemelint/internal/walk"
 )
 
 // document is one version of a file, as the client sees it. It never changes.
@@ -87,7 +87,7 @@ func (s *server) withoutLinks(path string) string {
 	if err != nil || !filepath.IsAbs(path) {
 		return path
 	}
-	if found, ok := walk.PathThrough(s.folders, target); ok {
+	if found, ok := paths.Through(s.folders, target); ok {
 		return found
 	}
 	return path

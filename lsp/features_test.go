@@ -10,17 +10,16 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 	"github.com/rogpeppe/go-internal/txtar"
+
+	"schemelint/internal/testenv"
 )
 
 var update = flag.Bool("update", false, "rewrite the answers in testdata")
 
-// TestFeatures runs the archives in testdata. In their files, «name» marks a position. Their
+// TestFeatures runs the archives in testdata/editor. In their files, «name» marks a position. Their
 // heads are transcripts: "> command argument..." and then the answer. "//" starts a comment.
 func TestFeatures(t *testing.T) {
-	paths, err := filepath.Glob("testdata/*.txtar")
-	if err != nil || len(paths) == 0 {
-		t.Fatalf("no archives: %v", err)
-	}
+	paths := testenv.Cases(t, "editor/*.txtar")
 	for _, path := range paths {
 		t.Run(strings.TrimSuffix(filepath.Base(path), ".txtar"), func(t *testing.T) {
 			t.Parallel()

@@ -12,9 +12,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"schemelint/analysis"
-	"schemelint/internal/baseline"
-	"schemelint/internal/fix"
-	"schemelint/internal/report"
+	"schemelint/cmd/schemelint/internal/baseline"
+	"schemelint/cmd/schemelint/internal/fix"
+	"schemelint/cmd/schemelint/internal/report"
 )
 
 type checkFlags struct {

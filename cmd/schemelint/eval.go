@@ -13,7 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"schemelint/analysis"
-	"schemelint/internal/report"
+	"schemelint/cmd/schemelint/internal/report"
 )
 
 // expressionName stands for the text of -e as a file in the working directory.

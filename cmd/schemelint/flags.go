@@ -9,8 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"schemelint/analysis"
-	"schemelint/internal/config"
 	"schemelint/internal/spell"
+	"schemelint/parser"
 )
 
 // choice is a flag whose value is one of a few names.
@@ -74,7 +74,7 @@ func completeRules(_ *cobra.Command, _ []string, typed string) ([]cobra.Completi
 
 // addSourceFlags adds the flags of every command that reads source.
 func addSourceFlags(command *cobra.Command, options *analysis.Options) {
-	addChoice(command, &options.Dialect, "dialect", "read all files as one dialect", config.DialectNames()...)
+	addChoice(command, &options.Dialect, "dialect", "read all files as one dialect", dialectNames()...)
 	flags := command.Flags()
 	flags.FuncP("library-path", "L", "also look for libraries in `DIR` (repeats)", func(dir string) error {
 		info, err := os.Stat(dir)
@@ -85,6 +85,13 @@ func addSourceFlags(command *cobra.Command, options *analysis.Options) {
 		return nil
 	})
 	complete(command, "library-path", cobra.FixedCompletions(nil, cobra.ShellCompDirectiveFilterDirs))
-	flags.StringVar(&options.Config, "config", "", "use `FILE` in place of the nearest "+config.FileName)
+	flags.StringVar(&options.Config, "config", "", "use `FILE` in place of the nearest schemelint.toml")
 	complete(command, "config", cobra.FixedCompletions([]string{"toml"}, cobra.ShellCompDirectiveFilterFileExt))
+}
+
+func dialectNames() (names []string) {
+	for _, dialect := range parser.Dialects() {
+		names = append(names, dialect.String())
+	}
+	return names
 }

@@ -9,8 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"schemelint/analysis"
-	"schemelint/internal/fix"
-	"schemelint/internal/report"
+	"schemelint/cmd/schemelint/internal/fix"
+	"schemelint/cmd/schemelint/internal/report"
 	"schemelint/internal/source"
 )
 

@@ -12,9 +12,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"schemelint/analysis"
-	"schemelint/internal/config"
-	"schemelint/internal/fix"
-	"schemelint/internal/report"
+	"schemelint/cmd/schemelint/internal/fix"
+	"schemelint/cmd/schemelint/internal/report"
 	"schemelint/internal/source"
 )
 
@@ -67,11 +66,7 @@ func (f *inputFlags) open(args []string) (*input, error) {
 		}
 	}
 	if f.forceExclude {
-		finder, err := config.NewFinder(config.Overrides{File: f.options.Config})
-		if err != nil {
-			return nil, err
-		}
-		in.paths = slices.DeleteFunc(in.paths, finder.Excludes)
+		in.paths = slices.DeleteFunc(in.paths, workspace.Snapshot().Excludes)
 	}
 	return in, nil
 }

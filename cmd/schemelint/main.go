@@ -13,7 +13,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"schemelint/internal/report"
+	"schemelint/cmd/schemelint/internal/report"
 	"schemelint/internal/spell"
 )
 

@@ -5,7 +5,6 @@ import (
 	"flag"
 	"os"
 	"os/exec"
-	"path/filepath"
 	"regexp"
 	"strconv"
 	"testing"
@@ -25,7 +24,7 @@ func TestMain(m *testing.M) {
 func TestScripts(t *testing.T) {
 	root := testenv.Root(t)
 	testscript.Run(t, testscript.Params{
-		Dir:           "testdata/script",
+		Dir:           testenv.Case(t, "commands"),
 		UpdateScripts: *update,
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("ROOT", root)
@@ -36,7 +35,7 @@ func TestScripts(t *testing.T) {
 }
 
 func TestScriptsUseEveryFlag(t *testing.T) {
-	paths, _ := filepath.Glob("testdata/script/*.txtar")
+	paths := testenv.Cases(t, "commands/*.txtar")
 	var scripts []byte
 	for _, path := range paths {
 		data, err := os.ReadFile(path)

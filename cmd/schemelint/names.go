@@ -7,7 +7,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"schemelint/internal/config"
+	"schemelint/analysis"
 )
 
 // names turns absolute paths back into the names by which the user knows them.
@@ -44,7 +44,7 @@ func (n names) name(path string) string {
 
 // describe words an error for the user, with the file's name and without that of a system call.
 func (n names) describe(err error) string {
-	if fault, ok := errors.AsType[*config.Error](err); ok {
+	if fault, ok := errors.AsType[*analysis.ConfigError](err); ok {
 		named := *fault
 		named.Path = n.name(fault.Path)
 		return named.Error()

@@ -9,8 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"schemelint/analysis"
-	"schemelint/internal/config"
-	"schemelint/internal/report"
+	"schemelint/cmd/schemelint/internal/report"
 	"schemelint/internal/spell"
 )
 
@@ -43,11 +42,12 @@ func listRules() error {
 }
 
 func explainRule(name string) error {
+	var names []string
 	for _, rule := range analysis.Rules() {
-		if rule.Name == name {
+		if names = append(names, rule.Name); rule.Name == name {
 			_, err := fmt.Printf("%s (%s): %s\n\n%s", rule.Name, rule.Severity, rule.Summary, report.Explain(rule))
 			return err
 		}
 	}
-	return spell.Unknown("rule", name, config.RuleNames())
+	return spell.Unknown("rule", name, names)
 }

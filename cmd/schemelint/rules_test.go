@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"schemelint/analysis"
-	"schemelint/internal/report"
+	"schemelint/cmd/schemelint/internal/report"
 )
 
 const rulesPage = "../../docs/rules.md"
@@ -17,7 +17,7 @@ func renderRulesPage() string {
 	var page strings.Builder
 	page.WriteString(`# Rules
 
-<!-- Generated from internal/rules by: go test ./cmd/schemelint -run TestRulesPage -update -->
+<!-- Generated from analysis/internal/rules by: go test ./cmd/schemelint -run TestRulesPage -update -->
 
 An error is code that cannot be read or expanded, or that is certain to fail when it is reached. A warning is legal but
 doubtful code. ` + "`schemelint rules NAME`" + ` prints any entry of this page, and [configuration.md](configuration.md) shows

@@ -8,7 +8,7 @@ import (
 
 	"golang.org/x/term"
 
-	"schemelint/internal/report"
+	"schemelint/cmd/schemelint/internal/report"
 )
 
 const (

@@ -45,6 +45,22 @@ func Root(t testing.TB) string {
 	return root
 }
 
+// Case returns the path of a file or folder under the top-level testdata.
+func Case(t testing.TB, name string) string {
+	t.Helper()
+	return filepath.Join(Root(t), "testdata", filepath.FromSlash(name))
+}
+
+// Cases lists the files under the top-level testdata that match a pattern. There is at least one.
+func Cases(t testing.TB, pattern string) []string {
+	t.Helper()
+	found, err := filepath.Glob(Case(t, pattern))
+	if len(found) == 0 {
+		t.Fatalf("nothing in testdata matches %s (%v)", pattern, err)
+	}
+	return found
+}
+
 // Binary returns the path of a schemelint built from the current source, once for each test process.
 func Binary(t testing.TB) string {
 	t.Helper()

@@ -10,8 +10,8 @@ import (
 	"strings"
 	"time"
 
+	"schemelint/analysis"
 	"schemelint/internal/source"
-	"schemelint/internal/walk"
 	"schemelint/parser"
 )
 
@@ -49,10 +49,11 @@ type reading struct {
 func (r reading) megabytesPerSecond() float64 { return r.bytes / 1e6 / r.seconds }
 
 func schemeFiles(dir string) (paths []string, err error) {
-	files, failures := walk.Search(context.Background(), []string{dir}, nil)
-	for _, file := range files {
-		paths = append(paths, file.Path)
+	workspace, err := analysis.New(analysis.Options{})
+	if err != nil {
+		return nil, err
 	}
+	paths, failures := workspace.Snapshot().Search(context.Background(), []string{dir})
 	return paths, errors.Join(failures...)
 }
 

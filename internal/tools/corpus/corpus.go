@@ -9,7 +9,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"schemelint/internal/walk"
+	"schemelint/internal/paths"
 )
 
 // Debian lists the packages of the standard corpus.
@@ -35,7 +35,7 @@ func Gather(dir string, packages []string) error {
 }
 
 func copySource(dir, path string) error {
-	if !filepath.IsAbs(path) || !walk.IsScheme(path) {
+	if !filepath.IsAbs(path) || !paths.IsScheme(path) {
 		return nil
 	}
 	info, err := os.Lstat(path)

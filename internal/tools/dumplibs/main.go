@@ -1,4 +1,4 @@
-// Dumplibs regenerates internal/library/tables/dumps from the installed Scheme implementations.
+// Dumplibs regenerates analysis/internal/library/tables/dumps from the installed Scheme implementations.
 // Run it from the root of the repository, with the names of the dumps to make, or none for all:
 //
 //	go run ./internal/tools/dumplibs guile mit
@@ -23,7 +23,7 @@ import (
 
 const (
 	scripts = "internal/tools/dumplibs/"
-	dumps   = "internal/library/tables/dumps"
+	dumps   = "analysis/internal/library/tables/dumps"
 	timeout = 5 * time.Minute
 	// The portable SRFIs that no written table has, as Debian's scheme-chez-srfi implements them.
 	portableSRFIs = "5 13 14 19 25 27 28 29 35 37 38 42 43 45 48 51 54 60 61 67 69 78 99 111 115 117 " +

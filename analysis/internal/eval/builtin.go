@@ -1,0 +1,143 @@
+package eval
+
+import (
+	"sync"
+
+	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/library"
+	"schemelint/analysis/internal/prim"
+	"schemelint/parser/datum"
+)
+
+var nativeCache struct {
+	once  sync.Once
+	table nativeTable
+}
+
+// natives returns the natives by name. It is no sync.OnceValue, because eval's native refers to it.
+func natives() nativeTable {
+	nativeCache.once.Do(func() { nativeCache.table = makeNatives() })
+	return nativeCache.table
+}
+
+func makeNatives() nativeTable {
+	t := make(nativeTable, 160)
+	t.addControl()
+	t.addConditions()
+	t.addParameters()
+	t.addPromises()
+	t.addPorts()
+	t.addInput()
+	t.addOutput()
+	t.addSystem()
+	t.addEnvironments()
+	return t
+}
+
+type nativeTable map[string]*native
+
+func (t nativeTable) add(name string, least, most int, run func(m *machine, args []value) value) {
+	t[name] = &native{name: name, arity: arity{least, most}, run: run}
+}
+
+func (t nativeTable) predicate(name string, test func(value) bool) {
+	t.add(name, 1, 1, func(_ *machine, args []value) value { return test(args[0]) })
+}
+
+// Builtin returns a reference to the built-in with a standard name, which nothing can shadow.
+func Builtin(standard string) *core.Ref {
+	entry := &library.Entry{Name: standard, Standard: standard}
+	return &core.Ref{Binding: &core.Binding{Name: datum.Intern(standard), Kind: core.Builtin, Entry: entry}}
+}
+
+// IsFirstOrder reports whether the evaluator has a built-in, and knows that it calls no procedure.
+func IsFirstOrder(standard string) bool { return firstOrder(standard) != nil }
+
+func firstOrder(standard string) value {
+	if p := prim.Lookup(standard); p != nil {
+		return p
+	}
+	if n := natives()[standard]; n != nil && n.control == nil {
+		return n
+	}
+	return nil
+}
+
+func (m *machine) builtinGlobal(standard string) *global {
+	g := m.builtins[standard]
+	if g == nil {
+		g = &global{standard: standard}
+		m.builtins[standard] = g
+	}
+	return g
+}
+
+// builtin returns the value of the built-in with a standard name.
+func (m *machine) builtin(standard string) value {
+	g := m.builtinGlobal(standard)
+	if g.value == nil {
+		m.supply(g)
+	}
+	return g.value
+}
+
+func (m *machine) builtinFor(entry *library.Entry) value {
+	if entry.Standard != "" {
+		return m.builtin(standardOf(entry))
+	}
+	if d := findDefinition(entry.Name); d == nil || d.file != dialectsFile {
+		panic(unsupported("the evaluator lacks " + entry.Name + " of " + entry.Library))
+	}
+	return m.builtin(entry.Name)
+}
+
+// standardOf returns the name under which the evaluator implements an entry.
+func standardOf(entry *library.Entry) string {
+	if entry.Standard == "list->generator" && entry.Range == library.Original {
+		return "%list->generator" // SRFI 158's own accepts a circular list
+	}
+	return entry.Standard
+}
+
+func (m *machine) loadBuiltin(standard string) value {
+	if p := prim.Lookup(standard); p != nil {
+		return p
+	}
+	if n := natives()[standard]; n != nil {
+		return n
+	}
+	if p := m.console.parameter(standard); p != nil {
+		return p
+	}
+	d := findDefinition(standard)
+	if d == nil {
+		panic(unsupported("the evaluator lacks " + standard))
+	}
+	return m.instantiate(d)
+}
+
+// callBuiltin calls a primitive on behalf of the named procedure, which is blamed if it fails.
+func (m *machine) callBuiltin(who, primitive string, args ...value) value {
+	result, err := prim.Lookup(primitive).Call(m.meter, args)
+	if err != nil {
+		panic(blame(failureOf(err), primitive, who))
+	}
+	return result
+}
+
+// argument returns an argument of the named procedure, which must be of a type.
+func argument[T any](who string, v value, wanted string) T {
+	typed, ok := v.(T)
+	if !ok {
+		panic(wrongType(who, wanted, v))
+	}
+	return typed
+}
+
+// optional returns the argument at an index, or nil.
+func optional(args []value, i int) value {
+	if i < len(args) {
+		return args[i]
+	}
+	return nil
+}

@@ -1,0 +1,132 @@
+package eval
+
+import (
+	"schemelint/analysis/internal/core"
+	"schemelint/parser/datum"
+)
+
+// lambda returns the operand that makes a closure. Self is the variable that it initializes, or nil.
+func (c *compiler) lambda(e *core.Lambda, self *core.Binding) operand {
+	outer := *c
+	fn := &function{}
+	c.function = fn
+	restore := c.bindSelf(self)
+	var first *code
+	link := &first
+	for i := range e.Clauses {
+		*link = c.compileClause(e, &e.Clauses[i])
+		link = &(*link).alternative
+	}
+	if first == nil {
+		first = &code{exactly: -1, arity: arity{1, 0}} // (case-lambda) accepts no call
+	}
+	restore()
+	c.function, c.clause, c.links = outer.function, outer.clause, outer.links
+
+	holders := make([]operand, len(fn.captures))
+	for i, b := range fn.captures {
+		holders[i] = c.holder(b)
+	}
+	return computed(func(f frame) value {
+		captured := make([]value, len(holders))
+		for i, holder := range holders {
+			captured[i] = holder.in(f)
+		}
+		return &closure{first, captured}
+	})
+}
+
+// bindSelf lets a procedure find itself in its own frame, and returns how to undo that.
+func (c *compiler) bindSelf(self *core.Binding) (restore func()) {
+	if self == nil || self.Assigned || self.Exposed && !c.settled[self] {
+		return func() {}
+	}
+	place, isLocal := c.locals[self]
+	c.locals[self] = local{function: c.function, slot: procedureSlot}
+	return func() {
+		if delete(c.locals, self); isLocal {
+			c.locals[self] = place
+		}
+	}
+}
+
+func (c *compiler) compileClause(e *core.Lambda, clause *core.Clause) *code {
+	c.clause = c.newCode(e, clause)
+	c.links = []**instruction{&c.clause.entry}
+	slot := firstArgument
+	rest := slot + c.clause.positional
+	free := rest
+	if c.clause.exactly < 0 {
+		free++
+	}
+	c.need(free)
+	for _, b := range clause.Required {
+		c.bind(b, slot)
+		slot++
+	}
+	for _, p := range clause.Optional {
+		c.bindOptional(p, slot, free)
+		slot++
+	}
+	for _, p := range clause.Keys {
+		keyword := datum.Keyword(p.Binding.Name.Name())
+		c.deliver(computed(func(f frame) value { return keywordArgument(f[rest], keyword) }), into(free))
+		c.bindOptional(p, free, free+1)
+		free++
+	}
+	if clause.Rest != nil {
+		c.bind(clause.Rest, rest)
+	}
+	c.compile(clause.Body, target{free, true})
+	return c.clause
+}
+
+func (c *compiler) newCode(e *core.Lambda, clause *core.Clause) *code {
+	required := len(clause.Required)
+	k := &code{exactly: -1, positional: required + len(clause.Optional), keywords: len(clause.Keys) > 0}
+	k.arity = arity{required, k.positional}
+	if clause.Rest != nil || k.keywords {
+		k.arity.most = many
+	}
+	if k.arity.most == required {
+		k.exactly = required
+	}
+	if e.Name != nil {
+		k.name = e.Name.Name()
+	}
+	if d := c.embedded; d != nil {
+		k.keepsCaller = !endsInTailCall(d.name)
+		if e == d.expr {
+			k.name = d.name
+		} else {
+			k.origin = d.file
+		}
+	}
+	return k
+}
+
+// bindOptional binds a parameter whose slot holds nil if the argument is absent.
+func (c *compiler) bindOptional(p core.Optional, slot, free int) {
+	absent := computed(func(f frame) value { return f[slot] == nil })
+	c.branch(absent, func() {
+		fallback := constant(false)
+		if p.Default != nil {
+			fallback = c.evaluate(p.Default, free)
+		}
+		c.deliver(fallback, into(slot))
+	}, func() {})
+	c.bind(p.Binding, slot)
+}
+
+// keywordArgument returns the value after the last mention of a keyword in a fresh list, or nil.
+func keywordArgument(list value, keyword datum.Keyword) (found value) {
+	for pair, ok := list.(*datum.Pair); ok; pair, ok = pair.Cdr.(*datum.Pair) {
+		if next, ok := pair.Cdr.(*datum.Pair); ok && is[datum.Keyword](pair.Car) {
+			if pair.Car == keyword {
+				found = next.Car
+			}
+			pair = next
+		}
+	}
+	return found
+}

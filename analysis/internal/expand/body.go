@@ -1,0 +1,314 @@
+package expand
+
+import (
+	"schemelint/analysis/internal/core"
+	"schemelint/internal/source"
+	"schemelint/parser"
+)
+
+// body collects the first pass over a lambda's body or a top level.
+type body struct {
+	// top is nil for a local body.
+	top      *topLevel
+	items    []item
+	bindings []*core.Binding
+	// later holds work that needs the body's whole scope and yields no code.
+	later []item
+	// unknown lists the items whose heads had no binding in the first pass.
+	unknown []int
+	// doubtful means that opaque code in a local body may have defined names.
+	doubtful bool
+}
+
+// item is a form whose expansion waits for the second pass.
+type item struct {
+	node *node
+	// expand is nil for an expression. It may return nil, for a form that leaves no code.
+	expand func() core.Expr
+	file   *source.File
+	// including is the expander's field of that name when the form was met.
+	including []*source.File
+	// metered is the macro use that made the form, or nil.
+	metered   *node
+	tentative bool
+}
+
+func (x *expander) item(n *node, expand func() core.Expr) item {
+	return item{n, expand, x.file, x.including, x.metered, x.tentative}
+}
+
+// postpone adds a form to a body.
+func (x *expander) postpone(b *body, n *node, expand func() core.Expr) {
+	b.items = append(b.items, x.item(n, expand))
+	if b.top != nil {
+		b.top.position = len(b.items)
+	}
+}
+
+// scan takes the first pass over one form of a body.
+func (x *expander) scan(b *body, n *node) {
+	if b.top != nil {
+		// An earlier form may have selected another module.
+		b = &x.top.body
+	}
+	if !x.charge(1) {
+		return
+	}
+	if x.depth >= maxDepth {
+		x.tooDeep(n)
+		return
+	}
+	x.depth++
+	if n.Kind == parser.Label || n.Kind == parser.LabelRef {
+		x.scanLabelled(b, n)
+	} else {
+		x.scanForm(b, n)
+	}
+	x.depth--
+}
+
+func (x *expander) scanLabelled(b *body, n *node) {
+	if !isPair(n) {
+		x.postpone(b, n, nil)
+		return
+	}
+	if x.meter(n) {
+		defer x.unmeter()
+	}
+	x.scan(b, plain(n))
+}
+
+func (x *expander) scanForm(b *body, n *node) {
+	head := first(n)
+	if head == nil || head.Kind != parser.Symbol {
+		x.postpone(b, n, nil)
+		return
+	}
+	m := x.resolve(head)
+	switch t := x.headTransformer(b, m).(type) {
+	case *form:
+		x.scanNative(b, n, m, t)
+	case *macro:
+		x.refer(head, m, core.Reads)
+		x.scanMacro(b, n, m.binding, t)
+	default:
+		if x.mayBeSyntax(m) {
+			x.scanOpaque(b, n, m)
+		} else if b.top == nil || !x.followLoad(b, n, m.binding) {
+			x.postpone(b, n, nil)
+		}
+	}
+}
+
+// headTransformer is transformer, but knows that a unit's header needs no import.
+func (x *expander) headTransformer(b *body, m meaning) any {
+	if t := x.transformer(m.binding); t != nil || b.top == nil || m.binding.Kind != core.Free {
+		return t
+	}
+	return builtinSyntax(x.headerForm(m.binding.Name.Name()))
+}
+
+func (x *expander) scanNative(b *body, n *node, m meaning, f *form) {
+	if f.declare == nil {
+		if b.top != nil {
+			x.hoistDefinitions(n, 0)
+		}
+		x.postpone(b, n, nil)
+		return
+	}
+	if m.binding.Kind != core.Free {
+		x.refer(first(n), m, core.Reads)
+	}
+	if u, ok := x.operands(n, f); ok {
+		f.declare(x, b, u)
+	} else {
+		x.abandonDeclaration(b, u)
+	}
+}
+
+// abandonDeclaration keeps a malformed definition from causing further findings.
+func (x *expander) abandonDeclaration(b *body, u use) {
+	if len(u.args) > 0 {
+		x.eachIdentifier(u.node, func(id, _ *node) { x.top.mayDefine(symbolOf(id.Value)) })
+	}
+	x.postpone(b, u.node, func() core.Expr { return x.opaque(u.node, "the form is malformed") })
+}
+
+// finishBody takes the second pass.
+func (x *expander) finishBody(b *body, at core.Place) *core.Block {
+	file, including := x.file, x.including
+	x.settleUnknownHeads(b)
+	if b.doubtful {
+		x.doubts++
+	}
+	forms := make([]core.Expr, 0, len(b.items))
+	for i := 0; i < len(b.items); i++ {
+		if b.top != nil {
+			b.top.position = i
+		}
+		if e := x.finishItem(&b.items[i]); e != nil {
+			forms = append(forms, e)
+		}
+	}
+	if b.top != nil {
+		b.top.position = len(b.items) + 1
+	}
+	for i := 0; i < len(b.later); i++ {
+		x.finishItem(&b.later[i])
+	}
+	if b.doubtful {
+		x.doubts--
+	}
+	x.file, x.including = file, including
+	return &core.Block{Place: at, Bindings: b.bindings, Forms: forms}
+}
+
+func (x *expander) finishItem(it *item) core.Expr {
+	x.file, x.including = it.file, it.including
+	if it.metered != nil && x.meter(it.metered) {
+		x.tentative = it.tentative
+		defer x.unmeter()
+	}
+	if it.expand == nil {
+		return x.expr(it.node)
+	}
+	if x.depth >= maxDepth {
+		return x.tooDeep(it.node)
+	}
+	x.depth++
+	e := it.expand()
+	x.depth--
+	return e
+}
+
+// body expands the body of the form u.
+func (x *expander) body(u use, forms []node) core.Expr {
+	if len(forms) == 0 {
+		if x.strictBodies() || x.options.Dialect == parser.Auto || x.options.Dialect == parser.Chicken {
+			x.misused(u, u.node, "the body is empty")
+		}
+		return x.unknown(x.madeAt(u.node))
+	}
+	if !x.mayDeclare(forms) {
+		return x.sequence(u.node, forms)
+	}
+	f := x.open(x.span(u.visible()))
+	var b body
+	for i := range forms {
+		x.scan(&b, &forms[i])
+	}
+	block := x.finishBody(&b, x.madeAt(u.node))
+	x.close(f)
+	if !endsInExpression(block) {
+		if last := &forms[len(forms)-1]; x.strictBodies() && !generated(last) && x.isDefinition(last) {
+			x.misused(u, last, "the body ends with a definition, and needs an expression after it")
+		}
+		block.Forms = append(block.Forms, x.unspecified(u.node))
+	}
+	if len(block.Forms) == 1 && len(block.Bindings) == 0 {
+		return block.Forms[0]
+	}
+	return block
+}
+
+func endsInExpression(block *core.Block) bool {
+	if len(block.Forms) == 0 {
+		return false
+	}
+	switch block.Forms[len(block.Forms)-1].(type) {
+	case *core.Define, *core.Record:
+		return false
+	}
+	return true
+}
+
+// headForm returns the native form that n uses, or nil.
+func (x *expander) headForm(n *node) *form {
+	head := first(n)
+	if head == nil || head.Kind != parser.Symbol {
+		return nil
+	}
+	f, _ := x.transformer(x.resolve(head).binding).(*form)
+	return f
+}
+
+func (x *expander) isDefinition(n *node) bool {
+	f := x.headForm(n)
+	return f != nil && f.expr == nil && f.declare != nil && libraryForm(f.name) == nil
+}
+
+// mayDeclare reports whether a body needs two passes. Most are plain expressions.
+func (x *expander) mayDeclare(forms []node) bool {
+	for i := range forms {
+		head := first(&forms[i])
+		if head == nil || head.Kind != parser.Symbol {
+			continue
+		}
+		b := x.resolve(head).binding
+		if f, ok := x.transformer(b).(*form); ok {
+			if f.declare != nil {
+				return true
+			}
+		} else if b.Kind == core.Free || b.IsSyntax() {
+			return true
+		}
+	}
+	return false
+}
+
+// sequence expands expressions that run in order. There is at least one.
+func (x *expander) sequence(at *node, forms []node) core.Expr {
+	if len(forms) == 1 {
+		return x.expr(&forms[0])
+	}
+	return &core.Block{Place: x.madeAt(at), Forms: x.exprList(forms)}
+}
+
+// branch expands the expressions of a clause. Most systems allow definitions there too.
+func (x *expander) branch(u use, at *node, forms []node) core.Expr {
+	if len(forms) == 0 {
+		return x.unspecified(at)
+	}
+	if x.level > 0 && !x.followsR6RS() && len(forms) > 1 && x.mayDeclare(forms) {
+		return x.body(u, forms)
+	}
+	return x.sequence(at, forms)
+}
+
+// spliceExpr expands begin, or a form like it, as an expression.
+func (x *expander) spliceExpr(u use, contents func(*expander, use, func(*node))) core.Expr {
+	if u.form.name == "begin" {
+		if len(u.args) == 0 && x.followsR6RS() {
+			x.misused(u, u.node, "as an expression it needs at least one operand")
+		}
+		return x.branch(u, u.node, u.args)
+	}
+	base := len(x.exprs)
+	contents(x, u, func(n *node) {
+		e := x.expr(n)
+		x.exprs = append(x.exprs, e)
+	})
+	forms := append([]core.Expr(nil), x.exprs[base:]...)
+	x.exprs = x.exprs[:base]
+	if len(forms) == 0 {
+		return x.unknown(x.madeAt(u.node))
+	}
+	return &core.Block{Place: x.place(u.node), Forms: forms}
+}
+
+func each(forms []node, yield func(*node)) {
+	for i := range forms {
+		yield(&forms[i])
+	}
+}
+
+func (x *expander) beginContents(u use, yield func(*node)) { each(u.args, yield) }
+
+func (x *expander) evalWhenContents(u use, yield func(*node)) { each(u.args[1:], yield) }
+
+// metaContents yields the definition in Chez's (meta define ...).
+func (x *expander) metaContents(u use, yield func(*node)) {
+	inner := makeList(u.node, u.args, nil)
+	inner.Flags = u.node.Flags
+	yield(&inner)
+}

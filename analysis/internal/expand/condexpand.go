@@ -1,0 +1,236 @@
+package expand
+
+import (
+	"slices"
+	"strings"
+
+	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/library"
+	"schemelint/parser"
+)
+
+// condExpandContents yields the forms of the clause that holds. The other clauses are not
+// checked, but what they use counts as used, and what they define or import as bound.
+func (x *expander) condExpandContents(u use, yield func(*node)) {
+	if !x.affords(u.node) {
+		return
+	}
+	var chosen []node
+	found := false
+	var others []*node
+	for i := range u.args {
+		clause := &u.args[i]
+		parts, ok := x.list(clause)
+		if !ok || len(parts) == 0 {
+			x.misused(u, clause, "a clause must be a list that starts with a requirement")
+			x.top.unseen = true
+			return
+		}
+		if !found && (x.isKeyword(&parts[0], "else") || x.holds(&parts[0])) {
+			chosen, found = parts[1:], true
+		} else {
+			others = append(others, clause)
+		}
+	}
+	if !x.options.Run {
+		// With no code for this implementation, what the rest of the file needs comes from the others.
+		only := len(chosen) == 0 || spelling(first(&chosen[0])) == "error" || spelling(first(&chosen[0])) == "syntax-error"
+		if only && found && len(chosen) > 0 {
+			x.program.Foreign = append(x.program.Foreign, x.span(&chosen[0]))
+			chosen = nil
+		}
+		for _, clause := range others {
+			x.foreignClause(clause, only)
+		}
+	}
+	x.conditions++
+	each(chosen, yield)
+	x.conditions--
+}
+
+// holds evaluates a feature requirement.
+func (x *expander) holds(n *node) bool {
+	if name := spelling(n); name != "" {
+		return slices.Contains(x.options.Features, name) || slices.Contains(x.features(), name)
+	}
+	operands := n.Children[min(1, len(n.Children)):]
+	holds := func(operand node) bool { return x.holds(&operand) }
+	switch spelling(first(n)) {
+	case "and":
+		return !slices.ContainsFunc(operands, func(operand node) bool { return !holds(operand) })
+	case "or":
+		return slices.ContainsFunc(operands, holds)
+	case "not":
+		return !slices.ContainsFunc(operands, holds)
+	case "library":
+		if len(operands) == 1 {
+			name, ok := LibraryName(&operands[0])
+			if !ok || x.hasBuiltin(name) {
+				return ok
+			}
+			found := x.userLibrary(name)
+			return found.Unit != nil || found.Cycle != nil
+		}
+	}
+	return false
+}
+
+// hasBuiltin reports whether a library is built in and, for the evaluator, can be run.
+func (x *expander) hasBuiltin(name string) bool {
+	builtin := library.Find(name, x.options.Dialect)
+	if builtin == nil || !x.options.Run {
+		return builtin != nil
+	}
+	words := strings.Fields(strings.Trim(builtin.Name, "()"))
+	return words[0] == "scheme" && IsReserved(name) || len(words) > 1 && slices.Contains(x.features(), words[0]+"-"+words[1])
+}
+
+func (x *expander) features() []string {
+	if x.options.Run {
+		return library.Features(parser.Auto)
+	}
+	return library.Features(x.options.Dialect)
+}
+
+// foreignClause reads a clause for another implementation. Needed means that no clause has code
+// for this one.
+func (x *expander) foreignClause(clause *node, needed bool) {
+	if !generated(clause) {
+		x.program.Foreign = append(x.program.Foreign, x.span(clause))
+	}
+	s := skimmer{x: x, needed: needed}
+	parts, _ := split(clause)
+	each(parts[1:], s.skim)
+}
+
+// skimmer finds, by spelling alone, what code that is not expanded uses, defines and imports.
+type skimmer struct {
+	x      *expander
+	needed bool
+}
+
+func (s skimmer) skim(n *node) {
+	x := s.x
+	parts, _ := split(n)
+	switch keyword := spelling(first(n)); keyword {
+	case "begin":
+		x.mentionLater(&parts[0])
+		each(parts[1:], s.skim)
+	case "cond-expand":
+		each(parts[1:], func(clause *node) { each(clause.Children[min(1, len(clause.Children)):], s.skim) })
+	case "include", "include-ci", "include-library-declarations", "include-from-path", "load":
+		each(parts[1:], func(name *node) { s.skimFile(name, keyword) })
+	case "import", "use", "use-modules", "require-extension":
+		s.skimImports(n, keyword, parts[1:])
+	case "export", "re-export":
+		exports := &x.top.exports
+		from := len(exports.specs)
+		each(parts[1:], func(spec *node) { x.exportSpec(spec) })
+		for i := from; i < len(exports.specs); i++ {
+			exports.specs[i].foreign = true
+		}
+	case "include-shared", "require", "require-library", "load-extension":
+		s.open()
+	default:
+		if looksLikeDefinition(keyword) && len(parts) > 1 {
+			s.skimDefinition(n, keyword, definedName(&parts[1]))
+		}
+		x.mentionLater(n)
+	}
+}
+
+// open notes that the clause brings in names that we cannot see.
+func (s skimmer) open() {
+	s.x.top.uncertain = true
+	s.x.top.unseen = s.x.top.unseen || s.needed
+}
+
+func (s skimmer) skimDefinition(n *node, keyword string, name *node) {
+	top := s.x.top
+	if name.Kind == parser.Symbol {
+		top.mayDefine(symbolOf(name.Value))
+		top.elsewhere = append(top.elsewhere, symbolOf(name.Value))
+	}
+	if keyword != "define" && keyword != "define-syntax" {
+		s.x.guessNames(&top.body, n, keyword != "define-values")
+	}
+}
+
+func (s skimmer) skimFile(name *node, keyword string) {
+	x := s.x
+	if name.Kind != parser.String {
+		s.open()
+		return
+	}
+	file, tree, err := x.read(name, keyword == "include-ci", keyword == "load")
+	if err != nil {
+		s.open()
+		return
+	}
+	x.foreignFiles = append(x.foreignFiles, file)
+	x.inFile(file, tree, s.skim)
+}
+
+func (s skimmer) skimImports(n *node, keyword string, sets []node) {
+	x := s.x
+	im := importer{x: x, form: n, style: core.ImportSet, foreign: true}
+	from := len(x.top.imports)
+	if keyword == "use-modules" {
+		each(sets, im.interfaceSpec)
+	} else {
+		each(sets, im.importSet)
+	}
+	for _, set := range x.top.imports[from:] {
+		if set.partlyKnown() {
+			s.open()
+		}
+	}
+}
+
+// mentionLater is mentionEscaping, once all that the innermost body defines is known.
+func (x *expander) mentionLater(n *node) {
+	if x.level > 0 {
+		x.mentionEscaping(n)
+		x.eachIdentifier(n, func(id, _ *node) { x.foreignNames[symbolOf(id.Value)] = true })
+		return
+	}
+	if x.top.finished {
+		x.mentionEscaping(n)
+		return
+	}
+	x.top.body.later = append(x.top.body.later, x.item(n, func() core.Expr {
+		x.mentionEscaping(n)
+		return nil
+	}))
+}
+
+// markForeignDefinitions withdraws what is known of the variables that another clause defines
+// in its own way.
+func (x *expander) markForeignDefinitions() {
+	for _, symbol := range x.top.elsewhere {
+		if name := x.top.names.get(symbol); name != nil && name.definition != nil {
+			name.definition.binding.Assigned = true
+		}
+	}
+}
+
+// settleForeign runs when the program is complete. A file that only other implementations
+// include is foreign, and a local name that their clauses spell is used.
+func (x *expander) settleForeign() {
+	includes := map[string]int{}
+	for _, include := range x.program.Includes {
+		if include.File != nil {
+			includes[include.File.Path]++
+		}
+	}
+	for _, file := range x.foreignFiles {
+		if includes[file.Path]--; includes[file.Path] == 0 {
+			x.program.Foreign = append(x.program.Foreign, wholeFile(file))
+		}
+	}
+	for _, b := range x.program.Bindings {
+		if len(x.foreignNames) > 0 && x.foreignNames[b.Name] {
+			b.Used = true
+		}
+	}
+}

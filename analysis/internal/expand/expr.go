@@ -1,0 +1,302 @@
+package expand
+
+import (
+	"fmt"
+
+	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/library"
+	"schemelint/internal/diag"
+	"schemelint/parser"
+	"schemelint/parser/datum"
+)
+
+// expr expands an expression.
+func (x *expander) expr(n *node) core.Expr {
+	if !x.charge(workPerForm) {
+		return x.abandoned(n)
+	}
+	switch n.Kind {
+	case parser.Symbol:
+		return x.variable(n)
+	case parser.String, parser.Atom, parser.Vector:
+		if _, foreign := n.Value.(*datum.Foreign); foreign {
+			return x.unknown(x.place(n))
+		}
+		return x.constant(n, n)
+	case parser.Bad:
+		return &core.Opaque{Place: x.place(n), Reason: "the text cannot be read"}
+	}
+	if x.depth >= maxDepth {
+		return x.tooDeep(n)
+	}
+	x.depth++
+	e := x.compound(n)
+	x.depth--
+	return e
+}
+
+func (x *expander) abandoned(n *node) core.Expr {
+	return &core.Opaque{Place: x.place(n), Reason: "its expansion is too large"}
+}
+
+func (x *expander) tooDeep(n *node) core.Expr {
+	if x.metered != nil {
+		x.spent = true
+	} else {
+		x.giveUp(n, fmt.Sprintf("this form is nested or chained more than %d deep, which is too much to check", maxDepth))
+	}
+	return x.abandoned(n)
+}
+
+func (x *expander) compound(n *node) core.Expr {
+	switch n.Kind {
+	case parser.Label, parser.LabelRef:
+		return x.labelled(n)
+	case parser.Template:
+		return x.unknown(x.place(n), x.exprList(n.Children)...)
+	}
+	if len(n.Children) == 0 {
+		return x.emptyList(n)
+	}
+	head := plain(&n.Children[0])
+	if head.Kind != parser.Symbol {
+		return x.call(n, x.expr(&n.Children[0]))
+	}
+	m := x.resolve(head)
+	switch t := x.transformer(m.binding).(type) {
+	case *form:
+		x.refer(head, m, core.Reads)
+		return x.nativeExpr(n, t)
+	case *macro:
+		x.refer(head, m, core.Reads)
+		return x.macroExpr(n, m.binding, t)
+	}
+	if x.mayBeSyntax(m) {
+		x.refer(head, m, core.Reads)
+		return x.opaqueUse(n, m.binding)
+	}
+	if m.binding.Kind == core.Free && !x.options.Run {
+		// That it is a procedure is only what another script, or its name, suggests.
+		x.assumptions++
+		defer func() { x.assumptions-- }()
+	}
+	return x.call(n, x.reference(head, m))
+}
+
+func (x *expander) labelled(n *node) core.Expr {
+	if x.meter(n) {
+		defer x.unmeter()
+	}
+	target := plain(n)
+	if target.Kind == parser.Label || target.Kind == parser.LabelRef {
+		if closesCycle(target) {
+			x.circular(target)
+		}
+		return &core.Opaque{Place: x.place(n), Reason: "the code is circular"}
+	}
+	if target.Kind == parser.Vector {
+		return x.constant(n, n)
+	}
+	return x.expr(target)
+}
+
+func (x *expander) emptyList(n *node) core.Expr {
+	if x.options.Dialect != parser.MIT && x.options.Dialect != parser.Gauche {
+		x.top.emptyLists = append(x.top.emptyLists, x.span(n))
+		x.reportBadForm(diag.Diagnostic{Span: x.span(n), Message: "() is not an expression", Help: "write '() for the empty list"})
+	}
+	return x.constant(n, n)
+}
+
+// transformer returns the *form or *macro that expands a keyword, or nil.
+func (x *expander) transformer(b *core.Binding) any {
+	if len(x.options.LintAs) > 0 && (b.Kind == core.Free || b.IsSyntax()) {
+		if like, ok := x.options.LintAs[b.Name.Name()]; ok {
+			b = &core.Binding{Transformer: builtinSyntax(x.formNamed(like))}
+		}
+	}
+	if compile, ok := b.Transformer.(builtinMacro); ok {
+		return compile()
+	}
+	return b.Transformer
+}
+
+// formNamed gives the Form that a keyword has in the dialect.
+func (x *expander) formNamed(keyword string) string {
+	if entry := library.Default(x.options.Dialect).Lookup(keyword); entry != nil && entry.Form != "" {
+		return entry.Form
+	}
+	return keyword
+}
+
+// operands checks the shape that all uses of a native form share.
+func (x *expander) operands(n *node, f *form) (use, bool) {
+	items, proper := x.list(n)
+	u := use{node: n, args: items[1:], form: f}
+	switch count := len(u.args); {
+	case f.context != "":
+		x.misplaced(n, f)
+	case !proper:
+		x.misused(u, n, "the form is a dotted list")
+	case count < f.least:
+		x.misused(u, n, "too few operands")
+	case f.most != many && count > f.most:
+		x.misused(u, &u.args[f.most], "too many operands")
+	default:
+		return u, true
+	}
+	return u, false
+}
+
+func (x *expander) misplaced(n *node, f *form) {
+	x.malformed(n, "%s belongs only in %s", f.name, f.context)
+}
+
+func (x *expander) nativeExpr(n *node, f *form) core.Expr {
+	u, ok := x.operands(n, f)
+	switch {
+	case !ok:
+		return x.opaque(n, "the form is malformed")
+	case f.expr == nil:
+		return x.strayDeclaration(u)
+	}
+	return f.expr(x, u)
+}
+
+func (x *expander) call(n *node, proc core.Expr) core.Expr {
+	items, proper := x.list(n)
+	if !proper {
+		if !unreadable(n) {
+			x.reportBadForm(diag.Diagnostic{Span: x.span(n), Message: "a call cannot be a dotted list", Help: "use apply to pass a list of arguments"})
+		}
+		return x.opaque(n, "the form is malformed")
+	}
+	call := &x.callSlab.take(1)[0]
+	call.Place, call.Proc, call.Args = x.place(n), proc, x.exprList(items[1:])
+	return call
+}
+
+func (x *expander) exprList(nodes []node) []core.Expr {
+	exprs := x.exprSlab.take(len(nodes))
+	for i := range nodes {
+		exprs[i] = x.expr(&nodes[i])
+	}
+	return exprs
+}
+
+// variable expands an identifier that stands alone.
+func (x *expander) variable(n *node) core.Expr {
+	m := x.resolve(n)
+	if !m.binding.IsSyntax() {
+		return x.reference(n, m)
+	}
+	b := x.refer(n, m, core.Reads)
+	switch t := x.transformer(b).(type) {
+	case *form:
+		if t.context != "" && x.strictBodies() {
+			x.misplaced(n, t)
+		} else if t.context == "" {
+			x.keywordAsVariable(n)
+		}
+	case *macro:
+		if !t.listsOnly {
+			return x.macroExpr(n, b, t)
+		}
+		if b.Kind == core.Macro {
+			x.keywordAsVariable(n)
+		}
+	}
+	return x.opaqueUse(n, b)
+}
+
+func (x *expander) keywordAsVariable(n *node) {
+	// In some systems a keyword is a value, and another script may rebind it.
+	if x.options.Dialect == parser.Gauche || x.top.unit.Script && x.options.Host != nil && x.options.Host.DefinesGlobally(symbolOf(n.Value)) {
+		return
+	}
+	x.reportBadForm(diag.Diagnostic{
+		Span: x.span(n), Message: spelling(n) + " is syntax, and has no value",
+		Help: "wrap a use of it in a lambda to pass it as a procedure",
+	})
+}
+
+func (x *expander) reference(n *node, m meaning) *core.Ref {
+	ref := &x.refSlab.take(1)[0]
+	ref.Place, ref.Binding = x.place(n), x.refer(n, m, core.Reads)
+	return ref
+}
+
+// madeRef is a reference that the translation of the form at n needs.
+func (x *expander) madeRef(n *node, b *core.Binding) *core.Ref {
+	return x.refSlab.add(core.Ref{Place: x.madeAt(n), Binding: b})
+}
+
+// temporary is a variable that the translation of the form at n needs.
+func (x *expander) temporary(n *node, name string, kind core.BindingKind) *core.Binding {
+	return x.bindingSlab.add(core.Binding{
+		Name: datum.Intern(name), Kind: kind, Generated: true, Used: true, Unit: x.top.unit, Span: x.span(n), Form: x.span(n), Serial: x.nextSerial(),
+	})
+}
+
+// constant makes the literal n, which the form at stands for.
+func (x *expander) constant(at, n *node) core.Expr {
+	if n.Kind >= parser.List && !x.affords(n) {
+		return x.abandoned(at)
+	}
+	return x.literal(at, n)
+}
+
+func (x *expander) literal(at, n *node) *core.Const {
+	c := &x.constSlab.take(1)[0]
+	c.Place, c.Value = x.place(at), n.Datum()
+	if !generated(n) {
+		c.Syntax = n
+	}
+	return c
+}
+
+func (x *expander) madeConst(n *node, value datum.Value) core.Expr {
+	return x.constSlab.add(core.Const{Place: x.madeAt(n), Value: value})
+}
+
+func (x *expander) unspecified(n *node) core.Expr { return x.madeConst(n, datum.Unspecified) }
+
+func (x *expander) unknown(at core.Place, args ...core.Expr) core.Expr {
+	return &core.Prim{Place: at, Op: core.OpUnknown, Args: args}
+}
+
+func (x *expander) quote(u use) core.Expr { return x.constant(u.node, &u.args[0]) }
+
+func primitive(op core.Op) func(*expander, use) core.Expr {
+	return func(x *expander, u use) core.Expr {
+		return &core.Prim{Place: x.place(u.node), Op: op, Args: x.exprList(u.args)}
+	}
+}
+
+// expectError expands code that is meant to fail, and so may be malformed or use unbound names.
+func (x *expander) expectError(u use) core.Expr {
+	problems, unbound := len(x.program.Problems), len(x.top.unbound)
+	e := primitive(core.OpExpectError)(x, u)
+	x.program.Problems, x.top.unbound = x.program.Problems[:problems], x.top.unbound[:unbound]
+	return e
+}
+
+func promise(op core.Op) func(*expander, use) core.Expr {
+	return func(x *expander, u use) core.Expr {
+		thunk := x.thunk(u.node, func() core.Expr { return x.expr(&u.args[0]) })
+		return &core.Prim{Place: x.place(u.node), Op: op, Args: []core.Expr{thunk}}
+	}
+}
+
+func (x *expander) parameterize(u use) core.Expr {
+	pairs, ok := x.bindingPairs(u, &u.args[0], func(*node) bool { return true })
+	if !ok {
+		return x.opaque(u.node, "the form is malformed")
+	}
+	args := make([]core.Expr, 1, 1+2*len(pairs))
+	for _, p := range pairs {
+		args = append(args, x.expr(p.target), x.initial(p))
+	}
+	args[0] = x.thunk(u.node, func() core.Expr { return x.body(u, u.args[1:]) })
+	return &core.Prim{Place: x.place(u.node), Op: core.OpParameterize, Args: args}
+}

@@ -1,0 +1,45 @@
+package expand
+
+import (
+	"schemelint/analysis/internal/core"
+	"schemelint/internal/source"
+	"schemelint/parser"
+	"schemelint/parser/datum"
+)
+
+// Options control the expansion of a file.
+type Options struct {
+	Dialect parser.Dialect
+	// Features are added to the dialect's own for cond-expand.
+	Features []string
+	// LintAs maps the name of a macro to the built-in form that it resembles.
+	LintAs map[string]string
+	// Index asks for the program's References and MacroUses.
+	Index bool
+	// Run expands for the evaluator: cond-expand sees the evaluator's features and no others.
+	Run bool
+	// Host may be nil, and then only built-in libraries are found.
+	Host Host
+}
+
+// Host finds what a file refers to outside itself.
+type Host interface {
+	// Library finds the user's library with the given canonical name.
+	Library(name string) Found
+	// Include finds and parses the file that an include or load form in from names.
+	// The error says why it cannot be had, in words for the user.
+	Include(from *source.File, name string, foldCase bool) (*source.File, *parser.Tree, error)
+	// DefinesGlobally reports whether some other script defines the name at its top level.
+	DefinesGlobally(name *datum.Symbol) bool
+	// DefinesSyntaxGlobally reports whether some other script defines the name as a macro.
+	DefinesSyntaxGlobally(name *datum.Symbol) bool
+}
+
+// Found is the answer to a search for a library. It is zero where no file declares it.
+type Found struct {
+	Unit *core.Unit
+	// Cycle, set in place of Unit, lists the libraries that lead from this one back to the importer.
+	Cycle []string
+	// Rivals means that other files declare the library too, and were as good a choice.
+	Rivals bool
+}

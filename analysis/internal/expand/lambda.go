@@ -1,0 +1,208 @@
+package expand
+
+import (
+	"schemelint/analysis/internal/core"
+	"schemelint/internal/diag"
+	"schemelint/parser"
+)
+
+func (x *expander) lambda(u use) core.Expr {
+	return &core.Lambda{Place: x.place(u.node), Clauses: []core.Clause{x.lambdaClause(u, u.args)}}
+}
+
+// lambdaClause expands (parameters body ...).
+func (x *expander) lambdaClause(u use, parts []node) core.Clause {
+	items, tail := split(&parts[0])
+	return x.clause(u, &parts[0], items, tail, func() core.Expr { return x.body(u, parts[1:]) })
+}
+
+func (x *expander) namedLambda(u use) core.Expr {
+	if !isPair(&u.args[0]) {
+		return x.refuse(u, &u.args[0], "the name is missing")
+	}
+	return x.curried(u, plain(&u.args[0]), func() core.Expr { return x.body(u, u.args[1:]) })
+}
+
+func (x *expander) caseLambda(u use) core.Expr {
+	lambda := &core.Lambda{Place: x.place(u.node)}
+	var written []*node
+	for i := range u.args {
+		n := &u.args[i]
+		if i == 0 && n.Kind == parser.String {
+			continue // a docstring
+		}
+		parts, ok := x.list(n)
+		if !ok || len(parts) == 0 {
+			return x.refuse(u, n, "a clause must be a list of parameters and a body")
+		}
+		visible := u
+		if !generated(n) {
+			visible.scope = n
+		}
+		clause := x.lambdaClause(visible, parts)
+		const compared = 32
+		for j := range lambda.Clauses[:min(len(lambda.Clauses), compared)] {
+			if covers(&lambda.Clauses[j], &clause) {
+				x.unreachable(n, written[j], "this clause is never chosen: an earlier one accepts the same arguments")
+				break
+			}
+		}
+		lambda.Clauses, written = append(lambda.Clauses, clause), append(written, n)
+	}
+	return lambda
+}
+
+// covers reports whether a accepts every argument count that b does.
+func covers(a, b *core.Clause) bool {
+	if len(a.Keys)+len(b.Keys) > 0 || len(a.Required) > len(b.Required) {
+		return false
+	}
+	return a.Rest != nil || b.Rest == nil && len(a.Required)+len(a.Optional) >= len(b.Required)+len(b.Optional)
+}
+
+// thunk makes a procedure without parameters around the code that body expands.
+func (x *expander) thunk(at *node, body func() core.Expr) *core.Lambda {
+	x.procedures++
+	e := body()
+	x.procedures--
+	return madeLambda(x.madeAt(at), nil, e)
+}
+
+func madeLambda(at core.Place, parameters []*core.Binding, body core.Expr) *core.Lambda {
+	return &core.Lambda{Place: at, Clauses: []core.Clause{{Formals: core.Formals{Required: parameters}, Body: body, Span: at.Span}}}
+}
+
+// clause binds the parameters in items and tail, and expands the body in their scope.
+func (x *expander) clause(u use, list *node, items []node, tail *node, body func() core.Expr) core.Clause {
+	f := x.open(x.span(u.visible()))
+	x.procedures++
+	c := core.Clause{Span: x.span(list)}
+	required := 0
+	for required < len(items) && marker(&items[required]) == "" {
+		required++
+	}
+	c.Required = make([]*core.Binding, 0, required)
+	known := true
+	for i := range items[:required] {
+		if b := x.parameter(u, &items[i]); b != nil {
+			c.Required = append(c.Required, b)
+		} else {
+			known = false
+		}
+	}
+	if required < len(items) {
+		known = x.extendedParameters(u, &c, items[required:]) && known
+	}
+	if tail != nil {
+		c.Rest = x.parameter(u, tail)
+		known = known && c.Rest != nil
+	}
+	if !known {
+		// Accepting anything keeps one slip from faulting every call.
+		c = core.Clause{Span: c.Span, Formals: core.Formals{Rest: x.temporary(list, "arguments", core.Parameter)}}
+	}
+	c.Body = body()
+	x.procedures--
+	x.close(f)
+	return c
+}
+
+func (x *expander) parameter(u use, n *node) *core.Binding {
+	if isIdentifier(n) && x.toleratesRepeatedParameters() {
+		if earlier := x.boundHere(n); earlier != nil && spelling(n) != "_" {
+			x.duplicate(n, earlier, diag.Warning)
+		}
+		return x.bind(n, u.node, core.Parameter)
+	}
+	if isIdentifier(n) {
+		return x.bindOnce(n, u.node, core.Parameter)
+	}
+	if closesCycle(n) {
+		x.circular(n)
+	}
+	// Some systems take (name type) or (name default) as a parameter.
+	if x.options.Dialect != parser.Gauche {
+		x.misused(u, n, "a parameter must be an identifier")
+	}
+	x.eachIdentifier(n, func(id, _ *node) { x.top.mayDefine(symbolOf(id.Value)) })
+	return nil
+}
+
+// extendedParameters binds what follows #:optional, #!key and their like, and reports whether it
+// understood them all.
+func (x *expander) extendedParameters(u use, c *core.Clause, items []node) bool {
+	section, known := "", true
+	for i := range items {
+		n := &items[i]
+		switch m := marker(n); {
+		case m == "allow-other-keys":
+			if len(c.Keys) == 0 && c.Rest == nil {
+				c.Keys = append(c.Keys, core.Optional{Binding: x.temporary(n, "keys", core.Parameter), Default: x.madeConst(n, false)})
+			}
+			section = "rest"
+		case m == "optional" || m == "key" || m == "rest":
+			section = m
+		case m != "" || section == "":
+			x.misused(u, n, "a parameter must be an identifier")
+			known = false
+		case section == "rest":
+			c.Rest = x.parameter(u, n)
+			known = known && c.Rest != nil
+		default:
+			p, ok := x.optionalParameter(u, n)
+			known = known && ok
+			if section == "key" {
+				c.Keys = append(c.Keys, p)
+			} else {
+				c.Optional = append(c.Optional, p)
+			}
+		}
+	}
+	return known
+}
+
+// optionalParameter binds name, (name default ...) or Gauche's ((keyword name) default).
+func (x *expander) optionalParameter(u use, n *node) (core.Optional, bool) {
+	var p core.Optional
+	name := n
+	if parts, _ := split(n); len(parts) > 0 {
+		name = &parts[0]
+		if inner, _ := split(name); len(inner) == 2 {
+			name = &inner[1]
+		}
+		if len(parts) > 1 {
+			p.Default = x.expr(&parts[1])
+		}
+	}
+	if p.Default == nil {
+		p.Default = x.madeConst(n, false)
+		if x.options.Dialect == parser.MIT || x.options.Dialect == parser.Gauche {
+			p.Default = x.unknown(x.madeAt(n))
+		}
+	}
+	p.Binding = x.parameter(u, name)
+	return p, p.Binding != nil
+}
+
+// formals binds the variables that receive multiple values.
+func (x *expander) formals(u use, n *node, bind func(*node) *core.Binding) (*core.Formals, bool) {
+	items, tail := split(n)
+	for i := range items {
+		if !isIdentifier(&items[i]) {
+			x.misused(u, &items[i], "a variable must be an identifier")
+			return nil, false
+		}
+	}
+	if tail != nil && !isIdentifier(tail) {
+		x.misused(u, tail, "a variable must be an identifier")
+		return nil, false
+	}
+	formals := &core.Formals{Required: make([]*core.Binding, len(items))}
+	for i := range items {
+		formals.Required[i] = bind(&items[i])
+	}
+	if tail != nil {
+		formals.Rest = bind(tail)
+	}
+	return formals, true
+}

@@ -1,0 +1,138 @@
+package expand
+
+import (
+	"slices"
+
+	"schemelint/analysis/internal/core"
+	"schemelint/parser"
+)
+
+// letSyntax expands let-syntax and letrec-syntax with a body of their own.
+func (x *expander) letSyntax(u use) core.Expr {
+	pairs, ok := x.bindingPairs(u, &u.args[0], isIdentifier)
+	if !ok {
+		return x.opaque(u.node, "the form is malformed")
+	}
+	var later body
+	transformers := make([]any, len(pairs))
+	compile := func() {
+		for i, p := range pairs {
+			if p.value != nil {
+				transformers[i] = x.transformerSpec(&later, p.value)
+			}
+		}
+	}
+	recursive := u.form.name == "letrec-syntax"
+	if !recursive {
+		compile()
+		x.finishBody(&later, core.Place{})
+	}
+	f := x.open(x.span(u.node))
+	keywords := make([]*core.Binding, len(pairs))
+	for i, p := range pairs {
+		keywords[i] = x.bindOnce(p.target, p.whole, core.Macro)
+		keywords[i].ByMacro = generated(u.node)
+	}
+	if recursive {
+		compile()
+	}
+	for i, keyword := range keywords {
+		keyword.Transformer = transformers[i]
+	}
+	if recursive {
+		x.finishBody(&later, core.Place{})
+	}
+	e := x.body(u, u.args[1:])
+	x.close(f)
+	return e
+}
+
+// declareLetSyntax scans a let-syntax in a body. Where its definitions join the enclosing body,
+// no frame can hold its keywords, so they are renamed throughout its forms instead.
+func (x *expander) declareLetSyntax(b *body, u use) {
+	if !x.hasR6RSMacros() && (b.top == nil || x.options.Run) {
+		x.postpone(b, u.node, func() core.Expr { return x.letSyntax(u) })
+		return
+	}
+	pairs, ok := x.bindingPairs(u, &u.args[0], isIdentifier)
+	if !ok {
+		x.abandonDeclaration(b, u)
+		return
+	}
+	if x.meter(u.node) {
+		defer x.unmeter()
+	}
+	if !x.affords(u.node) {
+		return
+	}
+	fresh := &renaming{scope: x.scope, aliases: make([]alias, len(pairs)), partial: true}
+	renames := make(map[identifier]identifier, len(pairs))
+	for i, p := range pairs {
+		id := plain(p.target).Value
+		fresh.aliases[i] = alias{templateName: &templateName{original: id, symbol: symbolOf(id)}, from: fresh}
+		renames[id] = &fresh.aliases[i]
+	}
+	for i, p := range pairs {
+		keyword := x.newBinding(plain(p.target), p.whole, core.Macro)
+		keyword.Scope, keyword.ByMacro = x.span(u.node), generated(u.node)
+		fresh.aliases[i].global = keyword
+		if p.value != nil && u.form.name == "letrec-syntax" {
+			renamed := x.substitute(p.value, renames)
+			p.value = &renamed
+		}
+		if p.value != nil {
+			keyword.Transformer = x.transformerSpec(b, p.value)
+		}
+	}
+	x.spliced = append(x.spliced, renames)
+	each(u.args[1:], func(form *node) {
+		renamed := x.substitute(form, renames)
+		x.scan(b, &renamed)
+	})
+	x.spliced = x.spliced[:len(x.spliced)-1]
+}
+
+// underSplices gives a form of an included file the renamings of the let-syntax around the include.
+func (x *expander) underSplices(n *node) *node {
+	for _, renames := range x.spliced {
+		renamed := x.substitute(n, renames)
+		n = &renamed
+	}
+	return n
+}
+
+// substitute returns n with some identifiers replaced. It shares the parts that have none.
+func (x *expander) substitute(n *node, renames map[identifier]identifier) node {
+	result, _ := x.substituteIn(n, renames)
+	return result
+}
+
+func (x *expander) substituteIn(n *node, renames map[identifier]identifier) (result node, changed bool) {
+	result = *n
+	switch n.Kind {
+	case parser.Symbol:
+		if id, ok := renames[n.Value]; ok {
+			result.Value, changed = id, true
+		}
+	case parser.List, parser.Dotted, parser.Vector:
+		for i := range n.Children {
+			child, differs := x.substituteIn(&n.Children[i], renames)
+			if differs && !changed {
+				x.charge(workPerCopy * len(n.Children))
+				result.Children, changed = slices.Clone(n.Children), true
+			}
+			if differs {
+				result.Children[i] = child
+			}
+		}
+	}
+	return result, changed
+}
+
+// syntaxParameterize expands the body. The parameters are opaque everywhere, so their new
+// transformers only need to be looked at for the names in them.
+func (x *expander) syntaxParameterize(u use) core.Expr {
+	escaping := x.opaque(&u.args[0], "syntax parameters are not evaluated")
+	thunk := x.thunk(u.node, func() core.Expr { return x.body(u, u.args[1:]) })
+	return x.unknown(x.place(u.node), escaping, thunk)
+}

@@ -1,0 +1,233 @@
+package expand
+
+import (
+	"strings"
+
+	"schemelint/analysis/internal/core"
+	"schemelint/parser"
+	"schemelint/parser/datum"
+)
+
+// macro is a compiled transformer. Without clauses it is opaque. It does not change once its
+// unit is expanded, and other expansions share it.
+type macro struct {
+	scope   scope
+	clauses []clause
+	// complete means that a use which matches no clause is a syntax error.
+	complete bool
+	// listsOnly means that the keyword is an error anywhere but at the head of a list.
+	listsOnly bool
+	// standIn means that cond-expand chose it for want of knowing the implementation, whose own
+	// version may accept more.
+	standIn bool
+	// procedure describes the transformer's code, where it has any.
+	procedure *procedural
+}
+
+// clause is one pattern and its template.
+type clause struct {
+	pattern pattern
+	slots   int
+	// template is nil where code would have to run to choose or build the output.
+	template *template
+	// identifiers lists the slots that a fender requires to hold identifiers.
+	identifiers []int
+	// injections fill further slots with names that capture on purpose.
+	injections []injection
+	names      []templateName
+	// sources gives, for each use of a pattern variable in the template, its slot.
+	sources []int
+	// dropped lists the slots that the template does not use.
+	dropped []int
+}
+
+// defineSyntax expands (define-syntax keyword transformer) and (define-syntax (keyword form) body ...).
+func (x *expander) defineSyntax(b *body, u use) {
+	name := definedName(&u.args[0])
+	if name.Kind != parser.Symbol {
+		x.misused(u, name, "the keyword must be an identifier")
+		x.abandonDeclaration(b, u)
+		return
+	}
+	if isPair(&u.args[0]) {
+		x.defineProcedural(b, u, name, &u.args[0], u.args[1:], false)
+		return
+	}
+	if len(u.args) > 2 && x.portable() {
+		x.misused(u, &u.args[2], "too many operands")
+	}
+	// The transformer sees the keyword's old meaning only where it is a plain alias.
+	transformer := x.transformerSpec(b, &u.args[len(u.args)-1])
+	binding := x.declare(b, name, u.node, core.Macro)
+	if u.form.name != "define-syntax-parameter" {
+		binding.Transformer = transformer
+	}
+	x.whileDefining(b, binding)
+}
+
+// whileDefining makes the work just put off for a macro count as part of its definition, so
+// that a macro which only calls itself is still unused.
+func (x *expander) whileDefining(b *body, binding *core.Binding) {
+	if len(b.later) == 0 || !binding.Form.Contains(x.span(b.later[len(b.later)-1].node)) {
+		return
+	}
+	last := &b.later[len(b.later)-1]
+	work := last.expand
+	last.expand = func() core.Expr {
+		x.defining = append(x.defining, binding)
+		work()
+		x.defining = x.defining[:len(x.defining)-1]
+		return nil
+	}
+}
+
+func (x *expander) defineSyntaxRule(b *body, u use) {
+	name := first(&u.args[0])
+	if name == nil || name.Kind != parser.Symbol {
+		x.misused(u, &u.args[0], "the pattern must be a list that starts with the keyword")
+		x.abandonDeclaration(b, u)
+		return
+	}
+	binding := x.declare(b, name, u.node, core.Macro)
+	if !x.affords(u.node) {
+		return
+	}
+	rules := x.newRules(u, nil, nil)
+	rules.add(&u.args[0], &u.args[len(u.args)-1], true)
+	binding.Transformer = rules.finish(b)
+	x.whileDefining(b, binding)
+}
+
+// transformerSpec compiles the right side of a keyword's binding. It returns a *macro, or the
+// transformer of the keyword that n names. What must wait for the whole scope is added to b.
+func (x *expander) transformerSpec(b *body, n *node) any {
+	if !x.affords(n) {
+		return nil
+	}
+	if isIdentifier(n) {
+		m := x.resolve(n)
+		if m.binding.IsSyntax() {
+			return x.transformer(x.refer(n, m, core.Reads))
+		}
+	} else if head := first(n); head != nil && head.Kind == parser.Symbol {
+		m := x.resolve(head)
+		switch t := x.transformer(m.binding).(type) {
+		case *form:
+			if compiled := x.nativeTransformer(b, n, m, t); compiled != nil {
+				return compiled
+			}
+		case *macro:
+			if x.meter(n) {
+				defer x.unmeter()
+			}
+			x.refer(head, m, core.Reads)
+			if expansion := x.transcribe(n, m.binding, t); expansion != nil && x.chain(1) {
+				defer func() { x.depth-- }()
+				return x.transformerSpec(b, expansion)
+			}
+		}
+	}
+	x.checkTransformerCode(b, n, func() core.Expr { return x.expr(n) })
+	return &macro{procedure: x.describeProcedure(n, false)}
+}
+
+// nativeTransformer compiles the kinds of transformer that need no code to run, or returns nil.
+func (x *expander) nativeTransformer(b *body, n *node, head meaning, f *form) *macro {
+	items, tail := split(n)
+	if tail != nil {
+		return nil
+	}
+	u := use{node: n, args: items[1:], form: f}
+	switch f.name {
+	case "syntax-rules":
+		x.refer(&items[0], head, core.Reads)
+		return x.syntaxRules(u).finish(b)
+	case "identifier-syntax":
+		x.refer(&items[0], head, core.Reads)
+		return x.identifierSyntax(b, u)
+	case "lambda":
+		if len(items) < 3 {
+			return nil
+		}
+		parameters, _ := split(&items[1])
+		m := x.plainSyntaxCase(u, parameters, items[2:])
+		if m != nil {
+			m.procedure = x.describeProcedure(n, false)
+			x.checkTransformerCode(b, n, func() core.Expr { return x.expr(n) })
+		}
+		return m
+	}
+	return nil
+}
+
+// identifierSyntax makes a keyword whose uses are opaque, and define nothing.
+func (x *expander) identifierSyntax(b *body, u use) *macro {
+	b.later = append(b.later, x.item(u.node, func() core.Expr {
+		each(u.args, x.mentionEscaping)
+		return nil
+	}))
+	return &macro{procedure: &procedural{expression: true}}
+}
+
+// checkTransformerCode has a transformer's own code expanded and analysed, though never run.
+func (x *expander) checkTransformerCode(b *body, n *node, expand func() core.Expr) {
+	if x.options.Run {
+		return
+	}
+	unit := x.top.unit
+	b.later = append(b.later, x.item(n, func() core.Expr {
+		code := x.thunk(n, expand)
+		unit.Transformers = append(unit.Transformers, code)
+		return nil
+	}))
+}
+
+// transformerValue expands a transformer that stands where a value is expected.
+func (x *expander) transformerValue(u use) core.Expr {
+	return x.opaque(u.node, "a transformer is not a value")
+}
+
+func (x *expander) syntaxError(u use) core.Expr {
+	var message strings.Builder
+	for i := range u.args {
+		if i > 0 {
+			message.WriteByte(' ')
+		}
+		if text, ok := u.args[i].Value.(string); ok && u.args[i].Kind == parser.String {
+			message.WriteString(text)
+		} else {
+			writeBrief(&message, &u.args[i])
+		}
+	}
+	// Written by hand and not by a macro, it is often a procedure of a dialect's that has the name.
+	if generated(u.node) || x.portable() && !x.top.unit.Script {
+		x.malformed(u.node, "%s", strings.Join(strings.Fields("syntax-error: "+message.String()), " "))
+	}
+	return x.opaque(u.node, "it is a syntax error")
+}
+
+// writeBrief prints the start of a form.
+func writeBrief(out *strings.Builder, n *node) {
+	const longest = 160
+	switch {
+	case out.Len() > longest:
+	case n.Kind == parser.Symbol:
+		out.WriteString(spelling(n))
+	case n.Kind == parser.List || n.Kind == parser.Dotted:
+		out.WriteByte('(')
+		for i := 0; i < len(n.Children) && out.Len() <= longest; i++ {
+			if i > 0 {
+				out.WriteByte(' ')
+			}
+			if n.Kind == parser.Dotted && i == len(n.Children)-1 {
+				out.WriteString(". ")
+			}
+			writeBrief(out, &n.Children[i])
+		}
+		out.WriteByte(')')
+	case n.Kind == parser.Atom || n.Kind == parser.String:
+		out.WriteString(datum.Brief(n.Datum()))
+	default:
+		out.WriteString("...")
+	}
+}

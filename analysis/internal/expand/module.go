@@ -1,0 +1,139 @@
+package expand
+
+import (
+	"schemelint/analysis/internal/core"
+	"schemelint/parser"
+)
+
+// chickenModule expands CHICKEN's (module name exports body ...).
+func (x *expander) chickenModule(b *body, u use) {
+	name, ok := LibraryName(&u.args[0])
+	if !ok || b.top == nil || spelling(&u.args[1]) == "=" {
+		x.postpone(b, u.node, func() core.Expr { return x.opaque(u.node, "this kind of module is not understood") })
+		return
+	}
+	top := x.newModule(name, &u.args[0], x.span(u.node))
+	x.within(top, func() {
+		exports := &u.args[1]
+		top.exports.all = spelling(exports) == "*"
+		top.exports.open = isIdentifier(exports) && !top.exports.all
+		top.unit.Incomplete = top.exports.open
+		each(exports.Children, x.chickenExport)
+		forms := u.args[2:]
+		if len(forms) == 1 && forms[0].Kind == parser.String {
+			x.includeFile(&forms[0], false, func(n *node) { x.scan(&top.body, n) })
+			return
+		}
+		each(forms, func(n *node) { x.scan(&top.body, n) })
+	})
+}
+
+// chickenExport reads name, (name helper ...) or (syntax: name helper ...).
+func (x *expander) chickenExport(spec *node) {
+	if len(spec.Children) > 0 && marker(&spec.Children[0]) == "interface" {
+		x.top.exports.open, x.top.unit.Incomplete = true, true
+		return
+	}
+	x.eachIdentifier(spec, func(id, _ *node) { x.exportName(id, id) })
+}
+
+// gaucheModule expands Gauche's (define-module name body ...), after which the module stays open.
+func (x *expander) gaucheModule(_ *body, u use) {
+	outer := x.top
+	span := outer.unit.Span
+	if x.enterModule(u, parser.Gauche) {
+		each(u.args[1:], func(n *node) { x.scan(&x.top.body, n) })
+		x.top, outer.unit.Span = outer, span
+	}
+}
+
+func (x *expander) selectModule(_ *body, u use) {
+	name, _ := LibraryName(&u.args[0])
+	known := x.declared[name] != nil
+	// Another file declares the module, and may define and export anything.
+	if x.enterModule(u, parser.Gauche) && !known {
+		x.top.unseen, x.top.exports.all, x.top.unit.Incomplete = true, true, true
+	}
+}
+
+// useForm expands Gauche's (use module option ...) and CHICKEN 4's (use module ...).
+func (x *expander) useForm(b *body, u use) {
+	if x.options.Dialect == parser.Chicken {
+		x.importForm(b, u)
+		return
+	}
+	if len(u.args) == 0 {
+		return
+	}
+	im := importer{x: x, form: u.node, style: core.Use}
+	set := im.library(&u.args[0])
+	if set != nil {
+		im.moduleOptions(set, u.args[1:])
+	}
+	im.add(set, u.node)
+}
+
+// localModule is the transformer of the name of a Chez module.
+type localModule struct{ exports []*node }
+
+// chezModule expands Chez's (module [name] (export ...) body ...). The body is checked as a
+// scope of its own, and the exports become names about which nothing is known.
+func (x *expander) chezModule(b *body, u use) {
+	operands := u.args
+	var name *node
+	if isIdentifier(&operands[0]) && len(operands) > 1 {
+		name, operands = plain(&operands[0]), operands[1:]
+	}
+	module := &localModule{}
+	each(operands[0].Children, func(spec *node) {
+		if id := definedName(spec); id.Kind == parser.Symbol {
+			module.exports = append(module.exports, id)
+		}
+	})
+	if name != nil {
+		x.declare(b, name, u.node, core.Macro).Transformer = module
+	} else {
+		x.bindModuleExports(b, module, u.node)
+	}
+	x.postpone(b, u.node, func() core.Expr {
+		f := x.open(x.span(u.node))
+		defer x.close(f)
+		var inner body
+		each(operands[1:], func(n *node) { x.scan(&inner, n) })
+		x.mentionEscaping(&operands[0])
+		block := x.finishBody(&inner, x.madeAt(u.node))
+		block.Forms = append(block.Forms, x.unknown(x.madeAt(u.node)))
+		return block
+	})
+}
+
+func (x *expander) bindModuleExports(b *body, module *localModule, form *node) {
+	for _, id := range module.exports {
+		here := node{Kind: parser.Symbol, Flags: parser.Generated, Start: form.Start, End: form.End, Value: symbolOf(id.Value)}
+		if a, ok := id.Value.(*alias); ok && a.from.scope.top == x.top {
+			here.Value = a
+		}
+		if x.definedHere(&here) == nil {
+			x.redeclare(b, &here, form, core.Free).Assigned = true
+		}
+	}
+}
+
+// importLocalModule imports a Chez module, and reports whether n names one.
+func (x *expander) importLocalModule(b *body, n *node) bool {
+	if x.options.Dialect != parser.Chez || !isIdentifier(n) {
+		return false
+	}
+	m := x.resolve(n)
+	if module, ok := m.binding.Transformer.(*localModule); ok {
+		x.refer(n, m, core.Reads)
+		x.bindModuleExports(b, module, n)
+		return true
+	}
+	if spelling(n) == "scheme" {
+		return false
+	}
+	x.mention(n)
+	x.top.unseen = true
+	return true
+}

@@ -1,0 +1,91 @@
+package expand
+
+import (
+	"fmt"
+
+	"schemelint/analysis/internal/core"
+	"schemelint/internal/diag"
+	"schemelint/internal/source"
+)
+
+func (x *expander) report(d diag.Diagnostic) {
+	if x.spent {
+		return
+	}
+	problems := x.program.Problems
+	if n := len(problems); n > 0 && problems[n-1].Span == d.Span && problems[n-1].Rule == d.Rule {
+		return
+	}
+	x.program.Problems = append(x.program.Problems, d)
+}
+
+func (x *expander) problem(rule string, severity diag.Severity, span source.Span, format string, args ...any) {
+	x.report(diag.Diagnostic{Rule: rule, Severity: severity, Span: span, Message: fmt.Sprintf(format, args...)})
+}
+
+// malformed reports a bad-form at n.
+func (x *expander) malformed(n *node, format string, args ...any) {
+	x.reportBadForm(diag.Diagnostic{Span: x.span(n), Message: fmt.Sprintf(format, args...)})
+}
+
+func (x *expander) reportBadForm(d diag.Diagnostic) {
+	// With the keywords only guessed, their real grammar may be wider than ours.
+	if !x.top.guessedSyntax && !x.tentative && x.assumptions == 0 {
+		d.Rule, d.Severity = "bad-form", diag.Error
+		x.report(d)
+	}
+}
+
+// misused reports that the part n of a form breaks its grammar, and shows that grammar.
+func (x *expander) misused(u use, n *node, cause string) {
+	if unreadable(n) {
+		return
+	}
+	d := diag.Diagnostic{Span: x.span(n), Message: u.name() + ": " + cause}
+	if u.form != nil && u.form.usage != "" {
+		d.Help = "write (" + u.name() + " " + u.form.usage + ")"
+	}
+	x.reportBadForm(d)
+}
+
+// refuse is misused for a form that cannot be expanded any further.
+func (x *expander) refuse(u use, n *node, cause string) core.Expr {
+	x.misused(u, n, cause)
+	return x.opaque(u.node, "the form is malformed")
+}
+
+func (x *expander) unreachable(clause, cause *node, message string) {
+	if generated(clause) || generated(cause) {
+		return
+	}
+	x.report(diag.Diagnostic{
+		Rule: "unreachable-clause", Severity: diag.Warning, Span: x.span(clause), Message: message,
+		Help:    "remove it, or move it before that clause",
+		Related: []diag.Related{{Span: x.span(cause), Message: "this clause takes its cases"}},
+	})
+}
+
+func (x *expander) duplicate(n *node, first *core.Binding, severity diag.Severity) {
+	// Names that a macro made twice are the macro's affair, unless no system accepts them.
+	if generated(n) && severity < diag.Error {
+		return
+	}
+	x.report(diag.Diagnostic{
+		Rule: "duplicate-binding", Severity: severity, Span: x.span(n),
+		Message: first.Name.Name() + " is bound twice in the same scope",
+		Help:    "rename or remove one of them",
+		Related: []diag.Related{{Span: first.Span, Message: "first bound here"}},
+	})
+}
+
+// errorUnless gives the severity of a fault that is an error unless there is some doubt.
+func errorUnless(doubt bool) diag.Severity {
+	if doubt {
+		return diag.Warning
+	}
+	return diag.Error
+}
+
+func diagnosticWithHelp(span source.Span, message, help string) diag.Diagnostic {
+	return diag.Diagnostic{Span: span, Message: message, Help: help}
+}

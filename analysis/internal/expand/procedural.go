@@ -1,0 +1,113 @@
+package expand
+
+import (
+	"strings"
+
+	"schemelint/analysis/internal/core"
+	"schemelint/parser"
+	"schemelint/parser/datum"
+)
+
+// procedural is what can be told of a transformer's code without running it.
+type procedural struct {
+	// expression means that its uses are sure to define nothing.
+	expression bool
+	// unhygienic means that the names in its code may refer to, or bind, names where it is used.
+	unhygienic bool
+	// builds means that it computes names, and exports that it may export some.
+	builds, exports bool
+	// symbols lists the names in its code, if it is unhygienic.
+	symbols []*datum.Symbol
+}
+
+func (x *expander) describeProcedure(code *node, unhygienic bool) *procedural {
+	p := &procedural{unhygienic: unhygienic}
+	seen := map[*datum.Symbol]bool{}
+	x.eachIdentifier(code, func(id, _ *node) {
+		symbol := symbolOf(id.Value)
+		if !seen[symbol] {
+			seen[symbol] = true
+			p.symbols = append(p.symbols, symbol)
+			name := symbol.Name()
+			p.unhygienic = p.unhygienic || strings.HasPrefix(name, "datum->syntax") || name == "with-implicit" ||
+				strings.HasSuffix(name, "-macro-transformer") || name == "make-syntactic-closure"
+			p.builds = p.builds || strings.Contains(name, "append") && name != "append" || strings.Contains(name, "->symbol") ||
+				strings.Contains(name, "-id") || strings.Contains(name, "id-") || name == "format"
+			p.exports = p.exports || strings.Contains(name, "export") || strings.HasSuffix(name, "-public")
+		}
+	})
+	if !p.unhygienic {
+		p.symbols = nil
+	}
+	return p
+}
+
+// defineMacro expands (define-macro (keyword . parameters) body ...), (define-macro keyword
+// procedure) and (defmacro keyword parameters body ...).
+func (x *expander) defineMacro(b *body, u use) {
+	name := definedName(&u.args[0])
+	if name.Kind != parser.Symbol {
+		x.misused(u, name, "the keyword must be an identifier")
+		x.abandonDeclaration(b, u)
+		return
+	}
+	if u.form.name == "defmacro-public" {
+		x.exportName(name, name)
+	}
+	switch {
+	case isPair(&u.args[0]):
+		x.defineProcedural(b, u, name, &u.args[0], u.args[1:], true)
+	case u.form.name == "define-macro":
+		x.declare(b, name, u.node, core.Macro).Transformer = &macro{procedure: x.describeProcedure(u.node, true)}
+		x.checkTransformerCode(b, u.node, func() core.Expr {
+			x.mentionEscaping(u.node)
+			return x.expr(&u.args[len(u.args)-1])
+		})
+	default:
+		parameters, tail := split(&u.args[1])
+		signature := makeList(&u.args[1], append([]node{*name}, parameters...), tail)
+		x.defineProcedural(b, u, name, &signature, u.args[2:], true)
+	}
+}
+
+// defineProcedural defines a keyword whose transformer is written as a procedure definition.
+func (x *expander) defineProcedural(b *body, u use, name, signature *node, forms []node, unhygienic bool) {
+	items, tail := split(signature)
+	var m *macro
+	if !unhygienic && tail == nil && x.affords(u.node) {
+		m = x.plainSyntaxCase(u, items[1:], forms)
+	}
+	if m == nil {
+		m = &macro{}
+	}
+	m.procedure = x.describeProcedure(u.node, unhygienic)
+	binding := x.declare(b, name, u.node, core.Macro)
+	binding.Transformer = m
+	x.checkTransformerCode(b, u.node, func() core.Expr {
+		f := x.open(x.span(u.node))
+		defer x.close(f)
+		// Such macros may take their operands apart in the parameter list.
+		var parameters []*core.Binding
+		x.eachIdentifier(signature, func(id, _ *node) {
+			if id.Value != name.Value {
+				parameters = append(parameters, x.bind(id, u.node, core.Parameter))
+			}
+		})
+		if unhygienic {
+			each(forms, x.mentionQuoted)
+		}
+		return madeLambda(x.madeAt(u.node), parameters, x.body(u, forms))
+	})
+	x.whileDefining(b, binding)
+}
+
+// mentionQuoted counts the names in the quoted parts of an unhygienic transformer as used, since
+// they become code.
+func (x *expander) mentionQuoted(n *node) {
+	switch spelling(first(n)) {
+	case "quote", "quasiquote":
+		x.mentionEscaping(n)
+	default:
+		each(n.Children, x.mentionQuoted)
+	}
+}

@@ -1,0 +1,190 @@
+package expand
+
+import (
+	"schemelint/analysis/internal/core"
+	"schemelint/parser"
+	"schemelint/parser/datum"
+)
+
+// recordBuilder declares the names of one record type.
+type recordBuilder struct {
+	x      *expander
+	body   *body
+	use    use
+	name   *node
+	record *core.Record
+	// expressions are the parts of the definition that are code, such as a protocol.
+	expressions []*node
+}
+
+func (x *expander) newRecord(b *body, u use, name *node) *recordBuilder {
+	name = plain(name)
+	record := &core.Record{Place: x.place(u.node), Name: symbolOf(name.Value)}
+	return &recordBuilder{x: x, body: b, use: u, name: name, record: record}
+}
+
+func (r *recordBuilder) declare(n *node) *core.Binding {
+	b := r.x.declare(r.body, n, r.use.node, core.Local)
+	if b.Init == nil {
+		b.Init = r.record
+	}
+	return b
+}
+
+// implicit declares a name that the definition builds from others.
+func (r *recordBuilder) implicit(at *node, name string) *core.Binding {
+	n := node{Kind: parser.Symbol, Flags: parser.Generated, Start: at.Start, End: at.End}
+	n.Value = derive(r.x.program, r.name.Value, datum.Intern(name))
+	return r.declare(&n)
+}
+
+// named declares n if it is an identifier, the implicit name if it is #t, and nothing if it is #f.
+func (r *recordBuilder) named(n *node, implicit string) *core.Binding {
+	switch {
+	case isIdentifier(n):
+		return r.declare(n)
+	case isBoolean(n, true):
+		return r.implicit(r.name, implicit)
+	}
+	return nil
+}
+
+func (r *recordBuilder) takeAllFields() {
+	for i := range r.record.Fields {
+		r.record.Arguments = append(r.record.Arguments, i)
+	}
+}
+
+func (r *recordBuilder) finish() {
+	x := r.x
+	for _, n := range r.expressions {
+		x.postpone(r.body, n, func() core.Expr { return x.unknown(x.madeAt(n), x.expr(n)) })
+	}
+	x.postpone(r.body, r.use.node, func() core.Expr { return r.record })
+}
+
+// inherit notes the parent type n, which may be a variable or syntax.
+func (r *recordBuilder) inherit(n *node) {
+	r.record.Custom = true
+	x := r.x
+	r.body.later = append(r.body.later, x.item(n, func() core.Expr {
+		if isIdentifier(n) {
+			x.refer(n, x.resolve(n), core.Reads)
+		} else {
+			x.mention(n)
+		}
+		return nil
+	}))
+}
+
+func isNameOrBoolean(n *node) bool {
+	_, ok := n.Value.(bool)
+	return ok || isIdentifier(n)
+}
+
+// defineRecord expands R7RS's define-record-type, with what SRFI 99, Gauche and MIT add to it.
+func (x *expander) defineRecord(b *body, u use) {
+	if bad, cause := recordFault(u); bad != nil {
+		// A script that shows no dialect may have R6RS's form in mind, or Scheme 48's.
+		if anySystem := x.top.unit.Script && x.options.Dialect == parser.Auto && !x.options.Run; anySystem && hasR6RSClause(u) {
+			x.defineR6RSRecord(b, u)
+			return
+		} else if anySystem && len(u.args) > 3 && isIdentifier(&u.args[1]) && isPair(&u.args[2]) {
+			x.guessDefinitions(b, u.node, u.name())
+		} else {
+			x.misused(u, bad, cause)
+		}
+		x.abandonDeclaration(b, u)
+		return
+	}
+	r := x.newRecord(b, u, definedName(&u.args[0]))
+	r.record.Extensible = !x.portable()
+	if options, _ := split(&u.args[0]); len(options) > 1 && !isBoolean(&options[1], false) {
+		r.inherit(&options[1])
+	}
+	base := r.record.Name.Name()
+	if len(base) > 2 && base[0] == '<' && base[len(base)-1] == '>' {
+		base = base[1 : len(base)-1]
+	}
+	// Some systems keep types apart from variables, and let the constructor share the type's name.
+	if constructor := definedName(&u.args[1]); constructor.Value != r.name.Value {
+		r.record.Type = r.declare(r.name)
+	}
+	r.record.Constructor = r.named(definedName(&u.args[1]), "make-"+base)
+	fields := map[identifier]int{}
+	if len(u.args) > 2 {
+		r.record.Predicate = r.named(&u.args[2], base+"?")
+		each(u.args[3:], func(spec *node) { r.field(spec, base, fields) })
+	}
+	r.constructorArguments(&u.args[1], fields)
+	r.finish()
+}
+
+// recordFault returns the first part of an R7RS record definition that breaks its grammar.
+func recordFault(u use) (*node, string) {
+	if !isIdentifier(definedName(&u.args[0])) {
+		return &u.args[0], "the type's name must be an identifier"
+	}
+	if !isNameOrBoolean(definedName(&u.args[1])) {
+		return &u.args[1], "the constructor must be a list of identifiers"
+	}
+	if len(u.args) == 2 {
+		return u.node, "too few operands"
+	}
+	if !isNameOrBoolean(&u.args[2]) {
+		return &u.args[2], "the predicate must be an identifier"
+	}
+	for i := range u.args[3:] {
+		if spec := &u.args[3+i]; !isIdentifier(spec) && (first(spec) == nil || !isIdentifier(first(spec))) {
+			return spec, "a field must be a list of identifiers"
+		}
+	}
+	return nil, ""
+}
+
+func (r *recordBuilder) field(spec *node, base string, fields map[identifier]int) {
+	name := definedName(spec)
+	field := core.Field{Name: symbolOf(name.Value)}
+	parts, _ := split(spec)
+	if _, seen := fields[name.Value]; seen {
+		r.x.duplicateField(name)
+	}
+	if len(parts) > 1 && isIdentifier(&parts[1]) {
+		field.Accessor = r.declare(&parts[1])
+	} else {
+		// Whether these exist, and under which names, differs between systems.
+		r.x.top.mayBuildOn(base + "-" + field.Name.Name())
+	}
+	if len(parts) > 2 && isIdentifier(&parts[2]) {
+		field.Modifier = r.declare(&parts[2])
+	}
+	if len(parts) > 3 {
+		r.expressions = append(r.expressions, &parts[3])
+	}
+	fields[name.Value] = len(r.record.Fields)
+	r.record.Fields = append(r.record.Fields, field)
+}
+
+func (x *expander) duplicateField(name *node) {
+	x.problem("duplicate-binding", errorUnless(generated(name)), x.span(name), "the field %s is declared twice", spelling(name))
+}
+
+func (r *recordBuilder) constructorArguments(constructor *node, fields map[identifier]int) {
+	parts, _ := split(constructor)
+	if len(parts) == 0 {
+		r.takeAllFields()
+		return
+	}
+	for i := range parts[1:] {
+		argument := plain(&parts[i+1])
+		index, ok := fields[argument.Value]
+		if ok {
+			r.record.Arguments = append(r.record.Arguments, index)
+		} else if !r.record.Custom {
+			r.record.Custom = true
+			if isIdentifier(argument) {
+				r.x.misused(r.use, argument, spelling(argument)+" is not a field of this record")
+			}
+		}
+	}
+}

@@ -1,0 +1,83 @@
+package expand
+
+import (
+	"slices"
+	"strings"
+
+	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/library"
+	"schemelint/internal/diag"
+	"schemelint/parser"
+	"schemelint/parser/datum"
+)
+
+// hostedNames is how many names a script must take from elsewhere to count as part of an
+// application, rather than as a whole program with a slip or two.
+const hostedNames = 3
+
+// allowForHost weakens what is assumed of the built-ins in a script that is not self-contained.
+// The other scripts may have redefined them, and the application may run on a laxer Scheme.
+func (x *expander) allowForHost() {
+	top := x.top
+	if !top.unit.Script || x.options.Run || len(top.unbound) == 0 {
+		return
+	}
+	outside := map[*datum.Symbol]bool{}
+	for _, use := range top.unbound {
+		outside[use.Name] = true
+		// GIMP's scripts run on TinyScheme.
+		name := use.Name.Name()
+		top.unit.Lax = top.unit.Lax || strings.HasPrefix(name, "gimp-") || strings.HasPrefix(name, "script-fu-")
+	}
+	hosted := len(outside) >= hostedNames && x.options.Dialect != parser.R7RS && x.options.Dialect != parser.R6RS
+	for symbol, name := range top.names.all {
+		b := name.outer
+		if b == nil || name.via != nil || !b.Used || b.Kind != core.Builtin || b.IsSyntax() || b.Entry.Range != library.Unrelated {
+			continue
+		}
+		standard := library.Standard(b.Entry.Standard)
+		if standard == nil || !isReport(standard.Library) {
+			// No import asked for it, so an application's script may mean another of that name.
+			b.Assigned = b.Assigned || hosted && x.options.Dialect == parser.Auto ||
+				x.options.Host != nil && x.options.Host.DefinesGlobally(symbol)
+		} else if hosted {
+			b.Entry = widest(b.Entry)
+		}
+	}
+	if hosted {
+		x.excuseEmptyLists()
+	}
+}
+
+// widest returns the most lenient version of a standard procedure among the common ones.
+func widest(entry *library.Entry) *library.Entry {
+	for _, dialect := range [...]parser.Dialect{parser.R7RS, parser.Guile} {
+		other := library.Default(dialect).Lookup(entry.Name)
+		if other != nil && other.Standard == entry.Standard && acceptsMore(other, entry) {
+			entry = other
+		}
+	}
+	return entry
+}
+
+func acceptsMore(a, b *library.Entry) bool {
+	const compared = 8
+	more := false
+	for count := range compared {
+		if b.Accepts(count) && !a.Accepts(count) {
+			return false
+		}
+		more = more || a.Accepts(count) && !b.Accepts(count)
+	}
+	return more
+}
+
+func (x *expander) excuseEmptyLists() {
+	const compared = 1000
+	lists := x.top.emptyLists[:min(len(x.top.emptyLists), compared)]
+	for i := range x.program.Problems {
+		if problem := &x.program.Problems[i]; slices.Contains(lists, problem.Span) {
+			problem.Severity = diag.Warning
+		}
+	}
+}

@@ -1,0 +1,296 @@
+package expand
+
+import (
+	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/library"
+	"schemelint/internal/diag"
+	"schemelint/internal/source"
+	"schemelint/parser"
+	"schemelint/parser/datum"
+)
+
+// topLevel is the environment of a unit. Imported names are looked up when first used, never
+// copied in, so importing a large library costs nothing.
+type topLevel struct {
+	unit  *core.Unit
+	body  body
+	names symbolMap[topName]
+	// defined lists the names that the unit defines, in order.
+	defined []*datum.Symbol
+	// introduced holds definitions whose names a macro made. Many systems do not rename those.
+	introduced map[*datum.Symbol]*core.Binding
+	imports    []*importSet
+	// defaults is the dialect's environment, where the unit sees it.
+	defaults *library.Library
+	exports  exportList
+	doubts
+	// position is the index of the form being expanded.
+	position int
+	// generation grows with each import, and outdates the look-ups made before it.
+	generation int32
+	// sealed means that the unit is an R7RS or R6RS library or program, whose imports are immutable.
+	sealed   bool
+	finished bool
+	// frozen means that expansion has ended: the unit is shared, and nothing may be written.
+	frozen bool
+}
+
+// topName is what a name means at a top level.
+type topName struct {
+	top *topLevel
+	// definition is the latest of the unit's own; earlier ones are chained behind it.
+	definition *definition
+	// outer is the imported, built-in or free binding, once it was looked up.
+	outer *core.Binding
+	via   *core.Import
+	// rival is another import that gives the name a different binding.
+	rival      *core.Import
+	generation int32
+	unbound    bool
+}
+
+type definition struct {
+	binding  *core.Binding
+	position int
+	earlier  *definition
+}
+
+func (x *expander) newTopLevel(name string, span source.Span) *topLevel {
+	top := &topLevel{generation: 1}
+	top.unit = &core.Unit{Name: name, Span: span, Program: x.program, Dialect: x.options.Dialect, Names: top}
+	top.body = body{top: top}
+	x.tops = append(x.tops, top)
+	return top
+}
+
+func (x *expander) newScript(span source.Span) *topLevel {
+	top := x.newTopLevel("", span)
+	top.defaults, top.unit.Script = library.Default(x.options.Dialect), true
+	return top
+}
+
+func (x *expander) topName(top *topLevel, symbol *datum.Symbol) *topName {
+	name := top.names.get(symbol)
+	if name == nil {
+		name = x.nameSlab.add(topName{top: top})
+		top.names.set(symbol, name)
+	}
+	return name
+}
+
+func (x *expander) resolveTop(top *topLevel, symbol *datum.Symbol) meaning {
+	switch {
+	case top == nil:
+		return meaning{binding: builtinMacroName(symbol)}
+	case top.frozen:
+		if b := top.Lookup(symbol); b != nil {
+			return meaning{binding: b}
+		}
+		return meaning{binding: &core.Binding{Name: symbol, Kind: core.Free}}
+	}
+	name := x.topName(top, symbol)
+	d := name.definition
+	for d != nil && d.earlier != nil && d.position > top.position {
+		d = d.earlier
+	}
+	if d != nil && d.position < top.position {
+		return meaning{binding: d.binding}
+	}
+	if name.generation != top.generation {
+		x.lookOutside(name, symbol)
+	}
+	if d != nil && (name.outer.Kind == core.Free || !x.seesOuterFirst(top, name.outer, d)) {
+		return meaning{binding: d.binding}
+	}
+	if name.unbound && top.introduced[symbol] != nil {
+		return meaning{binding: top.introduced[symbol]}
+	}
+	return meaning{name.outer, name}
+}
+
+// seesOuterFirst reports whether a form that comes no later than a definition still sees the
+// import that it replaces, as in (define old-car car) (define (car x) ...).
+func (x *expander) seesOuterFirst(top *topLevel, outer *core.Binding, d *definition) bool {
+	if d.position > top.position && (outer.IsSyntax() || d.binding.IsSyntax()) {
+		return !top.sealed
+	}
+	return x.procedures == 0 && !d.binding.IsSyntax() && top == x.top
+}
+
+// lookOutside finds what a name means apart from the unit's own definitions.
+func (x *expander) lookOutside(name *topName, symbol *datum.Symbol) {
+	top := name.top
+	found, via, rival := top.imported(symbol, true)
+	name.generation, name.via, name.rival = top.generation, via, rival
+	name.unbound = found.missing()
+	if name.unbound && top.guessKeyword(symbol, &found) {
+		name.unbound = false
+	}
+	if old := name.outer; old != nil && found.binding == nil && old.Entry == found.entry && x.owns(old) && old.Span.File == nil {
+		return
+	}
+	if name.outer = found.binding; name.outer == nil {
+		name.outer = x.bindingSlab.add(outerBinding(symbol, found.entry, top.unit))
+		name.outer.Serial = x.nextSerial()
+	}
+}
+
+// outerBinding makes a unit's binding for a built-in or, where entry is nil, for an unknown name.
+func outerBinding(symbol *datum.Symbol, entry *library.Entry, unit *core.Unit) core.Binding {
+	b := core.Binding{Name: symbol, Kind: core.Free, Unit: unit, Entry: entry}
+	if entry != nil {
+		b.Kind = core.Builtin
+		if entry.Name != symbol.Name() {
+			b.Name = datum.Intern(entry.Name)
+		}
+		if entry.Kind == library.Syntax {
+			b.Transformer = builtinSyntax(entry.Form)
+		}
+	}
+	return b
+}
+
+// Lookup implements core.Names.
+func (top *topLevel) Lookup(symbol *datum.Symbol) *core.Binding {
+	if name := top.names.get(symbol); name != nil {
+		if name.definition != nil {
+			return name.definition.binding
+		}
+		if name.generation == top.generation && !name.unbound {
+			return name.outer
+		}
+	}
+	found, _, _ := top.imported(symbol, false)
+	if found.entry != nil {
+		b := outerBinding(symbol, found.entry, top.unit)
+		return &b
+	}
+	if found.binding != nil {
+		return found.binding
+	}
+	return top.introduced[symbol]
+}
+
+// All implements core.Names.
+func (top *topLevel) All(yield func(*datum.Symbol, *core.Binding) bool) {
+	seen := map[string]bool{}
+	for name := range top.Spellings {
+		if seen[name] {
+			continue
+		}
+		seen[name] = true
+		symbol := datum.Intern(name)
+		if b := top.Lookup(symbol); b != nil && !yield(symbol, b) {
+			return
+		}
+	}
+}
+
+// Spellings implements core.Names.
+func (top *topLevel) Spellings(yield func(string) bool) {
+	more := true
+	offer := func(symbol *datum.Symbol) bool {
+		more = more && yield(symbol.Name())
+		return more
+	}
+	for _, symbol := range top.defined {
+		offer(symbol)
+	}
+	for _, set := range top.imports {
+		if !set.foreign && more {
+			set.names(offer)
+		}
+	}
+	if top.defaults != nil && more {
+		for name := range top.defaults.All() {
+			if !yield(name) {
+				return
+			}
+		}
+	}
+}
+
+// defineGlobal binds the identifier n at the top level. Defining a variable again assigns it.
+func (x *expander) defineGlobal(n, form *node, kind core.BindingKind) *core.Binding {
+	top := x.top
+	earlier := x.definedHere(n)
+	if earlier != nil && earlier.Kind == core.Global && kind == core.Global {
+		earlier.Assigned = true
+		x.record(n, earlier, core.Assigns, nil)
+		return earlier
+	}
+	b := x.newBinding(n, form, kind)
+	b.Scope, b.Exported = top.unit.Span, top.unit.Script
+	if kind == core.Global {
+		top.body.bindings = append(top.body.bindings, b)
+	}
+	x.setGlobal(n.Value, b)
+	return b
+}
+
+func (x *expander) setGlobal(id identifier, b *core.Binding) {
+	top := x.top
+	if a, ok := id.(*alias); ok {
+		a.global = b
+		if !x.followsR6RS() {
+			if top.introduced == nil {
+				top.introduced = map[*datum.Symbol]*core.Binding{}
+			}
+			top.introduced[a.symbol] = b
+		}
+		return
+	}
+	symbol := id.(*datum.Symbol)
+	name := x.topName(top, symbol)
+	if name.definition == nil {
+		top.defined = append(top.defined, symbol)
+	}
+	name.definition = &definition{b, top.position, name.definition}
+}
+
+// definedHere returns the binding that the innermost body has given the identifier n, or nil.
+func (x *expander) definedHere(n *node) *core.Binding {
+	if x.level > 0 {
+		return x.boundHere(n)
+	}
+	if a, ok := n.Value.(*alias); ok {
+		return a.global
+	}
+	if name := x.top.names.get(n.Value.(*datum.Symbol)); name != nil && name.definition != nil {
+		return name.definition.binding
+	}
+	return nil
+}
+
+// redefinition returns the severity of a second definition of a name in the innermost body.
+func (x *expander) redefinition(procedure bool) diag.Severity {
+	switch {
+	case x.level > 0 && x.strictBodies(), x.top.sealed && x.followsR6RS():
+		return diag.Error
+	case len(x.including) > 0 && x.top.loaded[x.file]:
+		return diag.Off
+	case x.level > 0, procedure, x.top.unit.Name != "" && x.options.Dialect != parser.Guile:
+		return diag.Warning
+	}
+	return diag.Off
+}
+
+// finish runs the second pass over a unit, and settles its exports and unbound names.
+func (x *expander) finish(top *topLevel) {
+	if top.finished {
+		return
+	}
+	top.finished = true
+	outer := x.top
+	x.top = top
+	x.markForeignDefinitions()
+	top.unit.Body = x.finishBody(&top.body, core.Place{Span: top.unit.Span, Generated: true})
+	top.position = len(top.body.items) + 1
+	top.body = body{top: top}
+	x.noteDynamicDefinitions()
+	x.finishExports()
+	x.allowForHost()
+	x.finishUnbound()
+	x.program.Units = append(x.program.Units, top.unit)
+	x.top = outer
+}

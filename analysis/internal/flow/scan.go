@@ -1,0 +1,316 @@
+package flow
+
+import (
+	"strings"
+
+	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/library"
+	"schemelint/parser"
+	"schemelint/parser/datum"
+)
+
+// Before code is interpreted it is scanned once, to give each variable a slot in a frame and to
+// learn which variables a closure can reach.
+
+// variable is what the analysis keeps for a binding.
+type variable struct {
+	// depth is that of the variable's frame, 0 for a global; level also counts handler forms.
+	depth, level int32
+	// slot is the place in that frame. For a global it is the val itself.
+	slot int32
+	// assigned variables hold a cell.
+	assigned bool
+	// captured means that code which runs at an unknown time names the variable, and leaks that
+	// such code may change or pass on its value.
+	captured, leaks bool
+	// pending means that the scan has not reached the definition.
+	pending bool
+	// layout is that of a local's frame.
+	layout *body
+	// scanned is the layout of a global's Init.
+	scanned *body
+	// fixed is what holds of a global at any time, once it has been asked for.
+	fixed *fixedValue
+}
+
+// body is what the analysis keeps for a clause of a lambda, or a top-level form.
+type body struct {
+	depth, slots, size int32
+	// active counts its calls in progress, and doubts is analyzer.doubts at the latest of them.
+	active, doubts int32
+	exploring      bool
+	// imported is its lambda, where that is a global of another program.
+	imported *core.Lambda
+	summary  summary
+}
+
+type scanner struct {
+	*analyzer
+	body  *body
+	level int32
+}
+
+// scanForm scans a top-level form, or the Init of another program's global.
+func (a *analyzer) scanForm(e core.Expr) *body {
+	s := scanner{analyzer: a, body: &a.bodySlab.take(1)[0], level: 1}
+	s.body.depth = 1
+	s.scan(e)
+	return s.body
+}
+
+// scanForms scans top-level forms and returns their layouts.
+func (a *analyzer) scanForms(forms []core.Expr) []*body {
+	bodies := make([]*body, len(forms))
+	for i, form := range forms {
+		switch form := form.(type) {
+		case *core.Define:
+			bodies[i] = a.scanForm(form.Value)
+			eachBinding(&form.Init, func(b *core.Binding) {
+				v := a.global(b)
+				if v.pending = false; b.Init == form.Value {
+					v.scanned = bodies[i]
+				}
+			})
+		case *core.Record:
+			bodies[i] = a.scanForm(nil)
+			eachRecordBinding(form, func(b *core.Binding) { a.global(b).pending = false })
+		default:
+			bodies[i] = a.scanForm(form)
+		}
+	}
+	return bodies
+}
+
+// exposeVariables allows for unknown code that assigns the globals which the forms define as data.
+func (a *analyzer) exposeVariables(forms []core.Expr) {
+	for _, form := range forms {
+		if define, ok := form.(*core.Define); ok {
+			if _, procedure := define.Value.(*core.Lambda); !procedure {
+				eachBinding(&define.Init, func(b *core.Binding) {
+					v := a.global(b)
+					v.assigned, v.captured = true, true
+				})
+			}
+		}
+	}
+}
+
+func (a *analyzer) newVariable(b *core.Binding) *variable {
+	v := &a.variableSlab.take(1)[0]
+	v.assigned = b.Assigned
+	v.captured, v.leaks = b.Exposed || b.Exported, b.Exposed || b.Exported
+	a.variables.set(b, v)
+	return v
+}
+
+// global returns the variable of a top-level binding of any unit.
+func (a *analyzer) global(b *core.Binding) *variable {
+	v := a.variables.get(b)
+	if v == nil {
+		v = a.newVariable(b)
+		v.pending = true
+		v.assigned = v.assigned || isSetting(b)
+	}
+	return v
+}
+
+// hasOpenTopLevel reports whether a unit's definitions act as assignments to a shared top level,
+// which other code may assign too.
+func hasOpenTopLevel(u *core.Unit) bool {
+	strict := u.Dialect == parser.Auto || u.Dialect == parser.R7RS || u.Dialect == parser.R6RS
+	return u.Script || !strict
+}
+
+// isSetting reports whether a global starts as a placeholder that other files are free to replace.
+func isSetting(b *core.Binding) bool {
+	init, ok := b.Init.(*core.Const)
+	if !ok || !b.Exported || b.Unit == nil || !hasOpenTopLevel(b.Unit) {
+		return false
+	}
+	switch d := init.Value.(type) {
+	case bool, datum.EmptyList, *datum.Symbol:
+		return true
+	case int64:
+		return d == 0 || d == -1
+	case *datum.String:
+		return d.Len() == 0
+	case *datum.Vector:
+		return len(d.Items) == 0
+	}
+	return false
+}
+
+func eachBinding(init *core.Init, f func(*core.Binding)) {
+	if init.Binding != nil {
+		f(init.Binding)
+	} else if init.Values != nil {
+		eachFormal(init.Values, f)
+	}
+}
+
+func eachFormal(formals *core.Formals, f func(*core.Binding)) {
+	for _, b := range formals.Required {
+		f(b)
+	}
+	if formals.Rest != nil {
+		f(formals.Rest)
+	}
+}
+
+func eachRecordBinding(r *core.Record, f func(*core.Binding)) {
+	visit := func(bindings ...*core.Binding) {
+		for _, b := range bindings {
+			if b != nil {
+				f(b)
+			}
+		}
+	}
+	visit(r.Type, r.Constructor, r.Predicate)
+	for i := range r.Fields {
+		visit(r.Fields[i].Accessor, r.Fields[i].Modifier)
+	}
+}
+
+func (s *scanner) declare(b *core.Binding) { s.declared(b) }
+
+func (s *scanner) declared(b *core.Binding) *variable {
+	v := s.newVariable(b)
+	v.layout, v.depth, v.level, v.slot = s.body, s.body.depth, s.level, s.body.slots
+	s.body.slots++
+	return v
+}
+
+// use notes a reference, and whether it only reads the object that the variable holds.
+func (s *scanner) use(b *core.Binding, reads bool) *variable {
+	if b.Kind == core.Builtin || b.Kind == core.Free {
+		s.reentrant = s.reentrant || b.Entry != nil && capturesContinuation(b.Entry)
+		s.reflective = s.reflective || b.Entry != nil && reachesTopLevel(b.Entry)
+		return nil
+	}
+	v := s.variables.get(b)
+	if v == nil {
+		if b.Kind != core.Global {
+			return nil
+		}
+		v = s.global(b)
+	}
+	if s.level > max(v.level, 1) {
+		v.captured = true
+		v.leaks = v.leaks || !reads || v.pending
+	}
+	return v
+}
+
+func (s *scanner) scanAll(exprs []core.Expr) {
+	for _, e := range exprs {
+		s.scan(e)
+	}
+}
+
+func (s *scanner) scan(e core.Expr) {
+	s.body.size++
+	switch e := e.(type) {
+	case *core.Ref:
+		s.use(e.Binding, false)
+	case *core.Call:
+		s.scanCall(e)
+	case *core.If:
+		s.scan(e.Test)
+		s.scan(e.Then)
+		s.scan(e.Else)
+	case *core.Let:
+		for i := range e.Inits {
+			s.scan(e.Inits[i].Value)
+			eachBinding(&e.Inits[i], s.declare)
+		}
+		s.scan(e.Body)
+	case *core.Block:
+		for _, b := range e.Bindings {
+			if b.Kind != core.Global {
+				s.declared(b).pending = true
+			}
+		}
+		s.scanAll(e.Forms)
+	case *core.Define:
+		s.scan(e.Value)
+		eachBinding(&e.Init, s.defined)
+	case *core.Record:
+		eachRecordBinding(e, s.defined)
+	case *core.Lambda:
+		s.scanLambda(e)
+	case *core.Or:
+		s.scanAll(e.Exprs)
+	case *core.Case:
+		s.scan(e.Key)
+		for i := range e.Clauses {
+			s.scan(e.Clauses[i].Body)
+		}
+		s.scan(e.Else)
+	case *core.Set:
+		s.scan(e.Value)
+		if v := s.use(e.Target.Binding, false); v != nil {
+			v.assigned = true
+		}
+	case *core.Prim:
+		level := s.level
+		if e.Op == core.OpHandled || e.Op == core.OpExpectError {
+			s.level++
+		}
+		s.scanAll(e.Args)
+		s.level = level
+	}
+}
+
+// defined notes a definition that is not itself a top-level form.
+func (s *scanner) defined(b *core.Binding) {
+	if v := s.use(b, true); v != nil {
+		v.pending = false
+		v.assigned = v.assigned || v.depth == 0
+	}
+}
+
+func (s *scanner) scanCall(e *core.Call) {
+	s.scan(e.Proc)
+	var callee *builtin
+	if ref, ok := e.Proc.(*core.Ref); ok {
+		callee = s.builtinOf(ref.Binding)
+	}
+	for i, arg := range e.Args {
+		if ref, ok := arg.(*core.Ref); ok {
+			s.body.size++
+			s.use(ref.Binding, callee != nil && callee.onlyReads(i))
+		} else {
+			s.scan(arg)
+		}
+	}
+}
+
+// isBanged reports whether a name announces that its procedure changes its first argument.
+func isBanged(name string) bool { return strings.HasSuffix(name, "!") }
+
+func (s *scanner) scanLambda(e *core.Lambda) {
+	bodies := s.bodySlab.take(len(e.Clauses))
+	s.lambdas[e] = bodies
+	for i := range e.Clauses {
+		clause := &e.Clauses[i]
+		inner := scanner{analyzer: s.analyzer, body: &bodies[i], level: s.level + 1}
+		inner.body.depth = s.body.depth + 1
+		eachFormal(&clause.Formals, inner.declare)
+		for _, params := range [...][]core.Optional{clause.Optional, clause.Keys} {
+			for _, p := range params {
+				inner.scan(p.Default)
+				inner.declare(p.Binding)
+			}
+		}
+		inner.scan(clause.Body)
+		s.body.size += inner.body.size
+	}
+}
+
+func capturesContinuation(e *library.Entry) bool {
+	return e.Name == "call/cc" || e.Name == "call-with-current-continuation"
+}
+
+func reachesTopLevel(e *library.Entry) bool {
+	return e.Name == "interaction-environment" || e.Name == "primitive-eval"
+}

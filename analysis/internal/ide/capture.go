@@ -1,0 +1,224 @@
+package ide
+
+// A renaming is right if every name means afterwards what it meant before. Rather than model
+// scopes a second time, checkMeaning applies the edits to a scratch snapshot, expands the files
+// again, and compares. That covers capture in both directions, through macros and across files.
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"sort"
+	"strings"
+
+	"schemelint/analysis/internal/core"
+	"schemelint/internal/diag"
+	"schemelint/internal/source"
+	"schemelint/parser/datum"
+)
+
+// place names a span's start for a message.
+func place(span source.Span) string {
+	return fmt.Sprintf("%s:%d", filepath.Base(span.File.Path), source.NewMapper(span.File.Text).Line(span.Start)+1)
+}
+
+func (r *renaming) checkMeaning(name string, edits []diag.Edit) error {
+	var words []string
+	for _, b := range r.renamed {
+		if isNonLocal(b) {
+			words = append(words, r.name, name)
+		}
+	}
+	before, err := r.programsSpelling(words...)
+	if err != nil {
+		return err
+	}
+	if err := r.checkVacant(before, name); err != nil {
+		return err
+	}
+	change, texts := newRewrite(edits), map[string]string{}
+	for path := range change {
+		texts[path] = change.text(path)
+	}
+	scratch := r.snapshot.Scratch(texts)
+	for _, old := range before {
+		if !change.affects(old) {
+			continue
+		}
+		programs, err := scratch.Programs(r.ctx, old.File.Path)
+		if err != nil {
+			return err
+		}
+		for _, next := range programs {
+			if next.File.Path != old.File.Path {
+				continue
+			}
+			if err := change.compare(old, next); err != nil {
+				return fmt.Errorf("cannot rename %s to %s: %w", r.name, name, err)
+			}
+		}
+	}
+	return nil
+}
+
+// checkVacant refuses a top-level name that is taken, even where nothing uses its present meaning.
+func (r *renaming) checkVacant(programs []*core.Program, name string) error {
+	if slices.ContainsFunc(r.renamed, isSharedByScripts) {
+		if err := r.checkScripts(programs, datum.Intern(name)); err != nil {
+			return err
+		}
+	}
+	prefixes := map[string]bool{}
+	for _, prefix := range r.prefixes {
+		prefixes[prefix] = true
+	}
+	for _, program := range programs {
+		for _, unit := range program.Units {
+			for prefix := range prefixes {
+				if old := unit.Names.Lookup(datum.Intern(prefix + r.name)); old == nil || !r.renamed.matches(old) {
+					continue
+				}
+				if taken := unit.Names.Lookup(datum.Intern(prefix + name)); taken != nil && taken.Kind != core.Free {
+					return fmt.Errorf("cannot rename %s to %s: in %s, %s is already %s",
+						r.name, name, filepath.Base(program.File.Path), prefix+name, describe(taken))
+				}
+			}
+		}
+	}
+	return nil
+}
+
+// checkScripts refuses a name that would change which script's definition a free name means.
+func (r *renaming) checkScripts(programs []*core.Program, name *datum.Symbol) error {
+	free := referencesIn(programs, func(ref *core.Reference) bool {
+		return isFreeInScript(ref.Binding) && (ref.Binding.Name == name || r.renamed.matches(ref.Binding))
+	})
+	for _, ref := range free {
+		if ref.Binding.Name == name && ref.Role != core.Mentions {
+			return fmt.Errorf("cannot rename %s to %s: it would capture the %[2]s at %s", r.name, name.Name(), place(ref.Span))
+		}
+	}
+	if len(free) == 0 {
+		return nil
+	}
+	rivals, err := r.scriptDefinitions(name)
+	if len(rivals) > 0 {
+		return fmt.Errorf("cannot rename %s to %s: that is already %s", r.name, name.Name(), describe(rivals[0]))
+	}
+	return err
+}
+
+// describe completes "x is ...".
+func describe(b *core.Binding) string {
+	switch {
+	case b.Entry != nil:
+		return "the built-in " + b.Entry.Name
+	case b.Span.File == nil:
+		return "unbound"
+	}
+	return fmt.Sprintf("the %s defined at %s", kindOf(b), place(b.Span))
+}
+
+// rewrite holds sorted edits by path.
+type rewrite map[string][]shiftedEdit
+
+// shiftedEdit is an edit, with how far it and those before it move the text that follows.
+type shiftedEdit struct {
+	diag.Edit
+	shift int32
+}
+
+func newRewrite(edits []diag.Edit) rewrite {
+	w := rewrite{}
+	for _, edit := range edits {
+		path, shift := edit.Span.File.Path, int32(len(edit.NewText))-(edit.Span.End-edit.Span.Start)
+		if earlier := w[path]; len(earlier) > 0 {
+			shift += earlier[len(earlier)-1].shift
+		}
+		w[path] = append(w[path], shiftedEdit{edit, shift})
+	}
+	return w
+}
+
+func (w rewrite) text(path string) string {
+	var b strings.Builder
+	old, at := w[path][0].Span.File.Text, int32(0)
+	for _, edit := range w[path] {
+		b.WriteString(old[at:edit.Span.Start])
+		b.WriteString(edit.NewText)
+		at = edit.Span.End
+	}
+	return b.String() + old[at:]
+}
+
+// moved returns where an offset of the old text is in the new one.
+func (w rewrite) moved(path string, offset int32) int32 {
+	edits := w[path]
+	if i := sort.Search(len(edits), func(i int) bool { return edits[i].Span.Start >= offset }); i > 0 {
+		return offset + edits[i-1].shift
+	}
+	return offset
+}
+
+// affects reports whether a program has edited text, or may import a name from some.
+func (w rewrite) affects(program *core.Program) bool {
+	if w[program.File.Path] != nil {
+		return true
+	}
+	for _, unit := range program.Units {
+		if slices.ContainsFunc(unit.Imports, func(imp *core.Import) bool { return imp.Unit != nil }) {
+			return true
+		}
+	}
+	return slices.ContainsFunc(program.Includes, func(include core.Include) bool {
+		return include.File != nil && w[include.File.Path] != nil
+	})
+}
+
+// link says that the occurrence at one place refers to the binding at another.
+type link struct{ use, binding identity }
+
+func (w rewrite) link(r *core.Reference) link {
+	l := link{use: identity{home: r.Span.File.Path, start: w.moved(r.Span.File.Path, r.Span.Start)}}
+	if r.Binding.Entry != nil {
+		l.binding = identify(r.Binding)
+	} else if span := r.Binding.Span; span.File != nil && r.Binding.Kind != core.Free {
+		l.binding = identity{home: span.File.Path, start: w.moved(span.File.Path, span.Start)}
+	}
+	return l
+}
+
+// compare says how the program after the edits differs in meaning from the one before.
+func (w rewrite) compare(old, next *core.Program) error {
+	links, meanings := map[link]bool{}, map[identity]*core.Binding{}
+	for i := range next.References {
+		l := rewrite(nil).link(&next.References[i])
+		links[l], meanings[l.use] = true, next.References[i].Binding
+	}
+	broken := referencesIn([]*core.Program{old}, func(r *core.Reference) bool {
+		// A template that binds a name of its own mentions it too, and then nothing is at stake.
+		l := w.link(r)
+		return !links[l] && (r.Role != core.Mentions || meanings[l.use] != nil)
+	})
+	if len(broken) > 0 {
+		r := broken[0]
+		if now := meanings[w.link(r).use]; now != nil && now.Kind != core.Free {
+			return fmt.Errorf("the %s at %s would be captured by %s", r.Span.Text(), place(r.Span), describe(now))
+		}
+		return fmt.Errorf("the %s at %s would lose its meaning", r.Span.Text(), place(r.Span))
+	}
+	return w.newProblem(old, next)
+}
+
+func (w rewrite) newProblem(old, next *core.Program) error {
+	known := map[identity]bool{}
+	for _, p := range old.Problems {
+		known[identity{p.Span.File.Path, w.moved(p.Span.File.Path, p.Span.Start), p.Rule}] = true
+	}
+	for _, p := range next.Problems {
+		if !known[identity{p.Span.File.Path, p.Span.Start, p.Rule}] {
+			return fmt.Errorf("at %s, %s", place(p.Span), p.Message)
+		}
+	}
+	return nil
+}

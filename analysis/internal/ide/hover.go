@@ -1,0 +1,308 @@
+package ide
+
+import (
+	"context"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/flow"
+	"schemelint/analysis/internal/library"
+	"schemelint/analysis/internal/probe"
+	"schemelint/analysis/internal/workspace"
+	"schemelint/internal/source"
+	"schemelint/parser"
+)
+
+const (
+	hoverLines    = 30
+	listedExports = 24
+)
+
+// Hover is what to show about the text in Span, in two forms.
+type Hover struct {
+	Span            source.Span
+	Markdown, Plain string
+}
+
+// HoverAt describes the name, form or constant at offset. It returns nil where there is none.
+func HoverAt(ctx context.Context, snapshot *workspace.Snapshot, path string, offset int32) (*Hover, error) {
+	d, err := open(ctx, snapshot, path)
+	if err != nil {
+		return nil, err
+	}
+	var p page
+	span := d.hover(&p, offset)
+	if p.plain.Len() == 0 {
+		return nil, ctx.Err()
+	}
+	return &Hover{Span: span, Markdown: p.markdown.String(), Plain: p.plain.String()}, nil
+}
+
+func (d *document) hover(p *page, offset int32) source.Span {
+	if mention, ok := d.libraryAt(offset); ok {
+		d.showLibrary(p, mention)
+		return mention.span
+	}
+	if include, ok := d.includeAt(offset); ok {
+		p.paragraph("file ", code(include.File.Path))
+		return include.Span
+	}
+	nodes := d.formsAt(offset)
+	if _, inComment := commentAround(d.tree, offset); inComment || len(nodes) == 0 {
+		return source.Span{}
+	}
+	n := nodes[len(nodes)-1]
+	if len(nodes) > 1 && n.Kind == parser.Symbol {
+		if form := nodes[len(nodes)-2]; isList(form) && hasParentheses(form) && n == &form.Children[0] && d.showForm(p, form) {
+			return d.hoveredPart(form, d.spanOf(n))
+		}
+	}
+	if len(nodes) > 1 && offset == n.Start && (isList(n) || n.Start == nodes[len(nodes)-2].Start) {
+		// A template has no value apart from its backquote.
+		if form := nodes[len(nodes)-2]; head(form) == "quasiquote" && !hasParentheses(form) && d.showForm(p, form) {
+			return d.hoveredPart(form, d.span(offset, offset+1))
+		}
+	}
+	if r := d.referenceAt(n.Start); r != nil && n.Kind == parser.Symbol {
+		d.showVariable(p, r, d.showName(p, r))
+		return r.Span
+	}
+	if hasParentheses(n) && offset != n.Start && offset < n.End-1 {
+		return source.Span{}
+	}
+	if isList(n) && d.showForm(p, n) {
+		return d.hoveredPart(n, d.span(min(offset, n.End-1), min(offset+1, n.End)))
+	}
+	return d.showConstant(p, offset)
+}
+
+// hoveredPart is what the editor highlights: a short form whole, and of a long one only a part.
+func (d *document) hoveredPart(form *parser.Node, part source.Span) source.Span {
+	const mostLines = 4
+	if whole := d.spanOf(form); strings.Count(whole.Text(), "\n") < mostLines {
+		return whole
+	}
+	return part
+}
+
+// showForm describes a call or another form, and reports whether n is one.
+func (d *document) showForm(p *page, n *parser.Node) bool {
+	var operator *core.Reference
+	if head(n) != "" && hasParentheses(n) {
+		operator = d.referenceAt(n.Children[0].Start)
+	}
+	sites := d.sitesAt(d.spanOf(n))
+	if len(sites) == 0 && (operator == nil || operator.Role != core.Reads || !operator.Binding.IsSyntax()) {
+		return false
+	}
+	result, isExpression := d.evaluateForm(n, sites, hoverTime)
+	known := isExpression && (result.Outcome == probe.Evaluated || result.Outcome == probe.Failed)
+	isRange, isCall := len(sites) > 0 && isRangeCall(sites[0].expr), operator == nil || !operator.Binding.IsSyntax()
+	if isRange || known && !isQuiet(result, sites) {
+		d.showResult(p, result, sites)
+	}
+	if isRange && len(sites) == 1 {
+		rangeCall{d, sites[0], sites[0].expr.(*core.Call).Args, result}.explain(p)
+	}
+	if operator != nil {
+		p.divide()
+		d.showName(p, operator)
+	}
+	if use := d.macroUse(d.spanOf(n)); use != nil {
+		p.divide()
+		p.paragraph("Expands to:")
+		p.block("scheme", firstLines(d.expansion(use), hoverLines))
+	}
+	// Of other syntax, which is mostly code that depends on parameters, the reason would be noise.
+	if isExpression && !known && !isRange && (isCall || result.Outcome == probe.GaveUp) {
+		p.divide()
+		d.showResult(p, result, sites)
+	}
+	return true
+}
+
+// isQuiet reports whether a result is not worth showing: nothing at all, or a lambda's procedure.
+func isQuiet(result probe.Result, sites []site) bool {
+	if len(sites) > 0 {
+		if _, isLambda := sites[0].expr.(*core.Lambda); isLambda {
+			return true
+		}
+	}
+	return result.Outcome == probe.Evaluated && len(result.Values) == 0 && result.Output == ""
+}
+
+func (d *document) showResult(p *page, result probe.Result, sites []site) {
+	if result.Outcome == probe.Evaluated {
+		showValues(p, result)
+	} else {
+		parts := append([]any{strong(verdict(result)), " "}, reasonParts(result.Reason)...)
+		if result.Outcome == probe.Failed && result.Cause.File != nil && len(sites) > 0 && !sites[0].expr.Where().Contains(result.Cause) {
+			parts = append(parts, " (at "+place(result.Cause)+")")
+		}
+		p.paragraph(parts...)
+	}
+	if result.Outcome != probe.Evaluated && result.Outcome != probe.Failed && len(sites) == 1 {
+		if fact, ok := flow.Describe(d.ctx, sites[0].program, sites[0].expr.Where().Span); ok && fact.Text != "" {
+			p.paragraph("Its value is ", fact.Text, ".")
+		}
+	}
+	if result.Output != "" {
+		p.paragraph("Output:")
+		p.block("text", firstLines(outputOf(result), hoverLines))
+	}
+}
+
+// reasonParts sets as code the tail of a dotted list, which SRFI 274's messages quote in backticks.
+func reasonParts(reason string) []any {
+	before, rest, _ := strings.Cut(reason, ", then `. ")
+	if end := strings.LastIndex(rest, "`)"); end >= 0 {
+		return []any{before + ", then ", code(". " + rest[:end]), rest[end+1:]}
+	}
+	return []any{reason}
+}
+
+func showValues(p *page, result probe.Result) {
+	var lines []string
+	for _, value := range result.Values {
+		lines = append(lines, "⇒ "+valueText(value))
+	}
+	if len(lines) > 0 {
+		p.block("scheme", firstLines(strings.Join(lines, "\n"), hoverLines))
+	}
+}
+
+func firstLines(text string, count int) string {
+	lines := strings.Split(strings.TrimRight(text, "\n"), "\n")
+	if len(lines) > count+1 {
+		lines = append(lines[:count], fmt.Sprintf("… (%d more lines)", len(lines)-count))
+	}
+	return strings.Join(lines, "\n")
+}
+
+// showName adds a name's signature, origin and documentation. It returns the binding described.
+func (d *document) showName(p *page, r *core.Reference) *core.Binding {
+	b := r.Binding
+	if isFreeInScript(b) {
+		if definitions, _ := d.scriptDefinitions(b.Name); len(definitions) == 1 {
+			b = definitions[0]
+		}
+	}
+	if b.Kind == core.Free && b.Span.File == nil {
+		return b
+	}
+	usages := d.usages(b, r.Span.Text())
+	if len(usages) == 0 {
+		usages = []string{r.Span.Text()}
+	}
+	p.block("scheme", strings.Join(usages, "\n"))
+	p.paragraph(d.origin(b, r)...)
+	p.prose(d.documentation(b))
+	if entry := b.Entry; entry != nil && entry.Range == library.Original {
+		p.paragraph("Only the one from ", code(entry.RangeLibrary), " is sure to take start and end.")
+	}
+	return b
+}
+
+func (d *document) origin(b *core.Binding, r *core.Reference) []any {
+	parts := []any{kindOf(b).String()}
+	if b.Kind == core.Local {
+		parts = []any{"local " + kindOf(b).String()}
+	} else if b.Kind == core.Parameter && b.Form == b.Span {
+		parts = []any{"pattern variable"}
+	}
+	if name := identify(b).name; !strings.EqualFold(name, nameAt(r.Span)) {
+		parts = append(parts, " ", code(name))
+	}
+	switch {
+	case b.Entry != nil && r.Via != nil && r.Via.Builtin && r.Via.Style != core.Implicit:
+		return append(parts, " from ", code(r.Via.Library))
+	case b.Entry != nil && strings.HasPrefix(b.Entry.Library, "("):
+		return append(parts, " from ", code(b.Entry.Library))
+	case b.Entry != nil:
+		return append([]any{"built-in "}, parts...)
+	case b.TopLevel() && b.Unit.Name != "":
+		return append(parts, " from ", code(b.Unit.Name))
+	case b.TopLevel():
+		return append(parts, " defined in ", code(filepath.Base(b.Span.File.Path)))
+	}
+	return parts
+}
+
+// showVariable adds a variable's value at an occurrence, or what is known of it.
+func (d *document) showVariable(p *page, r *core.Reference, b *core.Binding) {
+	if kind := kindOf(b); kind != KindVariable && kind != KindParameter || b.Kind == core.Free {
+		return
+	}
+	sites := d.sitesAt(r.Span)
+	if r.Role == core.Binds && b.Init != nil {
+		sites = d.sitesAt(b.Init.Where().Span)
+	}
+	p.divide()
+	if len(sites) > 0 && !slices.ContainsFunc(sites, isDefinition) {
+		if result := d.evaluate(sites, hoverTime); result.Outcome == probe.Evaluated {
+			showValues(p, result)
+			if fact := d.factAt(r.Span); fact.List != nil {
+				p.paragraph("It is ", fact.Text, ".")
+			}
+			return
+		}
+	}
+	if fact := d.factAt(r.Span); fact.Text != "" && len(sites) <= 1 {
+		p.paragraph("It is ", fact.Text, ".")
+	}
+}
+
+// factAt knows nothing of text that several programs include, since it may differ among them.
+func (d *document) factAt(span source.Span) flow.Fact {
+	if len(d.programs) != 1 {
+		return flow.Fact{}
+	}
+	fact, _ := flow.Describe(d.ctx, d.programs[0], span)
+	return fact
+}
+
+// showConstant shows the literal that offset lies in.
+func (d *document) showConstant(p *page, offset int32) source.Span {
+	var found site
+	d.walk(d.span(offset, offset), func(s site) bool {
+		if constant, ok := s.expr.(*core.Const); ok && constant.Syntax != nil && !constant.Generated && d.touches(constant.Span, offset) {
+			found = s
+		}
+		return found.expr == nil
+	})
+	if found.expr == nil {
+		return source.Span{}
+	}
+	showValues(p, d.evaluate([]site{found}, hoverTime))
+	if list := viewOfValue(found.expr.(*core.Const).Value); list.pairs > 0 {
+		p.paragraph(list.describe()...)
+	}
+	return found.expr.Where().Span
+}
+
+func (d *document) showLibrary(p *page, mention libraryMention) {
+	p.block("scheme", mention.library)
+	switch unit := mention.unit; {
+	case unit != nil:
+		p.paragraph("library defined in ", code(filepath.Base(unit.Program.File.Path)))
+		p.prose(d.commentAbove(unit.Span))
+	case mention.builtin:
+		p.paragraph("built-in library")
+	default:
+		p.paragraph("This library was not found.")
+	}
+	var names []string
+	for _, export := range d.exportsOf(mention.library, mention.unit) {
+		names = append(names, export.name)
+	}
+	slices.Sort(names)
+	if len(names) > listedExports {
+		names = append(names[:listedExports], fmt.Sprintf("and %d more", len(names)-listedExports))
+	}
+	if len(names) > 0 {
+		p.paragraph("Exports ", strings.Join(names, ", "), ".")
+	}
+}

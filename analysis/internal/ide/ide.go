@@ -1,0 +1,176 @@
+// Package ide answers an editor's questions about a snapshot, by byte offset.
+//
+// Answers come from the expander's record of which occurrence refers to which binding, so they
+// hold through imports and macros. The syntax tree says only where the cursor stands. Since the
+// parser guesses the structure of unfinished text, the same code serves half-typed forms.
+package ide
+
+import (
+	"context"
+	"strings"
+
+	"github.com/mattn/go-runewidth"
+
+	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/library"
+	"schemelint/analysis/internal/workspace"
+	"schemelint/internal/source"
+	"schemelint/parser"
+)
+
+// Kind tells what a name stands for.
+type Kind uint8
+
+// KindKeyword is built-in syntax, and KindMacro the user's own.
+const (
+	KindVariable Kind = iota
+	KindParameter
+	KindProcedure
+	KindMacro
+	KindKeyword
+	KindRecord
+	KindLibrary
+)
+
+func (k Kind) String() string {
+	return [...]string{"variable", "parameter", "procedure", "macro", "syntax", "record type", "library"}[k]
+}
+
+func kindOf(b *core.Binding) Kind {
+	if b.Kind == core.Parameter {
+		return KindParameter
+	}
+	b = aliased(b)
+	if b.Entry != nil {
+		return kindOfEntry(b.Entry)
+	}
+	switch init := b.Init.(type) {
+	case *core.Lambda:
+		return KindProcedure
+	case *core.Record:
+		if init.Type == b {
+			return KindRecord
+		}
+		return KindProcedure
+	}
+	if b.Kind == core.Macro {
+		return KindMacro
+	}
+	return KindVariable
+}
+
+func kindOfEntry(e *library.Entry) Kind {
+	switch e.Kind {
+	case library.Procedure:
+		return KindProcedure
+	case library.Syntax:
+		return KindKeyword
+	}
+	return KindVariable
+}
+
+// aliased follows definitions such as (define first car).
+func aliased(b *core.Binding) *core.Binding {
+	const longestChain = 8
+	for range longestChain {
+		ref, ok := b.Init.(*core.Ref)
+		if !ok || b.Assigned {
+			break
+		}
+		b = ref.Binding
+	}
+	return b
+}
+
+// document is one file of a snapshot, for the length of one question.
+type document struct {
+	ctx      context.Context
+	snapshot *workspace.Snapshot
+	file     *source.File
+	tree     *parser.Tree
+	programs []*core.Program
+	// valueLength is where the text of a value is cut, or 0 for the length that suits a hover.
+	valueLength int
+}
+
+// read returns a document that is parsed and not expanded.
+func read(ctx context.Context, snapshot *workspace.Snapshot, path string) (*document, error) {
+	file, tree, err := snapshot.Tree(ctx, path)
+	if err != nil {
+		return nil, err
+	}
+	if !snapshot.IsScheme(path) {
+		tree = parser.Parse("", parser.Options{})
+	}
+	return &document{ctx: ctx, snapshot: snapshot, file: file, tree: tree}, nil
+}
+
+func open(ctx context.Context, snapshot *workspace.Snapshot, path string) (*document, error) {
+	d, err := read(ctx, snapshot, path)
+	if err != nil {
+		return nil, err
+	}
+	d.programs, err = snapshot.Programs(ctx, path)
+	return d, err
+}
+
+func (d *document) span(start, end int32) source.Span {
+	return source.Span{File: d.file, Start: start, End: end}
+}
+
+func (d *document) spanOf(n *parser.Node) source.Span { return d.span(n.Start, n.End) }
+
+// owns reports whether a span lies in this file.
+func (d *document) owns(span source.Span) bool {
+	return span.File == d.file || span.File != nil && span.File.Path == d.file.Path
+}
+
+// touches reports whether a cursor at offset stands in a span or at one of its ends.
+func (d *document) touches(span source.Span, offset int32) bool {
+	return span.Start <= offset && offset <= span.End && d.owns(span)
+}
+
+// unitAt returns the library or script that the text at offset belongs to, or nil.
+func (d *document) unitAt(offset int32) *core.Unit {
+	for _, program := range d.programs {
+		if unit := unitAround(program, d.span(offset, offset)); unit != nil {
+			return unit
+		}
+	}
+	return nil
+}
+
+func unitAround(program *core.Program, span source.Span) *core.Unit {
+	// An included file belongs where its name stands, which may be in another included file.
+	for range program.Includes {
+		for _, include := range program.Includes {
+			if span.File != program.File && include.File == span.File {
+				span = include.Span
+			}
+		}
+		if span.File == program.File {
+			break
+		}
+	}
+	var found *core.Unit
+	for _, unit := range program.Units {
+		if unit.Span.Contains(span) && (found == nil || found.Span.Contains(unit.Span) && found.Span != unit.Span) {
+			found = unit
+		}
+	}
+	if found == nil && len(program.Units) > 0 {
+		return program.Units[len(program.Units)-1]
+	}
+	return found
+}
+
+// clip cuts a text to one line of at most width columns.
+func clip(text string, width int) string {
+	if line, _, more := strings.Cut(text, "\n"); more {
+		text = strings.TrimSuffix(line, "\r") + "…"
+	}
+	if len(text) <= width {
+		return text
+	}
+	return runewidth.Truncate(text, width, "…")
+}

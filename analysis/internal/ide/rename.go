@@ -1,0 +1,211 @@
+package ide
+
+// A binding may go by several names: its own, and those that renaming exports and imports give
+// it. Renaming changes one of them, the one that the occurrence under the cursor derives from,
+// in every occurrence that derives from it too, behind whatever prefix an import has put on it.
+// Where one of those occurrences also names another binding, as in a file that two libraries
+// include, that binding is renamed with it. The edits are then proved: see checkMeaning.
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/workspace"
+	"schemelint/internal/diag"
+	"schemelint/internal/source"
+	"schemelint/parser"
+)
+
+// renaming is the occurrences of one name.
+type renaming struct {
+	*document
+	// name is the old name, and cursor the occurrence that the user chose.
+	name   string
+	cursor source.Span
+	// prefixes holds each occurrence, with what stands before the name in it.
+	prefixes map[source.Span]string
+	// renamed holds the bindings that go by the name.
+	renamed target
+}
+
+// PrepareRename returns the text that renaming at offset would replace, or says why it cannot be.
+func PrepareRename(ctx context.Context, snapshot *workspace.Snapshot, path string, offset int32) (source.Span, error) {
+	r, err := planRename(ctx, snapshot, path, offset)
+	if err != nil {
+		return source.Span{}, err
+	}
+	span := r.cursor
+	if prefix := r.prefixes[span]; strings.HasPrefix(span.Text(), prefix) {
+		span.Start += int32(len(prefix))
+	}
+	return span, nil
+}
+
+// Rename returns the edits that give the name at offset a new one, or says why that would be wrong.
+func Rename(ctx context.Context, snapshot *workspace.Snapshot, path string, offset int32, text string) ([]diag.Edit, error) {
+	r, err := planRename(ctx, snapshot, path, offset)
+	if err != nil {
+		return nil, err
+	}
+	text = r.withoutPrefix(text)
+	name, err := identifier(text, r.tree.Dialect)
+	if err != nil || name == r.name {
+		return nil, err
+	}
+	var edits []diag.Edit
+	for _, span := range slices.SortedFunc(maps.Keys(r.prefixes), compareSpans) {
+		edit := diag.Edit{Span: span, NewText: text}
+		if prefix := r.prefixes[span]; prefix != "" {
+			edit.NewText = written(prefix + name)
+		}
+		edits = append(edits, edit)
+	}
+	if err := r.checkMeaning(name, edits); err != nil {
+		return nil, err
+	}
+	return edits, nil
+}
+
+// withoutPrefix serves clients that offer the whole word for editing. A prefix that ends in a
+// letter may well be the start of the new name, and stays.
+func (r *renaming) withoutPrefix(text string) string {
+	prefix := r.prefixes[r.cursor]
+	if last, _ := utf8.DecodeLastRuneInString(prefix); unicode.IsLetter(last) || unicode.IsDigit(last) {
+		return text
+	}
+	return strings.TrimPrefix(text, prefix)
+}
+
+func identifier(text string, dialect parser.Dialect) (string, error) {
+	tree := parser.Parse(text, parser.Options{Dialect: dialect})
+	if len(tree.Errors) > 0 || len(tree.Forms) != 1 || tree.Forms[0].Kind != parser.Symbol ||
+		int(tree.Forms[0].End-tree.Forms[0].Start) != len(text) {
+		return "", fmt.Errorf("%q is not an identifier", text)
+	}
+	return spelling(&tree.Forms[0]), nil
+}
+
+func planRename(ctx context.Context, snapshot *workspace.Snapshot, path string, offset int32) (*renaming, error) {
+	d, err := open(ctx, snapshot, path)
+	if err != nil {
+		return nil, err
+	}
+	first := d.referenceAt(offset)
+	if first == nil {
+		return nil, errors.New("there is no variable or macro here to rename")
+	}
+	r := &renaming{document: d, cursor: first.Span, prefixes: map[source.Span]string{}}
+	for pending := []*core.Reference{first}; len(pending) > 0; pending = pending[1:] {
+		if !r.renamed.matches(pending[0].Binding) {
+			sharers, err := r.add(pending[0])
+			if err != nil {
+				return nil, err
+			}
+			pending = append(pending, sharers...)
+		}
+	}
+	for _, span := range slices.SortedFunc(maps.Keys(r.prefixes), compareSpans) {
+		if span.File != d.file && snapshot.Vendored(ctx, span.File.Path) {
+			return nil, fmt.Errorf("%s is also named at %s, which is not part of this project", r.name, place(span))
+		}
+	}
+	return r, nil
+}
+
+// add takes in the occurrences that derive their name as start does. It returns the references
+// that those occurrences make to other bindings.
+func (r *renaming) add(start *core.Reference) ([]*core.Reference, error) {
+	b, err := r.scriptDefinition(start.Binding)
+	if err != nil {
+		return nil, err
+	}
+	refs, programs, err := r.search(target{b})
+	if err != nil {
+		return nil, err
+	}
+	aliases := aliasesAmong(refs)
+	origin := aliases.origin(start)
+	name, err := renamable(b, origin)
+	if err == nil && origin == nil {
+		err = errors.Join(r.checkSoleDefinition(b, refs), r.checkNoKeyword(b))
+	}
+	if err != nil {
+		return nil, err
+	}
+	if r.renamed = append(r.renamed, b); r.name == "" {
+		r.name = name
+	}
+	for _, ref := range refs {
+		if prefix, ok := cutName(nameAt(ref.Span), name); ok && sameOrigin(aliases.origin(ref), origin) {
+			r.prefixes[ref.Span] = prefix
+		}
+	}
+	return referencesIn(programs, func(other *core.Reference) bool {
+		_, edited := r.prefixes[other.Span]
+		return edited && other.Binding.Name == b.Name && other.Binding.Kind != core.Free && other.Role != core.Mentions
+	}), nil
+}
+
+func (r *renaming) checkSoleDefinition(b *core.Binding, refs []*core.Reference) error {
+	at := slices.IndexFunc(refs, func(ref *core.Reference) bool { return ref.Binding.Kind == core.Free })
+	if at < 0 {
+		return nil
+	}
+	definitions, err := r.scriptDefinitions(b.Name)
+	if len(definitions) > 1 {
+		return fmt.Errorf("%s is defined at both %s and %s, and the use at %s may mean either",
+			b.Name.Name(), place(definitions[0].Span), place(definitions[1].Span), place(refs[at].Span))
+	}
+	return err
+}
+
+// checkNoKeyword refuses a keyword parameter. Its name is also in each call, and a call through
+// apply or a variable cannot be found.
+func (r *renaming) checkNoKeyword(b *core.Binding) (err error) {
+	if b.Kind != core.Parameter {
+		return nil
+	}
+	r.walk(b.Span, func(s site) bool {
+		if lambda, ok := s.expr.(*core.Lambda); ok {
+			for _, clause := range lambda.Clauses {
+				if slices.ContainsFunc(clause.Keys, func(key core.Optional) bool { return key.Binding == b }) {
+					err = fmt.Errorf("%s is a keyword parameter, and renaming it would break the calls that pass it", b.Name.Name())
+				}
+			}
+		}
+		return err == nil
+	})
+	return err
+}
+
+// renamable returns the name that an origin gives to b, or says why the user cannot change it.
+func renamable(b *core.Binding, origin *core.Reference) (string, error) {
+	name := b.Name.Name()
+	switch {
+	case origin != nil:
+		return nameAt(origin.Span), nil
+	case b.Entry != nil:
+		return "", fmt.Errorf("%s is built in, and cannot be renamed", b.Entry.Name)
+	case b.Span.File == nil:
+		return "", fmt.Errorf("the definition of %s was not found, so it cannot be renamed", name)
+	case b.Generated || !strings.EqualFold(nameAt(b.Span), name):
+		return "", fmt.Errorf("%s is not written where it is defined: the form at %s makes the name up", name, place(b.Span))
+	}
+	return name, nil
+}
+
+// cutName returns what precedes name at the end of a word. Case differs only in text that folds it.
+func cutName(word, name string) (prefix string, ok bool) {
+	at := len(word) - len(name)
+	if at < 0 || !strings.EqualFold(word[at:], name) {
+		return "", false
+	}
+	return word[:at], true
+}

@@ -1,0 +1,198 @@
+// Package imports makes the edits that add and remove imports.
+package imports
+
+import (
+	"slices"
+	"strings"
+
+	"schemelint/analysis/internal/core"
+	"schemelint/internal/diag"
+	"schemelint/internal/source"
+	"schemelint/parser"
+)
+
+// Add returns the edit that makes a library's name visible in a unit. It reports false where
+// the unit has no place for an import.
+func Add(unit *core.Unit, library, name string) (diag.Edit, bool) {
+	var last *core.Import
+	for _, im := range unit.Imports {
+		if im.Conditional {
+			continue
+		}
+		if im.Library == library && selectsPlainly(im) {
+			return insertAfter(im.Selected[len(im.Selected)-1].Span, " "+name), true
+		}
+		last = im
+	}
+	if last == nil {
+		return addFirst(unit, library)
+	}
+	switch last.Style {
+	case core.UseModuleOption:
+		return insertAfter(last.Span, lineBreakTo(withOption(last.Span))+"#:use-module "+library), true
+	case core.Use:
+		return insertAfter(last.Form, lineBreakTo(last.Form)+"(use "+dotted(library)+")"), true
+	}
+	separator := " "
+	if strings.ContainsAny(last.Form.Text(), "\r\n") {
+		separator = lineBreakTo(last.Span)
+	}
+	return insertAfter(last.Span, separator+library), true
+}
+
+// selectsPlainly reports whether an import is a library with one list of names, and no other modifier.
+func selectsPlainly(im *core.Import) bool {
+	if len(im.Selected) == 0 {
+		return false
+	}
+	text := im.Span.File.Text
+	before := strings.Fields(strings.Trim(text[im.Span.Start:im.NameSpan.Start], "(["))
+	after := text[im.Selected[len(im.Selected)-1].Span.End:im.Span.End]
+	if im.Style == core.ImportSet {
+		return len(before) == 1 && before[0] == "only"
+	}
+	return strings.HasPrefix(strings.TrimSpace(text[im.NameSpan.End:im.Span.End]), "#:select") &&
+		strings.Join(strings.Fields(after), "") == "))"
+}
+
+func addFirst(unit *core.Unit, library string) (diag.Edit, bool) {
+	file := unit.Span.File
+	newline := lineEnd(file.Text)
+	switch {
+	case unit.Name != "" && unit.Dialect == parser.Guile && strings.HasPrefix(unit.Span.Text(), "(define-module"):
+		return insertAfter(unit.NameSpan, newline+"  #:use-module "+library), true
+	case unit.Name != "" && strings.HasPrefix(unit.Span.Text(), "(define-library"):
+		return insertAfter(unit.NameSpan, newline+"  (import "+library+")"), true
+	case unit.Name != "":
+		return diag.Edit{}, false
+	}
+	var form string
+	switch unit.Dialect {
+	case parser.Guile:
+		form = "(use-modules " + library + ")"
+	case parser.Gauche:
+		form = "(use " + dotted(library) + ")"
+	case parser.Chicken, parser.Chez:
+		form = "(import " + library + ")"
+	default:
+		// A first import would take the rest of the default environment away.
+		return diag.Edit{}, false
+	}
+	first, _, _ := parser.Read(file.Text, &parser.Options{Dialect: unit.Dialect})
+	if first == nil {
+		return diag.Edit{}, false
+	}
+	at := commentsAbove(file.Text, first.Start)
+	return diag.Edit{Span: source.Span{File: file, Start: at, End: at}, NewText: form + newline + newline}, true
+}
+
+// commentsAbove returns the start of the comment lines that belong to the form at offset.
+func commentsAbove(text string, offset int32) int32 {
+	if lineStart(text, offset) != offset {
+		return offset
+	}
+	for offset > 0 {
+		above := lineStart(text, int32(len(strings.TrimSuffix(strings.TrimSuffix(text[:offset], "\n"), "\r"))))
+		if text[above] != ';' || above == 0 {
+			break
+		}
+		offset = above
+	}
+	return offset
+}
+
+// Remove returns the edit that takes an import out of its unit.
+func Remove(unit *core.Unit, im *core.Import) diag.Edit {
+	span := im.Span
+	if im.Style == core.UseModuleOption {
+		return Delete(withOption(span))
+	}
+	alone := !slices.ContainsFunc(unit.Imports, func(other *core.Import) bool { return other != im && other.Form == im.Form })
+	// An R6RS library must keep its import clause, even empty.
+	if alone && !strings.HasPrefix(unit.Span.Text(), "(library") {
+		span = im.Form
+	}
+	return Delete(span)
+}
+
+// Delete removes an element of a list with the white space that set it apart. Comments stay.
+func Delete(span source.Span) diag.Edit {
+	text := span.File.Text
+	start := int32(len(strings.TrimRight(text[:span.Start], " \t")))
+	rest := strings.TrimLeft(text[span.End:], " \t")
+	end := int32(len(text) - len(rest))
+	startsLine := start == lineStart(text, span.Start)
+	switch newline := lineEnd(text); {
+	case startsLine && strings.HasPrefix(rest, newline):
+		span.Start, span.End = start, end+int32(len(newline))
+	case rest != "" && !strings.ContainsAny(rest[:1], ")]\r\n;"):
+		span.End = end
+	case !startsLine:
+		next := strings.TrimLeft(rest, " \t\r\n")
+		if next != "" && !strings.ContainsAny(next[:1], ")];") && opensList(text[lineStart(text, start):start]) {
+			span.End = int32(len(text) - len(next)) // The next element moves up into the first place.
+		} else {
+			span.Start = start
+		}
+	case rest != "" && rest[0] != ';':
+		// The parenthesis can move up, unless that would put it in a comment.
+		above := int32(len(strings.TrimRight(text[:start], " \t\r\n")))
+		if !strings.Contains(text[lineStart(text, above):above], ";") {
+			span.Start = above
+		}
+	}
+	return diag.Edit{Span: span}
+}
+
+// opensList reports whether a line so far ends in an opening parenthesis, with at most a keyword after it.
+func opensList(line string) bool {
+	last := strings.LastIndexAny(line, "()[] \t")
+	return last >= 0 && (line[last] == '(' || line[last] == '[')
+}
+
+// withOption widens a module's span in define-module to take in the #:use-module before it.
+func withOption(span source.Span) source.Span {
+	before := strings.TrimRight(span.File.Text[:span.Start], " \t\r\n")
+	for _, option := range [...]string{"#:use-module", ":use-module"} {
+		if strings.HasSuffix(before, option) {
+			span.Start = int32(len(before) - len(option))
+			break
+		}
+	}
+	return span
+}
+
+func insertAfter(span source.Span, text string) diag.Edit {
+	span.Start = span.End
+	return diag.Edit{Span: span, NewText: text}
+}
+
+// lineBreakTo starts a new line that is indented to where span starts.
+func lineBreakTo(span source.Span) string {
+	text := span.File.Text
+	return lineEnd(text) + strings.Map(func(r rune) rune {
+		if r == '\t' {
+			return r
+		}
+		return ' '
+	}, text[lineStart(text, span.Start):span.Start])
+}
+
+func lineStart(text string, offset int32) int32 {
+	return int32(strings.LastIndexAny(text[:offset], "\r\n") + 1)
+}
+
+// lineEnd returns the line end that a text uses.
+func lineEnd(text string) string {
+	switch i := strings.IndexAny(text, "\r\n"); {
+	case i < 0 || text[i] == '\n':
+		return "\n"
+	case strings.HasPrefix(text[i:], "\r\n"):
+		return "\r\n"
+	}
+	return "\r"
+}
+
+func dotted(library string) string {
+	return strings.ReplaceAll(strings.Trim(library, "()"), " ", ".")
+}

@@ -1,0 +1,119 @@
+// Package probe finds the value of one expression in its context, or says why it is not known.
+//
+// A probe has three stages.
+//
+// The history lists what happens on the way to the target: the forms of imported libraries, the
+// earlier top-level forms, and then, going down into the target's own form, the bindings, tests
+// and operands that come first. Entering a procedure's body is an event of its own.
+//
+// The plan chooses the steps that matter. Each step gets a summary of the variables that it can
+// reach, those that it can assign, and the kinds of object that it can change. Variables that a
+// step could store into each other form a group. A step is chosen if it defines or assigns a
+// needed variable, or can change something in a needed group; what it reaches is then needed too.
+//
+// The replay runs those steps in a sandbox. It never guesses: a variable whose value cannot be had
+// is withheld, and the target's value is unknown only if it then reads one. Parameters are
+// withheld. So is all that a step might have defined, assigned or changed, if it could not be run.
+// And a procedure may be called at any time, so on entering one, all is withheld that the file's
+// procedures or later forms can change. Those are the hazards.
+package probe
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"strings"
+	"time"
+
+	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/eval"
+	"schemelint/analysis/internal/expand"
+	"schemelint/parser/datum"
+)
+
+// Options control a probe.
+type Options struct {
+	// Timeout defaults to 200 ms.
+	Timeout time.Duration
+	// Length is the number of bytes at which a value or the output is cut. It defaults to 1000.
+	Length int
+	// Expand is how the program's own calls of eval expand code.
+	Expand expand.Options
+}
+
+const (
+	defaultTimeout = 200 * time.Millisecond
+	defaultLength  = 1000
+	memoryLimit    = 256 << 20
+)
+
+// Evaluate returns what is known of target, which is one of the program's expressions. It is
+// safe for concurrent use, and runs nothing outside the sandbox.
+func Evaluate(ctx context.Context, program *core.Program, target core.Expr, options Options) Result {
+	options.Timeout, options.Length = cmp.Or(options.Timeout, defaultTimeout), cmp.Or(options.Length, defaultLength)
+	ctx, cancel := context.WithTimeout(ctx, options.Timeout)
+	defer cancel()
+	h := newHistory(program, target)
+	if h == nil {
+		return Result{Reason: "is not part of the program"}
+	}
+	result := newReplay(newPlan(ctx, h, false), options).outcome()
+	if result.Outcome == Failed && h.hasTests() {
+		// The tests around a failure may be there to prevent it.
+		if tested := newReplay(newPlan(ctx, h, true), options).outcome(); tested.Outcome == Unreached {
+			return tested
+		}
+	}
+	return result
+}
+
+func (h *history) hasTests() bool {
+	for _, s := range h.steps {
+		if s.admits != nil {
+			return true
+		}
+	}
+	return false
+}
+
+func newReplay(p *plan, options Options) *replay {
+	r := &replay{plan: p, options: options, doubts: map[*core.Binding]doubt{}, volatile: map[int]doubt{}}
+	r.deadline, _ = p.ctx.Deadline()
+	r.output.limit = options.Length
+	r.session = eval.NewSession(p.ctx, eval.Options{Memory: memoryLimit, Output: &r.output, Expand: options.Expand})
+	r.session.Skip(p.units)
+	return r
+}
+
+func (r *replay) outcome() Result {
+	for _, s := range r.steps {
+		if s.kind == own && s.summary.traits&tests != 0 {
+			return Result{Reason: "depends on the tests that have run"}
+		}
+	}
+	complete := r.run()
+	result := Result{Output: strings.ToValidUTF8(string(r.output.text), "\uFFFD"), OutputCut: r.output.cut, Arguments: r.known}
+	switch {
+	case errors.Is(r.ctx.Err(), context.Canceled):
+		return Result{Outcome: GaveUp, Reason: "was cancelled"}
+	case r.bypass != nil:
+		return Result{Outcome: Unreached, Reason: "is never reached: a test before it rules it out", Cause: r.bypass.Where().Span}
+	case !complete:
+		return Result{Outcome: GaveUp, Reason: r.tooSlow()}
+	case r.failure != nil && r.failure.IsFault():
+		result.Outcome, result.Reason, result.Kind, result.Cause = Failed, r.failure.Message, r.failure.Kind, r.failure.Span
+	case r.failure != nil:
+		result.Reason, result.Cause = r.failureDoubt.reason, r.failureDoubt.span
+		if r.failureDoubt.gaveUp {
+			result.Outcome = GaveUp
+		}
+	default:
+		result.Outcome = Evaluated
+		if value := r.session.Value(r.result); value != datum.Unspecified {
+			for _, v := range eval.Values(value) {
+				result.Values = append(result.Values, r.preview(v))
+			}
+		}
+	}
+	return result
+}

@@ -1,0 +1,180 @@
+package rules
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"schemelint/analysis/internal/core"
+	"schemelint/internal/diag"
+	"schemelint/parser"
+	"schemelint/parser/datum"
+)
+
+var formatArguments = &Rule{
+	Name:     "format-arguments",
+	Severity: diag.Warning,
+	Summary:  "A format string that disagrees with its arguments",
+	Doc: "The directives in a literal format string take more or fewer arguments than the call passes, or one of " +
+		"them is unfinished, unbalanced or unknown; or a constant of the wrong type stands for the string or the " +
+		"destination. It covers the built-in `format`, `simple-format`, `printf`, `fprintf` and `sprintf`. The " +
+		"arguments of a string with iteration, conditionals or jumps are not counted.",
+	Bad: `(import (scheme base) (srfi 28))
+(format "~a of ~a" 1)`,
+	Good: `(import (scheme base) (srfi 28))
+(format "~a of ~a" 1 2)`,
+	run: reportFormatArguments,
+}
+
+func reportFormatArguments(p *pass) {
+	for _, call := range p.written.builtinCalls {
+		entry := call.Proc.(*core.Ref).Binding.Entry
+		switch entry.Name {
+		case "format", "simple-format", "printf", "fprintf", "sprintf":
+			checkFormatCall(p, call, entry.Name)
+		}
+	}
+}
+
+func literalString(e core.Expr) (string, bool) {
+	if c, ok := e.(*core.Const); ok {
+		if s, ok := c.Value.(*datum.String); ok {
+			return s.String(), true
+		}
+	}
+	return "", false
+}
+
+func isQuotedData(e core.Expr) bool {
+	if c, ok := e.(*core.Const); ok {
+		switch c.Value.(type) {
+		case *datum.Symbol, *datum.Pair, *datum.Vector, datum.Char:
+			return true
+		}
+	}
+	return false
+}
+
+func checkFormatCall(p *pass, call *core.Call, name string) {
+	at := formatPosition(call, name, p.program.Dialect)
+	if at >= len(call.Args) {
+		return
+	}
+	text, ok := literalString(call.Args[at])
+	complain := func(i int, problem, help string) {
+		p.report(diag.Diagnostic{Span: call.Args[i].Where().Span, Message: name + ": " + problem, Help: help})
+	}
+	if at == 1 && isQuotedData(call.Args[0]) {
+		complain(0, "the destination is neither a port nor a boolean", "pass a port, #t for the current one, or #f for a string")
+		return
+	}
+	if !ok {
+		if _, constant := call.Args[at].(*core.Const); constant {
+			complain(at, "the format string is no string", `pass a string such as "~a"`)
+		}
+		return
+	}
+	wanted, flaw := readDirectives(text)
+	if flaw != "" {
+		complain(at, "the format string "+flaw, "mend the directive, or write ~~ for a tilde")
+		return
+	}
+	given := len(call.Args) - at - 1
+	if wanted == varyingCount || wanted == given {
+		return
+	}
+	d := diag.Diagnostic{
+		Span:    call.Args[at].Where().Span,
+		Message: fmt.Sprintf("%s: the format string takes %s, and the call passes %d", name, diag.Count(wanted, "argument"), given),
+		Help:    "pass one argument for each directive such as ~a",
+	}
+	if given > wanted {
+		d.Span = call.Args[at+1+wanted].Where().Span
+	}
+	p.report(d)
+}
+
+// formatPosition returns the index of the format string, or one past the arguments if it is in doubt.
+func formatPosition(call *core.Call, name string, dialect parser.Dialect) int {
+	if name == "printf" || name == "sprintf" || len(call.Args) == 0 {
+		return 0
+	}
+	if _, ok := literalString(call.Args[0]); ok && name == "format" {
+		return 0
+	}
+	// Where format's destination is optional, a variable in its place may be the format string.
+	if _, constant := call.Args[0].(*core.Const); constant || name != "format" || dialect == parser.Guile {
+		return 1
+	}
+	if len(call.Args) > 1 {
+		if text, _ := literalString(call.Args[1]); strings.Contains(text, "~") {
+			return 1
+		}
+	}
+	return len(call.Args)
+}
+
+// The directives that some implementation has, by the arguments that they take.
+const (
+	takeOne     = "asdboxcwyfeg$"
+	takeNone    = "%~&tn_!/|()\r\n"
+	takeVarying = "hikpqr?*^;[]{}<>"
+	// opening and closing hold the directives that come in pairs, in the same order.
+	opening, closing = "([{<", ")]}>"
+)
+
+const varyingCount = -1
+
+// readDirectives returns how many arguments a format string takes, or what is wrong with it.
+func readDirectives(text string) (count int, flaw string) {
+	var unclosed []byte
+	fixed := true
+	for {
+		_, rest, found := strings.Cut(text, "~")
+		if !found {
+			break
+		}
+		text = skipParameters(rest)
+		if text == "" {
+			return 0, "ends in an unfinished directive"
+		}
+		directive, size := utf8.DecodeRuneInString(text)
+		fixed = fixed && !strings.ContainsAny(strings.TrimSuffix(rest, text), "vV#")
+		switch text, directive = text[size:], unicode.ToLower(directive); {
+		case strings.ContainsRune(takeOne, directive):
+			count++
+		case strings.ContainsRune(takeVarying, directive):
+			fixed = false
+		case !strings.ContainsRune(takeNone, directive):
+			return 0, fmt.Sprintf("has the unknown directive %q", "~"+string(directive))
+		}
+		if i := strings.IndexRune(closing, directive); i >= 0 {
+			if len(unclosed) == 0 || unclosed[len(unclosed)-1] != opening[i] {
+				return 0, fmt.Sprintf("has a ~%c that closes no ~%c", directive, opening[i])
+			}
+			unclosed = unclosed[:len(unclosed)-1]
+		} else if strings.ContainsRune(opening, directive) {
+			unclosed = append(unclosed, byte(directive))
+		}
+	}
+	switch {
+	case len(unclosed) > 0:
+		return 0, fmt.Sprintf("has a ~%c that is never closed", unclosed[len(unclosed)-1])
+	case !fixed:
+		return varyingCount, ""
+	}
+	return count, ""
+}
+
+// skipParameters skips what stands between a tilde and its directive.
+func skipParameters(text string) string {
+	for {
+		text = strings.TrimLeft(text, "0123456789,+-:@vV#")
+		if !strings.HasPrefix(text, "'") {
+			return text
+		}
+		_, size := utf8.DecodeRuneInString(text[1:])
+		text = text[1+size:]
+	}
+}

@@ -1,0 +1,100 @@
+// Package rules holds the checks, one to a file. A rule is a plain value that knows no driver.
+package rules
+
+import (
+	"context"
+	"slices"
+	"sync"
+
+	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/flow"
+	"schemelint/internal/diag"
+)
+
+// Rule is one check. Its texts are its only documentation.
+type Rule struct {
+	Name     string
+	Severity diag.Severity
+	// Summary is one line; Doc is a paragraph or two of Markdown.
+	Summary, Doc string
+	// Bad is a program that draws the finding, and Good the same program mended.
+	Bad, Good string
+	// run is nil for a rule whose findings the parser, the expander or the driver makes.
+	run func(*pass)
+}
+
+// Settings are the parts of the configuration that rules consult.
+type Settings struct {
+	// Builtin274 says that the target's own list->vector and its kin take start and end.
+	Builtin274 bool
+	// IsGlobal reports whether the host application supplies a name. It may be nil.
+	IsGlobal func(name string) bool
+}
+
+// pass is the run of the rules over one program.
+type pass struct {
+	ctx      context.Context
+	program  *core.Program
+	settings Settings
+	flow     *flow.Result
+	written  *writtenForms
+	rule     *Rule
+	found    []diag.Diagnostic
+}
+
+// report records a finding of the running rule, by default with the rule's severity.
+func (p *pass) report(d diag.Diagnostic) {
+	d.Rule = p.rule.Name
+	if d.Severity == diag.Off {
+		d.Severity = p.rule.Severity
+	}
+	p.found = append(p.found, d)
+}
+
+// longProgram is the number of bindings from which a second processor is worth waking.
+const longProgram = 1000
+
+// Check runs every rule over a program and adds the expander's own findings, in no order.
+func Check(ctx context.Context, program *core.Program, settings Settings) []diag.Diagnostic {
+	p := &pass{ctx: ctx, program: program, settings: settings}
+	written := sync.OnceValue(func() *writtenForms { return findWrittenForms(program) })
+	if program.LastSerial > longProgram {
+		go func() {
+			defer func() { _ = recover() }() // The call below panics again, where that is handled.
+			written()
+		}()
+	}
+	p.flow = flow.Analyze(ctx, program)
+	p.written = written()
+	p.found = append(p.found, program.Problems...)
+	for _, rule := range All() {
+		if rule.run != nil && ctx.Err() == nil {
+			p.rule = rule
+			rule.run(p)
+		}
+	}
+	p.excuseLaxness()
+	return p.found
+}
+
+// All lists the rules, those about values first.
+func All() []*Rule {
+	return slices.Concat(valueRules, []*Rule{
+		circularCode, syntaxError, badForm, unboundIdentifier, duplicateBinding, assignedImport,
+		badImport, undefinedExport, importCycle, unknownLibrary, missingInclude, importConflict,
+		unusedBinding, unusedImport, unusedSuppression,
+		unreachableClause, duplicateCaseDatum, eqOnLiteral, unquoteInQuote, formatArguments,
+	})
+}
+
+// excuseLaxness makes warnings of the faults that the program's interpreter may let pass.
+func (p *pass) excuseLaxness() {
+	if !slices.ContainsFunc(p.program.Units, func(unit *core.Unit) bool { return unit.Lax }) {
+		return
+	}
+	for i := range p.found {
+		if d := &p.found[i]; d.Rule == "arity" || d.Rule == "bad-form" {
+			d.Severity = min(d.Severity, diag.Warning)
+		}
+	}
+}

@@ -1,0 +1,158 @@
+package rules
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/flow"
+	"schemelint/analysis/internal/imports"
+	"schemelint/analysis/internal/library"
+	"schemelint/internal/diag"
+	"schemelint/parser"
+	"schemelint/parser/datum"
+)
+
+var srfi274NotImported = &Rule{
+	Name:     string(flow.ExtendedCall),
+	Severity: diag.Warning,
+	Summary:  "A start or end passed to a standard binding that need not accept them",
+	Doc: "The `list->vector` of `(scheme base)` takes one argument. SRFI 274 encourages implementations to extend " +
+		"it, but only the binding from `(srfi 274 base)` is sure to take a range; the same goes for its kin. There " +
+		"is no warning under Gauche, in a file without imports, or with `srfi-274 = \"builtin\"`.\n\n" +
+		"Importing both libraries in full clashes on some systems, so that draws a hint to use `except`.",
+	Bad: `(import (scheme base))
+(list->vector '(a b c) 1)`,
+	Good: `(import (except (scheme base) list-copy list->string list->vector)
+        (srfi 274 base))
+(list->vector '(a b c) 1)`,
+	run: reportUnextendedCalls,
+}
+
+func reportUnextendedCalls(p *pass) {
+	if p.settings.Builtin274 {
+		return
+	}
+	for _, f := range p.flow.Faults {
+		if f.Kind == flow.ExtendedCall && needsSRFI274(f.Unit) {
+			p.report(diag.Diagnostic{
+				Span:    f.Span,
+				Message: fmt.Sprintf("the %s of %s need not accept a start or an end", f.Entry.Name, f.Entry.Library),
+				Help:    fmt.Sprintf("import it from %s, or set srfi-274 = \"builtin\" if your Scheme extends it", f.Entry.RangeLibrary),
+				Fixes:   importExtension(f),
+			})
+		}
+	}
+	for _, unit := range p.program.Units {
+		if slices.ContainsFunc(unit.Imports, importsSRFI274) && needsSRFI274(unit) {
+			reportClashes(p, unit)
+		}
+	}
+}
+
+func needsSRFI274(unit *core.Unit) bool {
+	written := func(im *core.Import) bool { return im.Style != core.Implicit }
+	return unit.Dialect != parser.Gauche && slices.ContainsFunc(unit.Imports, written)
+}
+
+func importsSRFI274(im *core.Import) bool {
+	return im.Builtin && (strings.HasPrefix(im.Library, "(srfi 274") || strings.HasPrefix(im.Library, "(srfi :274"))
+}
+
+// importExtension offers to take a procedure from its SRFI 274 library instead.
+func importExtension(f *flow.Fault) []diag.Fix {
+	from, name := f.Entry.RangeLibrary, f.Entry.Name
+	if f.Unit.Dialect == parser.R6RS || f.Unit.Dialect == parser.Chez {
+		from = strings.Replace(from, "274", ":274", 1)
+	}
+	local := name
+	if f.Call != nil {
+		if ref, ok := f.Call.Proc.(*core.Ref); ok && ref.Binding.Entry == f.Entry {
+			local = ref.Text()
+		}
+	}
+	names, added := namesToReplace(f.Unit, from), from
+	if !slices.Contains(names, name) || local != name {
+		names, added = []string{local}, fmt.Sprintf("(only %s %s)", from, name)
+		if local != name {
+			added = fmt.Sprintf("(rename %s (%s %s))", added, name, local)
+		}
+	}
+	var edits []diag.Edit
+	for _, im := range f.Unit.Imports {
+		if hidden := originalsIn(f.Unit, im, names); len(hidden) > 0 {
+			edit := imports.Except(im, hidden)
+			if len(edits) == 0 {
+				edit.NewText += imports.Separator(im) + added
+			}
+			edits = append(edits, edit)
+		}
+	}
+	if len(edits) == 0 {
+		// The binding is the dialect's own, which an import overrides.
+		edit, ok := imports.Add(f.Unit, from, name)
+		if !ok || slices.ContainsFunc(f.Unit.Imports, func(im *core.Import) bool { return im.Conditional }) {
+			return nil
+		}
+		edits = append(edits, edit)
+	}
+	return []diag.Fix{{Title: "Import " + name + " from " + from, Edits: edits}}
+}
+
+// namesToReplace returns the exports of a SRFI 274 library, or nil if the unit has another use
+// for one of them.
+func namesToReplace(unit *core.Unit, from string) []string {
+	extension := library.Find(from, unit.Dialect)
+	if extension == nil {
+		return nil
+	}
+	var names []string
+	for name := range extension.All() {
+		if b := unit.Names.Lookup(datum.Intern(name)); b != nil && (b.Entry == nil || b.Entry.Range != library.Original) {
+			return nil
+		}
+		names = append(names, name)
+	}
+	slices.Sort(names)
+	return names
+}
+
+// originalsIn returns those of the names that an import set binds to a procedure that SRFI 274 extends.
+func originalsIn(unit *core.Unit, im *core.Import, names []string) []string {
+	if im.Style != core.ImportSet || im.Conditional {
+		return nil
+	}
+	return slices.DeleteFunc(slices.Clone(names), func(name string) bool {
+		entry := imports.Entry(unit, im, name)
+		return entry == nil || entry.Range != library.Original
+	})
+}
+
+// reportClashes gives a hint at each import that binds a name which SRFI 274 binds too.
+func reportClashes(p *pass, unit *core.Unit) {
+	var extended []string
+	for _, im := range unit.Imports {
+		if extension := library.Find(im.Library, unit.Dialect); importsSRFI274(im) && !im.Conditional && extension != nil {
+			for name := range extension.All() {
+				if imports.Entry(unit, im, name) != nil {
+					extended = append(extended, name)
+				}
+			}
+		}
+	}
+	slices.Sort(extended)
+	extended = slices.Compact(extended)
+	for _, im := range unit.Imports {
+		if hidden := originalsIn(unit, im, extended); len(hidden) > 0 {
+			edit := imports.Except(im, hidden)
+			p.report(diag.Diagnostic{
+				Severity: diag.Hint,
+				Span:     im.Span,
+				Message:  fmt.Sprintf("%s and SRFI 274 both bind %s, which clashes on some systems", im.Library, strings.Join(hidden, ", ")),
+				Help:     "write " + strings.Join(strings.Fields(edit.NewText), " "),
+				Fixes:    []diag.Fix{{Title: "Leave those names out of " + im.Library, Edits: []diag.Edit{edit}, Safe: true}},
+			})
+		}
+	}
+}

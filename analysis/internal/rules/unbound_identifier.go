@@ -1,0 +1,123 @@
+package rules
+
+import (
+	"iter"
+	"slices"
+	"strings"
+
+	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/imports"
+	"schemelint/analysis/internal/library"
+	"schemelint/internal/diag"
+	"schemelint/internal/source"
+	"schemelint/internal/spell"
+	"schemelint/parser/datum"
+)
+
+var unboundIdentifier = &Rule{
+	Name:     "unbound-identifier",
+	Severity: diag.Error,
+	Summary:  "A name with no binding",
+	Doc: "The name is neither defined nor imported. It is an error where every visible name is known, as in an R7RS " +
+		"or R6RS library. In a script, or under an implementation whose newer releases may add names, it is one " +
+		"warning per name and file. Nothing is said of names that may come from an unresolved import or an opaque " +
+		"macro. List the names that a host application supplies under `globals`.",
+	Bad: `(import (scheme base))
+(define (total xs) (aply + xs))`,
+	Good: `(import (scheme base))
+(define (total xs) (apply + xs))`,
+	run: reportUnbound,
+}
+
+// maxSuggestions bounds the names in one file for which a near spelling is looked for.
+const maxSuggestions = 100
+
+type nameInFile struct {
+	name *datum.Symbol
+	file *source.File
+}
+
+func reportUnbound(p *pass) {
+	warned := map[nameInFile]bool{}
+	s := suggester{names: map[*core.Unit][]string{}}
+	for _, use := range p.program.Unbound {
+		name := use.Name.Name()
+		if p.settings.IsGlobal != nil && p.settings.IsGlobal(name) {
+			continue
+		}
+		d := diag.Diagnostic{Span: use.Span, Message: name + " is not defined or imported"}
+		if !use.Certain {
+			key := nameInFile{use.Name, use.Span.File}
+			if warned[key] {
+				continue
+			}
+			warned[key] = true
+			d.Severity, d.Message = diag.Warning, "found no definition of "+name
+		}
+		if misspelt := s.suggest(&d, use); misspelt || !use.Plausible {
+			p.report(d)
+		}
+	}
+}
+
+type suggester struct {
+	names map[*core.Unit][]string
+	asked int
+}
+
+// suggest offers the libraries that export the name, and the nearest spelling. It reports whether
+// there is such a spelling.
+func (s *suggester) suggest(d *diag.Diagnostic, use core.Unbound) (misspelt bool) {
+	if s.asked++; s.asked > maxSuggestions {
+		return false
+	}
+	name := use.Name.Name()
+	var help []string
+	const offered = 3
+	homes := library.Exporters(name, use.Unit.Dialect)
+	for i, home := range homes[:min(len(homes), offered)] {
+		if i == 0 {
+			help = append(help, "import it from "+home)
+		}
+		if edit, ok := imports.Add(use.Unit, home, name); ok {
+			d.Fixes = append(d.Fixes, diag.Fix{Title: "Import " + name + " from " + home, Edits: []diag.Edit{edit}})
+		}
+	}
+	if near, ok := spell.Nearest(name, s.candidates(use)); ok && len(name) > 1 {
+		help = append(help, "did you mean "+near+"?")
+		d.Fixes = append(d.Fixes, respell(use.Span, near))
+		// Generated names come in families, such as emit-u8 and emit-s8, whose members look like slips.
+		misspelt = len(homes) == 0 && sameLetters(name, near)
+	}
+	if len(help) == 0 && use.Unit.Script {
+		help = append(help, "if the host application supplies it, list it under globals in schemelint.toml")
+	}
+	d.Help = strings.Join(help, ", or ")
+	return misspelt
+}
+
+// sameLetters reports whether two names differ only by swapped, doubled or undoubled letters.
+func sameLetters(a, b string) bool {
+	letters := func(name string) []byte { return slices.Sorted(slices.Values(slices.Compact([]byte(name)))) }
+	return slices.Equal(letters(a), letters(b))
+}
+
+func (s *suggester) candidates(use core.Unbound) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for _, symbol := range use.Nearby {
+			if !yield(symbol.Name()) {
+				return
+			}
+		}
+		names, ok := s.names[use.Unit]
+		if !ok {
+			names = slices.Collect(use.Unit.Names.Spellings)
+			s.names[use.Unit] = names
+		}
+		slices.Values(names)(yield)
+	}
+}
+
+func respell(span source.Span, name string) diag.Fix {
+	return diag.Fix{Title: "Change to " + name, Edits: []diag.Edit{{Span: span, NewText: name}}}
+}

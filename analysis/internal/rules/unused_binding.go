@@ -1,0 +1,68 @@
+package rules
+
+import (
+	"strings"
+
+	"schemelint/analysis/internal/core"
+	"schemelint/internal/diag"
+	"schemelint/internal/source"
+)
+
+var unusedBinding = &Rule{
+	Name:     "unused-binding",
+	Severity: diag.Warning,
+	Summary:  "A definition or local variable that nothing uses",
+	Doc: "A local variable, or a definition that a library does not export, is never referred to from outside its " +
+		"own definition. Parameters, record procedures, a program's top-level definitions, names bound through a " +
+		"macro and names that start with `_` are never reported.",
+	Bad: `(define (area r)
+  (let ((pi 3.14159) (e 2.71828))
+    (* pi r r)))`,
+	Good: `(define (area r)
+  (let ((pi 3.14159))
+    (* pi r r)))`,
+	run: reportUnusedBindings,
+}
+
+func reportUnusedBindings(p *pass) {
+	// A macro may expand one piece of text several times, and use it in only some.
+	unused := map[source.Span]bool{}
+	for _, b := range p.program.Bindings {
+		if !b.Used && mayBeUnused(b) {
+			unused[b.Span] = true
+		}
+	}
+	if len(unused) == 0 {
+		return
+	}
+	for _, b := range p.program.Bindings {
+		if b.Used {
+			delete(unused, b.Span)
+		}
+	}
+	for _, b := range p.program.Bindings {
+		if unused[b.Span] {
+			delete(unused, b.Span)
+			p.report(describeUnused(b))
+		}
+	}
+}
+
+func mayBeUnused(b *core.Binding) bool {
+	if b.Kind == core.Parameter || b.Kind == core.Free || b.ByMacro || b.Exported || strings.HasPrefix(b.Name.Name(), "_") {
+		return false
+	}
+	if _, ofRecord := b.Init.(*core.Record); ofRecord || b.Init == nil && b.Kind != core.Macro {
+		return false
+	}
+	return !b.TopLevel() || b.Name.Name() != "main" && b.Unit.Name != "" && !b.Unit.Incomplete && !b.Unit.OpenExports
+}
+
+func describeUnused(b *core.Binding) diag.Diagnostic {
+	name := b.Name.Name()
+	d := diag.Diagnostic{Span: b.Span, Message: name + " is never used", Help: "remove it, or start its name with _"}
+	if b.TopLevel() {
+		d.Message, d.Help = name+" is neither used nor exported", "export it, or remove it"
+	}
+	return d
+}

@@ -1,0 +1,114 @@
+package rules
+
+import (
+	"strings"
+
+	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/imports"
+	"schemelint/analysis/internal/library"
+	"schemelint/internal/diag"
+	"schemelint/parser"
+	"schemelint/parser/datum"
+)
+
+var unusedImport = &Rule{
+	Name:     "unused-import",
+	Severity: diag.Warning,
+	Summary:  "An import of which nothing is used",
+	Doc: "No name from the library, or not this listed name, is used or exported. The base language, imports under " +
+		"`cond-expand` and libraries that export nothing are never reported. `--fix` removes the import only if " +
+		"the library is built in and loading it has no effect.",
+	Bad: `(import (scheme base) (scheme char))
+(define (double x) (* 2 x))`,
+	Good: `(import (scheme base))
+(define (double x) (* 2 x))`,
+	run: reportUnusedImports,
+}
+
+func reportUnusedImports(p *pass) {
+	for _, unit := range p.program.Units {
+		if unit.Incomplete {
+			continue
+		}
+		for _, im := range unit.Imports {
+			if !im.Conditional && importsOnlyNames(im, unit.Dialect) {
+				reportUnusedImport(p, unit, im)
+			}
+		}
+	}
+}
+
+func reportUnusedImport(p *pass, unit *core.Unit, im *core.Import) {
+	if !im.Used && !isLanguage(im, unit.Dialect) {
+		p.report(diag.Diagnostic{
+			Span: im.Span, Message: "nothing from " + im.Library + " is used", Help: "remove the import",
+			Fixes: []diag.Fix{{Title: "Remove the import of " + im.Library, Edits: []diag.Edit{imports.Remove(unit, im)}, Safe: isSafeToRemove(unit, im)}},
+		})
+		return
+	}
+	for _, selected := range im.Selected {
+		name := selected.Name.Name()
+		if selected.Used || selected.Renamed || strings.HasPrefix(name, "_") {
+			continue
+		}
+		d := diag.Diagnostic{Span: selected.Span, Message: name + " is imported from " + im.Library + " and never used", Help: "remove it from the list"}
+		// A further modifier may spell the name too.
+		if im.Modifiers == 1 && len(im.Selected) > 1 {
+			d.Fixes = []diag.Fix{{Title: "Remove " + name + " from the import", Edits: []diag.Edit{imports.Delete(selected.Span)}, Safe: isSafeToRemove(unit, im)}}
+		}
+		p.report(d)
+	}
+}
+
+func isSafeToRemove(unit *core.Unit, im *core.Import) bool {
+	// What a script imports is seen by the files that load it, and a guessed macro may hide a use.
+	return im.Builtin && !unit.Script && !unit.Guessed && !mayProvideFeature(unit, im)
+}
+
+// mayProvideFeature reports whether an import may decide a cond-expand, as a SRFI's does in Guile.
+func mayProvideFeature(unit *core.Unit, im *core.Import) bool {
+	if unit.Dialect != parser.Guile && unit.Dialect != parser.Chicken || !strings.HasPrefix(im.Library, "(srfi") {
+		return false
+	}
+	return len(unit.Program.Includes) > 0 || strings.Contains(unit.Program.File.Text, "cond-expand")
+}
+
+func isLanguage(im *core.Import, dialect parser.Dialect) bool {
+	if im.Unit != nil {
+		return im.Unit.Exports[datum.Intern("lambda")] != nil
+	}
+	return im.Library == "(chicken base)" || library.Find(im.Library, dialect).Lookup("lambda") != nil
+}
+
+// importsOnlyNames reports whether an import is resolved, and is there for its names rather than
+// for what loading the library does.
+func importsOnlyNames(im *core.Import, dialect parser.Dialect) bool {
+	if im.Unit != nil {
+		return len(im.Unit.Exports) > 0 && !im.Unit.OpenExports && (im.Style == core.ImportSet || !hasEffects(im.Unit))
+	}
+	if !im.Builtin || library.Find(im.Library, dialect).Open {
+		return false
+	}
+	switch im.Library {
+	// These change the reader, the printer or core procedures.
+	case "(srfi srfi-10)", "(srfi srfi-88)", "(srfi 88)", "(srfi 10)", "(srfi 4)", "(srfi srfi-17)", "(srfi srfi-18)", "(ice-9 format)",
+		"(ice-9 readline)", "(ice-9 threads)", "(ice-9 history)", "(ice-9 i18n)", "(oop goops)", "(oop goops describe)":
+		return dialect != parser.Guile && dialect != parser.Chicken
+	}
+	return true
+}
+
+// hasEffects reports whether loading a module runs code besides its definitions.
+func hasEffects(unit *core.Unit) bool {
+	if unit.Body == nil {
+		return true
+	}
+	for _, form := range unit.Body.Forms {
+		switch form.(type) {
+		case *core.Define, *core.Record, *core.Const:
+		default:
+			return true
+		}
+	}
+	return false
+}

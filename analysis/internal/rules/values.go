@@ -1,0 +1,36 @@
+package rules
+
+import (
+	"schemelint/analysis/internal/flow"
+	"schemelint/internal/diag"
+)
+
+// valueRules are the rules that ask what is known of values.
+var valueRules = []*Rule{
+	dottedListWithoutEnd, circularListWithoutEnd, startAfterEnd, indexOutOfRange, indexNotExactInteger,
+	elementType, arity, argumentType, notAProcedure, divisionByZero, useBeforeInit, mutatedLiteral,
+	srfi274NotImported, elementOutsideRange,
+}
+
+// reportFaults returns the run of a rule that reports the faults of one kind. Fixes may be nil.
+func reportFaults(kind flow.Kind, fixes func(*flow.Fault) []diag.Fix) func(*pass) {
+	return func(p *pass) {
+		for _, f := range p.flow.Faults {
+			if f.Kind != kind {
+				continue
+			}
+			d := diag.Diagnostic{Span: f.Span, Message: f.Message, Help: f.Help, Related: f.Related}
+			if f.Doubtful {
+				d.Severity = diag.Warning
+			}
+			if fixes != nil && f.Call != nil {
+				d.Fixes = fixes(f)
+			}
+			p.report(d)
+		}
+	}
+}
+
+func oneEdit(title string, edit diag.Edit) []diag.Fix {
+	return []diag.Fix{{Title: title, Edits: []diag.Edit{edit}}}
+}

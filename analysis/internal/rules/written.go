@@ -1,0 +1,57 @@
+package rules
+
+import (
+	"slices"
+
+	"schemelint/analysis/internal/core"
+	"schemelint/parser"
+)
+
+// writtenForms are the forms, written by the user and not by a macro, in which slips are looked
+// for. One walk gathers them for all those rules.
+type writtenForms struct {
+	// builtinCalls have a Ref to a built-in as their Proc, and a constant among their arguments.
+	builtinCalls []*core.Call
+	cases        []*core.Case
+	// quotations are the literal lists and vectors.
+	quotations []*core.Const
+}
+
+func findWrittenForms(program *core.Program) *writtenForms {
+	w := &writtenForms{}
+	for _, unit := range program.Units {
+		core.Walk(unit.Body, w.gather)
+		for _, code := range unit.Transformers {
+			core.Walk(code, w.gather)
+		}
+	}
+	return w
+}
+
+func isConstant(e core.Expr) bool {
+	_, ok := e.(*core.Const)
+	return ok
+}
+
+func (w *writtenForms) gather(e core.Expr) bool {
+	switch e := e.(type) {
+	case *core.Call:
+		if e.Generated || !slices.ContainsFunc(e.Args, isConstant) {
+			break
+		}
+		if proc, ok := e.Proc.(*core.Ref); ok && proc.Binding.Entry != nil && !proc.Binding.Assigned {
+			w.builtinCalls = append(w.builtinCalls, e)
+		}
+	case *core.Case:
+		if !e.Generated {
+			w.cases = append(w.cases, e)
+		}
+	case *core.Const:
+		if !e.Generated && e.Syntax != nil && e.Syntax.Kind >= parser.List {
+			w.quotations = append(w.quotations, e)
+		}
+	case *core.Prim:
+		return e.Op != core.OpExpectError
+	}
+	return true
+}

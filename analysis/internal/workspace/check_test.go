@@ -1,0 +1,137 @@
+package workspace
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"schemelint/analysis/internal/config"
+	"schemelint/internal/diag"
+)
+
+func TestFilesThatCannotBeChecked(t *testing.T) {
+	root := writeProject(t, "-- good.scm --\n(car)\n")
+	writeFile(t, root, "binary.scm", "\x7fELF\x02\x01\x01\x00\x00\x00\x00\x00\x00\x00(car)\x00\x03")
+	if err := os.Symlink("nowhere", filepath.Join(root, "dangling.scm")); err != nil {
+		t.Skip(err)
+	}
+	report := check(t, root, filepath.Join(root, "absent.scm"))
+	expect(t, report.Diagnostics, "binary.scm:1 syntax", "good.scm:1 arity")
+	if text := fmt.Sprint(report.Failures); len(report.Failures) != 2 || !strings.Contains(text, "dangling.scm") || !strings.Contains(text, "absent.scm") {
+		t.Errorf("failures: %v", text)
+	}
+}
+
+func TestLimitOnFindings(t *testing.T) {
+	text := strings.Repeat("(lambda () (let ((unused 1)) 2))\n", maxFindings+20) + "(car)"
+	findings := check(t, writeFile(t, t.TempDir(), "many.scm", text)).Diagnostics
+	if len(findings) != maxFindings+1 {
+		t.Fatalf("%d findings", len(findings))
+	}
+	if note := findings[maxFindings-1]; !strings.Contains(note.Message, "20 more") {
+		t.Errorf("note: %s", note.Message)
+	}
+	if last := findings[maxFindings]; last.Severity != diag.Error {
+		t.Errorf("the error was left out for %s", last.Message)
+	}
+}
+
+func TestNamedLibraryBringsItsIncludes(t *testing.T) {
+	root := writeProject(t, `
+-- a.sld --
+(define-library (a) (export f g) (import (scheme base)) (include "f.scm" "g.inc"))
+-- f.scm --
+(define (f) (g 1))
+-- g.inc --
+(define (g) (f 1))
+`)
+	for _, path := range []string{root, filepath.Join(root, "a.sld")} {
+		expect(t, check(t, path).Diagnostics, "f.scm:1 arity", "g.inc:1 arity")
+	}
+}
+
+func TestIncludeThroughALink(t *testing.T) {
+	root := writeProject(t, `
+-- a.sld --
+(define-library (a) (export f) (import (scheme base)) (begin (define (g) 1)) (include "alias/f.scm"))
+-- real/f.scm --
+(define (f) (g 1))
+`)
+	if err := os.Symlink("real", filepath.Join(root, "alias")); err != nil {
+		t.Skip(err)
+	}
+	expect(t, check(t, root).Diagnostics, "f.scm:1 arity")
+}
+
+func TestSelectKeepsOtherSuppressionsUsed(t *testing.T) {
+	path := writeFile(t, t.TempDir(), "a.scm", "(define (f) (car)) ; schemelint:ignore arity\n(let ((x 1)) (cdr))")
+	s, err := New(config.Overrides{Select: []string{"unused-suppression", "unused-binding"}}, false)
+	if err != nil {
+		t.Fatal(err)
+	}
+	expect(t, diagnose(t, s, path), "a.scm:2 unused-binding")
+}
+
+func TestRootThatALibraryNameImplies(t *testing.T) {
+	root := t.TempDir()
+	writeFile(t, root, "elsewhere/b.sld", "(define-library (b) (export f) (import (scheme base)) (begin (define (f) 1)))")
+	path := writeFile(t, root, "x/y/a.sld", "(define-library (x y a) (import (scheme base) (b)) (begin (f 1)))")
+	expect(t, check(t, path).Diagnostics, "a.sld:1 arity")
+}
+
+func TestLibraryPathOutsideTheProject(t *testing.T) {
+	outside := t.TempDir()
+	writeFile(t, outside, "odd/name.scm", "(define-library (b) (export f) (import (scheme base)) (begin (define (f) (car))))")
+	writeFile(t, outside, "part.scm", "(define (g) 1)")
+	path := writeFile(t, t.TempDir(), "a.scm", "(import (scheme base) (b))\n(include \"part.scm\")\n(f (g 1))")
+	s, err := New(config.Overrides{LibraryPath: []string{outside}}, false)
+	if err != nil {
+		t.Fatal(err)
+	}
+	report, err := s.Check(t.Context(), []string{path}, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	expect(t, report.Diagnostics, "a.scm:3 arity", "a.scm:3 arity")
+}
+
+func TestOneFileReadsNoMoreThanItNeeds(t *testing.T) {
+	const crowd = 4 * quickFiles
+	root := writeProject(t, `
+-- standalone.scm --
+(import (scheme base) (srfi 274))
+(car)
+-- script.scm --
+(car)
+-- needy.scm --
+(import (scheme base) (far))
+(far 1)
+-- deep/down/lib.sld --
+(define-library (far) (export far) (import (scheme base)) (begin (define (far) 1)))
+`)
+	for i := range crowd {
+		writeFile(t, root, fmt.Sprintf("other%d.scm", i), "(define x 1)")
+	}
+	for name, most := range map[string]int{"standalone.scm": 1, "script.scm": quickFiles + 1, "needy.scm": 2 * crowd} {
+		s := newSnapshot(t, false)
+		report, err := s.Check(t.Context(), []string{filepath.Join(root, name)}, nil)
+		if err != nil || len(s.disk.files) > most {
+			t.Errorf("%s: read %d files, want at most %d; %v", name, len(s.disk.files), most, err)
+		}
+		if report.Diagnostics[len(report.Diagnostics)-1].Rule != "arity" {
+			t.Errorf("%s: %v", name, brief(report.Diagnostics))
+		}
+	}
+}
+
+func TestGuardNamesTheFileAndThePanic(t *testing.T) {
+	var none map[int]int
+	err := guard("a.scm", func() { none[0] = 1 })
+	for _, part := range []string{"a.scm", "nil map", t.Name()} {
+		if !strings.Contains(fmt.Sprint(err), part) {
+			t.Errorf("%v lacks %q", err, part)
+		}
+	}
+}

@@ -1,0 +1,163 @@
+package workspace
+
+import (
+	"cmp"
+	"context"
+	"maps"
+	"slices"
+
+	"schemelint/analysis/internal/core"
+	"schemelint/internal/source"
+	"schemelint/parser"
+	"schemelint/parser/datum"
+)
+
+// Tree returns a file's text and its tree, read in its dialect, without expanding it.
+func (s *Snapshot) Tree(ctx context.Context, path string) (*source.File, *parser.Tree, error) {
+	v, f := s.open(path, forChecking)
+	if f.err != nil {
+		return nil, nil, f.err
+	}
+	tree := v.treeOf(ctx, f)
+	if err := ctx.Err(); err != nil {
+		return nil, nil, err
+	}
+	return f.File, tree, nil
+}
+
+// IsScheme reports whether a file is analysed at all: it is text, and has no #lang line.
+func (s *Snapshot) IsScheme(path string) bool {
+	_, skipped := whySkipped(s.document(clean(path)))
+	return !skipped
+}
+
+// Dialect returns the dialect in which a file is analysed.
+func (s *Snapshot) Dialect(ctx context.Context, path string) (parser.Dialect, error) {
+	v, f := s.open(path, forChecking)
+	return v.readingOf(ctx, f).dialect, cmp.Or(ctx.Err(), f.err)
+}
+
+// Programs returns the expansions that cover a file: its own, or those of its includers.
+// There is at least one unless the file is binary or in another language.
+func (s *Snapshot) Programs(ctx context.Context, path string) ([]*core.Program, error) {
+	v, f := s.open(path, forChecking)
+	if _, skipped := whySkipped(f.document); skipped {
+		return nil, nil
+	}
+	if f.err != nil {
+		return nil, f.err
+	}
+	var programs []*core.Program
+	for _, e := range v.coverageOf(ctx, f).expansions {
+		if e.err != nil {
+			return nil, e.err
+		}
+		programs = append(programs, e.program)
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return programs, nil
+}
+
+// Ready returns, without expanding anything, the latest program of each file in the project around
+// path, or with an empty path in any project, sorted by path. One may be older than the snapshot.
+func (s *Snapshot) Ready(path string) []*core.Program {
+	if !s.isEditor() {
+		return nil
+	}
+	wanted := ""
+	if path != "" {
+		wanted = s.scopeOf(clean(path)).key
+	}
+	byPath := map[string]*core.Program{}
+	for key, e := range s.history.fork().latest {
+		if key.view.purpose == forChecking && e.program != nil && (path == "" || key.view.scope == wanted) {
+			byPath[key.path] = e.program
+		}
+	}
+	return slices.SortedFunc(maps.Values(byPath), func(a, b *core.Program) int { return cmp.Compare(a.File.Path, b.File.Path) })
+}
+
+// Files lists the files of the project around path, or with an empty path those of the
+// workspace's folders and the overlays, sorted.
+func (s *Snapshot) Files(ctx context.Context, path string) ([]string, error) {
+	scope, paths := s.mainScope(), slices.Collect(maps.Keys(s.overlays))
+	if path != "" {
+		scope, paths = s.scopeOf(clean(path)), []string{clean(path)}
+	}
+	for _, doc := range s.view(scope, forChecking).documents(ctx) {
+		if doc.err == nil {
+			paths = append(paths, doc.Path)
+		}
+	}
+	slices.Sort(paths)
+	return slices.Compact(paths), ctx.Err()
+}
+
+// Vendored reports whether a file serves imports only: it is vendored, excluded or on the library path.
+func (s *Snapshot) Vendored(ctx context.Context, path string) bool {
+	v, f := s.open(path, forChecking)
+	if len(s.folders) > 0 && !withinAny(s.mainScope().roots, f.Path) {
+		config, _ := s.finder.Find(s.folders[0]) // A faulty file has no library path.
+		if withinAny(config.LibraryPath, f.Path) {
+			return true
+		}
+	}
+	return v.index(ctx).vendored[f.Path]
+}
+
+// Definers lists the scripts in the project around path that may define a name at their top level.
+func (s *Snapshot) Definers(ctx context.Context, path string, name *datum.Symbol) (paths []string) {
+	v, _ := s.open(path, forChecking)
+	for _, doc := range v.definers(ctx, name) {
+		paths = append(paths, doc.Path)
+	}
+	return paths
+}
+
+// Libraries lists the names of the user's libraries that a file could import, sorted.
+func (s *Snapshot) Libraries(ctx context.Context, path string) ([]string, error) {
+	v, f := s.open(path, forChecking)
+	docs := slices.Clone(v.documents(ctx))
+	for _, x := range v.libraryIndexes(ctx, f) {
+		docs = append(docs, x.documents...)
+	}
+	var names []string
+	for _, doc := range docs {
+		if len(doc.hints().libraries) > 0 && ctx.Err() == nil {
+			names = append(names, doc.header().libraries...)
+		}
+	}
+	slices.Sort(names)
+	return slices.Compact(names), ctx.Err()
+}
+
+// Library returns the user's library that a file would get by importing name, or nil.
+func (s *Snapshot) Library(ctx context.Context, path, name string) (*core.Unit, error) {
+	v, f := s.open(path, forChecking)
+	var unit *core.Unit
+	if target := v.choose(ctx, f, name); target.file != nil {
+		unit = v.expansionOf(ctx, target.file).unit(target.name)
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return unit, nil
+}
+
+// Index expands the files of the workspace's folders ahead of need. It leaves a processor free for
+// the questions that are asked meanwhile.
+func (s *Snapshot) Index(ctx context.Context, progress func(done, total int)) error {
+	v := s.view(s.mainScope(), forChecking)
+	docs := v.documents(ctx)
+	step := counter(len(docs), progress)
+	inParallel(ctx, max(1, processors()-1), len(docs), func(i int) {
+		if _, skipped := whySkipped(docs[i]); !skipped && docs[i].err == nil {
+			// A panic is reported when the file is opened.
+			_ = guard(docs[i].Path, func() { v.coverageOf(ctx, v.file(docs[i])) })
+		}
+		step()
+	})
+	return ctx.Err()
+}
