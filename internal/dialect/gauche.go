@@ -1,0 +1,59 @@
+package dialect
+
+var gauche = Profile{
+	Name:      "gauche",
+	Title:     "Gauche",
+	Knowledge: InPart,
+	Signs: Signs{
+		Names:     []string{"gauche", "gosh"},
+		Libraries: []string{"gauche"},
+		Openings:  []string{"define-module ", "select-module ", "use gauche"},
+		Forms: []Form{
+			{Operator: "define-module", Operand: Symbol},
+			{Operator: "select-module", Operand: AnyShape},
+			{Operator: "use", Operand: DottedSymbol},
+			// CHICKEN 4 has this form too, and Gauche's open environment suits that better than CHICKEN 5's.
+			{Operator: "use", Operand: PlainSymbol, Weak: true},
+		},
+		Tokens: []string{"#/", "#[", `#"`, "#?="},
+	},
+	Lexical: Lexical{
+		Notations: commonNotations | SizedVectors | DebugPrefixes | AnyRadix | NumberExtensions | Interpolation |
+			Patterns,
+		Delimiters:       "'`,{}",
+		Special:          `|\`,
+		UnicodeSpaces:    true,
+		PrefixKeywords:   true,
+		AnyCharacterName: true,
+		AnyEscape:        true,
+	},
+	Traits: Traits{
+		ScriptImport:       Use,
+		EmptyListEvaluates: true,
+		Setters:            true,
+		KeywordsAsNames:    true,
+		RepeatedParameters: true,
+		TypedParameters:    true,
+		DefaultObject:      true,
+		MacrosAreValues:    true,
+		UncheckedImports:   true,
+		ImportIsUse:        true,
+		DropsExtraValues:   true,
+		AcceptsNoValues:    true,
+		LenientSearch:      true,
+	},
+	Types: Types{
+		SRFI274:            true,
+		ApplicableObjects:  true,
+		GenericArithmetic:  true,
+		KeywordsAreSymbols: true,
+		IndexPlaceholders:  true,
+	},
+	Libraries: Libraries{
+		Default:  "(gauche base)",
+		Core:     "(gauche base)",
+		Roots:    []string{"gauche"},
+		Order:    usualOrder,
+		Features: []string{"gauche", "r7rs", "exact-closed", "ieee-float", "full-unicode", "ratios"},
+	},
+}

@@ -1,0 +1,51 @@
+package dialect
+
+import "slices"
+
+// Libraries describes a system's built-in libraries. Their contents are in the tables of
+// analysis/internal/library that have the profile's Name.
+type Libraries struct {
+	// Default names the library, or the group in the tables, that text without imports sees.
+	Default string
+	// Core names the library that has the system's own versions of the standard bindings.
+	Core string
+	// Roots are the first words of the names of its libraries, by which every dialect finds them.
+	Roots []string
+	// Order ranks first words by how readily its users import such a library. "" stands for the rest.
+	Order []string
+	// SRFIPrefix stands before a SRFI's number: ":" for (srfi :1), "srfi-" for (srfi srfi-1).
+	SRFIPrefix string
+	// Family is the same for dialects whose code can import each other's libraries. It is empty
+	// for R7RS's.
+	Family string
+
+	// Reserved libraries are used even where a project has their source. A final * stands for any text.
+	Reserved []string
+	// Bases are the libraries whose import shows that a file is a whole program, not a part of one.
+	Bases []string
+	// Preludes have no lambda, yet count as the language: importing one is never needless.
+	Preludes []string
+	// WithEffects are imported for what loading them does to the reader, the printer or core procedures.
+	WithEffects []string
+
+	// Features are the identifiers that are true in its cond-expand, apart from those of the machine.
+	Features []string
+}
+
+// IsReserved reports whether some dialect has a library among its Reserved ones.
+func IsReserved(library string) bool {
+	return Dialects().best(library, matches, func(p *Profile) []string { return p.Libraries.Reserved }) != nil
+}
+
+// IsBase reports whether some dialect has a library among its Bases.
+func IsBase(library string) bool {
+	return slices.ContainsFunc(Dialects(), func(p *Profile) bool { return slices.Contains(p.Libraries.Bases, library) })
+}
+
+// IsPrelude reports whether some dialect has a library among its Preludes.
+func IsPrelude(library string) bool {
+	return slices.ContainsFunc(Dialects(), func(p *Profile) bool { return slices.Contains(p.Libraries.Preludes, library) })
+}
+
+// usualOrder is the Order of the dialects that follow R7RS.
+var usualOrder = []string{"scheme", "srfi", "gauche", "chibi", "mit", "", "rnrs"}
