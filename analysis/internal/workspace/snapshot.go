@@ -21,6 +21,7 @@ import (
 	"sync"
 
 	"schemelint/analysis/internal/config"
+	"schemelint/analysis/internal/project/walk"
 	"schemelint/internal/source"
 )
 
@@ -159,8 +160,8 @@ func (s *Snapshot) Config(path string) (*config.Config, error) {
 	return found, err
 }
 
-// Excludes reports whether the configuration excludes a path.
-func (s *Snapshot) Excludes(path string) bool { return s.finder.Excludes(path) }
+// Excludes reports whether a search would keep a path from being linted, whatever git says of it.
+func (s *Snapshot) Excludes(path string) bool { return walk.Skips(absolute(path), s.finder.Excludes) }
 
 // File returns a file's text. Within a snapshot, every Span in the file has this very pointer.
 func (s *Snapshot) File(path string) (*source.File, error) {

@@ -3,7 +3,7 @@
 // Folders are searched depth first, in the order of their names. Every file and folder is known by
 // its real path and visited once. Symbolic links wait until all else has been seen, so a file that
 // is reached both ways keeps its own name, and a link back to a folder above it is a loop and is
-// dropped.
+// dropped. What a link reaches outside the project is never linted, and so never written.
 package walk
 
 import (
@@ -13,16 +13,21 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
+	"schemelint/analysis/internal/project/git"
 	"schemelint/internal/paths"
 )
+
+// maxOutside bounds the entries of the folders that are read outside the project, so that a link to
+// /usr does not search the disk.
+const maxOutside = 10_000
 
 // File is a file that the search found.
 type File struct {
 	// Path is absolute, and runs through the root under which the file was found.
 	Path string
-	// ResolveOnly marks a vendored or excluded file: imports may resolve to it, but it is not linted.
+	// ResolveOnly marks a file that is vendored, excluded, or behind a link that leaves the project:
+	// imports may resolve to it, but it is not linted.
 	ResolveOnly bool
 }
 
@@ -33,6 +38,9 @@ func Search(ctx context.Context, roots []string, excluded func(path string) bool
 	s := &search{ctx: ctx, files: map[string]File{}, folders: map[string]bool{}}
 	for _, root := range roots {
 		s.visitRoot(root, excluded)
+	}
+	if len(s.links) > 0 {
+		s.project = projectOf(s.roots)
 	}
 	for len(s.links) > 0 {
 		link := s.links[0]
@@ -54,14 +62,20 @@ type search struct {
 	folders map[string]bool
 	links   []place
 	errors  []error
+	// roots are the real paths of the folders that were named.
+	roots   []string
+	project project
+	// outside counts towards maxOutside.
+	outside int
 }
 
 // place is a file or folder with what it inherits from the folders above it.
 type place struct {
-	path, real  string
-	ignores     *ignoreFile
-	excluded    func(string) bool
-	resolveOnly bool
+	path, real string
+	excluded   func(string) bool
+	// git is what decides about a folder's entries. A link has that of the folder that it is in.
+	git                  git.Folder
+	resolveOnly, outside bool
 }
 
 func (s *search) visitRoot(root string, excluded func(string) bool) {
@@ -74,9 +88,7 @@ func (s *search) visitRoot(root string, excluded func(string) bool) {
 		s.errors = append(s.errors, err)
 		return
 	}
-	if p.real, err = filepath.EvalSymlinks(p.path); err != nil {
-		p.real = p.path
-	}
+	p.real = realPath(p.path)
 	if !info.IsDir() {
 		s.addFile(p)
 		return
@@ -85,7 +97,8 @@ func (s *search) visitRoot(root string, excluded func(string) bool) {
 	if excluded != nil && excluded(p.path) {
 		p.excluded = nil
 	}
-	p.ignores = ignoresAbove(p.path)
+	p.git = git.Above(p.real)
+	s.roots = append(s.roots, p.real)
 	s.visitFolder(p, true)
 }
 
@@ -100,36 +113,61 @@ func (s *search) visitFolder(folder place, isRoot bool) {
 		return
 	}
 	s.folders[folder.real] = !folder.resolveOnly
-	entries, err := os.ReadDir(folder.path)
-	s.fail(folder, err)
+	entries := s.list(folder)
 	isRepository := contains(entries, ".git")
-	if isRepository {
-		folder.ignores = repositoryIgnores(folder.path)
-	}
-	if contains(entries, ".gitignore") && !folder.resolveOnly {
-		folder.ignores = readIgnores(folder.ignores, folder.path, ".gitignore")
-	}
-	isProject := isRoot || isRepository || contains(entries, "schemelint.toml")
+	folder.git = folder.git.Enter(folder.real, isRepository, contains(entries, ".gitignore") && !folder.resolveOnly)
+	isProject := isRoot || isRepository || contains(entries, configName)
 	for _, entry := range entries {
 		s.visitEntry(folder, entry, isProject)
 	}
 }
 
+// list returns a folder's entries in the order of their names.
+func (s *search) list(folder place) []fs.DirEntry {
+	if !folder.outside {
+		entries, err := os.ReadDir(folder.path)
+		s.fail(folder, err)
+		return entries
+	}
+	if s.outside >= maxOutside {
+		return nil
+	}
+	dir, err := os.Open(folder.path)
+	if err != nil {
+		return nil
+	}
+	defer dir.Close()
+	entries, _ := dir.ReadDir(maxOutside - s.outside + 1)
+	// Which part of a folder comes first is an accident, so one that does not fit is left out whole.
+	if s.outside += len(entries); s.outside > maxOutside {
+		return nil
+	}
+	slices.SortFunc(entries, func(a, b fs.DirEntry) int { return cmp.Compare(a.Name(), b.Name()) })
+	return entries
+}
+
 func (s *search) visitEntry(folder place, entry fs.DirEntry, inProjectRoot bool) {
 	name := entry.Name()
 	isLink := entry.Type()&fs.ModeSymlink != 0
-	if !entry.IsDir() && !isLink && !paths.IsScheme(name) || isForeign(name) {
+	mayHoldScheme := entry.IsDir() || isLink || paths.IsScheme(name)
+	if !mayHoldScheme || isForeign(name) {
 		return
 	}
-	p := folder
+	p, listed := folder, true
 	p.path, p.real = filepath.Join(folder.path, name), filepath.Join(folder.real, name)
 	switch {
-	case name == ".akku" || name == ".snow" || name == "snow" && inProjectRoot:
+	case isVendored(name, func() bool { return inProjectRoot }):
 		// Package managers' folders are usually in .gitignore, and imports need them all the same.
-		p.resolveOnly, p.ignores = true, nil
-	case p.ignores.match(p.path, entry.IsDir()):
+		p.resolveOnly, p.git = true, git.Folder{}
+	case entry.IsDir():
+		p.git, listed = folder.git.Subfolder(name)
+	default:
+		listed = folder.git.Lists(name)
+	}
+	if !listed {
 		return
-	case !p.resolveOnly && p.excluded != nil:
+	}
+	if !p.resolveOnly && p.excluded != nil {
 		p.resolveOnly = p.excluded(p.path)
 	}
 	switch {
@@ -156,9 +194,14 @@ func (s *search) follow(link place) {
 		return
 	}
 	_, isLoop := relativeTo(target, link.real)
-	link.real = target
+	link.real, link.outside = target, !s.project.contains(target)
+	if isLoop || link.outside && inVersionControl(target) {
+		return
+	}
+	link.resolveOnly = link.resolveOnly || link.outside
 	if info.IsDir() {
-		if !isLoop && !link.ignores.match(link.path, true) {
+		var listed bool
+		if link.git, listed = link.git.Subfolder(filepath.Base(link.path)); listed {
 			s.visitFolder(link, false)
 		}
 	} else if paths.IsScheme(link.path) {
@@ -173,20 +216,9 @@ func (s *search) fail(p place, err error) {
 	}
 }
 
-// isForeign reports whether a folder belongs to another tool.
-func isForeign(name string) bool {
-	return name == ".git" || name == ".hg" || name == ".svn" || name == ".jj" || name == "node_modules"
-}
-
 func contains(sorted []fs.DirEntry, name string) bool {
 	_, found := slices.BinarySearchFunc(sorted, name, func(entry fs.DirEntry, name string) int {
 		return cmp.Compare(entry.Name(), name)
 	})
 	return found
-}
-
-// relativeTo returns what follows dir in path, where both are clean and path lies under dir.
-func relativeTo(dir, path string) (string, bool) {
-	const separator = string(filepath.Separator)
-	return strings.CutPrefix(path, strings.TrimSuffix(dir, separator)+separator)
 }
