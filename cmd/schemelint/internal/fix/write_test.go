@@ -6,7 +6,10 @@ import (
 	"errors"
 	"io/fs"
 	"os"
+	"os/exec"
+	"os/signal"
 	"path/filepath"
+	"strings"
 	"syscall"
 	"testing"
 )
@@ -90,7 +93,96 @@ func TestWriteRespectsReadOnly(t *testing.T) {
 		t.Fatal(err)
 	}
 	err := WriteFile(path, []byte("old"), []byte("new"))
-	if info, _ := os.Stat(path); info.Mode() != 0o444 || errors.Is(err, fs.ErrPermission) != (os.Getuid() != 0) {
+	if info, _ := os.Stat(path); info.Mode() != 0o444 || !errors.Is(err, fs.ErrPermission) {
 		t.Errorf("mode %v, error %v", info.Mode(), err)
+	}
+	expect(t, path, "old")
+}
+
+func TestWriteKeepsHardLinks(t *testing.T) {
+	for _, after := range []string{"a longer text", "x"} {
+		path, other := saved(t, "old"), filepath.Join(t.TempDir(), "b.scm")
+		if err := os.Link(path, other); err != nil {
+			t.Fatal(err)
+		}
+		// A search finds both names, and the second has the new text when its turn comes.
+		for _, name := range []string{path, other} {
+			if err := (Change{Path: name, Before: "old", After: after}).Write(); err != nil {
+				t.Error(err)
+			}
+			expect(t, path, after)
+			expect(t, other, after)
+		}
+	}
+}
+
+// smallDisk is a file that cannot grow past its room.
+type smallDisk struct {
+	*os.File
+	room int
+}
+
+func (d smallDisk) WriteAt(data []byte, offset int64) (int, error) {
+	n, err := d.File.WriteAt(data[:min(len(data), d.room)], offset)
+	if n < len(data) {
+		err = syscall.ENOSPC
+	}
+	return n, err
+}
+
+func TestFailedOverwriteIsUndone(t *testing.T) {
+	path := saved(t, "old")
+	_, file, err := openToWrite(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer file.Close()
+	if err := overwrite(smallDisk{file, 5}, []byte("old"), []byte("a longer text")); !errors.Is(err, syscall.ENOSPC) {
+		t.Errorf("got %v", err)
+	}
+	expect(t, path, "old")
+	if err := overwrite(smallDisk{file, 1}, []byte("old"), []byte("new")); !errors.Is(err, errHalfWritten) {
+		t.Errorf("where the old text cannot be put back: got %v", err)
+	}
+}
+
+func TestInterruptLeavesNoTemporaryFile(t *testing.T) {
+	const variable = "SCHEMELINT_TEST_REWRITE"
+	texts := [2]string{strings.Repeat("a", 4<<20), strings.Repeat("b", 4<<20)}
+	if path := os.Getenv(variable); path != "" {
+		for i := range 1000 {
+			if err := WriteFile(path, []byte(texts[i%2]), []byte(texts[1-i%2])); err != nil {
+				t.Fatal(err)
+			}
+		}
+		return
+	}
+	for _, interrupt := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP} {
+		// A child inherits a signal that is ignored, as in a background job, but not one that is handled.
+		handled := make(chan os.Signal, 1)
+		signal.Notify(handled, interrupt)
+		path := saved(t, texts[0])
+		child := exec.CommandContext(t.Context(), os.Args[0], "-test.run=^"+t.Name()+"$")
+		child.Env = append(os.Environ(), variable+"="+path)
+		err := child.Start()
+		signal.Stop(handled)
+		if err != nil {
+			t.Fatal(err)
+		}
+		ended := make(chan error, 1)
+		go func() { ended <- child.Wait() }()
+		for len(ended) == 0 {
+			if entries, _ := os.ReadDir(filepath.Dir(path)); len(entries) > 1 {
+				break
+			}
+		}
+		_ = child.Process.Signal(interrupt)
+		err = <-ended
+		entries, _ := os.ReadDir(filepath.Dir(path))
+		data, _ := os.ReadFile(path)
+		whole := string(data) == texts[0] || string(data) == texts[1]
+		if status := child.ProcessState.Sys().(syscall.WaitStatus); status.Signal() != interrupt || len(entries) != 1 || !whole {
+			t.Errorf("%v: ended with %v, left %v, text whole: %v", interrupt, err, entries, whole)
+		}
 	}
 }
