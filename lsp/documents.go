@@ -103,7 +103,17 @@ func openedAs(documents map[string]*document, path string) *document {
 	return nil
 }
 
-func (s *server) didChange(params *protocol.DidChangeTextDocumentParams) error {
+// didChangeParams tells a whole text by its lack of a range. The protocol package would take
+// "range": null for the empty range at the start.
+type didChangeParams struct {
+	TextDocument   protocol.VersionedTextDocumentIdentifier `json:"textDocument"`
+	ContentChanges []struct {
+		Range *protocol.Range `json:"range"`
+		Text  *string         `json:"text"`
+	} `json:"contentChanges"`
+}
+
+func (s *server) didChange(params *didChangeParams) error {
 	doc, err := s.opened(params.TextDocument.URI)
 	if err != nil {
 		return err
@@ -112,14 +122,14 @@ func (s *server) didChange(params *protocol.DidChangeTextDocumentParams) error {
 	next.version = params.TextDocument.Version
 	doc = &next
 	for _, change := range params.ContentChanges {
-		switch change := change.(type) {
-		case *protocol.TextDocumentContentChangeWholeDocument:
-			doc = doc.withText(change.Text)
-		case *protocol.TextDocumentContentChangePartial:
-			start, end := doc.offsets(change.Range)
-			doc = doc.withText(doc.text[:start] + change.Text + doc.text[end:])
+		switch {
+		case change.Text == nil:
+			return errors.New("a change has no text")
+		case change.Range == nil:
+			doc = doc.withText(*change.Text)
 		default:
-			return errors.New("a change is null")
+			start, end := doc.offsets(*change.Range)
+			doc = doc.withText(doc.text[:start] + *change.Text + doc.text[end:])
 		}
 	}
 	s.store(doc)

@@ -27,6 +27,36 @@ func TestEditsKeepTheirOrder(t *testing.T) {
 	}
 }
 
+func TestChangeWithNullRangeIsTheWholeText(t *testing.T) {
+	e := start(t, nil, nil)
+	e.open("untitled:a", "(old)")
+	e.change("untitled:a", 2, object{"range": nil, "rangeLength": nil, "text": "(+ 1)"}, insert(position{0, 4}, " 2"))
+	e.diagnostics("untitled:a", 2)
+	e.server.mu.Lock()
+	defer e.server.mu.Unlock()
+	if got := e.server.documents["untitled:a"].text; got != "(+ 1 2)" {
+		t.Errorf("the text is %s", got)
+	}
+}
+
+func TestVirtualDocumentIsAnalysedAlone(t *testing.T) {
+	// The URI's path is also a local one, whose files have nothing to do with it.
+	e := connect(t, map[string]string{
+		"schemelint.toml": "[rules]\narity = \"off\"\n",
+		"far.sld":         "(define-library (far) (import (scheme base)) (export))",
+	})
+	folder := "vscode-vfs://host" + strings.TrimPrefix(e.uri(""), "file://")
+	e.initialize(object{"capabilities": object{}, "workspaceFolders": []object{{"uri": folder, "name": "virtual"}}})
+	e.open(folder+"/a.scm", "(import (scheme base) (far))\n(car 1 2)\n")
+	if got := codes(e.diagnostics(folder+"/a.scm", 1)); !slices.Equal(got, []string{"unknown-library", "arity"}) {
+		t.Errorf("got %v", got)
+	}
+	e.open(folder+"/b.scm", "(+ 1 2)")
+	if got := e.hover(folder+"/b.scm", position{}); !strings.Contains(got, "⇒ 3") {
+		t.Errorf("the hover is %s", got)
+	}
+}
+
 func TestRequestSeesExactlyTheEditsBeforeIt(t *testing.T) {
 	e := start(t, nil, nil)
 	e.open("untitled:a", "")
