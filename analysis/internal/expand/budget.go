@@ -1,10 +1,18 @@
 package expand
 
-import "schemelint/parser"
+import (
+	"fmt"
+
+	"schemelint/internal/diag"
+	"schemelint/internal/number"
+	"schemelint/internal/source"
+	"schemelint/parser"
+)
 
 // Work is counted in syntax nodes made or visited.
 const (
-	// maxDepth bounds the nesting of core forms, and so the recursion of every later pass.
+	// maxDepth bounds the nesting of core forms, and so the recursion of every later pass. A link
+	// of a chain, such as a clause of cond, counts once though it may take two forms.
 	maxDepth = 25_000
 	// maxSteps bounds how often in a row a form may expand to another macro use.
 	maxSteps = 20_000
@@ -13,15 +21,25 @@ const (
 	workPerUse  = 2_000_000
 	workPerFile = 8_000_000
 	workPerByte = 64
-	// workPerForm is the cost of a core form, which unlike syntax stays in memory.
-	workPerForm = 4
+	// workPerForm is the cost of a core form, which stays in memory and goes through every later pass.
+	workPerForm = 12
 	// workPerCopy is the cost of a node that a let-syntax renames, which stays until its body ends.
 	workPerCopy = 16
+	// bytesPerWork is the text of a long string, name or number that costs as much as a node.
+	bytesPerWork = 4
 	// cancelInterval is the work between two looks at the context.
 	cancelInterval = 1 << 14
 )
 
-// budget bounds the work that macros and datum labels can cause.
+// What is said of a form that is past each limit.
+var (
+	pastDepth    = fmt.Sprintf("this form is nested or chained deeper than the limit of %d levels", maxDepth)
+	pastSteps    = fmt.Sprintf("this form takes more than the limit of %d macro uses in a row, and may never end", maxSteps)
+	pastUseWork  = fmt.Sprintf("the expansion of this form is too large, and may never end: the limit is %d syntax nodes", workPerUse)
+	pastFileWork = fmt.Sprintf("the expansions in this file are too large: the limit is %d syntax nodes in all", workPerFile)
+)
+
+// budget bounds the work that macros, datum labels and includes can cause.
 type budget struct {
 	depth int
 	// metered is the outermost macro use or label being expanded, or nil in plain text.
@@ -30,9 +48,15 @@ type budget struct {
 	tentative bool
 	useLeft   int
 	fileLeft  int
-	// spent means that the metered form ran out of work, or that the context is cancelled.
-	spent       bool
+	// previous is the form that was metered last.
+	previous *node
+	// spent means that the metered form is past a limit, or that the context is cancelled.
+	spent bool
+	// limit says which limit that is, or is empty if it is one on work.
+	limit       string
 	untilCancel int
+	recursion   recursion
+	includes    includeBudget
 }
 
 func newBudget(size int) budget {
@@ -62,28 +86,47 @@ func (x *expander) meter(n *node) bool {
 	if x.metered != nil {
 		return false
 	}
-	own := workPerByte * int(n.End-n.Start)
-	x.metered, x.useLeft = n, own+max(min(workPerUse, x.fileLeft), 0)
+	// The forms that one use puts in a body are expanded in a row, and share its allowance.
+	if n != x.previous {
+		own := workPerByte * int(n.End-n.Start)
+		x.useLeft, x.limit = own+max(min(workPerUse, x.fileLeft), 0), ""
+		x.recursion.repeats = false
+	}
+	x.metered, x.previous = n, n
 	return true
+}
+
+// exceed ends the expansion of the metered form.
+func (x *expander) exceed(limit string) {
+	if !x.spent {
+		x.spent, x.limit = true, limit
+	}
 }
 
 func (x *expander) unmeter() {
 	x.tentative = false
 	if x.spent && x.ctx.Err() == nil {
 		x.spent = false
-		x.giveUp(x.metered, "the expansion of this form does not end, or is too large to check")
+		switch at := x.span(x.metered); {
+		case x.recursion.repeats:
+			x.top.unseen, x.top.unit.Incomplete = true, true
+			x.malformed(x.metered, "the expansion of this form does not end: a macro use leads back to itself")
+		case x.limit != "":
+			x.giveUp(at, x.limit)
+		case x.fileLeft < 0:
+			x.giveUp(at, pastFileWork)
+		default:
+			x.giveUp(at, pastUseWork)
+		}
 	}
 	x.metered = nil
 }
 
-// giveUp reports a form that is past a limit. What it defines and uses stays unknown.
-func (x *expander) giveUp(n *node, message string) {
-	x.top.unit.Incomplete = true
-	x.top.unseen = true
-	if x.metered != nil && generated(n) {
-		n = x.metered
-	}
-	x.malformed(n, "%s", message)
+// giveUp reports code that is past a limit. What it defines and uses stays unknown. That is an
+// error for whoever needs the whole expansion, to run or print it, but no fault of the code.
+func (x *expander) giveUp(at source.Span, limit string) {
+	x.top.unseen, x.top.unit.Incomplete = true, true
+	x.problem("limit-exceeded", diag.Error, at, "%s", limit)
 }
 
 // affords charges for a walk over all of n, whose parts a macro may have shared, and reports
@@ -94,15 +137,33 @@ func (x *expander) affords(n *node) bool {
 
 func (x *expander) affordsAt(n *node, depth int) bool {
 	if depth > maxDepth {
-		x.spent = true
+		x.exceed(pastDepth)
 	}
 	if !x.charge(len(n.Children)) {
 		return false
 	}
 	for i := range n.Children {
-		if child := &n.Children[i]; child.Kind >= parser.List && !x.affordsAt(child, depth+1) {
+		if child := &n.Children[i]; child.Kind < parser.List {
+			x.charge(x.bulk(child))
+		} else if !x.affordsAt(child, depth+1) {
 			return false
 		}
 	}
-	return true
+	return !x.spent
+}
+
+// bulk is the work for the text of an atom. A macro copies a long string for the price of one node,
+// but each copy is then made into data, or printed.
+func (x *expander) bulk(n *node) int {
+	if x.metered == nil {
+		return 0
+	}
+	const ordinary, bitsPerDigit = 64, 3
+	size := len(spelling(n))
+	if text, ok := n.Value.(string); ok {
+		size = len(text)
+	} else if n.Kind == parser.Atom {
+		size = number.Bits(n.Value) / bitsPerDigit
+	}
+	return max(size-ordinary, 0) / bytesPerWork
 }

@@ -91,8 +91,7 @@ func (x *expander) cond(u use) core.Expr {
 
 // condClauses expands u.args as the clauses of a cond, with otherwise for when none is chosen.
 func (x *expander) condClauses(u use, otherwise core.Expr) core.Expr {
-	const linksPerClause = 2
-	if !x.chain(linksPerClause * len(u.args)) {
+	if !x.chain(len(u.args)) {
 		return x.tooDeep(u.node)
 	}
 	var result core.Expr
@@ -122,7 +121,7 @@ func (x *expander) condClauses(u use, otherwise core.Expr) core.Expr {
 	if hole != nil && otherwise != nil {
 		*hole = otherwise
 	}
-	x.depth -= linksPerClause * len(u.args)
+	x.depth -= len(u.args)
 	return result
 }
 

@@ -1,8 +1,6 @@
 package expand
 
 import (
-	"fmt"
-
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/library"
 	"schemelint/internal/diag"
@@ -12,7 +10,7 @@ import (
 
 // expr expands an expression.
 func (x *expander) expr(n *node) core.Expr {
-	if !x.charge(workPerForm) {
+	if !x.charge(workPerForm + x.bulk(n)) {
 		return x.abandoned(n)
 	}
 	switch n.Kind {
@@ -41,9 +39,9 @@ func (x *expander) abandoned(n *node) core.Expr {
 
 func (x *expander) tooDeep(n *node) core.Expr {
 	if x.metered != nil {
-		x.spent = true
+		x.exceed(pastDepth)
 	} else {
-		x.giveUp(n, fmt.Sprintf("this form is nested or chained more than %d deep, which is too much to check", maxDepth))
+		x.giveUp(x.span(n), pastDepth)
 	}
 	return x.abandoned(n)
 }

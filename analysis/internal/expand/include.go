@@ -2,6 +2,7 @@ package expand
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -11,8 +12,87 @@ import (
 	"schemelint/parser"
 )
 
-// maxIncludes bounds the files that one program reads, since each may include the next twice.
-const maxIncludes = 5000
+// Each file may include the next twice, so a few small ones can stand for any amount of code.
+const (
+	// maxIncludes bounds how often one program includes a file.
+	maxIncludes = 5000
+	// maxRepeated bounds the syntax nodes of files that are included for the third time or more.
+	maxRepeated = 250_000
+)
+
+var (
+	pastIncludes = fmt.Sprintf("this leads to more includes than the limit of %d for one program", maxIncludes)
+	pastRepeated = fmt.Sprintf("this includes the same files too often: the limit is %d repeated syntax nodes", maxRepeated)
+)
+
+// includeBudget counts what a program includes.
+type includeBudget struct {
+	// answers keeps the host from parsing a file for each include of it.
+	answers map[includeRequest]includeAnswer
+	// twice holds the files that have been included again, and repeated counts the nodes after that.
+	twice    map[*source.File]bool
+	repeated int
+	// refused means that a limit has been reported.
+	refused bool
+}
+
+type includeRequest struct {
+	from     *source.File
+	name     string
+	foldCase bool
+}
+
+type includeAnswer struct {
+	file *source.File
+	tree *parser.Tree
+}
+
+func (b *includeBudget) ask(host Host, request includeRequest) (*source.File, *parser.Tree, error) {
+	if answer, ok := b.answers[request]; ok {
+		return answer.file, answer.tree, nil
+	}
+	file, tree, err := host.Include(request.from, request.name, request.foldCase)
+	if err == nil {
+		if b.answers == nil {
+			b.answers, b.twice = map[includeRequest]includeAnswer{}, map[*source.File]bool{}
+		}
+		b.answers[request] = includeAnswer{file, tree}
+	}
+	return file, tree, err
+}
+
+// affordsAgain charges for a file that was included before.
+func (b *includeBudget) affordsAgain(file *source.File, tree *parser.Tree) bool {
+	if !b.twice[file] {
+		b.twice[file] = true
+		return true
+	}
+	b.count(tree.Forms)
+	return b.repeated <= maxRepeated
+}
+
+func (b *includeBudget) count(forms []node) {
+	b.repeated += len(forms)
+	for i := 0; i < len(forms) && b.repeated <= maxRepeated; i++ {
+		b.count(forms[i].Children)
+	}
+}
+
+// refuseInclude leaves out the file that is named at a place. The first refusal is reported, in the
+// program's own file: whoever checks that may see no other.
+func (x *expander) refuseInclude(at source.Span, limit string) {
+	x.lackFile()
+	if x.includes.refused || x.spent {
+		return
+	}
+	x.includes.refused = true
+	for _, include := range slices.Backward(x.program.Includes) {
+		if include.File == at.File && at.File != x.program.File {
+			at = include.Span
+		}
+	}
+	x.giveUp(at, limit)
+}
 
 func (x *expander) includeContents(u use, yield func(*node)) {
 	each(u.args, func(name *node) {
@@ -35,13 +115,14 @@ func (x *expander) lackFile() {
 // read has the host find and parse the file that the string name names.
 func (x *expander) read(name *node, foldCase, loaded bool) (*source.File, *parser.Tree, error) {
 	if len(x.program.Includes) >= maxIncludes {
-		return nil, nil, errors.New("too many files are included")
+		x.refuseInclude(x.span(name), pastIncludes)
+		return nil, nil, errTooManyIncludes
 	}
 	include := core.Include{Span: x.span(name), Loaded: loaded}
 	var tree *parser.Tree
 	err := errors.New("there is no folder to look in")
 	if x.options.Host != nil {
-		include.File, tree, err = x.options.Host.Include(x.file, name.Value.(string), foldCase)
+		include.File, tree, err = x.includes.ask(x.options.Host, includeRequest{x.file, name.Value.(string), foldCase})
 	}
 	if err == nil && slices.ContainsFunc(append(slices.Clip(x.including), x.file), func(f *source.File) bool { return f.Path == include.File.Path }) {
 		err = errIncludesItself
@@ -53,27 +134,38 @@ func (x *expander) read(name *node, foldCase, loaded bool) (*source.File, *parse
 	return include.File, tree, err
 }
 
-var errIncludesItself = errors.New("it includes itself")
+var (
+	errIncludesItself  = errors.New("it includes itself")
+	errTooManyIncludes = errors.New("too many files are included")
+)
 
-// inFile yields the forms of another file.
+// inFile yields the forms of the file that was read last.
 func (x *expander) inFile(file *source.File, tree *parser.Tree, yield func(*node)) {
-	outer, including, metered := x.file, x.including, x.metered
-	x.file, x.including = file, append(slices.Clip(including), outer)
-	if !x.seenFiles[file] {
-		// Its text is plain text, however a macro came to include it, and earns work as such.
-		x.seenFiles[file], x.metered = true, nil
+	at, isNew := x.program.Includes[len(x.program.Includes)-1].Span, !x.seenFiles[file]
+	if isNew {
 		x.fileLeft += workPerByte * len(file.Text)
-	} else {
-		x.fileLeft -= len(file.Text)
+	} else if !x.includes.affordsAgain(file, tree) {
+		x.refuseInclude(at, pastRepeated)
+		return
 	}
-	useLeft := x.useLeft
-	if x.fileLeft > 0 && !x.spent {
-		x.fileLeft -= len(x.spliced) * len(file.Text)
-		each(tree.Forms, func(form *node) { yield(x.underSplices(form)) })
-	} else {
-		x.lackFile()
+	renaming := len(x.spliced) * len(file.Text)
+	if x.spent || renaming > max(x.fileLeft, 0) {
+		x.refuseInclude(at, pastFileWork)
+		return
 	}
-	x.file, x.including, x.metered, x.useLeft = outer, including, metered, useLeft
+	x.fileLeft -= renaming
+	outer, including, metered, useLeft := x.file, x.including, x.metered, x.useLeft
+	x.file, x.including = file, append(slices.Clip(including), outer)
+	if isNew {
+		// Its text is plain text, however a macro came to include it, and has earned work as such.
+		x.seenFiles[file], x.metered = true, nil
+	}
+	x.previous = x.metered // a use in a file that is included again starts afresh
+	each(tree.Forms, func(form *node) { yield(x.underSplices(form)) })
+	if x.metered != metered {
+		x.metered, x.previous, x.useLeft = metered, metered, useLeft
+	}
+	x.file, x.including = outer, including
 }
 
 func (x *expander) includeFile(name *node, foldCase bool, yield func(*node)) {
@@ -85,7 +177,7 @@ func (x *expander) includeFile(name *node, foldCase bool, yield func(*node)) {
 	x.lackFile()
 	if errors.Is(err, errIncludesItself) {
 		x.problem("bad-form", diag.Error, x.span(name), "cannot include %q: %v", name.Value, err)
-	} else {
+	} else if !errors.Is(err, errTooManyIncludes) {
 		x.problem("missing-include", diag.Warning, x.span(name), "cannot include %q: %v", name.Value, err)
 	}
 }

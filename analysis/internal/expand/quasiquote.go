@@ -127,7 +127,7 @@ func (x *expander) quasiList(at *node, items []node, tail *node, level int) core
 	if rest == nil && variable < 0 {
 		return nil
 	}
-	if x.depth+2*splices >= maxDepth {
+	if x.depth+splices >= maxDepth {
 		return x.tooDeep(at)
 	}
 	return x.buildList(at, parts, tail, rest)

@@ -97,7 +97,12 @@ func (c *clause) usage(keyword *datum.Symbol) string {
 // step expands n until its head is no longer a macro that we can expand. The result is nil if
 // the last use was opaque or faulty; that use and its keyword are then returned instead.
 func (x *expander) step(n *node, keyword *core.Binding, m *macro) (expansion, last *node, lastKeyword *core.Binding) {
+	var row recursion
 	for steps := 0; steps < maxSteps; steps++ {
+		if steps > suspectLength && !row.watch(n, m) && row.repeats {
+			x.recursion.repeats = true
+			break
+		}
 		expansion = x.transcribe(n, keyword, m)
 		if expansion == nil {
 			return nil, n, keyword
@@ -113,13 +118,16 @@ func (x *expander) step(n *node, keyword *core.Binding, m *macro) (expansion, la
 		}
 		n, keyword = expansion, x.refer(head, next, core.Reads)
 	}
-	x.spent = true
+	x.exceed(pastSteps)
 	return nil, n, keyword
 }
 
 func (x *expander) macroExpr(n *node, keyword *core.Binding, m *macro) core.Expr {
 	if x.meter(n) {
 		defer x.unmeter()
+	}
+	if x.depth > suspectLength && x.recursion.watch(n, m) {
+		defer x.recursion.unwatch()
 	}
 	expansion, last, keyword := x.step(n, keyword, m)
 	if expansion == nil {
@@ -140,6 +148,9 @@ func (x *expander) macroExpr(n *node, keyword *core.Binding, m *macro) core.Expr
 func (x *expander) scanMacro(b *body, n *node, keyword *core.Binding, m *macro) {
 	if x.meter(n) {
 		defer x.unmeter()
+	}
+	if x.depth > suspectLength && x.recursion.watch(n, m) {
+		defer x.recursion.unwatch()
 	}
 	expansion, last, keyword := x.step(n, keyword, m)
 	if expansion == nil {

@@ -66,7 +66,11 @@ func Check(ctx context.Context, program *core.Program, settings Settings) []diag
 	}
 	p.flow = flow.Analyze(ctx, program)
 	p.written = written()
-	p.found = append(p.found, program.Problems...)
+	for _, d := range program.Problems {
+		if d.Rule != limitExceeded.Name { // which its rule reports
+			p.found = append(p.found, d)
+		}
+	}
 	for _, rule := range All() {
 		if rule.run != nil && ctx.Err() == nil {
 			p.rule = rule
@@ -81,7 +85,7 @@ func Check(ctx context.Context, program *core.Program, settings Settings) []diag
 func All() []*Rule {
 	return slices.Concat(valueRules, []*Rule{
 		circularCode, syntaxError, badForm, unboundIdentifier, duplicateBinding, assignedImport,
-		badImport, undefinedExport, importCycle, unknownLibrary, missingInclude, importConflict,
+		badImport, undefinedExport, importCycle, unknownLibrary, missingInclude, limitExceeded, importConflict,
 		unusedBinding, unusedImport, unusedSuppression,
 		unreachableClause, duplicateCaseDatum, eqOnLiteral, unquoteInQuote, formatArguments,
 	})
