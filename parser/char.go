@@ -19,15 +19,17 @@ func (p *parser) readCharacter() {
 		return
 	}
 	lower := strings.ToLower(name)
-	if r, needs, ok := namedCharacter(lower); ok {
-		p.require(needs, p.start, p.pos)
+	if r, owner, ok := namedCharacter(lower); ok {
+		if owner != "" && !p.knowsCharacter(lower) {
+			p.reportForeign(owner, p.start, p.pos)
+		}
 		p.add(Atom, datum.Char(r))
 		return
 	}
 	switch r, ok := numberedCharacter(lower); {
 	case ok && utf8.ValidRune(r):
 		p.add(Atom, datum.Char(r))
-	case ok && (inMIT | inChibi | inChicken).has(p.dialect), isBucky(lower) && (inMIT | inAuto).has(p.dialect):
+	case ok && p.lexical.AnyCharacterCode, p.lexical.ModifierKeys && isBucky(lower):
 		p.addForeign()
 	case ok:
 		p.reject(quote(p.text())+" is not a Unicode character", "")
@@ -38,57 +40,64 @@ func (p *parser) readCharacter() {
 	}
 }
 
-// namedCharacter returns the character with a lower-case name, and the dialects that know the name.
-func namedCharacter(name string) (rune, feature, bool) {
-	// Gauche and Chibi are known only in part, so they get every name.
-	const open = inReports | inGauche | inChibi
-	standard := feature{dialects: inAll}
+// knowsCharacter reports whether the dialect has a lower-case name that not every system has.
+func (p *parser) knowsCharacter(name string) bool {
+	_, abbreviated := asciiName(name)
+	if p.lexical.AnyCharacterName || (p.lexical.ASCIICharacters && abbreviated) {
+		return true
+	}
+	return slices.Contains(strings.Fields(p.lexical.Characters), name)
+}
+
+// namedCharacter returns the character with a lower-case name, and the best-known system that has
+// the name. The owner is empty where all do.
+func namedCharacter(name string) (r rune, owner string, ok bool) {
 	switch name {
 	case "space":
-		return ' ', standard, true
+		return ' ', "", true
 	case "newline":
-		return '\n', standard, true
+		return '\n', "", true
 	case "tab":
-		return '\t', standard, true
+		return '\t', "", true
 	case "return":
-		return '\r', standard, true
+		return '\r', "", true
 	case "alarm":
-		return '\a', standard, true
+		return '\a', "", true
 	case "backspace":
-		return '\b', standard, true
+		return '\b', "", true
 	case "delete":
-		return 0x7f, standard, true
+		return 0x7f, "", true
 	case "linefeed":
-		return '\n', standard, true
+		return '\n', "", true
 	case "page":
-		return '\f', standard, true
+		return '\f', "", true
 	case "null":
-		return 0, feature{"R7RS", inAll &^ inChez}, true
+		return 0, "R7RS", true
 	case "escape":
-		return 0x1b, feature{"R7RS", inAll &^ inChez}, true
+		return 0x1b, "R7RS", true
 	case "nul":
-		return 0, standard, true
+		return 0, "", true
 	case "esc":
-		return 0x1b, standard, true
+		return 0x1b, "", true
 	case "vtab":
-		return '\v', feature{"R6RS", inAll &^ inMIT}, true
+		return '\v', "R6RS", true
 	case "rubout":
-		return 0x7f, feature{"Chez Scheme and MIT Scheme", open | inChez | inMIT}, true
+		return 0x7f, "Chez Scheme and MIT Scheme", true
 	case "altmode":
-		return 0x1b, feature{"MIT Scheme", open | inMIT}, true
+		return 0x1b, "MIT Scheme", true
 	case "nbsp":
-		return 0xa0, feature{"MIT Scheme", open | inMIT}, true
+		return 0xa0, "MIT Scheme", true
 	case "nel":
-		return 0x85, feature{"Chez Scheme", open | inChez}, true
+		return 0x85, "Chez Scheme", true
 	case "ls":
-		return 0x2028, feature{"Chez Scheme", open | inChez}, true
+		return 0x2028, "Chez Scheme", true
 	case "bel":
-		return '\a', feature{"Guile", open | inGuile | inChez | inMIT}, true
+		return '\a', "Guile", true
 	case "vt":
-		return '\v', feature{"Guile", open | inGuile | inChez | inMIT}, true
+		return '\v', "Guile", true
 	}
-	r, ok := asciiName(name)
-	return r, feature{"Guile", open | inGuile | inMIT}, ok
+	r, ok = asciiName(name)
+	return r, "Guile", ok
 }
 
 // asciiName decodes the abbreviations of the ASCII standard, and two older ones.

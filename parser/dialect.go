@@ -1,5 +1,7 @@
 package parser
 
+import "schemelint/internal/dialect"
+
 // Dialect is a Scheme report or implementation.
 type Dialect uint8
 
@@ -17,14 +19,12 @@ const (
 	MIT
 )
 
-var dialectNames = [...]string{"auto", "r7rs", "r6rs", "r5rs", "guile", "chez", "chicken", "gauche", "chibi", "mit"}
-
 // String returns the name that flags and configuration use.
-func (d Dialect) String() string { return dialectNames[d] }
+func (d Dialect) String() string { return dialect.Of(d).Name }
 
 // Dialects lists every dialect, Auto first.
 func Dialects() []Dialect {
-	all := make([]Dialect, len(dialectNames))
+	all := make([]Dialect, dialect.Count)
 	for i := range all {
 		all[i] = Dialect(i)
 	}

@@ -1,66 +1,63 @@
 package parser
 
-// dialectSet is a set of dialects, one bit each.
-type dialectSet uint16
+import "schemelint/internal/dialect"
 
-const (
-	inR6RS    dialectSet = 1 << R6RS
-	inGuile   dialectSet = 1 << Guile
-	inChez    dialectSet = 1 << Chez
-	inChicken dialectSet = 1 << Chicken
-	inGauche  dialectSet = 1 << Gauche
-	inChibi   dialectSet = 1 << Chibi
-	inMIT     dialectSet = 1 << MIT
-	inAuto    dialectSet = 1 << Auto
-
-	// Code for a report runs on some implementation, and borrows its more common extensions.
-	inReports dialectSet = 1<<R7RS | 1<<R6RS | 1<<R5RS
-	inAll     dialectSet = 1<<len(dialectNames) - 1
-)
-
-func (s dialectSet) has(d Dialect) bool { return s&(1<<d) != 0 }
-
-// A feature is lexical syntax that only some dialects have. Auto has every feature.
+// A feature is a notation that only some dialects have. Auto has every feature.
 type feature struct {
 	// owner names the best-known system that has it.
 	owner    string
-	dialects dialectSet
+	notation dialect.Notations
 }
 
 var (
-	hashKeywords   = feature{"Guile and CHICKEN", inGuile | inChicken | inChez | inGauche | inReports}
-	syntaxQuotes   = feature{"R6RS", inAll &^ inMIT}
-	r6rsBytevector = feature{"R6RS", inGuile | inChez | inGauche | inReports}
-	packedVectors  = feature{"SRFI 4", inAll &^ inChez}
-	bangObjects    = feature{"MIT Scheme, CHICKEN and Chez Scheme", inAll &^ inGuile}
-	bitvectors     = feature{"Guile", inGuile | inMIT | inGauche | inReports}
-	byteStrings    = feature{"SRFI 207", inGuile | inGauche | inChibi | inReports}
-	sizedVectors   = feature{"Guile and Chez Scheme", inGuile | inChez | inGauche | inChibi}
-	bracedSymbols  = feature{"Guile", inGuile | inChez}
-	primitiveNames = feature{"Chez Scheme", inChez | inChicken}
-	sharpPrefixes  = feature{"CHICKEN", inChicken | inGuile}
-	anyRadix       = feature{"Chez Scheme", inChez | inGauche}
-	guileOnly      = feature{"Guile", inGuile}
-	chezOnly       = feature{"Chez Scheme", inChez}
-	chickenOnly    = feature{"CHICKEN", inChicken}
-	gaucheOnly     = feature{"Gauche", inGauche}
-	s7Only         = feature{"s7", 0}
+	hashKeywords     = feature{"Guile and CHICKEN", dialect.HashKeywords}
+	syntaxQuotes     = feature{"R6RS", dialect.SyntaxQuotes}
+	r7rsBytevector   = feature{"R7RS", dialect.R7RSBytevectors}
+	r6rsBytevector   = feature{"R6RS", dialect.R6RSBytevectors}
+	packedVectors    = feature{"SRFI 4", dialect.PackedVectors}
+	sizedVectors     = feature{"Guile and Chez Scheme", dialect.SizedVectors}
+	fixnumVectors    = feature{"Chez Scheme", dialect.FixnumVectors}
+	bitvectors       = feature{"Guile", dialect.Bitvectors}
+	byteStrings      = feature{"SRFI 207", dialect.ByteStrings}
+	bangObjects      = feature{"MIT Scheme, CHICKEN and Chez Scheme", dialect.BangObjects}
+	nilObject        = feature{"Guile", dialect.Nil}
+	boxes            = feature{"Chez Scheme", dialect.Boxes}
+	bracedSymbols    = feature{"Guile", dialect.BracedSymbols}
+	primitiveNames   = feature{"Chez Scheme", dialect.PrimitiveNames}
+	namespacedNames  = feature{"CHICKEN", dialect.NamespacedNames}
+	sharpPrefixes    = feature{"CHICKEN", dialect.SharpPrefixes}
+	casePrefixes     = feature{"CHICKEN", dialect.CasePrefixes}
+	debugPrefixes    = feature{"Gauche", dialect.DebugPrefixes}
+	readTimeEval     = feature{"Guile", dialect.ReadTimeEval}
+	gexps            = feature{"Guile", dialect.Gexps}
+	music            = feature{"Guile", dialect.EmbeddedMusic}
+	anyRadix         = feature{"Chez Scheme", dialect.AnyRadix}
+	numberExtensions = feature{"Gauche", dialect.NumberExtensions}
+	hereDocuments    = feature{"CHICKEN", dialect.HereDocuments}
+	foreignBlocks    = feature{"CHICKEN", dialect.ForeignCode}
+	interpolation    = feature{"Gauche", dialect.Interpolation}
+	patterns         = feature{"Gauche", dialect.Patterns}
+	s7Literals       = feature{"s7", dialect.S7Literals}
 )
 
-// title returns the dialect's name as its authors write it.
-func (d Dialect) title() string {
-	return [...]string{
-		"Scheme", "R7RS", "R6RS", "R5RS", "Guile", "Chez Scheme", "CHICKEN", "Gauche", "Chibi", "MIT Scheme",
-	}[d]
-}
+// has reports whether the dialect's own profile has a feature. Auto's has none: where two systems
+// give the same text different meanings, this picks the one that is read.
+func (l *lexer) has(f feature) bool { return l.lexical.Notations.Has(f.notation) }
 
 // require reports the text from start to end if the dialect lacks the feature. It is read anyway.
 func (p *parser) require(f feature, start, end int) {
-	if (f.dialects | inAuto).has(p.dialect) || p.insideCondExpand() {
+	if p.dialect != Auto && !p.has(f) {
+		p.reportForeign(f.owner, start, end)
+	}
+}
+
+// reportForeign reports the text from start to end as the syntax of another system.
+func (p *parser) reportForeign(owner string, start, end int) {
+	if p.insideCondExpand() {
 		return
 	}
 	p.report(start, end,
-		quote(p.src[start:end])+" is syntax of "+f.owner+", which "+p.dialect.title()+" does not read",
+		quote(p.src[start:end])+" is syntax of "+owner+", which "+dialect.Of(p.dialect).Title+" does not read",
 		"if this file is for another system, set its dialect")
 }
 

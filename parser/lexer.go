@@ -3,6 +3,8 @@ package parser
 import (
 	"strings"
 	"unicode/utf8"
+
+	"schemelint/internal/dialect"
 )
 
 // lexer finds the extent and shape of each token. It decodes nothing and reports nothing: it
@@ -10,6 +12,7 @@ import (
 type lexer struct {
 	src        string
 	dialect    Dialect
+	lexical    *dialect.Lexical
 	class      *[256]byteClass
 	start, pos int // the current token
 	// unclosed means that the current token lacks its closing delimiter.
@@ -32,7 +35,7 @@ const (
 )
 
 // byteClasses holds a table for each dialect.
-var byteClasses = func() (tables [len(dialectNames)][256]byteClass) {
+var byteClasses = func() (tables [dialect.Count][256]byteClass) {
 	for d := range tables {
 		table := &tables[d]
 		for c := range table {
@@ -43,39 +46,19 @@ var byteClasses = func() (tables [len(dialectNames)][256]byteClass) {
 		for _, c := range []byte(" \t\n\v\f\r\x1a") {
 			table[c] = spaceByte
 		}
-		odd, delimiters := punctuation(Dialect(d))
-		for _, c := range []byte(odd) {
+		lexical := &dialect.Of(Dialect(d)).Lexical
+		for _, c := range []byte(lexical.Special) {
 			table[c] = oddByte
 		}
-		for _, c := range []byte(`()[]";` + delimiters) {
+		for _, c := range []byte(`()[]";` + lexical.Delimiters) {
 			table[c] = delimiterByte
 		}
 	}
 	return tables
 }()
 
-// punctuation returns the characters that are special inside a word, and those that end one.
-func punctuation(d Dialect) (odd, delimiters string) {
-	switch d {
-	case Guile:
-		return "", ""
-	case Chez:
-		return `|\`, "'`,{}"
-	case MIT:
-		return `|\,`, "'`"
-	case Chicken:
-		return `|\`, "',{}"
-	case Gauche:
-		return `|\`, "'`,{}"
-	case Chibi:
-		return `|\`, "',"
-	default:
-		return `|\,`, ""
-	}
-}
-
 func newLexer(text string, d Dialect) lexer {
-	return lexer{src: text, dialect: d, class: &byteClasses[d], cutStart: -1}
+	return lexer{src: text, dialect: d, lexical: &dialect.Of(d).Lexical, class: &byteClasses[d], cutStart: -1}
 }
 
 func (l *lexer) text() string { return l.src[l.start:l.pos] }
@@ -140,7 +123,7 @@ func (l *lexer) next() shape {
 
 func (l *lexer) braceShape(c byte) shape {
 	switch {
-	case l.dialect == Chez:
+	case l.lexical.BracesAreSymbols:
 		return plainWord
 	case c == '{':
 		return opener
@@ -268,7 +251,7 @@ func (l *lexer) barredLength() int {
 	if isDigit(l.at(l.pos+1)) && before != "" && len(before) < longestNumber && strings.Trim(before, "0123456789.+-e") == "" {
 		return 1 // R6RS's mantissa width, as in 1.5|53
 	}
-	end := closingBar(l.src, l.pos, l.dialect)
+	end := l.closingBar(l.src, l.pos)
 	if end < 0 {
 		l.unclosed = true
 		return 1
@@ -278,9 +261,9 @@ func (l *lexer) barredLength() int {
 
 // closingBar returns the offset of the bar that closes the one at start, or -1. A symbol may span
 // lines, but one that also holds parentheses or comments is code between two stray bars.
-func closingBar(src string, start int, d Dialect) int {
+func (l *lexer) closingBar(src string, start int) int {
 	end := -1
-	if d != Chez {
+	if !l.lexical.RawBars {
 		end = indexUnescaped(src, start+1, '|')
 	} else if i := strings.IndexByte(src[start+1:], '|'); i >= 0 {
 		end = start + 1 + i
@@ -293,10 +276,11 @@ func closingBar(src string, start int, d Dialect) int {
 
 // wordEscapeLength returns the length of the escape that starts with the backslash at an offset.
 func (l *lexer) wordEscapeLength(at int) int {
-	if _, size := hexEscape(l.src[at:]); size > 0 && l.dialect != Chicken {
+	if _, size := hexEscape(l.src[at:]); size > 0 && !l.lexical.NoHexInSymbols {
 		return size
 	}
-	if (inChez|inChicken).has(l.dialect) && at+1 < len(l.src) || l.at(at+1) == '|' {
+	quotesNext := l.lexical.BackslashQuotes && at+1 < len(l.src)
+	if quotesNext || l.at(at+1) == '|' {
 		_, size := utf8.DecodeRuneInString(l.src[at+1:])
 		return 1 + size
 	}

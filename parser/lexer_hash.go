@@ -23,13 +23,13 @@ func (l *lexer) scanHash() shape {
 	case '!':
 		return l.scanBang()
 	case '`':
-		if l.dialect == Gauche && l.accept('"') {
+		if l.has(interpolation) && l.accept('"') {
 			l.scanEscaped('"')
 			return interpolated
 		}
 		return prefix
 	case '$':
-		if l.dialect != Guile && l.accept('{') {
+		if !l.has(gexps) && l.accept('{') {
 			l.scanUntil("}")
 			return blob
 		}
@@ -128,7 +128,7 @@ func (l *lexer) scanBang() shape {
 	switch {
 	case named:
 		return directive
-	case l.dialect == Guile && l.start > 0:
+	case l.lexical.BangComments && l.start > 0:
 		l.pos, l.unclosed = len(l.src), true
 	default:
 		l.pos = lineEnd(l.src, afterBang)
@@ -144,10 +144,10 @@ func isDirective(name string) bool {
 	return false
 }
 
-// bangCommentEnd returns the offset after the !# that ends a block comment, or -1. Outside Guile
+// bangCommentEnd returns the offset after the !# that ends a block comment, or -1. Without BangComments
 // only a !# that ends its line counts, as any other is more likely part of a string.
 func (l *lexer) bangCommentEnd(from int, named bool) int {
-	if named && !(inGuile | inAuto).has(l.dialect) {
+	if named && !l.lexical.BangComments && l.dialect != Auto {
 		return -1
 	}
 	for !l.noBangHash {
@@ -157,7 +157,7 @@ func (l *lexer) bangCommentEnd(from int, named bool) int {
 			break
 		}
 		from += i + 2
-		if after := l.at(skipBlanks(l.src, from)); l.dialect == Guile || after == '\n' || after == '\r' {
+		if after := l.at(skipBlanks(l.src, from)); l.lexical.BangComments || after == '\n' || after == '\r' {
 			return from
 		}
 	}
@@ -197,13 +197,13 @@ func (l *lexer) scanBraced() shape {
 	for {
 		l.scanUntil("}")
 		switch {
-		case l.unclosed || l.dialect == Chez:
+		case l.unclosed || l.lexical.Gensyms:
 			return bracedSymbol
 		case l.src[l.pos-2] == '#' && l.at(l.pos) != '#':
 			l.pos = inside
 			l.scanNested("#{", "#}")
 			return embeddedMusic
-		case l.accept('#'), l.dialect != Guile && !spaced:
+		case l.accept('#'), !l.has(bracedSymbols) && !spaced:
 			return bracedSymbol
 		}
 	}
@@ -259,7 +259,7 @@ func (l *lexer) scanNumbered() (shape, bool) {
 		i++
 	}
 	switch c := l.at(i); {
-	case c == '=' && i > l.pos, c == '%' && l.dialect != Chicken:
+	case c == '=' && i > l.pos, c == '%' && !l.lexical.PercentSymbols:
 		l.pos = i + 1
 		return prefix, true
 	case c == '#' && i > l.pos:

@@ -127,7 +127,7 @@ func (p *parser) finishDotted(n *Node, f frame) {
 	switch after := len(n.Children) - int(f.beforeDot); {
 	case after == 1 && f.beforeDot > 0:
 		n.Kind = Dotted
-	case after == 1 && p.dialect == Guile:
+	case after == 1 && p.lexical.LeadingDot:
 		*n = n.Children[0] // Guile reads (. x) as x
 	case n.Flags&Unclosed != 0:
 	case f.beforeDot == 0:

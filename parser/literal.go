@@ -32,18 +32,18 @@ func (p *parser) readLiteral(s shape) {
 	case bracedSymbol:
 		p.readBracedSymbol()
 	case embeddedMusic:
-		p.require(guileOnly, p.start, p.start+2)
+		p.require(music, p.start, p.start+2)
 		p.readTemplate(p.start+2, p.pos-2, "#$")
 	case foreignCode, blob:
 		if !p.inString {
-			p.require(chickenOnly, p.start, p.start+2)
+			p.require(foreignBlocks, p.start, p.start+2)
 		}
 		p.addForeign()
 	case byteString:
 		p.require(byteStrings, p.start, p.pos)
 		p.addForeign()
 	default:
-		p.require(gaucheOnly, p.start, p.pos)
+		p.require(patterns, p.start, p.pos)
 		p.addForeign()
 	}
 }
@@ -77,8 +77,8 @@ func (p *parser) addForeign() { p.add(Atom, &datum.Foreign{Text: p.text()}) }
 
 func (p *parser) readBracedSymbol() {
 	p.require(bracedSymbols, p.start, p.pos)
-	inside, isGuile := strings.CutSuffix(p.text()[2:], "}#")
-	if !isGuile {
+	inside, endsWithHash := strings.CutSuffix(p.text()[2:], "}#")
+	if !endsWithHash {
 		p.add(Symbol, p.symbols.intern(p.text())) // the text tells one gensym from another
 		return
 	}
@@ -107,7 +107,7 @@ func (p *parser) readHashWord() {
 		p.add(Atom, false)
 		return
 	case "#nil":
-		p.require(guileOnly, p.start, p.pos)
+		p.require(nilObject, p.start, p.pos)
 		p.addForeign()
 		return
 	case "#":
@@ -124,27 +124,27 @@ func (p *parser) readHashWord() {
 	case isDigit(c) && strings.HasSuffix(text, "#"):
 		p.readLabelRef()
 	case c == '#' && len(text) > 2, c == '%':
-		p.require(chickenOnly, p.start, p.pos)
+		p.require(namespacedNames, p.start, p.pos)
 		p.add(Symbol, p.symbols.intern(text))
 	case c == '*' && strings.Trim(text[2:], "01") == "":
 		p.require(bitvectors, p.start, p.pos)
 		p.addForeign()
 	case c == '_' && len(text) > 2, c == '<' && isS7Constant(text):
-		p.require(s7Only, p.start, p.pos)
+		p.require(s7Literals, p.start, p.pos)
 		p.addForeign()
 	case isDigit(c) && p.readRadix(text):
-	case !p.readNumber(text, 10) && !p.readGaucheNumber(text):
+	case !p.readNumber(text, 10) && !p.readExtendedNumber(text):
 		p.readUnknown()
 	}
 }
 
-// readGaucheNumber reads the current token if it is a number such as #xffff_ffff or #e#36rZZ.
-func (p *parser) readGaucheNumber(text string) bool {
+// readExtendedNumber reads the current token if it is a number such as #xffff_ffff or #e#36rZZ.
+func (p *parser) readExtendedNumber(text string) bool {
 	plain := strings.ReplaceAll(text, "_", "")
 	rest, exact := strings.CutPrefix(plain, "#e#")
 	read := exact && p.readRadix("#"+rest) || plain != text && p.readNumber(plain, 10)
 	if read {
-		p.require(gaucheOnly, p.start, p.pos)
+		p.require(numberExtensions, p.start, p.pos)
 	}
 	return read
 }
@@ -167,7 +167,7 @@ func isS7Constant(text string) bool {
 func (p *parser) readHashKeyword() {
 	p.require(hashKeywords, p.start, p.pos)
 	name, _ := p.decodeWord(p.start + 2)
-	if p.dialect == Chez { // a gensym there
+	if p.lexical.Gensyms {
 		p.add(Symbol, p.symbols.intern("#:"+name))
 		return
 	}

@@ -57,7 +57,7 @@ func (p *parser) readOddSpace() {
 	case r == 0xfeff && p.start == 0:
 	case !isOddSpace(r):
 		p.report(p.start, p.pos, describe(r)+" in code", "delete it")
-	case !(inR6RS | inChez | inGauche | inMIT).has(p.dialect):
+	case !p.lexical.UnicodeSpaces:
 		p.report(p.start, p.pos, describe(r)+" in code", "replace it with a plain space")
 	}
 }

@@ -14,6 +14,7 @@ import (
 	"strings"
 	"sync"
 
+	"schemelint/internal/dialect"
 	"schemelint/parser/datum"
 )
 
@@ -108,7 +109,7 @@ func (p *parser) reset(text string, opts Options) {
 	*p = parser{
 		lexer:     newLexer(text, opts.Dialect),
 		workspace: p.workspace,
-		fold:      opts.FoldCase || opts.Dialect == R5RS,
+		fold:      opts.FoldCase || dialect.Of(opts.Dialect).Lexical.FoldsCase,
 		maxDepth:  MaxDepth,
 	}
 }

@@ -51,15 +51,15 @@ func (p *parser) openPrefix() {
 	case "#;":
 		p.pushFrame(datumCommentFrame)
 	case "#&":
-		p.openDialectPrefix(boxFrame, chezOnly)
+		p.openDialectPrefix(boxFrame, boxes)
 	case "#.":
-		p.openDialectPrefix(readTimeFrame, guileOnly)
+		p.openDialectPrefix(readTimeFrame, readTimeEval)
 	case "#+", "#+@":
 		p.openDialectPrefix(featureFrame, sharpPrefixes)
 	case "#?=", "#?,":
-		p.openDialectPrefix(transparentFrame, gaucheOnly)
+		p.openDialectPrefix(transparentFrame, debugPrefixes)
 	case "#ci", "#cs":
-		p.openDialectPrefix(transparentFrame, chickenOnly)
+		p.openDialectPrefix(transparentFrame, casePrefixes)
 		p.fold = text == "#ci"
 	default:
 		p.openLabel()
@@ -83,14 +83,14 @@ func (p *parser) abbreviation(text string) string {
 	case ",@":
 		return "unquote-splicing"
 	}
-	name, needs := hashAbbreviation(text, p.dialect)
+	name, needs := p.hashAbbreviation(text)
 	if name != "" {
 		p.require(needs, p.start, p.pos)
 	}
 	return name
 }
 
-func hashAbbreviation(text string, d Dialect) (string, feature) {
+func (p *parser) hashAbbreviation(text string) (string, feature) {
 	switch {
 	case text == "#'":
 		return "syntax", syntaxQuotes
@@ -104,11 +104,11 @@ func hashAbbreviation(text string, d Dialect) (string, feature) {
 		return "$primitive", primitiveNames
 	// Guix adds the next ones to Guile's reader.
 	case text == "#~":
-		return "gexp", guileOnly
-	case text == "#$@", text == "#+@" && d == Guile:
-		return "ungexp-splicing", guileOnly
-	case (text == "#$" || text == "#+") && d == Guile:
-		return "ungexp", guileOnly
+		return "gexp", gexps
+	case text == "#$@", text == "#+@" && p.has(gexps):
+		return "ungexp-splicing", gexps
+	case (text == "#$" || text == "#+") && p.has(gexps):
+		return "ungexp", gexps
 	case text == "#$":
 		return "location", sharpPrefixes
 	}

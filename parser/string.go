@@ -45,7 +45,7 @@ func (p *parser) unescape(start, end int) string {
 func (p *parser) decodeEscape(b *strings.Builder, at, end int) int {
 	text := p.src[at:end]
 	if i := skipBlanks(text, 1); i < len(text) && (text[i] == '\n' || text[i] == '\r') {
-		if p.dialect == Guile && !p.r6rs {
+		if p.lexical.EscapeKeepsIndent && !p.followsR6RS() {
 			return nextLine(text, i)
 		}
 		return skipBlanks(text, nextLine(text, i))
@@ -58,12 +58,10 @@ func (p *parser) decodeEscape(b *strings.Builder, at, end int) int {
 		return size
 	}
 	r, size := utf8.DecodeRuneInString(text[1:])
-	meaning, dialects := simpleEscape(r)
+	meaning, universal := simpleEscape(r)
 	b.WriteRune(meaning)
-	// These systems take any other character after a backslash as itself.
-	const lenient = inChicken | inGauche | inChibi | inMIT
 	switch {
-	case (dialects | lenient).has(p.dialect):
+	case universal, p.lexical.AnyEscape, strings.ContainsRune(p.lexical.Escapes, r):
 	case p.dialect == Auto && r < utf8.RuneSelf && unicode.In(r, unicode.Punct, unicode.Symbol):
 	case p.dialect == Auto && p.extendsReader(): // the string may be part of its own # syntax
 	case r == 'x':
@@ -74,36 +72,32 @@ func (p *parser) decodeEscape(b *strings.Builder, at, end int) int {
 	return 1 + size
 }
 
-// simpleEscape returns the meaning of a backslash and one character, and where it has one.
-func simpleEscape(c rune) (rune, dialectSet) {
-	const anywhere = inAuto | inReports
+// followsR6RS reports whether #!r6rs has switched the reader's own escapes off.
+func (p *parser) followsR6RS() bool { return p.r6rs && p.lexical.R6RSDirective }
+
+// simpleEscape returns the meaning of a backslash and one character, and whether every dialect has it.
+func simpleEscape(c rune) (meaning rune, universal bool) {
 	switch c {
 	case 'a':
-		return '\a', inAll
+		return '\a', true
 	case 'b':
-		return '\b', inAll
+		return '\b', true
 	case 't':
-		return '\t', inAll
+		return '\t', true
 	case 'n':
-		return '\n', inAll
+		return '\n', true
 	case 'r':
-		return '\r', inAll
+		return '\r', true
 	case 'f':
-		return '\f', inAll
+		return '\f', true
 	case 'v':
-		return '\v', inAll
+		return '\v', true
 	case '"', '\\', '|':
-		return c, inAll
+		return c, true
 	case '0':
-		return 0, anywhere | inGuile
-	case '(':
-		return c, anywhere | inGuile
-	case 'e':
-		return c, inAuto
-	case '\'':
-		return c, anywhere | inChez
+		return 0, false
 	}
-	return c, 0
+	return c, false
 }
 
 // numericEscape decodes an escape that gives a character's code. The size is 0 if there is none.
@@ -115,20 +109,21 @@ func (p *parser) numericEscape(text string) (r rune, size int) {
 	case 'x', 'X':
 		const twoDigits = len(`\x41;`)
 		r, size = hexEscape(text)
-		bare := p.dialect == Guile && !p.r6rs || p.dialect == Chicken
-		if size > 0 && (size != twoDigits || !bare) || p.dialect == Chez || p.dialect == MIT {
+		bare := p.lexical.ShortHexEscapes && !p.followsR6RS()
+		endsWithSemicolon := size > 0 && (size != twoDigits || !bare)
+		if endsWithSemicolon || p.lexical.StrictHexEscapes {
 			return r, size
 		}
 		return fixedEscape(text, 2, 2, 16)
 	case 'u':
 		return fixedEscape(text, 2, 4, 16)
 	case 'U':
-		if p.dialect == Guile {
+		if p.lexical.SixDigitEscapes {
 			return fixedEscape(text, 2, 6, 16)
 		}
 		return fixedEscape(text, 2, 8, 16)
 	}
-	if p.dialect == Guile {
+	if p.lexical.NoOctalEscapes {
 		return 0, 0
 	}
 	if r, size = fixedEscape(text, 1, 3, 8); size == 0 && p.dialect == Auto {

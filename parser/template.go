@@ -11,7 +11,7 @@ const maxTemplates = 8
 
 // readInterpolated reads Gauche's #"~x" and its older #`",x".
 func (p *parser) readInterpolated() {
-	p.require(gaucheOnly, p.start, p.start+2)
+	p.require(interpolation, p.start, p.start+2)
 	if p.src[p.start+1] == '`' {
 		p.readTemplate(p.start+3, p.pos-1, ",")
 		return
@@ -21,7 +21,7 @@ func (p *parser) readInterpolated() {
 
 // readHereDocument reads CHICKEN's #<<TAG, and #<#TAG, which may have code inside.
 func (p *parser) readHereDocument() {
-	p.require(chickenOnly, p.start, p.start+3)
+	p.require(hereDocuments, p.start, p.start+3)
 	start := nextLine(p.src, lineEnd(p.src, p.start))
 	body := p.src[start:max(start, strings.LastIndexAny(p.src[:p.pos], "\r\n"))]
 	if p.src[p.start+2] == '#' {
@@ -56,23 +56,30 @@ func (p *parser) readTemplate(start, end int, marks string) {
 
 // readEmbedded reads one datum inside a template, and returns the offset after it.
 func (p *parser) readEmbedded(start, end int) (*Node, int) {
-	dialect := p.dialect
+	// The code inside a literal follows the system that has the literal, unless the file's own has it.
+	dialect, inString := p.dialect, p.has(interpolation)
 	switch p.src[p.start+1] {
 	case '<':
-		dialect = Chicken
+		if !p.has(hereDocuments) {
+			dialect = Chicken
+		}
+		inString = false
 		if p.src[start] == '{' {
 			start++
 		}
 	case '"', '`':
-		dialect = Gauche
+		if !p.has(interpolation) {
+			dialect = Gauche
+		}
+		inString = true
 	}
 	inner := newParser(p.src[:end], Options{Dialect: dialect, FoldCase: p.fold})
 	defer inner.release()
-	inner.pos, inner.inString = start, dialect == Gauche
+	inner.pos, inner.inString = start, inString
 	inner.searchedForExtension, inner.noBangHash = true, true // a search for each datum would be quadratic
 	inner.maxDepth, inner.templates = p.maxDepth-len(p.frames)-1, p.templates+1
 	if inner.inString && p.src[start] == '|' {
-		inner.src = p.src[:max(closingBar(inner.src, start, dialect)+1, start+1)]
+		inner.src = p.src[:max(inner.closingBar(inner.src, start)+1, start+1)]
 	}
 	inner.exactBits = p.exactBits
 	code := inner.readOne()

@@ -18,15 +18,15 @@ func vectorFeature(tag string) (feature, bool) {
 	case "":
 		return feature{}, false
 	case "u8":
-		return feature{"R7RS", inAll &^ inChez}, true
+		return r7rsBytevector, true
 	case "vu8":
 		return r6rsBytevector, true
 	case "vfx", "vfl":
-		return chezOnly, true
+		return fixnumVectors, true
 	case "u1", "f8", "f16", "c32":
 		return sizedVectors, true
 	case "u", "i", "r", "c":
-		return s7Only, true
+		return s7Literals, true
 	}
 	if _, ok := datum.PackedKindOf(tag); ok {
 		return packedVectors, true
@@ -67,8 +67,8 @@ func (p *parser) finishVector(n *Node, tag string) {
 }
 
 func (p *parser) badElement(vector, element *Node, kind datum.PackedKind) {
-	if _, isChar := element.Value.(datum.Char); p.dialect == Chicken && (isChar || element.Kind == String) {
-		vector.Value = p.foreign(vector) // CHICKEN packs text too
+	if _, isChar := element.Value.(datum.Char); p.lexical.PackedText && (isChar || element.Kind == String) {
+		vector.Value = p.foreign(vector)
 		return
 	}
 	what, help := "a `#"+kind.String()+"` vector", "its elements are number literals of that type"

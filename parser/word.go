@@ -24,12 +24,11 @@ func (p *parser) readWord(word string) {
 
 // keyword returns the name in CHICKEN's key: or Gauche's :key. Colons alone are symbols.
 func (p *parser) keyword(word string) (name string, ok bool) {
-	switch p.dialect {
-	case Chicken:
+	if p.lexical.SuffixKeywords {
 		name, ok = strings.CutSuffix(word, ":")
-	case Gauche:
+	}
+	if p.lexical.PrefixKeywords && !ok {
 		name, ok = strings.CutPrefix(word, ":")
-	default:
 	}
 	return name, ok && strings.Trim(name, ":") != ""
 }
@@ -52,7 +51,7 @@ func (p *parser) readNumber(word string, radix int) bool {
 		p.add(Atom, value)
 	case errors.Is(err, number.ErrSyntax):
 		return false
-	case errors.Is(err, number.ErrDivisionByZero) && word[0] != '#' && (inAuto | inGuile | inChicken).has(p.dialect):
+	case errors.Is(err, number.ErrDivisionByZero) && word[0] != '#' && p.lexical.ZeroRatioSymbols:
 		return false // 1/0 is a symbol there
 	default:
 		p.reject("cannot read the number "+quote(word)+": "+err.Error(), "")
@@ -63,7 +62,8 @@ func (p *parser) readNumber(word string, radix int) bool {
 // readOddWord reads a word with bars, escapes or characters outside ASCII.
 func (p *parser) readOddWord() {
 	word := p.text()
-	if p.unclosed && p.dialect != Auto && p.dialect != R5RS && (p.dialect != MIT || word[0] == '|') && !p.insideCondExpand() {
+	inside := p.lexical.LoneBarsInside && word[0] != '|'
+	if p.unclosed && !p.lexical.LoneBars && !inside && !p.insideCondExpand() {
 		p.reject("the `|` in "+quote(word)+" is never closed", "a symbol between bars is written `|like this|`")
 		return
 	}
@@ -106,16 +106,16 @@ func (p *parser) wordEscape(at int) (text string, length int) {
 	}
 	switch p.src[at] {
 	case '|':
-		end := closingBar(p.src[:p.pos], at, p.dialect)
+		end := p.closingBar(p.src[:p.pos], at)
 		if end < 0 {
 			return "", 0
 		}
-		if p.dialect == Chez {
+		if p.lexical.RawBars {
 			return p.src[at+1 : end], end + 1 - at
 		}
 		return p.unescape(at+1, end), end + 1 - at
 	case '\\':
-		if r, size := hexEscape(p.src[at:p.pos]); size > 0 && p.dialect != Chicken {
+		if r, size := hexEscape(p.src[at:p.pos]); size > 0 && !p.lexical.NoHexInSymbols {
 			return string(r), size
 		}
 		if size := p.wordEscapeLength(at); size > 1 {
