@@ -1,13 +1,16 @@
 package library
 
 import (
-	_ "embed" // the tables are strings, so that using one copies nothing
+	"embed"
+	"io/fs"
 	"strings"
 	"sync"
 
+	"schemelint/internal/dialect"
 	"schemelint/parser"
 )
 
+// The portable tables are strings, so that using one copies nothing.
 var (
 	//go:embed tables/standard/r7rs.txt
 	r7rsTable string
@@ -25,8 +28,6 @@ var (
 	groupsTable string
 	//go:embed tables/parameters.txt
 	parametersTable string
-	//go:embed tables/features.txt
-	featuresTable string
 
 	//go:embed tables/notes/r6rs.txt
 	r6rsNotes string
@@ -34,94 +35,76 @@ var (
 	srfiNotes string
 	//go:embed tables/notes/large.txt
 	largeNotes string
-	//go:embed tables/notes/guile.txt
-	guileNotes string
-	//go:embed tables/notes/chez.txt
-	chezNotes string
-	//go:embed tables/notes/chicken.txt
-	chickenNotes string
-	//go:embed tables/notes/mit.txt
-	mitNotes string
-	//go:embed tables/notes/gauche.txt
-	gaucheNotes string
-	//go:embed tables/notes/chibi.txt
-	chibiNotes string
 
 	//go:embed tables/dumps/r6rs.txt
 	r6rsDump string
 	//go:embed tables/dumps/srfi.txt
 	srfiDump string
-	//go:embed tables/dumps/guile.txt
-	guileDump string
-	//go:embed tables/dumps/chez.txt
-	chezDump string
-	//go:embed tables/dumps/chicken.txt
-	chickenDump string
-	//go:embed tables/dumps/mit.txt
-	mitDump string
 )
 
-// shelf holds every catalog. Making it reads no table.
-type shelf struct {
-	portable  *catalog
-	byDialect map[parser.Dialect]*catalog
-	names     map[parser.Dialect]func() []string
+// systemTables has the notes and the dump of each implementation, under the name of its profile.
+//
+//go:embed tables/notes tables/dumps
+var systemTables embed.FS
+
+// registry holds every catalog. Making it reads no table.
+type registry struct {
+	portable *catalog
+	// byDialect has the portable catalog for each report.
+	byDialect [dialect.Count]*catalog
+	names     [dialect.Count]func() []string
 	// libraries holds the library for each of names.
-	libraries map[parser.Dialect]func() []*Library
-	features  table
+	libraries [dialect.Count]func() []*Library
 }
 
 var (
-	theShelf  shelf
-	shelfOnce sync.Once
+	theRegistry  registry
+	registryOnce sync.Once
 )
 
-func catalogs() *shelf {
-	shelfOnce.Do(theShelf.fill)
-	return &theShelf
+func catalogs() *registry {
+	registryOnce.Do(theRegistry.fill)
+	return &theRegistry
 }
 
-func catalogOf(d parser.Dialect) *catalog {
-	if c, ok := catalogs().byDialect[d]; ok {
-		return c
-	}
-	return catalogs().portable
-}
+func catalogOf(d parser.Dialect) *catalog { return catalogs().byDialect[d] }
 
-func (s *shelf) fill() {
-	s.portable = &catalog{dumps: tables(r6rsDump, srfiDump)}
-	s.portable.written = tables(r7rsTable, groupsTable, rangesTable, listsTable, syntaxTable, sequencesTable, vectorsTable)
-	for _, t := range s.portable.written {
+func (r *registry) fill() {
+	r.portable = &catalog{dumps: tables(r6rsDump, srfiDump)}
+	r.portable.written = tables(r7rsTable, groupsTable, rangesTable, listsTable, syntaxTable, sequencesTable, vectorsTable)
+	for _, t := range r.portable.written {
 		t.standard = true
 	}
-	s.portable.written = append(s.portable.written, tables(r6rsNotes, srfiNotes, largeNotes)...)
-	s.byDialect = map[parser.Dialect]*catalog{
-		parser.Guile: {
-			core: "(guile)", written: tables(guileNotes), dumps: tables(guileDump), widen: widenForGuile,
-			roots: "guile ice-9 oop system language web sxml texinfo statprof scripts",
-		},
-		parser.Chez:    {core: "(chezscheme)", written: tables(chezNotes), dumps: tables(chezDump), roots: "chezscheme"},
-		parser.Chicken: {core: "(scheme)", written: tables(chickenNotes), dumps: tables(chickenDump), roots: "chicken scheme r5rs r4rs matchable"},
-		parser.MIT:     {core: "(mit legacy runtime)", written: tables(mitNotes), dumps: tables(mitDump), roots: "mit"},
-		parser.Gauche:  {core: "(gauche base)", written: tables(gaucheNotes), roots: "gauche", widen: widenForGauche},
-		parser.Chibi:   {core: "(chibi)", written: tables(chibiNotes), roots: "chibi", widen: widenForChibi},
-	}
-	for _, c := range s.byDialect {
-		c.portable = s.portable
-	}
-	s.names = make(map[parser.Dialect]func() []string)
-	s.libraries = make(map[parser.Dialect]func() []*Library)
+	r.portable.written = append(r.portable.written, tables(r6rsNotes, srfiNotes, largeNotes)...)
 	for _, d := range parser.Dialects() {
-		s.libraries[d] = sync.OnceValue(func() []*Library { return listLibraries(d) })
-		s.names[d] = sync.OnceValue(func() []string { return listNames(d) })
+		r.byDialect[d] = r.portable
+		if p := dialect.Of(d); !p.Portable {
+			r.byDialect[d] = &catalog{
+				written: systemTable("notes", p), dumps: systemTable("dumps", p),
+				portable: r.portable, core: p.Libraries.Core, roots: p.Libraries.Roots, types: p.Types,
+			}
+		}
+		r.libraries[d] = sync.OnceValue(func() []*Library { return listLibraries(d) })
+		r.names[d] = sync.OnceValue(func() []string { return listNames(d) })
 	}
-	s.features.text = featuresTable
+}
+
+// systemTable returns an implementation's table in a folder, if it has one.
+func systemTable(folder string, p *dialect.Profile) []*table {
+	path := "tables/" + folder + "/" + p.Name + ".txt"
+	if _, err := fs.Stat(systemTables, path); err != nil {
+		return nil
+	}
+	return []*table{{text: sync.OnceValue(func() string {
+		data, _ := systemTables.ReadFile(path) // reading what is embedded cannot fail
+		return string(data)
+	})}}
 }
 
 func tables(texts ...string) []*table {
 	all := make([]*table, len(texts))
 	for i, text := range texts {
-		all[i] = &table{text: text}
+		all[i] = &table{text: func() string { return text }}
 	}
 	return all
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"schemelint/internal/dialect"
 	"schemelint/parser"
 )
 
@@ -18,8 +19,9 @@ func Find(name string, d parser.Dialect) *Library {
 			return l
 		}
 	}
-	if name == "(scheme)" && d == parser.R6RS {
-		return catalogOf(parser.Chez).find(name)
+	// R6RS code that imports (scheme) means the library of its usual host, though others have one too.
+	if host := dialect.Of(d).Host(); host != nil && slices.Contains(host.Libraries.Reserved, name) {
+		return catalogOf(parser.Dialect(host.ID())).find(name)
 	}
 	for _, other := range parser.Dialects() {
 		if c := catalogOf(other); c.owns(name) {
@@ -51,11 +53,7 @@ func canonicalNames(name string) []string {
 
 // Default returns what text without imports sees; in Guile and Gauche a module sees it too.
 func Default(d parser.Dialect) *Library {
-	c := catalogOf(d)
-	if c.portable == nil || d == parser.Chicken {
-		return c.find("default " + d.String())
-	}
-	return c.find(c.core)
+	return catalogOf(d).find(dialect.Of(d).Libraries.Default)
 }
 
 // Standard returns the procedure or value whose Standard is name, or nil. Where SRFI 274 extends
@@ -93,16 +91,7 @@ func listNames(d parser.Dialect) []string {
 
 // rank orders libraries by how readily a user of the dialect would import them.
 func rank(name string, d parser.Dialect) int {
-	order := []string{"scheme", "srfi", "gauche", "chibi", "mit", "", "rnrs"}
-	switch d {
-	case parser.R6RS, parser.Chez:
-		order = []string{"rnrs", "chezscheme", "srfi", "", "scheme"}
-	case parser.Guile:
-		order = []string{"guile", "srfi", "ice-9", "rnrs", "scheme", ""}
-	case parser.Chicken:
-		order = []string{"chicken", "scheme", "srfi", "", "rnrs"}
-	default:
-	}
+	order := dialect.Of(d).Libraries.Order
 	at := slices.Index(order, root(name))
 	if at < 0 {
 		at = slices.Index(order, "")
@@ -121,12 +110,8 @@ func rank(name string, d parser.Dialect) int {
 
 // spell writes a SRFI's canonical name as a dialect does.
 func spell(name string, d parser.Dialect) string {
-	rest, ok := strings.CutPrefix(name, "(srfi ")
-	switch {
-	case ok && d == parser.Guile:
-		return "(srfi srfi-" + rest
-	case ok && (d == parser.R6RS || d == parser.Chez):
-		return "(srfi :" + rest
+	if rest, ok := strings.CutPrefix(name, "(srfi "); ok {
+		return "(srfi " + dialect.Of(d).Libraries.SRFIPrefix + rest
 	}
 	return name
 }
@@ -149,8 +134,6 @@ func listLibraries(d parser.Dialect) (libraries []*Library) {
 	return libraries
 }
 
-// Features lists the identifiers that are true in a dialect's cond-expand.
-func Features(d parser.Dialect) []string {
-	s, _ := catalogs().features.section(d.String())
-	return strings.Fields(s.body)
-}
+// Features lists the identifiers that are true in a dialect's cond-expand. The caller must not
+// change the list.
+func Features(d parser.Dialect) []string { return dialect.Of(d).Libraries.Features }

@@ -228,7 +228,7 @@ func TestTypeWords(t *testing.T) {
 }
 
 func TestConcurrentLookupsAgree(t *testing.T) {
-	var s shelf
+	var s registry
 	s.fill()
 	found := make([]*Entry, 8)
 	var group sync.WaitGroup
@@ -246,8 +246,8 @@ func BenchmarkCold(b *testing.B) {
 	for _, d := range parser.Dialects() {
 		b.Run(d.String(), func(b *testing.B) {
 			for b.Loop() {
-				theShelf = shelf{}
-				theShelf.fill()
+				theRegistry = registry{}
+				theRegistry.fill()
 				for _, name := range []string{"define", "let", "car", "display", "list->vector", "not-a-built-in"} {
 					Default(d).Lookup(name)
 				}

@@ -16,7 +16,7 @@ const (
 
 // table is one embedded file.
 type table struct {
-	text string
+	text func() string
 	// standard means that each procedure in it is the Standard one of its name.
 	standard bool
 
@@ -46,7 +46,7 @@ func (t *table) names() []string {
 
 func (t *table) split() {
 	t.sections = make(map[string]section)
-	_, rest, more := strings.Cut(t.text, header)
+	_, rest, more := strings.Cut(t.text(), header)
 	for more {
 		var text string
 		text, rest, more = strings.Cut(rest, header)

@@ -12,7 +12,9 @@ import (
 func allCatalogs() []*catalog {
 	all := []*catalog{catalogs().portable}
 	for _, c := range catalogs().byDialect {
-		all = append(all, c)
+		if c.portable != nil {
+			all = append(all, c)
+		}
 	}
 	return all
 }

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"schemelint/internal/dialect"
 )
 
 // export is one name of one library.
@@ -84,9 +86,18 @@ func chooseHomes(exports []export) map[[2]string]string {
 	return homes
 }
 
+// homeOrder lists the starts of library names, the best home for a binding first.
+var homeOrder = func() (order []string) {
+	for _, p := range dialect.Dialects() {
+		if !p.Portable {
+			order = append(append(order, p.Libraries.Core), p.Libraries.Preludes...)
+		}
+	}
+	return append(order, "(scheme base)", "(scheme ", "(srfi ", "(rnrs)", "(rnrs ", "(")
+}()
+
 func rank(library string) int {
-	order := []string{"(guile)", "(chezscheme)", "(scheme)", "(chicken base)", "(scheme base)", "(scheme ", "(srfi ", "(rnrs)", "(rnrs ", "("}
-	return slices.IndexFunc(order, func(prefix string) bool { return strings.HasPrefix(library, prefix) })
+	return slices.IndexFunc(homeOrder, func(prefix string) bool { return strings.HasPrefix(library, prefix) })
 }
 
 // compareLibraries puts a short name first, and so (srfi 1) before (srfi 13).
