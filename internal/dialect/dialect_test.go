@@ -43,8 +43,8 @@ func TestLookups(t *testing.T) {
 		{known.ByToken("#t"), ""},
 		{slight.ByLibrary("(scheme cyclone util)"), "cyclone"},
 		{slight.ByLibrary("(scheme base)"), ""},
-		{slight.ByOperator("script-fu-register"), "gimp"},
-		{slight.ByOperator("gimp-foo"), ""},
+		{slight.ByEntryPoint("script-fu-register"), "gimp"},
+		{slight.ByEntryPoint("gimp-foo"), ""},
 		{slight.ByLanguage("racket/base"), "racket"},
 		{slight.ByBareDefaults(), "s7"},
 		{known.ByBareDefaults(), ""},
@@ -112,7 +112,7 @@ func TestNoSignIsShared(t *testing.T) {
 		for sort, signs := range map[string][]string{
 			"profile": {p.Name}, "name": s.Names, "command": s.Commands, "extension": s.Extensions, "library": s.Libraries,
 			"own library": s.OwnLibraries, "opening": s.Openings, "declaration": s.Declarations, "operator": s.Operators,
-			"prefix": s.OperatorPrefixes, "token": s.Tokens, "language": s.Languages,
+			"entry point": s.EntryPoints, "prefix": s.OperatorPrefixes, "token": s.Tokens, "language": s.Languages,
 		} {
 			for _, sign := range signs {
 				if owner, taken := owners[[2]string{sort, sign}]; taken {

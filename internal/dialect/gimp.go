@@ -8,7 +8,7 @@ var gimp = Profile{
 	Knowledge: Slightly,
 	Tolerates: BadForm | Arity,
 	Signs: Signs{
-		Operators: []string{
+		EntryPoints: []string{
 			"script-fu-register", "script-fu-register-filter", "script-fu-register-procedure",
 			"script-fu-menu-register",
 		},

@@ -35,6 +35,9 @@ type Signs struct {
 	Operators []string
 	// OperatorPrefixes are the same for the start of an operator.
 	OperatorPrefixes []string
+	// EntryPoints are procedures that only this system supplies, and that its programs must call.
+	// A call tells wherever it stands, unless the program defines the name itself.
+	EntryPoints []string
 	// Tokens are the starts of tokens that suggest it. Each begins with #.
 	Tokens []string
 	// Languages are the first parts of the language in (module name racket/base ...).
@@ -148,6 +151,11 @@ func (ps Profiles) ByOperator(operator string) *Profile {
 		return p
 	}
 	return ps.best(operator, strings.HasPrefix, func(p *Profile) []string { return p.Signs.OperatorPrefixes })
+}
+
+// ByEntryPoint returns the system that has a procedure among its EntryPoints.
+func (ps Profiles) ByEntryPoint(name string) *Profile {
+	return ps.best(name, equals, func(p *Profile) []string { return p.Signs.EntryPoints })
 }
 
 // ByToken returns the system that the token at the start of a text suggests.
