@@ -6,7 +6,7 @@ import (
 
 	"schemelint/analysis/internal/core"
 	"schemelint/internal/diag"
-	"schemelint/parser"
+	"schemelint/internal/dialect"
 	"schemelint/parser/datum"
 )
 
@@ -59,10 +59,10 @@ func reportEqOnLiterals(p *pass) {
 }
 
 func reportCaseData(p *pass, data []*core.Const) {
+	usesEqual := dialect.Of(p.program.Dialect).Traits.CaseUsesEqual
 	for _, c := range data {
 		quoted := strings.HasPrefix(c.Text(), "'")
-		// Chez Scheme's own case compares with equal?.
-		if kind := lacksIdentity(c.Value, false); kind != "" && !c.Generated && (quoted || p.program.Dialect != parser.Chez) {
+		if kind := lacksIdentity(c.Value, false); kind != "" && !c.Generated && (quoted || !usesEqual) {
 			d := diag.Diagnostic{Span: c.Span, Message: "case compares with eqv?, so it cannot be relied on to recognize " + kind, Help: "use cond with equal? or member"}
 			if quoted {
 				d.Help = "the data of case are not evaluated: remove the quote"

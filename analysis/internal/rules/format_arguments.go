@@ -8,7 +8,7 @@ import (
 
 	"schemelint/analysis/internal/core"
 	"schemelint/internal/diag"
-	"schemelint/parser"
+	"schemelint/internal/dialect"
 	"schemelint/parser/datum"
 )
 
@@ -57,7 +57,7 @@ func isQuotedData(e core.Expr) bool {
 }
 
 func checkFormatCall(p *pass, call *core.Call, name string) {
-	at := formatPosition(call, name, p.program.Dialect)
+	at := formatPosition(call, name, &dialect.Of(p.program.Dialect).Traits)
 	if at >= len(call.Args) {
 		return
 	}
@@ -96,7 +96,7 @@ func checkFormatCall(p *pass, call *core.Call, name string) {
 }
 
 // formatPosition returns the index of the format string, or one past the arguments if it is in doubt.
-func formatPosition(call *core.Call, name string, dialect parser.Dialect) int {
+func formatPosition(call *core.Call, name string, traits *dialect.Traits) int {
 	if name == "printf" || name == "sprintf" || len(call.Args) == 0 {
 		return 0
 	}
@@ -104,7 +104,7 @@ func formatPosition(call *core.Call, name string, dialect parser.Dialect) int {
 		return 0
 	}
 	// Where format's destination is optional, a variable in its place may be the format string.
-	if _, constant := call.Args[0].(*core.Const); constant || name != "format" || dialect == parser.Guile {
+	if _, constant := call.Args[0].(*core.Const); constant || name != "format" || traits.FormatNeedsDestination {
 		return 1
 	}
 	if len(call.Args) > 1 {

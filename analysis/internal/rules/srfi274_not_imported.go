@@ -10,7 +10,7 @@ import (
 	"schemelint/analysis/internal/imports"
 	"schemelint/analysis/internal/library"
 	"schemelint/internal/diag"
-	"schemelint/parser"
+	"schemelint/internal/dialect"
 	"schemelint/parser/datum"
 )
 
@@ -53,7 +53,7 @@ func reportUnextendedCalls(p *pass) {
 
 func needsSRFI274(unit *core.Unit) bool {
 	written := func(im *core.Import) bool { return im.Style != core.Implicit }
-	return unit.Dialect != parser.Gauche && slices.ContainsFunc(unit.Imports, written)
+	return !dialect.Of(unit.Dialect).Types.SRFI274 && slices.ContainsFunc(unit.Imports, written)
 }
 
 func importsSRFI274(im *core.Import) bool {
@@ -63,7 +63,7 @@ func importsSRFI274(im *core.Import) bool {
 // importExtension offers to take a procedure from its SRFI 274 library instead.
 func importExtension(f *flow.Fault) []diag.Fix {
 	from, name := f.Entry.RangeLibrary, f.Entry.Name
-	if f.Unit.Dialect == parser.R6RS || f.Unit.Dialect == parser.Chez {
+	if dialect.Of(f.Unit.Dialect).Libraries.SRFIPrefix == ":" {
 		from = strings.Replace(from, "274", ":274", 1)
 	}
 	local := name

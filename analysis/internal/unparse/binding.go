@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/internal/dialect"
 	"schemelint/internal/source"
 	"schemelint/parser"
 )
@@ -282,8 +283,7 @@ func (c *converter) record(e *core.Record) doc {
 		return c.asWritten(e.Span)
 	}
 	incomplete := slices.ContainsFunc(e.Fields, func(f core.Field) bool { return f.Accessor == nil })
-	dialect := c.program.Dialect
-	if e.Custom || incomplete || e.Type == nil || e.Constructor == nil || e.Predicate == nil || dialect == parser.R6RS || dialect == parser.Chez {
+	if e.Custom || incomplete || e.Type == nil || e.Constructor == nil || e.Predicate == nil || dialect.Of(c.program.Dialect).Traits.R6RSNotation {
 		return c.fail("it makes a record type that cannot be printed")
 	}
 	fields, taken := make([]doc, len(e.Fields)), map[string]bool{}

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/internal/dialect"
 	"schemelint/internal/source"
 	"schemelint/parser"
 	"schemelint/parser/datum"
@@ -195,12 +196,12 @@ func (c *converter) respell(d *doc) {
 	for i := range d.items {
 		c.respell(&d.items[i])
 	}
-	dialect := c.program.Dialect
-	r6rs := dialect == parser.R6RS || dialect == parser.Chez
+	profile := dialect.Of(c.program.Dialect)
+	r6rs := profile.Traits.R6RSNotation
 	switch text := d.text; {
 	case strings.HasPrefix(text, "|"):
 		d.text = c.spell(namesIn(text, parser.Auto)[0])
-	case strings.HasPrefix(text, "#:") && dialect == parser.Gauche:
+	case strings.HasPrefix(text, "#:") && profile.Lexical.PrefixKeywords:
 		d.text = text[1:]
 	case strings.HasPrefix(text, "#u8(") && r6rs:
 		d.text = "#v" + text[1:]
@@ -208,7 +209,7 @@ func (c *converter) respell(d *doc) {
 		d.text = `#\nul`
 	case text == `#\escape` && r6rs:
 		d.text = `#\esc`
-	case strings.HasPrefix(text, `"`) && strings.Contains(text, `\x`) && (dialect == parser.Guile || dialect == parser.Chicken):
+	case strings.HasPrefix(text, `"`) && strings.Contains(text, `\x`) && profile.Lexical.ShortHexEscapes:
 		// These systems read \x differently, and take any character as itself.
 		value := parser.Parse(text, parser.Options{}).Forms[0].Value.(string)
 		d.text = `"` + strings.NewReplacer(`\`, `\\`, `"`, `\"`, "\r", `\r`).Replace(value) + `"`

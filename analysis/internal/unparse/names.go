@@ -6,6 +6,7 @@ import (
 
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/library"
+	"schemelint/internal/dialect"
 	"schemelint/parser"
 	"schemelint/parser/datum"
 )
@@ -58,10 +59,11 @@ func (n *namer) spell(name string) string {
 		return name
 	}
 	tree := parser.Parse(name, parser.Options{Dialect: n.program.Dialect})
+	lexical := &dialect.Of(n.program.Dialect).Lexical
 	switch {
 	case len(tree.Forms) == 1 && len(tree.Errors) == 0 && nameOf(&tree.Forms[0]) == name:
 		return name // such as 1+, which R7RS would put between bars
-	case n.program.Dialect == parser.Guile:
+	case lexical.Notations.Has(dialect.BracedSymbols) && !lexical.Gensyms:
 		return "#{" + name + "}#"
 	}
 	return text

@@ -13,6 +13,7 @@ import (
 
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/format"
+	"schemelint/internal/dialect"
 	"schemelint/internal/source"
 	"schemelint/parser"
 )
@@ -144,7 +145,7 @@ func (p *plan) convert(it *item) {
 
 // exportsItself reports whether only its definition exports a variable, as Guile's define-public does.
 func (p *plan) exportsItself(b *core.Binding) bool {
-	return b != nil && b.Exported && !b.Unit.Script && p.program.Dialect == parser.Guile && !p.declared[b.Name.Name()]
+	return b != nil && b.Exported && !b.Unit.Script && dialect.Of(p.program.Dialect).Traits.DefinePublic && !p.declared[b.Name.Name()]
 }
 
 // settle keeps whatever the text that is kept as written depends on.
