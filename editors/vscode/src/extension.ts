@@ -18,6 +18,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     vscode.commands.registerCommand("schemelint.evaluateSelection", () => show(server, "schemelint.evaluate", results)),
     vscode.commands.registerCommand("schemelint.showExpansion", () => show(server, "schemelint.expandMacro", results)),
     vscode.workspace.onDidGrantWorkspaceTrust(() => server.restart()),
+    vscode.workspace.onDidChangeWorkspaceFolders(() => server.foldersChanged()),
     vscode.workspace.onDidChangeConfiguration(async (change) => {
       if (change.affectsConfiguration("schemelint.path")) {
         await server.restart();

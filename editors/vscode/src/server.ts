@@ -2,11 +2,13 @@ import * as vscode from "vscode";
 import { LanguageClient } from "vscode-languageclient/node";
 import { findBinary } from "./binary.mts";
 import { sections } from "./markdown.mts";
+import { firstOnDisk, servedSchemes, serverSettings } from "./workspace.mts";
 
 /** The one language server of a window. Starts and stops take turns, so two never run at once. */
 export class Server {
   readonly #bundled: string;
   readonly #log: vscode.LogOutputChannel;
+  #schemes: string[] = [];
   #client: Promise<LanguageClient | undefined> = Promise.resolve(undefined);
 
   constructor(bundled: string, log: vscode.LogOutputChannel) {
@@ -23,6 +25,13 @@ export class Server {
   async restart(): Promise<void> {
     this.#client = this.stop().then(() => this.#start());
     await this.#client;
+  }
+
+  /** A client's document selector is fixed, so a folder with another URI scheme needs a new client. */
+  async foldersChanged(): Promise<void> {
+    if (servedSchemes(folders()).some((scheme) => !this.#schemes.includes(scheme))) {
+      await this.restart();
+    }
   }
 
   stop(): Promise<undefined> {
@@ -52,10 +61,12 @@ export class Server {
 
   #newClient(): LanguageClient {
     const settings = () => vscode.workspace.getConfiguration("schemelint");
+    const allowed = (chosen: unknown) => serverSettings(chosen, vscode.workspace.isTrusted);
+    this.#schemes = servedSchemes(folders());
     const command = findBinary({
       setting: settings().get("path", ""),
       bundled: this.#bundled,
-      workspace: vscode.workspace.workspaceFolders?.[0]?.uri.fsPath,
+      workspace: firstOnDisk(folders()),
       trusted: vscode.workspace.isTrusted,
       searchPath: process.env.PATH ?? "",
     });
@@ -64,15 +75,27 @@ export class Server {
       "schemelint",
       { command, args: ["lsp"] },
       {
-        documentSelector: ["file", "untitled"].map((scheme) => ({ scheme, language: "scheme" })),
-        initializationOptions: settings,
+        documentSelector: this.#schemes.map((scheme) => ({ scheme, language: "scheme" })),
+        initializationOptions: () => allowed(settings()),
         outputChannel: this.#log,
         middleware: {
           provideHover: async (document, position, token, next) => inRows(await next(document, position, token)),
+          workspace: {
+            configuration: async (params, token, next) => {
+              const answers = await next(params, token);
+              return Array.isArray(answers) ? answers.map(allowed) : answers;
+            },
+            // Told of a change without its values, the server asks for them as above.
+            didChangeConfiguration: (_sections, next) => next(undefined),
+          },
         },
       },
     );
   }
+}
+
+function folders(): vscode.Uri[] {
+  return (vscode.workspace.workspaceFolders ?? []).map((folder) => folder.uri);
 }
 
 /** VS Code crowds code against a rule in Markdown, but pads each part of a hover. */

@@ -74,6 +74,22 @@ test("an untrusted workspace cannot name the binary", () => {
   });
 });
 
+for (const trusted of [true, false]) {
+  test(`a relative library path is ${trusted ? "used in a trusted" : "ignored in an untrusted"} workspace`, () => {
+    // The search passes over node_modules, so only the library path leads to the library.
+    const files = {
+      "uses.scm": "(import (scheme base) (far))\n(far 1 2)\n(car 1 2)\n",
+      "node_modules/far.sld": "(define-library (far) (import (scheme base)) (export far) (begin (define (far x) x)))\n",
+    };
+    const settings = { "schemelint.libraryPath": ["node_modules"] };
+    return inVSCode({ file: "uses.scm", trusted, files, settings }, async (window) => {
+      const missing = window.showing(".markers-panel", "(far)");
+      const effect = trusted ? window.showing(".markers-panel", "far takes 1 argument") : missing;
+      await window.until(effect, () => window.command("Problems: Focus on Problems View"));
+    });
+  });
+}
+
 test("a missing binary gets a message that says how to mend it", () => {
   const settings = JSON.stringify({ "schemelint.path": "no-such-schemelint" });
   return inVSCode({ ...main, trusted: true, files: { ".vscode/settings.json": settings } }, async (window) => {

@@ -35,6 +35,8 @@ export interface Options {
   trusted: boolean;
   /** Further files of the project. They are executable. */
   files?: Record<string, string>;
+  /** Further settings of the user. */
+  settings?: Record<string, unknown>;
 }
 
 /** Installs the extension into a fresh VS Code, opens a copy of the test project, and runs a scenario. */
@@ -42,7 +44,7 @@ export async function inVSCode(options: Options, scenario: (window: Window) => P
   const home = mkdtempSync(path.join(tmpdir(), "schemelint-"));
   const project = path.join(home, "project");
   cpSync(path.join(import.meta.dirname, "../../testdata/project"), project, { recursive: true });
-  for (const [name, text] of Object.entries({ ...options.files, "../data/User/settings.json": JSON.stringify(userSettings) })) {
+  for (const [name, text] of Object.entries({ ...options.files, "../data/User/settings.json": JSON.stringify({ ...userSettings, ...options.settings }) })) {
     mkdirSync(path.dirname(path.join(project, name)), { recursive: true });
     writeFileSync(path.join(project, name), text, { mode: 0o755 });
   }
