@@ -30,7 +30,7 @@ func (f *inputFlags) addTo(command *cobra.Command) {
 }
 
 func (f *inputFlags) addForceExclude(command *cobra.Command) {
-	command.Flags().BoolVar(&f.forceExclude, "force-exclude", false, "skip excluded files even where they are named outright")
+	command.Flags().BoolVar(&f.forceExclude, "force-exclude", false, "skip excluded and vendored files even where they are named outright")
 }
 
 // input is the source that a command works on.
