@@ -109,10 +109,6 @@ func TestMessages(t *testing.T) {
 			`(import (scheme base)) (list->vector '(1 2) 0 1)`,
 			`0 1 | the list->vector of (scheme base) need not accept a start or an end | import it from (srfi 274 base), or set srfi-274 = "builtin" if your Scheme extends it`,
 		},
-		{
-			`("one" "two" ("three" 3) ("four" 4) ("five" 5))`,
-			`"three" | cannot call the string "three": it is not a procedure | if this file holds data and not code, list it under exclude in schemelint.toml`,
-		},
 	} {
 		if got := show(onlyFinding(t, c[0], expand.Options{})); got != c[1] {
 			t.Errorf("%s\n got %s\nwant %s", c[0], got, c[1])

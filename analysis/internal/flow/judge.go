@@ -35,9 +35,6 @@ func judge(program *core.Program, faults []*Fault) []*Fault {
 	if len(faults) == 0 {
 		return nil
 	}
-	if isData(program) {
-		return asData(faults)
-	}
 	j := &court{
 		faults: map[core.Expr][]*Fault{}, covers: map[*Fault]cover{},
 		spans: map[source.Span]bool{}, sound: map[source.Span]bool{},
@@ -156,33 +153,4 @@ func (j *court) coverProcedures() {
 			return true
 		})
 	}
-}
-
-// isData reports whether a file is more likely data that a program reads than a program: it is of
-// some length, and consists of lists whose first atom is a constant.
-func isData(program *core.Program) bool {
-	const shortestData = 32
-	if len(program.Units) != 1 || !program.Units[0].Script {
-		return false
-	}
-	length := int32(0)
-	for _, form := range formsOf(program.Units[0]) {
-		head := form
-		for call, ok := head.(*core.Call); ok; call, ok = head.(*core.Call) {
-			head = call.Proc
-		}
-		if _, constant := head.(*core.Const); !constant || head == form {
-			return false
-		}
-		length += form.Where().End - form.Where().Start
-	}
-	return length >= shortestData
-}
-
-// asData leaves one warning of the faults of a file that looks like data.
-func asData(faults []*Fault) []*Fault {
-	f := faults[0]
-	f.Doubtful, f.Call = true, nil
-	f.Help = "if this file holds data and not code, list it under exclude in schemelint.toml"
-	return faults[:1]
 }
