@@ -125,7 +125,7 @@
 (define (copied x) (by-type x (if (unknown #f) (car x))))
 ;; Procedures and macros of a test library.
 (define-syntax check-error (syntax-rules () ((_ e) (guard (c (#t #t)) e #f))))
-(check-error (car 5)) ; => #t
+(check-error (car 5)) ; warn: argument-type
 (define (choke) (vector-ref #(1 2) 3)) ; warn: index-out-of-range
 (check-error (choke)) ; => #t
 ;; Calls are followed into these forms.

@@ -280,3 +280,24 @@ func (h libraryHost) Library(name string) expand.Found {
 	}
 	return expand.Found{Unit: h.unit}
 }
+
+// Each program is checked under several names for NAME, some of which suggest a purpose.
+func TestSpellingDecidesNothing(t *testing.T) {
+	for text, want := range map[string]string{
+		`(define-syntax NAME (syntax-rules () ((_ e) (guard (c (#t #f)) e)))) (NAME (car 1))`: "warning",
+		`(define (NAME thunk) (guard (c (#t #f)) (thunk))) (NAME (lambda () (car 1)))`:        "warning",
+		`(define (NAME thunk) (thunk)) (NAME (lambda () (car 1)))`:                            "error",
+		`(NAME (lambda () (car 1)))`:  "warning",
+		`(NAME (lambda (x) (car 1)))`: "error",
+	} {
+		for _, name := range []string{"attempt", "checked-or-fail", "assert-error", "try", "change!"} {
+			program, got := strings.ReplaceAll(text, "NAME", name), ""
+			for _, d := range lint(expandText(t, program, expand.Options{})) {
+				got += d.Severity.String()
+			}
+			if got != want {
+				t.Errorf("%s: got %q, want %q", program, got, want)
+			}
+		}
+	}
+}

@@ -2,7 +2,6 @@ package flow
 
 import (
 	"slices"
-	"strings"
 
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/library"
@@ -20,7 +19,7 @@ func coverOfForm(e *core.Prim) cover {
 	case core.OpExpectError:
 		return expected
 	case core.OpGuard, core.OpHandled:
-		return coverByName(e.Place)
+		return handled
 	default:
 		return bare
 	}
@@ -28,31 +27,18 @@ func coverOfForm(e *core.Prim) cover {
 
 // coverOfCall returns the cover of the procedures among a call's operands.
 func (h handlers) coverOfCall(e *core.Call) cover {
-	if !h.installs(e.Proc, 0) {
-		return bare
+	if h.installs(e.Proc, 0) {
+		return handled
 	}
-	return coverByName(e.Place)
+	if ref, ok := definitionOf(e.Proc).(*core.Ref); ok && ref.Binding.Kind == core.Free && slices.ContainsFunc(e.Args, isThunk) {
+		return handedOver
+	}
+	return bare
 }
 
-// coverByName returns the cover of a form that installs a handler. Test libraries are many, so the
-// name of the form is all that tells whether it expects a failure.
-func coverByName(form core.Place) cover {
-	head := strings.TrimLeft(form.Text(), "([")
-	if end := strings.IndexAny(head, " \t\r\n(["); end >= 0 {
-		head = head[:end]
-	}
-	if containsAny(head, "test", "assert", "check", "expect", "should", "must") && speaksOfFailure(head) {
-		return expected
-	}
-	return handled
-}
-
-func speaksOfFailure(name string) bool {
-	return containsAny(name, "error", "raise", "throw", "exception", "exn", "fail", "violation")
-}
-
-func containsAny(name string, words ...string) bool {
-	return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(name, word) })
+func isThunk(e core.Expr) bool {
+	lambda, ok := definitionOf(e).(*core.Lambda)
+	return ok && takesOnly(lambda, 0)
 }
 
 // definitionOf looks through the variables that an expression names.
@@ -71,10 +57,6 @@ func definitionOf(e core.Expr) core.Expr {
 func (h handlers) installs(operator core.Expr, depth int) bool {
 	switch e := definitionOf(operator).(type) {
 	case *core.Ref:
-		if name := e.Binding.Name.Name(); e.Binding.Kind == core.Free {
-			// Another script defines it.
-			return depth == 0 && (speaksOfFailure(name) || containsAny(name, "catch", "try"))
-		}
 		return e.Binding.Entry != nil && installsHandler(e.Binding.Entry)
 	case *core.Lambda:
 		found, known := h[e]

@@ -16,6 +16,9 @@ type cover uint8
 
 const (
 	bare cover = iota
+	// handedOver is for a thunk that is passed to a procedure whose definition is not in sight,
+	// as in (run-case (lambda () (car 5))). Such a procedure may well install a handler.
+	handedOver
 	handled
 	expected
 )
@@ -55,6 +58,10 @@ func judge(program *core.Program, faults []*Fault) []*Fault {
 		if j.covers[f] == handled && !f.Doubtful {
 			f.Doubtful = true
 			f.Message += " (under a handler, so perhaps on purpose)"
+		}
+		if j.covers[f] == handedOver && !f.Doubtful {
+			f.Doubtful = true
+			f.Message += " (in a thunk for an unknown procedure, so perhaps on purpose)"
 		}
 	}
 	return faults
@@ -149,7 +156,7 @@ func (j *court) coverProcedures() {
 				// It has a turn of its own.
 				return false
 			}
-			j.weigh(e, handled)
+			j.weigh(e, min(c, handled))
 			return true
 		})
 	}
