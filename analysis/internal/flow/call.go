@@ -132,9 +132,7 @@ func (a *analyzer) apply(c *call) val {
 	case !n.may(library.Proc) && a.checksOperator(n):
 		return a.failCall(c, a.notAProcedure(c))
 	}
-	if c.written && len(c.args) > 0 && a.at(c.args[0]).kind == literal && isBanged(a.calleeName(c)) {
-		a.spoil(c.args[0])
-	}
+	a.exposeLiterals(c)
 	return a.applyUnknown(c)
 }
 
@@ -157,4 +155,18 @@ func (a *analyzer) applyTo(outer *call, blame core.Expr, proc val, args ...val) 
 	result := a.apply(c)
 	a.endCall()
 	return result
+}
+
+// exposeLiterals allows for a callee that changes a quoted list or vector, as many systems let it:
+//
+//	(define queue '(head))
+//	(enqueue queue 1) (cadr queue)
+//
+// A literal that is written in the call itself has no other name by which a change could be seen.
+func (a *analyzer) exposeLiterals(c *call) {
+	for i, v := range c.args {
+		if _, inPlace := c.exprOf(i).(*core.Const); !inPlace && a.at(v).is(library.Pair|library.Vector) {
+			a.spoil(v)
+		}
+	}
 }

@@ -93,7 +93,7 @@ func (a *analyzer) applyClosure(c *call, e *core.Lambda, in val) val {
 		}
 	}
 	if bodies == nil {
-		return a.applySummary(c, e, &summary{})
+		return a.applySummary(c, &summary{})
 	}
 	clause, b := &e.Clauses[i], &bodies[i]
 	wanted := informative || len(c.args) == 0 || b.size <= tinyBody
@@ -107,7 +107,7 @@ func (a *analyzer) applyClosure(c *call, e *core.Lambda, in val) val {
 			return result
 		}
 	}
-	return a.applySummary(c, e, &b.summary)
+	return a.applySummary(c, &b.summary)
 }
 
 func (a *analyzer) informative(args []val) bool {
@@ -119,9 +119,9 @@ func (a *analyzer) informative(args []val) bool {
 	return false
 }
 
-func (a *analyzer) applySummary(c *call, e *core.Lambda, s *summary) val {
-	if len(c.args) > 0 && e.Name != nil && isBanged(e.Name.Name()) && (!s.known || s.effects&(writes|havocs) != 0) {
-		a.spoil(c.args[0])
+func (a *analyzer) applySummary(c *call, s *summary) val {
+	if !s.known || s.effects&(writes|havocs) != 0 {
+		a.exposeLiterals(c)
 	}
 	if !s.known {
 		return a.applyUnknown(c)

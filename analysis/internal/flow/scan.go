@@ -285,7 +285,7 @@ func (s *scanner) scanCall(e *core.Call) {
 	}
 }
 
-// isBanged reports whether a name announces that its procedure changes its first argument.
+// isBanged reports whether a built-in's name announces that it changes its first argument.
 func isBanged(name string) bool { return strings.HasSuffix(name, "!") }
 
 func (s *scanner) scanLambda(e *core.Lambda) {
