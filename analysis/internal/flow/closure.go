@@ -2,56 +2,54 @@ package flow
 
 import (
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/flow/domain"
+	"schemelint/analysis/internal/flow/model"
 	"schemelint/analysis/internal/library"
 )
-
-// summary is what holds of every call of a clause.
-type summary struct {
-	known, returns bool
-	effects        effects
-	result         node
-}
 
 // tinyBody is the size of a body that is worth following whatever it is given.
 const tinyBody = 16
 
-func closureNode(e *core.Lambda, in val) node {
-	return node{types: library.Proc, kind: closure, ref: e, x: in, origin: e}
-}
-
-func (a *analyzer) evalLambda(e *core.Lambda) val {
-	if !a.inlining && a.query.concerns(e) {
-		bodies := a.lambdas[e]
+// evalLambda explores a lambda where it is made. In a followed call it has been explored already.
+func (a *analyzer) evalLambda(e *core.Lambda) domain.Value {
+	if !a.following && a.query.concerns(e) {
+		bodies := a.resolver.lambdas[e]
 		for i := range bodies {
 			a.explore(&e.Clauses[i], &bodies[i])
 		}
 	}
-	return a.add(closureNode(e, a.frame))
+	return a.heap.Add(domain.ClosureNode(e, a.frame))
 }
 
 // savedRegion is what enterRegion puts aside.
 type savedRegion struct {
-	region
-	mark
-	extent
-	exit exit
+	control control
+	exit    exit
+	extent  extent
+	heap    domain.RegionMark
 }
 
 // enterRegion starts code that runs at an unknown time, and whose changes will be undone.
 func (a *analyzer) enterRegion() savedRegion {
-	saved := savedRegion{a.region, a.open(), a.extent(), a.exit}
-	a.region = region{frame: a.frame, regionStart: a.floor, sealed: a.floor, macroBranch: a.macroBranch}
-	// A region owns at least one node, so that its start tells it from those inside it.
-	a.unknown()
-	a.havoc()
-	a.effects = 0
+	saved := savedRegion{control: a.control, exit: a.exit, extent: a.extent()}
+	saved.heap = a.heap.OpenRegion()
+	a.control = control{frame: a.frame, macroBranch: a.macroBranch}
 	return saved
 }
 
 func (a *analyzer) leaveRegion(saved savedRegion) {
-	a.rollBack(saved.mark)
+	a.heap.CloseRegion(saved.heap)
 	a.discard(saved.extent)
-	a.region, a.exit = saved.region, saved.exit
+	a.control, a.exit = saved.control, saved.exit
+}
+
+// ClauseSummary returns the summary of the clause that takes count arguments, or nil if it has
+// not been explored.
+func (a *analyzer) ClauseSummary(e *core.Lambda, count int) *domain.Summary {
+	if i, bodies := domain.ClauseFor(e, count), a.resolver.lambdas[e]; i >= 0 && bodies != nil && bodies[i].summary.Known {
+		return &bodies[i].summary
+	}
+	return nil
 }
 
 // explore runs a clause on unknown arguments, and sums it up.
@@ -59,202 +57,92 @@ func (a *analyzer) explore(clause *core.Clause, b *body) {
 	saved := a.enterRegion()
 	a.enter(b, a.frame)
 	for _, param := range clause.Required {
-		a.bind(param, a.unknown())
+		a.bind(param, a.heap.Unknown())
 	}
 	if clause.Rest != nil {
-		a.bind(clause.Rest, a.properList(never, never, nil))
+		a.bind(clause.Rest, a.heap.ProperList(domain.None, domain.None, nil))
 	}
 	for _, params := range [...][]core.Optional{clause.Optional, clause.Keys} {
 		for _, p := range params {
-			a.perhaps(p.Default)
-			a.bind(p.Binding, a.unknown())
+			a.evalMaybe(p.Default)
+			a.bind(p.Binding, a.heap.Unknown())
 		}
 	}
 	b.exploring = true
 	result := a.eval(clause.Body)
 	b.exploring = false
-	a.share(result)
-	b.summary = summary{known: true, returns: result != never, effects: a.effects, result: a.at(result).timeless()}
+	a.heap.Share(result)
+	b.summary = domain.Summary{Known: true, Returns: result != domain.None, Effects: a.heap.Effects, Result: a.heap.At(result).Timeless()}
 	a.leaveRegion(saved)
 }
 
-func (a *analyzer) applyClosure(c *call, e *core.Lambda, in val) val {
-	i := clauseFor(e, len(c.args))
+// applyClosure follows a call into its lambda if that may tell more than the summary does.
+func (a *analyzer) applyClosure(c *model.Call, e *core.Lambda, in domain.Value) domain.Value {
+	i := domain.ClauseFor(e, len(c.Args))
 	if i < 0 {
-		return a.failCall(c, a.wrongArity(c))
+		return a.models.FailCall(c, a.models.Blame(c).WrongArity())
 	}
-	informative := a.informative(c.args)
-	bodies := a.lambdas[e]
-	if bodies == nil && in == globalFrame && (informative || len(c.args) == 0) {
-		a.scanForm(e)
-		bodies = a.lambdas[e]
+	// A call without arguments has none that are unknown.
+	informative := len(c.Args) == 0 || a.heap.Informative(c.Args)
+	bodies := a.resolver.lambdas[e]
+	if bodies == nil && in == domain.GlobalFrame && informative {
+		a.scanLate(e)
+		bodies = a.resolver.lambdas[e]
 		for j := range bodies {
 			bodies[j].imported = e
 		}
 	}
 	if bodies == nil {
-		return a.applySummary(c, &summary{})
+		return a.applySummary(c, &domain.Summary{})
 	}
 	clause, b := &e.Clauses[i], &bodies[i]
-	wanted := informative || len(c.args) == 0 || b.size <= tinyBody
+	wanted := informative || b.size <= tinyBody
 	// Recursion is followed only while every test on the way is decided.
-	possible := in != noFrame && clause.Keys == nil && !b.exploring && (b.active == 0 || b.doubts == a.doubts)
+	decided := b.active == 0 || b.branchDepth == a.branchDepth
+	possible := in != domain.NoFrame && clause.Keys == nil && !b.exploring && decided
 	if wanted && possible {
-		if a.inlining {
-			return a.inline(c, clause, b, in)
+		if a.following {
+			return a.runClause(c, clause, b, in)
 		}
-		if result, ok := a.follow(c, func() val { return a.inline(c, clause, b, in) }); ok {
+		if result, ok := a.Follow(c, func() domain.Value { return a.runClause(c, clause, b, in) }); ok {
 			return result
 		}
 	}
 	return a.applySummary(c, &b.summary)
 }
 
-func (a *analyzer) informative(args []val) bool {
-	for _, v := range args {
-		if n := a.at(v); n.types|library.False != library.Any || n.kind == sum {
-			return true
-		}
+// applySummary accounts for a call that is not followed.
+func (a *analyzer) applySummary(c *model.Call, s *domain.Summary) domain.Value {
+	if !s.Known || s.Effects&(domain.Writes|domain.Havocs) != 0 {
+		a.models.ExposeLiterals(c)
 	}
-	return false
-}
-
-func (a *analyzer) applySummary(c *call, s *summary) val {
-	if !s.known || s.effects&(writes|havocs) != 0 {
-		a.exposeLiterals(c)
+	if !s.Known {
+		return a.models.ApplyUnknown(c)
 	}
-	if !s.known {
-		return a.applyUnknown(c)
-	}
-	a.shareAll(c.args)
-	a.takeEffects(s.effects)
+	a.heap.ShareAll(c.Args)
+	a.heap.TakeEffects(s.Effects)
 	switch {
-	case s.returns:
-		return a.asOpenTest(c, a.add(s.result))
-	case s.effects&leaves != 0:
-		return a.jump()
+	case s.Returns:
+		return a.heap.AsOpenTest(c.Args, a.heap.Add(s.Result))
+	case s.Effects&domain.Leaves != 0:
+		return a.Jump()
 	}
-	return a.raise()
+	return a.Raise()
 }
 
-// takeEffects accounts for a call that is not followed.
-func (a *analyzer) takeEffects(e effects) {
-	if e&(writes|havocs) != 0 {
-		a.havoc()
+// withContinuation runs (call/cc (lambda (k) ...)). The body is run for its faults and undone, since
+// k may leave it at any point with any value.
+func (a *analyzer) withContinuation(receiver *core.Lambda) domain.Value {
+	a.heap.Havoc()
+	m := a.heap.Open()
+	result := a.runInPlace(receiver, a.heap.Add(domain.Node{Types: library.Proc, Kind: domain.Continuation, Origin: receiver}))
+	a.heap.Share(result)
+	a.heap.RollBack(m)
+	mustFail := a.exit.fault != nil && a.heap.Effects&domain.Leaves == 0
+	abandoned := a.fuel < 0 || mustFail
+	if result == domain.None && a.following && abandoned {
+		return domain.None
 	}
-	a.effects |= e & leaves
-}
-
-// inline runs a clause on the arguments of a call.
-func (a *analyzer) inline(c *call, clause *core.Clause, b *body, in val) val {
-	caller, doubts := a.enter(b, in), b.doubts
-	b.active, b.doubts = b.active+1, a.doubts
-	a.bindFormals(&clause.Formals, c.args, len(clause.Required)+len(clause.Optional), c.site)
-	result := never
-	if a.bindOptionals(clause, c.args) {
-		result = a.eval(clause.Body)
-	}
-	a.frame, b.active, b.doubts = caller, b.active-1, doubts
-	if f := a.exit.fault; result == never && f != nil {
-		f.through = append(f.through, c.site)
-		if b.imported != nil {
-			f.imported = append(f.imported, b.imported)
-		}
-	}
-	return result
-}
-
-func (a *analyzer) bindOptionals(clause *core.Clause, args []val) bool {
-	for i, p := range clause.Optional {
-		var value val
-		if at := len(clause.Required) + i; at < len(args) {
-			value = args[at]
-		} else if value = a.eval(p.Default); value == never {
-			return false
-		}
-		a.bind(p.Binding, a.single(value))
-	}
-	return true
-}
-
-// follow runs the code that a call stands for, on a supply of fuel. If that is not enough, or the
-// call is at fault, all is undone and follow reports false.
-func (a *analyzer) follow(c *call, code func() val) (val, bool) {
-	if a.inlining {
-		return code(), true
-	}
-	m, size, outer := a.open(), a.extent(), a.effects
-	a.inlining, a.fuel, a.effects, a.exit = true, min(callFuel, a.allowance), 0, exit{}
-	a.allowance -= a.fuel
-	result := code()
-	a.inlining = false
-	a.allowance += max(a.fuel, 0)
-	fault := a.exit.fault
-	if a.fuel >= 0 && (result != never || fault == nil) {
-		a.commit(m)
-		a.effects |= outer
-		return result, true
-	}
-	certain := a.fuel >= 0 && a.effects&leaves == 0
-	if certain {
-		a.report(c.site, a.atCaller(c, fault))
-	}
-	a.rollBack(m)
-	a.discard(size)
-	a.effects, a.exit = outer, exit{}
-	if certain {
-		for _, e := range fault.imported {
-			a.exploreImported(e)
-		}
-	}
-	return never, false
-}
-
-// exploreImported finds the faults that another program's procedure has of its own.
-func (a *analyzer) exploreImported(e *core.Lambda) {
-	bodies := a.lambdas[e]
-	if bodies[0].summary.known || bodies[0].exploring || a.fixing == maxFixing {
-		return
-	}
-	caller, known := a.frame, len(a.faults)
-	a.frame = globalFrame
-	// As for any value that outlives this moment, the globals are taken at their fixed values.
-	a.fixing++
-	for i := range bodies {
-		a.explore(&e.Clauses[i], &bodies[i])
-	}
-	a.fixing--
-	a.frame = caller
-	for _, f := range a.faults[known:] {
-		f.foreign = true
-	}
-}
-
-// loseThread cuts the fuel of a followed call whose course is no longer known in full.
-func (a *analyzer) loseThread() {
-	if a.inlining && a.fuel > strayFuel {
-		a.allowance += a.fuel - strayFuel
-		a.fuel = strayFuel
-	}
-}
-
-// giveUp abandons the call being followed.
-func (a *analyzer) giveUp() val {
-	a.loseThread()
-	a.fuel = -1
-	return never
-}
-
-// withContinuation runs (call/cc (lambda (k) ...)).
-func (a *analyzer) withContinuation(receiver *core.Lambda) val {
-	a.havoc()
-	m := a.open()
-	result := a.runInPlace(receiver, a.add(node{types: library.Proc, kind: continuation, origin: receiver}))
-	a.share(result)
-	a.rollBack(m)
-	if result == never && a.inlining && (a.fuel < 0 || a.exit.fault != nil && a.effects&leaves == 0) {
-		return never
-	}
-	a.runUnknownCode()
-	return a.unknown()
+	a.RunUnknownCode()
+	return a.heap.Unknown()
 }

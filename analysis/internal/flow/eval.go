@@ -1,19 +1,18 @@
 package flow
 
 import (
-	"fmt"
-
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/flow/domain"
+	"schemelint/analysis/internal/flow/fault"
 	"schemelint/analysis/internal/library"
-	"schemelint/internal/diag"
 	"schemelint/parser"
 )
 
-// eval returns the value of an expression, or never with the reason in a.exit.
-func (a *analyzer) eval(e core.Expr) val {
-	if a.inlining {
+// eval returns the value of an expression, or None with the reason in a.exit.
+func (a *analyzer) eval(e core.Expr) domain.Value {
+	if a.following {
 		if a.fuel--; a.fuel < 0 {
-			return never
+			return domain.None
 		}
 	} else if a.query != nil && e != nil && e.Where().Span == a.query.span {
 		return a.observe(e)
@@ -21,20 +20,20 @@ func (a *analyzer) eval(e core.Expr) val {
 	return a.evalForm(e)
 }
 
-func (a *analyzer) evalForm(e core.Expr) val {
+func (a *analyzer) evalForm(e core.Expr) domain.Value {
 	switch e := e.(type) {
 	case *core.Ref:
 		return a.evalRef(e)
 	case *core.Call:
 		return a.evalCall(e)
 	case *core.Const:
-		return a.add(datumNode(e.Value, e))
+		return a.heap.Add(domain.DatumNode(e.Value, e))
 	case *core.If:
 		return a.evalIf(e)
 	case *core.Let:
 		for i := range e.Inits {
 			if !a.initialize(&e.Inits[i]) {
-				return never
+				return domain.None
 			}
 		}
 		return a.eval(e.Body)
@@ -42,7 +41,7 @@ func (a *analyzer) evalForm(e core.Expr) val {
 		return a.evalBlock(e)
 	case *core.Define:
 		if !a.initialize(&e.Init) {
-			return never
+			return domain.None
 		}
 	case *core.Lambda:
 		return a.evalLambda(e)
@@ -52,62 +51,51 @@ func (a *analyzer) evalForm(e core.Expr) val {
 		return a.evalCase(e)
 	case *core.Set:
 		value := a.eval(e.Value)
-		if value == never {
-			return never
+		if value == domain.None {
+			return domain.None
 		}
-		a.assign(a.variables.get(e.Target.Binding), a.oneValue(e.Value, value))
+		a.assign(a.resolver.variables.get(e.Target.Binding), a.oneValue(e.Value, value))
 	case *core.Record:
-		eachRecordBinding(e, func(b *core.Binding) { a.bind(b, a.add(recordNode(e, b))) })
+		eachRecordBinding(e, func(b *core.Binding) { a.bind(b, a.heap.Add(domain.RecordNode(e, b))) })
 	case *core.Prim:
 		return a.evalPrim(e)
 	case *core.Opaque:
-		a.runUnknownCode()
+		a.RunUnknownCode()
 	}
-	return a.unknown()
-}
-
-// single returns what a continuation that takes one value receives.
-func (a *analyzer) single(v val) val {
-	if a.at(v).kind == multiple {
-		return a.unknown()
-	}
-	return v
+	return a.heap.Unknown()
 }
 
 // oneValue is single for the value of an expression. It warns where the dialect gives another
 // number of values no meaning.
-func (a *analyzer) oneValue(e core.Expr, v val) val {
-	n := a.at(v)
-	if n.kind != multiple {
+func (a *analyzer) oneValue(e core.Expr, v domain.Value) domain.Value {
+	n := a.heap.At(v)
+	if n.Kind != domain.Multiple {
 		return v
 	}
 	d := a.unit.Dialect
-	lenient := d == parser.MIT || d == parser.Chibi || d == parser.Gauche || d == parser.Guile && n.y > 0
+	takesFirst := d == parser.Guile && n.Y > 0
+	lenient := d == parser.MIT || d == parser.Chibi || d == parser.Gauche || takesFirst
 	if !lenient && !e.Where().Generated {
-		a.warn(e, &Fault{
-			Kind: Arity, Span: e.Where().Span,
-			Message: "this yields " + diag.Count(int(n.y), "value") + " where one is expected",
-			Help:    "receive them with let-values or call-with-values",
-		})
+		a.Warn(e, fault.NotOneValue(e, int(n.Y)), fault.Unspecified)
 	}
-	return a.unknown()
+	return a.heap.Unknown()
 }
 
-func (a *analyzer) evalBlock(e *core.Block) val {
+func (a *analyzer) evalBlock(e *core.Block) domain.Value {
 	if len(a.unordered) > 0 {
 		// Operands are sometimes evaluated twice in one frame.
 		for _, b := range e.Bindings {
-			if v := a.variables.get(b); v != nil && v.depth > 0 {
-				a.setSlot(v, never)
+			if v := a.resolver.variables.get(b); v != nil && v.depth > 0 {
+				a.setSlot(v, domain.None)
 			}
 		}
 	}
 	if len(e.Forms) == 0 {
-		return a.unknown()
+		return a.heap.Unknown()
 	}
-	result := never
+	result := domain.None
 	for _, form := range e.Forms {
-		if result = a.eval(form); result == never {
+		if result = a.eval(form); result == domain.None {
 			break
 		}
 	}
@@ -118,7 +106,7 @@ func (a *analyzer) evalBlock(e *core.Block) val {
 func (a *analyzer) initialize(init *core.Init) bool {
 	value := a.eval(init.Value)
 	switch {
-	case value == never:
+	case value == domain.None:
 		return false
 	case init.Binding != nil:
 		a.bind(init.Binding, a.oneValue(init.Value, value))
@@ -128,114 +116,97 @@ func (a *analyzer) initialize(init *core.Init) bool {
 	return true
 }
 
-// valuesOf appends the values that a result stands for, if their number is known.
-func (a *analyzer) valuesOf(values []val, result val) ([]val, bool) {
-	n := a.at(result)
-	if n.kind != multiple {
-		return append(values, result), n.types != library.Any
-	}
-	for i := range n.y {
-		values = append(values, a.at(n.x+i).x)
-	}
-	return values, true
-}
-
-func (a *analyzer) receive(init *core.Init, result val) bool {
+func (a *analyzer) receive(init *core.Init, result domain.Value) bool {
 	formals := init.Values
-	values, known := a.valuesOf(nil, result)
-	wanted := arityOf(len(formals.Required), 0, formals.Rest != nil)
-	if known && accepts(wanted, len(values)) {
+	values, known := a.heap.ValuesOf(nil, result)
+	wanted := domain.ArityOf(len(formals.Required), 0, formals.Rest != nil)
+	if known && domain.Accepts(wanted, len(values)) {
 		a.bindFormals(formals, values, len(formals.Required), init.Value)
 		return true
 	}
-	a.share(result)
-	if known {
-		f := &Fault{
-			Kind: Arity, Span: init.Value.Where().Span,
-			Message: fmt.Sprintf("this yields %s, but its variables take %s",
-				diag.Count(len(values), "value"), countText([]library.Arity{wanted})),
-			Help: "bind one variable for each value",
-		}
-		if a.fail(init.Value, f) == never {
-			return false
-		}
+	a.heap.Share(result)
+	if known && a.Fail(init.Value, fault.WrongValueCount(init.Value, len(values), wanted)) == domain.None {
+		return false
 	}
-	eachFormal(formals, func(b *core.Binding) { a.bind(b, a.unknown()) })
+	eachFormal(formals, func(b *core.Binding) { a.bind(b, a.heap.Unknown()) })
 	return true
 }
 
 // bindFormals binds the required variables, and the rest variable to the values from restFrom on.
-func (a *analyzer) bindFormals(formals *core.Formals, values []val, restFrom int, site core.Expr) {
+func (a *analyzer) bindFormals(formals *core.Formals, values []domain.Value, restFrom int, site core.Expr) {
 	for i, b := range formals.Required {
 		a.bind(b, values[i])
 	}
 	if formals.Rest != nil {
-		a.bind(formals.Rest, a.list(values[min(restFrom, len(values)):], a.typed(library.Null, site), site))
+		a.bind(formals.Rest, a.heap.List(values[min(restFrom, len(values)):], a.heap.Typed(library.Null, site), site))
 	}
 }
 
-func (a *analyzer) evalPrim(e *core.Prim) val {
+func (a *analyzer) evalPrim(e *core.Prim) domain.Value {
 	switch e.Op {
 	case core.OpExpectError:
-		a.runUnknownCode()
-		return a.unknown()
+		a.RunUnknownCode()
+		return a.heap.Unknown()
 	case core.OpHandled:
-		return a.contain(func() val { return a.evalBlock(&core.Block{Forms: e.Args}) })
+		return a.contain(func() domain.Value { return a.evalBlock(&core.Block{Forms: e.Args}) })
 	case core.OpGuard:
 		if thunk, ok := e.Args[0].(*core.Lambda); ok {
-			a.contain(func() val { return a.runInPlace(thunk) })
+			a.contain(func() domain.Value { return a.runInPlace(thunk) })
 			return a.evalUnknown(e.Args[1:])
 		}
 	case core.OpParameterize:
 		if thunk, ok := e.Args[0].(*core.Lambda); ok {
 			for _, operand := range e.Args[1:] {
-				a.perhaps(operand)
+				a.evalMaybe(operand)
 			}
 			// The parameters' converters may be any code.
-			a.havoc()
+			a.heap.Havoc()
 			return a.runInPlace(thunk)
 		}
 	case core.OpDelay, core.OpDelayForce:
 		a.eval(e.Args[0])
 		// Some implementations make promises of procedures or pairs.
-		return a.unknown()
+		return a.heap.Unknown()
 	case core.OpCons, core.OpSplice, core.OpVector:
 		c := a.newCall(e)
 		defer a.endCall()
 		if !a.evalOperands(c, nil, e.Args) {
-			return never
+			return domain.None
 		}
-		return a.quasiquote(e.Op, c)
+		return a.models.Quasiquote(e.Op, c)
 	default:
 	}
 	return a.evalUnknown(e.Args)
 }
 
 // evalUnknown evaluates the operands of a form that may run any of them, and hands them over.
-func (a *analyzer) evalUnknown(operands []core.Expr) val {
+func (a *analyzer) evalUnknown(operands []core.Expr) domain.Value {
 	for _, operand := range operands {
-		a.perhaps(operand)
+		a.evalMaybe(operand)
 	}
-	a.runUnknownCode()
-	return a.unknown()
+	a.RunUnknownCode()
+	return a.heap.Unknown()
 }
 
-// contain runs code that may be abandoned at any point, after which the program goes on. The scan
-// has made sure that all it can change is shared.
-func (a *analyzer) contain(code func() val) val {
-	if !a.inlining {
-		m := a.open()
-		a.share(code())
-		a.rollBack(m)
+// contain runs code that may be abandoned at any point, after which the program goes on:
+//
+//	(guard (e (#t #f)) (set! x '(1)) (risky) (set! x 5))
+//
+// The scan has made sure that all it can change is shared.
+func (a *analyzer) contain(code func() domain.Value) domain.Value {
+	if !a.following {
+		m := a.heap.Open()
+		a.heap.Share(code())
+		a.heap.RollBack(m)
 	}
-	a.runUnknownCode()
-	return a.unknown()
+	a.RunUnknownCode()
+	return a.heap.Unknown()
 }
 
 // runInPlace evaluates the body of a lambda that is called at once, and nowhere else.
-func (a *analyzer) runInPlace(e *core.Lambda, args ...val) val {
+func (a *analyzer) runInPlace(e *core.Lambda, args ...domain.Value) domain.Value {
 	clause := &e.Clauses[0]
-	caller := a.enter(&a.lambdas[e][0], a.frame)
+	caller := a.enter(&a.resolver.lambdas[e][0], a.frame)
 	a.bindFormals(&clause.Formals, args, len(args), e)
 	result := a.eval(clause.Body)
 	a.frame = caller

@@ -284,17 +284,19 @@ func (h libraryHost) Library(name string) expand.Found {
 // Each program is checked under several names for NAME, some of which suggest a purpose.
 func TestSpellingDecidesNothing(t *testing.T) {
 	for text, want := range map[string]string{
-		`(define-syntax NAME (syntax-rules () ((_ e) (guard (c (#t #f)) e)))) (NAME (car 1))`:     "warning",
-		`(define (NAME thunk) (guard (c (#t #f)) (thunk))) (NAME (lambda () (car 1)))`:            "warning",
-		`(define (NAME thunk) (thunk)) (NAME (lambda () (car 1)))`:                                "error",
-		`(define q '(head)) (NAME q) (cadr q)`:                                                    "",
-		`(define (NAME p) (set-cdr! p (read))) (define q '(head)) (define (f) (cadr q)) (NAME q)`: "error",
-		`(NAME (lambda () (car 1)))`:                                                              "warning",
-		`(NAME (lambda (x) (car 1)))`:                                                             "error",
+		`(define-syntax NAME (syntax-rules () ((_ e) (guard (c (#t #f)) e)))) (NAME (car 1))`: "warning",
+		`(define (NAME thunk) (guard (c (#t #f)) (thunk))) (NAME (lambda () (car 1)))`:        "warning",
+		`(define (NAME thunk) (thunk)) (NAME (lambda () (car 1)))`:                            "error",
+		`(define q '(head)) (NAME q) (cadr q)`:                                                "",
+		`(define (NAME p) ((read) p)) (define q '(head)) (NAME q) (define (f) (cadr q))`:      "",
+		`(define (NAME p) (car p)) (define q '(head)) (NAME q) (cadr q)`:                      "error",
+		`(NAME (lambda () (car 1)))`:                                                          "warning",
+		`(NAME (lambda (x) (car 1)))`:                                                         "error",
 	} {
 		for _, name := range []string{"attempt", "checked-or-fail", "assert-error", "try", "change!"} {
 			program, got := strings.ReplaceAll(text, "NAME", name), ""
-			for _, d := range lint(expandText(t, program, expand.Options{})) {
+			// With Run, an unbound operator is a procedure, as where another script defines it.
+			for _, d := range lint(expandText(t, program, expand.Options{Run: true})) {
 				got += d.Severity.String()
 			}
 			if got != want {

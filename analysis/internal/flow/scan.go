@@ -1,22 +1,43 @@
 package flow
 
 import (
-	"strings"
-
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/flow/domain"
+	"schemelint/analysis/internal/flow/model"
 	"schemelint/analysis/internal/library"
 	"schemelint/parser"
 	"schemelint/parser/datum"
 )
 
 // Before code is interpreted it is scanned once, to give each variable a slot in a frame and to
-// learn which variables a closure can reach.
+// learn which variables a closure can reach. An object in such a variable may change at any call of
+// unknown code, unless the closures only read it:
+//
+//	(define xs (list 1))
+//	(define (size) (length xs))      ; xs is captured
+//	(define (grow!) (extend xs 2))   ; and now it leaks
+
+// builtinOf returns the built-in procedure that a binding holds, or nil.
+func (r *resolver) builtinOf(binding *core.Binding) *model.Builtin {
+	e := binding.Entry
+	if e == nil || e.Kind != library.Procedure || binding.Assigned {
+		return nil
+	}
+	if !r.variables.isOwn(binding) {
+		return r.builtins.Of(e)
+	}
+	cached := &r.variables.builtins[binding.Serial]
+	if *cached == nil {
+		*cached = r.builtins.Of(e)
+	}
+	return *cached
+}
 
 // variable is what the analysis keeps for a binding.
 type variable struct {
 	// depth is that of the variable's frame, 0 for a global; level also counts handler forms.
 	depth, level int32
-	// slot is the place in that frame. For a global it is the val itself.
+	// slot is the place in that frame. For a global it is the value itself.
 	slot int32
 	// assigned variables hold a cell.
 	assigned bool
@@ -29,65 +50,91 @@ type variable struct {
 	layout *body
 	// scanned is the layout of a global's Init.
 	scanned *body
-	// fixed is what holds of a global at any time, once it has been asked for.
-	fixed *fixedValue
+	// invariant is what holds of a global at any time, once it has been asked for.
+	invariant *invariant
 }
 
 // body is what the analysis keeps for a clause of a lambda, or a top-level form.
 type body struct {
 	depth, slots, size int32
-	// active counts its calls in progress, and doubts is analyzer.doubts at the latest of them.
-	active, doubts int32
-	exploring      bool
+	// active counts its calls in progress, and branchDepth is that of the analyzer at the latest of them.
+	active, branchDepth int32
+	exploring           bool
 	// imported is its lambda, where that is a global of another program.
 	imported *core.Lambda
-	summary  summary
+	summary  domain.Summary
 }
 
+// resolver holds what the scan has found out about a program's variables and lambdas.
+type resolver struct {
+	variables variableTable
+	lambdas   map[*core.Lambda][]body
+	// reentrant means that the program may capture a continuation and enter it again.
+	reentrant bool
+	// reflective means that it may evaluate data as code at its own top level.
+	reflective bool
+
+	builtins     model.Cache
+	variableSlab slab[variable]
+	bodySlab     slab[body]
+}
+
+func (r *resolver) reset(program *core.Program) {
+	r.variables.reset(program)
+	r.variableSlab.reset()
+	r.bodySlab.reset()
+	r.lambdas = make(map[*core.Lambda][]body, len(program.Bindings)/3)
+	r.reentrant, r.reflective = false, false
+}
+
+// scanner scans one body.
 type scanner struct {
-	*analyzer
+	*resolver
 	body  *body
 	level int32
 }
 
 // scanForm scans a top-level form, or the Init of another program's global.
-func (a *analyzer) scanForm(e core.Expr) *body {
-	s := scanner{analyzer: a, body: &a.bodySlab.take(1)[0], level: 1}
+func (r *resolver) scanForm(e core.Expr) *body {
+	s := scanner{resolver: r, body: &r.bodySlab.take(1)[0], level: 1}
 	s.body.depth = 1
 	s.scan(e)
 	return s.body
 }
 
 // scanForms scans top-level forms and returns their layouts.
-func (a *analyzer) scanForms(forms []core.Expr) []*body {
+func (r *resolver) scanForms(forms []core.Expr) []*body {
 	bodies := make([]*body, len(forms))
 	for i, form := range forms {
 		switch form := form.(type) {
 		case *core.Define:
-			bodies[i] = a.scanForm(form.Value)
+			bodies[i] = r.scanForm(form.Value)
 			eachBinding(&form.Init, func(b *core.Binding) {
-				v := a.global(b)
+				v := r.global(b)
 				if v.pending = false; b.Init == form.Value {
 					v.scanned = bodies[i]
 				}
 			})
 		case *core.Record:
-			bodies[i] = a.scanForm(nil)
-			eachRecordBinding(form, func(b *core.Binding) { a.global(b).pending = false })
+			bodies[i] = r.scanForm(nil)
+			eachRecordBinding(form, func(b *core.Binding) { r.global(b).pending = false })
 		default:
-			bodies[i] = a.scanForm(form)
+			bodies[i] = r.scanForm(form)
 		}
 	}
 	return bodies
 }
 
-// exposeVariables allows for unknown code that assigns the globals which the forms define as data.
-func (a *analyzer) exposeVariables(forms []core.Expr) {
+// exposeVariables allows for unknown code that assigns the globals which the forms define as data:
+//
+//	(define x '())
+//	(eval '(set! x '(1)) (interaction-environment))
+func (r *resolver) exposeVariables(forms []core.Expr) {
 	for _, form := range forms {
 		if define, ok := form.(*core.Define); ok {
 			if _, procedure := define.Value.(*core.Lambda); !procedure {
 				eachBinding(&define.Init, func(b *core.Binding) {
-					v := a.global(b)
+					v := r.global(b)
 					v.assigned, v.captured = true, true
 				})
 			}
@@ -95,19 +142,19 @@ func (a *analyzer) exposeVariables(forms []core.Expr) {
 	}
 }
 
-func (a *analyzer) newVariable(b *core.Binding) *variable {
-	v := &a.variableSlab.take(1)[0]
+func (r *resolver) newVariable(b *core.Binding) *variable {
+	v := &r.variableSlab.take(1)[0]
 	v.assigned = b.Assigned
 	v.captured, v.leaks = b.Exposed || b.Exported, b.Exposed || b.Exported
-	a.variables.set(b, v)
+	r.variables.set(b, v)
 	return v
 }
 
 // global returns the variable of a top-level binding of any unit.
-func (a *analyzer) global(b *core.Binding) *variable {
-	v := a.variables.get(b)
+func (r *resolver) global(b *core.Binding) *variable {
+	v := r.variables.get(b)
 	if v == nil {
-		v = a.newVariable(b)
+		v = r.newVariable(b)
 		v.pending = true
 		v.assigned = v.assigned || isSetting(b)
 	}
@@ -121,7 +168,8 @@ func hasOpenTopLevel(u *core.Unit) bool {
 	return u.Script || !strict
 }
 
-// isSetting reports whether a global starts as a placeholder that other files are free to replace.
+// isSetting reports whether an exported global starts as a placeholder that other files are free to
+// replace, as (define-public current-hook #f) does.
 func isSetting(b *core.Binding) bool {
 	init, ok := b.Init.(*core.Const)
 	if !ok || !b.Exported || b.Unit == nil || !hasOpenTopLevel(b.Unit) {
@@ -183,7 +231,7 @@ func (s *scanner) declared(b *core.Binding) *variable {
 // use notes a reference, and whether it only reads the object that the variable holds.
 func (s *scanner) use(b *core.Binding, reads bool) *variable {
 	if b.Kind == core.Builtin || b.Kind == core.Free {
-		s.reentrant = s.reentrant || b.Entry != nil && capturesContinuation(b.Entry)
+		s.reentrant = s.reentrant || b.Entry != nil && model.CapturesContinuation(b.Entry)
 		s.reflective = s.reflective || b.Entry != nil && reachesTopLevel(b.Entry)
 		return nil
 	}
@@ -271,29 +319,26 @@ func (s *scanner) defined(b *core.Binding) {
 
 func (s *scanner) scanCall(e *core.Call) {
 	s.scan(e.Proc)
-	var callee *builtin
+	var callee *model.Builtin
 	if ref, ok := e.Proc.(*core.Ref); ok {
 		callee = s.builtinOf(ref.Binding)
 	}
 	for i, arg := range e.Args {
 		if ref, ok := arg.(*core.Ref); ok {
 			s.body.size++
-			s.use(ref.Binding, callee != nil && callee.onlyReads(i))
+			s.use(ref.Binding, callee != nil && callee.OnlyReads(i))
 		} else {
 			s.scan(arg)
 		}
 	}
 }
 
-// isBanged reports whether a built-in's name announces that it changes its first argument.
-func isBanged(name string) bool { return strings.HasSuffix(name, "!") }
-
 func (s *scanner) scanLambda(e *core.Lambda) {
 	bodies := s.bodySlab.take(len(e.Clauses))
 	s.lambdas[e] = bodies
 	for i := range e.Clauses {
 		clause := &e.Clauses[i]
-		inner := scanner{analyzer: s.analyzer, body: &bodies[i], level: s.level + 1}
+		inner := scanner{resolver: s.resolver, body: &bodies[i], level: s.level + 1}
 		inner.body.depth = s.body.depth + 1
 		eachFormal(&clause.Formals, inner.declare)
 		for _, params := range [...][]core.Optional{clause.Optional, clause.Keys} {
@@ -305,10 +350,6 @@ func (s *scanner) scanLambda(e *core.Lambda) {
 		inner.scan(clause.Body)
 		s.body.size += inner.body.size
 	}
-}
-
-func capturesContinuation(e *library.Entry) bool {
-	return e.Name == "call/cc" || e.Name == "call-with-current-continuation"
 }
 
 func reachesTopLevel(e *library.Entry) bool {

@@ -12,6 +12,7 @@ import (
 	"schemelint/analysis/internal/eval"
 	"schemelint/analysis/internal/expand"
 	"schemelint/analysis/internal/flow"
+	"schemelint/analysis/internal/flow/fault"
 	"schemelint/analysis/internal/prim"
 	"schemelint/internal/diag"
 	"schemelint/parser/datum"
@@ -64,7 +65,7 @@ func tryProgram(t *testing.T, seed uint64, text string) (fails, flagged bool) {
 		len(program.Unbound) > 0 {
 		t.Fatalf("seed %d is malformed: %v %v\n%s", seed, program.Problems, program.Unbound, text)
 	}
-	faults := slices.DeleteFunc(flow.Analyze(ctx, program).Faults, func(f *flow.Fault) bool { return f.Doubtful })
+	faults := slices.DeleteFunc(flow.Analyze(ctx, program).Faults, func(f *flow.Fault) bool { return f.Certainty != fault.Proved })
 	faultOf := func(e core.Expr) int {
 		return slices.IndexFunc(faults, func(f *flow.Fault) bool { return f.Expr == e })
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/flow/model"
 )
 
 // variableTable finds the variable of a binding: by its number, unless it is another program's.
@@ -11,7 +12,7 @@ type variableTable struct {
 	program *core.Program
 	own     []*variable
 	// builtins caches what each of the program's own bindings of a built-in stands for.
-	builtins []*builtin
+	builtins []*model.Builtin
 	foreign  map[*core.Binding]*variable
 }
 

@@ -1,170 +1,121 @@
 package flow
 
 import (
-	"fmt"
-
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/flow/domain"
+	"schemelint/analysis/internal/flow/fault"
 	"schemelint/analysis/internal/library"
 )
 
-// frame holds the variables of one call.
-type frame struct {
-	layout *body
-	parent val
-	depth  int32
-	// base is the place of its first slot in analyzer.slots.
-	base int32
-	// region is the analyzer.regionStart under which the call was made.
-	region val
-}
-
-const (
-	// globalFrame is the frame of a closure that can name only globals.
-	globalFrame val = 0
-	// noFrame is the frame of a closure whose variables are not known.
-	noFrame val = -1
-)
-
-// enter makes a frame the current one, and returns the one that was.
-func (a *analyzer) enter(b *body, parent val) val {
-	a.frames = append(a.frames, frame{b, parent, b.depth, int32(len(a.slots)), a.regionStart})
-	a.slots = append(a.slots, make([]val, b.slots)...)
-	caller := a.frame
-	a.frame = val(len(a.frames) - 1)
-	return caller
-}
-
-// frameOf returns the frame that holds a local variable, or noFrame. The code of a procedural macro
-// runs apart from the locals around it, and may name them all the same.
-func (a *analyzer) frameOf(v *variable) val {
-	f := a.frame
-	for a.frames[f].depth > v.depth {
-		f = a.frames[f].parent
+func (a *analyzer) builtinValue(binding *core.Binding) domain.Value {
+	if b := a.resolver.builtinOf(binding); b != nil {
+		return a.heap.Add(domain.Node{Types: library.Proc, Kind: domain.Primitive, Ref: b.Entry})
 	}
-	if a.frames[f].layout != v.layout {
-		return noFrame
-	}
-	return f
-}
-
-// slot returns what a variable holds, or never before it is initialized.
-func (a *analyzer) slot(v *variable) val {
-	if v.depth == 0 {
-		if a.fixing > 0 {
-			return never
-		}
-		return val(v.slot)
-	}
-	if f := a.frameOf(v); f != noFrame {
-		return a.slots[a.frames[f].base+v.slot]
-	}
-	return never
-}
-
-func (a *analyzer) setSlot(v *variable, value val) {
-	if v.depth == 0 {
-		v.slot = int32(value)
-	} else if f := a.frameOf(v); f != noFrame {
-		a.slots[a.frames[f].base+v.slot] = value
-	}
+	return a.heap.Unknown()
 }
 
 // bind gives a variable its first value.
-func (a *analyzer) bind(b *core.Binding, value val) {
-	v := a.variables.get(b)
+func (a *analyzer) bind(b *core.Binding, value domain.Value) {
+	v := a.resolver.variables.get(b)
 	if v == nil {
-		v = a.global(b)
+		v = a.resolver.global(b)
 	}
 	if a.query != nil && b.Span == a.query.span {
 		a.observeBinding(v, value)
 	}
 	switch {
-	case v.depth == 0 && (a.floor > 0 || v.slot != 0):
+	case v.depth == 0 && (a.heap.InBranch() || v.slot != 0):
 		// The definition stands under a conditional, or repeats another.
 		a.assign(v, value)
 		return
 	case v.assigned:
-		value = a.add(node{kind: cell, x: value, origin: b.Init})
-		if v.captured || a.reentrant {
-			a.share(value)
+		value = a.heap.Add(domain.Node{Kind: domain.Cell, X: value, Origin: b.Init})
+		if v.captured || a.heap.Reentrant {
+			a.heap.Share(value)
 		}
 	case v.leaks, v.captured && a.query != nil:
-		a.share(value)
+		a.heap.Share(value)
 	}
 	a.setSlot(v, value)
 }
 
-func (a *analyzer) assign(v *variable, value val) {
+func (a *analyzer) assign(v *variable, value domain.Value) {
 	if v != nil && v.assigned {
-		if c := a.slot(v); c != never {
-			a.store(c, first, value)
+		if c := a.slot(v); c != domain.None {
+			a.heap.Store(c, domain.First, value)
 			return
 		}
 	}
-	a.share(value)
-	a.effects |= writes
+	a.heap.Share(value)
+	a.heap.Effects |= domain.Writes
 }
 
-func (a *analyzer) evalRef(e *core.Ref) val {
+func (a *analyzer) evalRef(e *core.Ref) domain.Value {
 	b := e.Binding
 	if b.Kind == core.Builtin || b.Kind == core.Free {
 		return a.builtinValue(b)
 	}
-	v := a.variables.get(b)
+	v := a.resolver.variables.get(b)
 	if v == nil {
-		return a.unknown()
+		return a.heap.Unknown()
 	}
 	value := a.slot(v)
 	switch {
-	case value == never:
+	case value == domain.None:
 		return a.uninitialized(e, v)
 	case v.assigned:
-		return a.content(value)
+		return a.heap.Content(value)
 	}
 	return value
 }
 
 // uninitialized evaluates a reference to a variable whose definition has not been run: one of
 // another program, one that will have been run by the time of a call, or a fault.
-func (a *analyzer) uninitialized(e *core.Ref, v *variable) val {
+func (a *analyzer) uninitialized(e *core.Ref, v *variable) domain.Value {
 	b := e.Binding
 	if v.depth == 0 {
-		if b.Unit == a.unit && a.regionStart == 0 {
+		if b.Unit == a.unit && a.heap.RegionID() == 0 {
 			return a.earlyGlobal(e, v)
 		}
-		return a.fixedGlobal(b, v)
+		return a.invariantOf(b, v)
 	}
 	f := a.frameOf(v)
-	if f == noFrame || v.assigned {
-		return a.unknown()
+	if f == domain.NoFrame || v.assigned {
+		return a.heap.Unknown()
 	}
-	if a.frames[f].region == a.regionStart && !v.pending {
-		return a.fail(e, earlyUse(e))
+	if a.frames[f].region == a.heap.RegionID() && !v.pending {
+		return a.Fail(e, fault.EarlyUse(e))
 	}
-	if n, ok := manifest(b, f); ok {
-		return a.add(n)
+	if n, ok := evidentValue(b, f); ok {
+		return a.heap.Add(n)
 	}
-	return a.unknown()
+	return a.heap.Unknown()
 }
 
-func (a *analyzer) earlyGlobal(e *core.Ref, v *variable) val {
+// earlyGlobal evaluates a global that the top level uses above its definition. In a library that
+// must fail; in a script another file may have defined the name.
+func (a *analyzer) earlyGlobal(e *core.Ref, v *variable) domain.Value {
 	b := e.Binding
 	switch {
 	case v.pending || b.Exposed || b.Assigned:
 	case !hasOpenTopLevel(b.Unit) && !b.Unit.Open:
-		return a.fail(e, earlyUse(e))
-	case a.doubts == 0 && b.Form.Start > e.End && !a.boundElsewhere(b):
+		return a.Fail(e, fault.EarlyUse(e))
+	case a.branchDepth == 0 && b.Form.Start > e.End && !a.boundElsewhere(b):
 		// Another file may have defined the name, so this is no proof.
-		a.warn(e, earlyUse(e))
+		a.Warn(e, fault.EarlyUse(e), fault.UnlessDefinedElsewhere)
 	}
-	return a.unknown()
+	return a.heap.Unknown()
 }
 
 // boundElsewhere reports whether a global's name may have a value before its definition runs.
 func (a *analyzer) boundElsewhere(b *core.Binding) bool {
 	for _, imported := range b.Unit.Imports {
 		u := imported.Unit
-		if u == nil && !imported.Builtin || u != nil && (u.OpenExports || u.Exports[b.Name] != nil) {
+		if u == nil {
+			if !imported.Builtin {
+				return true
+			}
+		} else if u.OpenExports || u.Exports[b.Name] != nil {
 			return true
 		}
 	}
@@ -172,80 +123,71 @@ func (a *analyzer) boundElsewhere(b *core.Binding) bool {
 	return library.Default(dialect).Lookup(name) != nil || len(library.Exporters(name, dialect)) > 0
 }
 
-func earlyUse(e *core.Ref) *Fault {
-	name := e.Binding.Name.Name()
-	f := &Fault{
-		Kind: UseBeforeInit, Span: e.Span,
-		Message: fmt.Sprintf("%s is used before its definition has run", name),
-		Help:    fmt.Sprintf("move the definition of %s before this use", name),
-	}
-	f.relate(e.Binding.Span, name+" is defined here")
-	return f
-}
-
-// manifest returns the value of a variable that its definition shows without being run.
-func manifest(b *core.Binding, in val) (node, bool) {
+// evidentValue returns the value of a variable that its definition shows without being run.
+func evidentValue(b *core.Binding, in domain.Value) (domain.Node, bool) {
 	switch init := b.Init.(type) {
 	case *core.Lambda:
-		return closureNode(init, in), true
+		return domain.ClosureNode(init, in), true
 	case *core.Record:
-		return recordNode(init, b), true
+		return domain.RecordNode(init, b), true
 	case *core.Const:
-		return datumNode(init.Value, init), true
+		return domain.DatumNode(init.Value, init), true
 	}
-	return node{}, false
+	return domain.Node{}, false
 }
 
-// fixedValue is what holds of a global whenever it has a value.
-type fixedValue struct {
-	node
-	length bounds
+// invariant is what holds of a global whenever it has a value.
+type invariant struct {
+	domain.Node
+	length domain.Bounds
 }
 
-// maxFixing limits the chain of globals that are defined by one another.
-const maxFixing = 12
+// maxInvariantDepth limits the chain of globals that are defined by one another.
+const maxInvariantDepth = 12
 
-func (a *analyzer) fixedGlobal(b *core.Binding, v *variable) val {
+// invariantOf returns what holds of a global at any time. That is all that a lambda's body or an
+// importer may rely on: after (define v (make-vector 3)), the length of v but not its elements.
+func (a *analyzer) invariantOf(b *core.Binding, v *variable) domain.Value {
 	if v.assigned || b.Init == nil {
-		return a.unknown()
+		return a.heap.Unknown()
 	}
-	if n, ok := manifest(b, globalFrame); ok {
-		return a.add(n)
+	if n, ok := evidentValue(b, domain.GlobalFrame); ok {
+		return a.heap.Add(n)
 	}
-	if v.fixed == nil {
-		if a.fixing == maxFixing {
-			return a.unknown()
+	if v.invariant == nil {
+		if a.invariantDepth == maxInvariantDepth {
+			return a.heap.Unknown()
 		}
-		v.fixed = &fixedValue{node{types: library.Any, bounds: unbounded}, natural}
-		a.fix(b, v)
+		v.invariant = &invariant{domain.Node{Types: library.Any, Bounds: domain.Unbounded}, domain.Natural}
+		a.computeInvariant(b, v)
 	}
-	n := v.fixed.node
-	if v.fixed.length != natural {
-		n.size = a.integer(v.fixed.length)
+	n := v.invariant.Node
+	if v.invariant.length != domain.Natural {
+		n.Size = a.heap.Integer(v.invariant.length)
 	}
-	return a.add(n)
+	return a.heap.Add(n)
 }
 
-// fix evaluates a global's Init apart from all else, and keeps what cannot change.
-func (a *analyzer) fix(b *core.Binding, v *variable) {
+// computeInvariant evaluates a global's Init apart from all else, and keeps what cannot change.
+func (a *analyzer) computeInvariant(b *core.Binding, v *variable) {
 	if v.scanned == nil {
-		v.scanned = a.scanForm(b.Init)
+		v.scanned = a.scanLate(b.Init)
 	}
 	r := a.enterRegion()
-	a.fixing++
-	a.inlining, a.fuel = true, min(fixFuel, a.allowance)
-	a.allowance -= a.fuel
-	a.enter(v.scanned, globalFrame)
-	if value := a.eval(b.Init); value != never && a.fuel >= 0 {
-		n := a.at(value)
-		v.fixed.node = n.timeless()
-		if n.is(indexed) {
-			v.fixed.length = a.knownSize(n)
+	a.invariantDepth++
+	a.following, a.fuel = true, min(invariantFuel, a.heap.Budget)
+	a.heap.Budget -= a.fuel
+	a.enter(v.scanned, domain.GlobalFrame)
+	if value := a.eval(b.Init); value != domain.None && a.fuel >= 0 {
+		n := a.heap.At(value)
+		v.invariant.Node = n.Timeless()
+		if n.Is(domain.Indexed) {
+			v.invariant.length = a.heap.KnownSize(n)
 		}
-		if n.kind == closure && n.x == globalFrame {
-			v.fixed.x = globalFrame
+		if n.Kind == domain.Closure && n.X == domain.GlobalFrame {
+			v.invariant.X = domain.GlobalFrame
 		}
 	}
-	a.fixing--
+	a.invariantDepth--
 	a.leaveRegion(r)
 }

@@ -2,6 +2,7 @@ package rules
 
 import (
 	"schemelint/analysis/internal/flow"
+	"schemelint/analysis/internal/flow/fault"
 	"schemelint/internal/diag"
 )
 
@@ -20,15 +21,21 @@ func reportFaults(kind flow.Kind, fixes func(*flow.Fault) []diag.Fix) func(*pass
 				continue
 			}
 			d := diag.Diagnostic{Span: f.Span, Message: f.Message, Help: f.Help, Related: f.Related}
-			if f.Doubtful {
-				d.Severity = diag.Warning
-			}
+			d.Severity = severityOf(f.Certainty)
 			if fixes != nil && f.Call != nil {
 				d.Fixes = fixes(f)
 			}
 			p.report(d)
 		}
 	}
+}
+
+// severityOf returns the severity of a fault, or Off to leave it at that of its rule.
+func severityOf(certainty fault.Certainty) diag.Severity {
+	if certainty == fault.Proved {
+		return diag.Off
+	}
+	return diag.Warning
 }
 
 func oneEdit(title string, edit diag.Edit) []diag.Fix {

@@ -1,0 +1,42 @@
+package domain
+
+// DependOnOrder reports whether pieces of code that have these effects between them may give another
+// result in another order:
+//
+//	(list (set-car! p 1) (car p))   ; a store
+//	(list (unknown p) (car p))      ; a havoc, and a read of what it may change
+func (e Effects) DependOnOrder() bool {
+	const readsWhatEscapes = readsPrivate | shares
+	readsExposed := e&readsShared != 0 || e&readsWhatEscapes == readsWhatEscapes
+	mayReadChange := e&Havocs != 0 && readsExposed
+	return e&Writes != 0 || mayReadChange
+}
+
+// Summary is what holds of every call of a clause. It stands in for a call that is not followed.
+type Summary struct {
+	Known, Returns bool
+	Effects        Effects
+	Result         Node
+}
+
+// TakeEffects accounts for a call that is not followed. Which objects it stored into is not known,
+// so a store counts as a havoc.
+func (h *Heap) TakeEffects(e Effects) {
+	if e&(Writes|Havocs) != 0 {
+		h.Havoc()
+	}
+	h.Effects |= e & Leaves
+}
+
+// Effects are what a piece of code did.
+type Effects uint8
+
+const (
+	readsPrivate Effects = 1 << iota
+	readsShared
+	shares
+	Writes
+	Havocs
+	// Leaves means that it may have jumped to another continuation.
+	Leaves
+)

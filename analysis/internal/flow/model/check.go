@@ -1,0 +1,199 @@
+package model
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"schemelint/analysis/internal/flow/domain"
+	"schemelint/analysis/internal/flow/fault"
+	"schemelint/analysis/internal/library"
+	"schemelint/analysis/internal/prim"
+	"schemelint/parser"
+)
+
+// check holds a call to its entry in the built-in table. It returns the first fault, or else learns
+// that the arguments are as the entry demands.
+func (m *Models) check(c *Call) *fault.Fault {
+	b := c.Builtin
+	switch {
+	case !b.Accepts(len(c.Args)):
+		return m.Blame(c).WrongArity()
+	case len(b.Params) == 0:
+		return nil
+	case b.ranged != nil:
+		return m.checkConversion(c)
+	case b.positional:
+		if f := m.checkPositions(c); f != nil {
+			return f
+		}
+	}
+	for i, v := range c.Args {
+		p := b.param(i, len(c.Args))
+		if p == nil {
+			continue
+		}
+		if b.plain && m.heap.At(v).May(p.Type) {
+			continue
+		}
+		if f := m.checkArgument(c, i, p); f != nil {
+			return f
+		}
+	}
+	m.learnArguments(c)
+	return nil
+}
+
+// learnArguments narrows the arguments of a call to what it demands. Had it failed, the code after
+// it would not run:
+//
+//	(car x)
+//	(vector-ref x 0)   ; x is a pair here
+func (m *Models) learnArguments(c *Call) {
+	for i, v := range c.Args {
+		p := c.Builtin.param(i, len(c.Args))
+		if p == nil || p.IfReached || p.Type == library.Any {
+			continue
+		}
+		if p.Type&library.Proc != 0 && m.Dialect == parser.Gauche {
+			// What was called need not be a procedure.
+			continue
+		}
+		if m.heap.Restrict(v, accepted(p)) && c.Builtin.keepsLength && needsProper(c, i, p) && m.heap.At(v).Is(library.List) {
+			m.heap.LearnEnds(v, domain.Proper)
+		}
+	}
+}
+
+func needsProper(c *Call, i int, p *library.Param) bool {
+	alone := p.ProperIfAlone && i == len(c.Args)-1
+	return p.Proper || alone
+}
+
+// accepted returns the types that a parameter takes. A program's own record may derive from one of
+// the system's, as conditions do.
+func accepted(p *library.Param) library.Type {
+	if p.Type&library.Other != 0 {
+		return p.Type | library.Record
+	}
+	return p.Type
+}
+
+// checkArgument returns the fault of argument i, if it is certain. One that the procedure need not
+// use is a fault only if it does: (map 5 '()) is harmless and (map 5 '(1)) is not.
+func (m *Models) checkArgument(c *Call, i int, p *library.Param) *fault.Fault {
+	f := m.argumentFault(c, i, p)
+	if f == nil || !p.IfReached {
+		return f
+	}
+	reached := domain.Maybe
+	if i == 0 {
+		reached = m.allNonEmpty(c)
+	}
+	if reached == domain.Yes {
+		return f
+	}
+	if reached == domain.Maybe {
+		m.interp.Warn(c.Site, f, fault.OnSomePaths)
+	}
+	return nil
+}
+
+// argumentFault returns the way in which argument i breaks what its parameter demands, or nil.
+func (m *Models) argumentFault(c *Call, i int, p *library.Param) *fault.Fault {
+	v := c.Args[i]
+	n := *m.heap.At(v)
+	if needsProper(c, i, p) && p.Type&library.Pair != 0 && n.Types != library.Any {
+		if !n.May(p.Type &^ library.List) {
+			if s := m.heap.ShapeOf(v); s.Ends&domain.Proper == 0 {
+				return m.Blame(c).ImproperList(i, &s, c.Builtin.Name)
+			}
+		}
+	}
+	typeEnforced := p.Type&library.Proc == 0 || m.ChecksOperator(&n)
+	switch {
+	case !n.May(accepted(p)) && typeEnforced:
+		return m.Blame(c).WrongType(i, p.Type.Phrase())
+	case p.Mutated && n.Kind == domain.Literal:
+		m.heap.MarkMutated(v)
+		// An empty string or vector has nothing to change: (vector-fill! #() 0) is harmless.
+		if n.Types == library.Pair || m.heap.KnownSize(&n).Hi != 0 {
+			return m.Blame(c).ChangesLiteral(i)
+		}
+	case p.Role == library.Divisor, c.Builtin.name == "/" && len(c.Args) == 1:
+		if k, exact := n.Integer(); exact && k == 0 {
+			return m.Blame(c).DividesByZero(i)
+		}
+	case p.Role == library.Count && n.Hi < 0 && n.Types&p.Type == library.Integer:
+		return m.Blame(c).WrongType(i, "0 or more")
+	case p.Calls != library.NotKnown && n.Refuses(p.CallCount(len(c.Args))):
+		return m.Blame(c).WrongCallback(i, p.CallCount(len(c.Args)))
+	case p.Element != library.Any:
+		return m.checkAllElements(c, i, p)
+	case p.Bounds != nil && !fits(&n, p.Type, p.Bounds):
+		return m.Blame(c).WrongType(i, demand(p.Type, p.Bounds))
+	}
+	return nil
+}
+
+// fits reports whether a value may be of the types, and within the limits if an exact integer.
+func fits(n *domain.Node, t library.Type, limits *library.Bounds) bool {
+	if limits == nil {
+		return n.May(t)
+	}
+	// A bound of -large stands for any number below it, so it proves nothing about a lower limit.
+	below := n.Hi < limits.Min && n.Hi != -domain.Large
+	if below || n.Lo > int64(min(limits.Max, math.MaxInt64)) {
+		t &^= library.Integer
+	}
+	return n.May(t)
+}
+
+func demand(t library.Type, limits *library.Bounds) string {
+	if limits == nil || t != library.Integer {
+		return t.Phrase()
+	}
+	return fmt.Sprintf("an exact integer from %d to %d", limits.Min, limits.Max)
+}
+
+// checkAllElements checks the elements of a list that the procedure reads in full.
+func (m *Models) checkAllElements(c *Call, i int, p *library.Param) *fault.Fault {
+	if p.IfReached || c.Builtin.positional || !m.heap.At(c.Args[i]).IsList() {
+		return nil
+	}
+	for at, item := range m.heap.Elements(c.Args[i], domain.MaxItems) {
+		if item != domain.None && !fits(m.heap.At(item), p.Element, p.Bounds) {
+			return m.Blame(c).WrongElement(fault.ElementType, i, int64(at), item, demand(p.Element, p.Bounds))
+		}
+	}
+	return nil
+}
+
+// ChecksOperator reports whether the dialect is certain to refuse a call of the value.
+func (m *Models) ChecksOperator(n *domain.Node) bool {
+	// Gauche applies any object that has a method for it, and ships some for collections.
+	return m.Dialect != parser.Gauche || n.Is(library.Number|library.Boolean|library.Null)
+}
+
+// refusedByPrimitive turns the evaluator's refusal of constant arguments into a fault, where the
+// program keeps to a report and so has no more lenient implementation in mind.
+func (m *Models) refusedByPrimitive(c *Call, err error) *fault.Fault {
+	var refusal *prim.Error
+	strict := m.Dialect == parser.Auto || m.Dialect == parser.R7RS
+	if !strict || !errors.As(err, &refusal) || refusal.Argument < 0 {
+		return nil
+	}
+	p := c.Builtin.param(refusal.Argument, len(c.Args))
+	if p == nil || p.IfReached || !m.heap.All(c.Args, library.Number) {
+		return nil
+	}
+	switch {
+	case refusal.Fault == prim.DivisionByZero && p.Role == library.Divisor:
+		return m.Blame(c).DividesByZero(refusal.Argument)
+	case refusal.Fault == prim.WrongType && p.Type == library.Integer|library.Flonum:
+		return m.Blame(c).WrongType(refusal.Argument, "an integer")
+	case refusal.Fault == prim.OutOfRange && c.Builtin.name == "integer->char":
+		return m.Blame(c).WrongType(refusal.Argument, "a Unicode scalar value")
+	}
+	return nil
+}

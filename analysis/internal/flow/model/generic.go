@@ -1,0 +1,92 @@
+package model
+
+import (
+	"strings"
+
+	"schemelint/analysis/internal/flow/domain"
+	"schemelint/analysis/internal/library"
+)
+
+// ApplyBuiltin checks a call of c.Builtin against the table, and returns what its model makes of it.
+func (m *Models) ApplyBuiltin(c *Call) domain.Value {
+	if f := m.check(c); f != nil {
+		return m.FailCall(c, f)
+	}
+	return c.Builtin.model(m, c)
+}
+
+// modelOther knows of a procedure only what the table says.
+func (m *Models) modelOther(c *Call) domain.Value {
+	b := c.Builtin
+	if b.readsTo != many || b.reads != 0 {
+		m.heap.ShareAll(c.Args)
+	}
+	switch {
+	case b.Result.Type == library.None:
+		return m.endWith(b.Entry)
+	case b.Effect == library.Unknown:
+		if hasBang(b.Name) && len(c.Args) > 0 {
+			m.heap.MarkMutated(c.Args[0])
+		}
+		m.heap.Havoc()
+		if b.Standard != "" || m.heap.MayHoldCode(c.Args) {
+			m.interp.RunUnknownCode()
+		}
+	case b.Effect != library.Pure:
+		m.takeDeclaredEffects(c)
+	}
+	return m.heap.AsOpenTest(c.Args, m.resultOf(c))
+}
+
+func (m *Models) takeDeclaredEffects(c *Call) {
+	for i, v := range c.Args {
+		switch p := c.Builtin.param(i, len(c.Args)); {
+		case p != nil && p.Mutated:
+			if m.heap.At(v).May(domain.Containers) {
+				m.heap.Havoc()
+			}
+		case c.Builtin.Effect != library.Applies || !m.heap.At(v).May(library.Proc):
+		case p != nil && p.Calls != library.NotKnown:
+			m.runCallback(v, p.CallCount(len(c.Args)))
+		case p == nil || p.Type != library.Any:
+			m.interp.RunUnknownCode()
+		}
+	}
+}
+
+// endWith ends the evaluation as a procedure that never returns does.
+func (m *Models) endWith(b *library.Entry) domain.Value {
+	if name := b.Name; strings.Contains(name, "exit") || strings.Contains(name, "prompt") || name == "quit" {
+		return m.interp.Jump()
+	}
+	return m.interp.Raise()
+}
+
+// resultOf returns a value of the type that the table gives for a call's result.
+func (m *Models) resultOf(c *Call) domain.Value {
+	r := &c.Builtin.Result
+	switch {
+	case r.Multiple && yieldsTwoValues(c.Builtin.Standard):
+		return m.heap.Values(c.Site, m.heap.Unknown(), m.heap.Unknown())
+	case r.Multiple || r.Type == library.None:
+		return m.heap.Unknown()
+	case r.Proper && r.Type&^library.List == 0:
+		return m.heap.Alias(m.heap.SegmentNode(domain.None, m.elementOf(r), domain.Proper, c.Site))
+	}
+	return m.heap.Typed(r.Type, c.Site)
+}
+
+func yieldsTwoValues(name string) bool {
+	switch name {
+	case "floor/", "truncate/", "exact-integer-sqrt", "partition", "span", "break":
+		return true
+	}
+	return false
+}
+
+func (m *Models) elementOf(r *library.Result) domain.Value {
+	if r.Element == library.Any || r.Element == library.None {
+		return domain.None
+	}
+	return m.heap.Typed(r.Element, nil)
+}
