@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"schemelint/internal/dialect"
 	"schemelint/parser"
 )
 
@@ -196,4 +197,19 @@ func disagreement(written, dumped *Entry) string {
 		return fmt.Sprintf("written as %v, dumped as %v", written.Arities, dumped.Arities)
 	}
 	return ""
+}
+
+func TestTablesAreWhatTheProfilesSay(t *testing.T) {
+	for _, d := range parser.Dialects() {
+		p, c := dialect.Of(d), catalogOf(d)
+		if p.Portable {
+			continue
+		}
+		if c.find(p.Libraries.Core) == nil {
+			t.Errorf("%v: no table has the core library %q", d, p.Libraries.Core)
+		}
+		if fully := p.Knowledge == dialect.Fully; fully != (len(c.dumps) > 0) || fully == Default(d).Open {
+			t.Errorf("%v: a system known fully has a dump, and one known in part an open default library", d)
+		}
+	}
 }
