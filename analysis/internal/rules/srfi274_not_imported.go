@@ -20,7 +20,8 @@ var srfi274NotImported = &Rule{
 	Summary:  "A start or end passed to a standard binding that need not accept them",
 	Doc: "The `list->vector` of `(scheme base)` takes one argument. SRFI 274 encourages implementations to extend " +
 		"it, but only the binding from `(srfi 274 base)` is sure to take a range; the same goes for its kin. There " +
-		"is no warning under Gauche, in a file without imports, or with `srfi-274 = \"builtin\"`.\n\n" +
+		"is no warning in a system that has the SRFI built in, in a file without imports, or with " +
+		"`srfi-274 = \"builtin\"`.\n\n" +
 		"Importing both libraries in full clashes on some systems, so that draws a hint to use `except`.",
 	Bad: `(import (scheme base))
 (list->vector '(a b c) 1)`,
