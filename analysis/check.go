@@ -42,6 +42,8 @@ type Report struct {
 	Diagnostics []Diagnostic
 	// Failures name each path that could not be checked, and say why.
 	Failures []error
+	// Skipped lists the files under folders that are named as Scheme is, and are something else.
+	Skipped []string
 }
 
 // Check lints files, overlays, and the Scheme files under folders. Paths may be relative to the
@@ -64,6 +66,10 @@ func (s *Snapshot) ConfigError(path string) error {
 	_, err := s.state.Config(path)
 	return err
 }
+
+// OtherLanguage says what a file that is not Scheme seems to be, such as "a web page". It returns
+// "" for any other file.
+func (s *Snapshot) OtherLanguage(path string) string { return s.state.OtherLanguage(path) }
 
 // Excludes reports whether a search of the folders above path would leave it out.
 func (s *Snapshot) Excludes(path string) bool { return s.state.Excludes(path) }

@@ -64,7 +64,7 @@ func (s *Snapshot) Eval(ctx context.Context, path string, options EvalOptions) e
 	if finding.Span.File == nil {
 		finding.Span.File = runnable.Program.File
 	}
-	return sourceError([]Diagnostic{finding})
+	return sourceError([]Diagnostic{s.state.Conceal(path, finding)})
 }
 
 // Expand returns a file's text with its macros expanded. With a *SourceError, the forms that could
@@ -81,7 +81,7 @@ func (s *Snapshot) Expand(ctx context.Context, path string) (string, error) {
 }
 
 // Format returns a file's text indented. The error is a *SourceError if it has syntax errors.
-// A file in another language, marked by #lang, is returned as it is.
+// A text that is not Scheme, or is marked by #lang, is returned as it is.
 func (s *Snapshot) Format(ctx context.Context, path string) (string, error) {
 	file, tree, err := s.state.Tree(ctx, path)
 	if err != nil {

@@ -69,6 +69,8 @@ type checkRun struct {
 	findings []analysis.Diagnostic
 	// fixed and accepted count the findings that --fix and --baseline took away.
 	fixed, accepted int
+	// skipped counts the files that are not Scheme.
+	skipped int
 }
 
 func (f *checkFlags) run(ctx context.Context, args []string) (err error) {
@@ -116,9 +118,9 @@ func (r *checkRun) analyse() error {
 	if err != nil {
 		return err
 	}
-	r.files, r.findings = result.Files, result.Diagnostics
+	r.files, r.findings, r.skipped = result.Files, result.Diagnostics, len(result.Skipped)
 	r.fail(result.Failures...)
-	r.sayIfEmpty(len(r.files))
+	r.sayIfEmpty(len(r.files) + r.skipped)
 	if !r.fix && !r.diff {
 		return nil
 	}
@@ -210,7 +212,7 @@ func (r *checkRun) print() (err error) {
 	if r.statistics && !tableOnly {
 		fmt.Fprint(os.Stderr, aside.Statistics())
 	}
-	if !r.quiet && len(r.files) > 0 && (forPeople || r.format == report.GitHub) {
+	if !r.quiet && len(r.files)+r.skipped > 0 && (forPeople || r.format == report.GitHub) {
 		fmt.Fprintln(os.Stderr, r.summary(aside))
 	}
 	return err
@@ -241,8 +243,17 @@ func (r *checkRun) summary(found report.Report) string {
 	if r.accepted > 0 {
 		line += fmt.Sprintf("; %d in the baseline", r.accepted)
 	}
+	line += skippedNote(r.skipped)
 	if len(r.failures) > 0 {
 		line += "; failed on " + report.Count(len(r.failures), "path")
 	}
 	return line + "."
+}
+
+// skippedNote is the part of a summary line that counts the files that are not Scheme.
+func skippedNote(files int) string {
+	if files == 0 {
+		return ""
+	}
+	return "; skipped " + report.Count(files, "file") + " (not Scheme)"
 }

@@ -26,7 +26,8 @@ func newFmtCommand() *cobra.Command {
 		Short: "Indent files in place",
 		Long: `Indent files in place: by default the working directory. - filters standard input.
 
-Only white space outside strings and comments changes. A file with a syntax error is left alone.`,
+Only white space outside strings and comments changes. A file with a syntax error is left alone,
+and so is one that is not Scheme.`,
 		Example: `  schemelint fmt src
   schemelint fmt --check --diff
   schemelint fmt - < main.scm`,
@@ -54,8 +55,17 @@ func (f *fmtFlags) run(ctx context.Context, args []string) error {
 	}
 	in.fail(failures...)
 	in.sayIfEmpty(len(paths))
-	changed := 0
+	changed, skipped := 0, 0
 	for _, path := range paths {
+		if other := snapshot.OtherLanguage(path); other != "" {
+			if _, named := in.typed[path]; named {
+				complain(fmt.Sprintf("%s seems to be %s, not Scheme, and is left alone", in.name(path), other))
+			}
+			// A filter passes its text on.
+			if skipped++; path != in.stdin {
+				continue
+			}
+		}
 		change, err := indent(ctx, in, path)
 		if err == nil {
 			err = f.deliver(in, change)
@@ -71,7 +81,7 @@ func (f *fmtFlags) run(ctx context.Context, args []string) error {
 		if f.check || f.diff {
 			verb = "Would indent"
 		}
-		fmt.Fprintf(os.Stderr, "%s %d of %s.\n", verb, changed, report.Count(len(paths), "file"))
+		fmt.Fprintf(os.Stderr, "%s %d of %s%s.\n", verb, changed, report.Count(len(paths)-skipped, "file"), skippedNote(skipped))
 	}
 	return in.finish(f.check && changed > 0)
 }

@@ -87,9 +87,9 @@ func TestPastedCharactersAreNamed(t *testing.T) {
 	}
 }
 
-func TestBinaryFileGetsOneMessage(t *testing.T) {
+func TestBinaryFileIsSkipped(t *testing.T) {
 	got := checkFiles(t, map[string]string{"a.scm": "\x7fELF\x02\x01\x01\x00\x00\x00\x00\x00)))\x03\x00\xff\xfe(", "b.scm": clean})
-	if got.status != 1 || len(got.findings) != 3 || !strings.Contains(got.findings[0].Message, "binary") || got.findings[1].Path != "b.scm" {
+	if got.status != 1 || len(got.findings) != 2 || got.findings[0].Path != "b.scm" {
 		t.Errorf("got %+v", got)
 	}
 }

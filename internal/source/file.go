@@ -6,6 +6,8 @@ package source
 type File struct {
 	Path string
 	Text string
+
+	withheld bool
 }
 
 // Span is a range of bytes in a file, End exclusive.

@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"schemelint/internal/diag"
+	"schemelint/internal/paths"
 )
 
 // Overrides are settings from flags or from an editor. They win over every file.
@@ -88,7 +89,7 @@ func (f *Finder) find(dir string) result {
 	if _, err := os.Lstat(name); err == nil {
 		config, err := Load(name)
 		if err != nil {
-			config = &Config{}
+			config, err = &Config{}, withoutQuoting(name, err)
 		}
 		found = result{f.overrides.apply(*config), err}
 	} else if parent := filepath.Dir(dir); parent != dir {
@@ -102,6 +103,18 @@ func (f *Finder) find(dir string) result {
 	f.byDir[dir] = found
 	return found
 }
+
+// withoutQuoting rewords the fault of a link that leads out of its folder, and perhaps to a secret.
+func withoutQuoting(name string, err error) error {
+	target, linkErr := filepath.EvalSymlinks(name)
+	if inside, ok := paths.Through([]string{filepath.Dir(name)}, target); linkErr != nil || ok && filepath.Ext(inside) == ".toml" {
+		return err
+	}
+	return &Error{Path: name, Message: "this link does not lead to a valid configuration; name its target with --config to see why"}
+}
+
+// LibraryPath lists the folders that the user, and no project's file, put on the library path.
+func (f *Finder) LibraryPath() []string { return f.overrides.LibraryPath }
 
 func (o Overrides) check() error {
 	if _, err := parseDialect(o.Dialect); err != nil && o.Dialect != "" {

@@ -98,7 +98,7 @@ type Import struct {
 	// neither, it is unresolved.
 	Unit    *Unit
 	Builtin bool
-	// Cyclic means that the library was found, but is unresolved because it imports this one.
+	// Cyclic means that the library may import this one. Its Unit then has no code, or is nil.
 	Cyclic bool
 	// Selected lists the names in its only, rename and #:select modifiers.
 	Selected []*Selected

@@ -90,6 +90,9 @@ func initialize(b *core.Binding, value core.Expr) {
 }
 
 func (x *expander) definedValue(u use, target *node) core.Expr {
+	if x.leavesOut(u.node) {
+		return x.outlinedValue(u, target)
+	}
 	if isPair(target) {
 		return x.curried(u, target, func() core.Expr { return x.body(u, u.args[1:]) })
 	}

@@ -111,8 +111,10 @@ func (x *expander) conclude() {
 		}
 	}
 	x.settleForeign()
+	x.blankParameters()
 	for _, top := range x.tops {
-		top.frozen = true
+		// The specifications point into the tree, which importers would keep alive.
+		top.frozen, top.exports.specs = true, nil
 	}
 }
 

@@ -13,6 +13,9 @@ func (x *expander) expr(n *node) core.Expr {
 	if !x.charge(workPerForm + x.bulk(n)) {
 		return x.abandoned(n)
 	}
+	if x.inWithheldFile() {
+		return x.withheld(n)
+	}
 	switch n.Kind {
 	case parser.Symbol:
 		return x.variable(n)
@@ -112,6 +115,9 @@ func (x *expander) transformer(b *core.Binding) any {
 		if like, ok := x.options.LintAs[b.Name.Name()]; ok {
 			b = &core.Binding{Transformer: builtinSyntax(x.formNamed(like))}
 		}
+	}
+	if x.hides(b) {
+		return nil
 	}
 	if compile, ok := b.Transformer.(builtinMacro); ok {
 		return compile()

@@ -18,6 +18,8 @@ type Options struct {
 	Index bool
 	// Run expands for the evaluator: cond-expand sees the evaluator's features and no others.
 	Run bool
+	// Outline leaves out the code of top-level definitions (see outline.go).
+	Outline bool
 	// Host may be nil, and then only built-in libraries are found.
 	Host Host
 }
@@ -38,8 +40,12 @@ type Host interface {
 // Found is the answer to a search for a library. It is zero where no file declares it.
 type Found struct {
 	Unit *core.Unit
-	// Cycle, set in place of Unit, lists the libraries that lead from this one back to the importer.
+	// Cyclic means that the library may import the importer. Unit is then its outline, or nil.
+	Cyclic bool
+	// Cycle lists the libraries that lead from this one back to the importer, where that is a fault.
 	Cycle []string
+	// Imported, set with an outline, finds the outline of a library that another outline imports.
+	Imported func(importer *core.Unit, name string) *core.Unit
 	// Rivals means that other files declare the library too, and were as good a choice.
 	Rivals bool
 }

@@ -300,13 +300,13 @@ func (x *expander) findLibrary(set *importSet) {
 	if set.builtin == nil || !IsReserved(decl.Library) {
 		found = x.userLibrary(decl.Library)
 	}
-	set.unit, set.rivals = found.Unit, found.Rivals
+	set.unit, set.rivals, set.reexports = found.Unit, found.Rivals, reexports(found)
 	if set.unit != nil && !set.foreign {
 		x.exportsSoFar(set.unit)
 	}
-	decl.Unit, decl.Builtin, decl.Cyclic = set.unit, set.unit == nil && set.builtin != nil, found.Cycle != nil
+	decl.Unit, decl.Builtin, decl.Cyclic = set.unit, set.unit == nil && set.builtin != nil, found.Cyclic
 	// Guile's and Gauche's modules may refer to each other.
-	if decl.Cyclic && !set.foreign && set.builtin == nil && decl.Style == core.ImportSet && x.top.sealed && x.level == 0 && x.options.Dialect != parser.Guile {
+	if found.Cycle != nil && !set.foreign && set.builtin == nil && decl.Style == core.ImportSet && x.top.sealed && x.level == 0 && x.options.Dialect != parser.Guile {
 		x.report(diag.Diagnostic{
 			Rule: "import-cycle", Severity: errorUnless(decl.Conditional || found.Rivals), Span: decl.NameSpan,
 			Message: "libraries import each other: " + cycleText(x.top.unit.Name, decl.Library, found.Cycle),

@@ -18,6 +18,8 @@ type importSet struct {
 	// unit and builtin are both set where the workspace has the source of a built-in library.
 	unit    *core.Unit
 	builtin *library.Library
+	// reexports stands for some exports of an outline, whose bindings it could not know itself.
+	reexports map[*datum.Symbol]*core.Binding
 	// modifiers are in the order in which they apply, innermost first.
 	modifiers []modifier
 	// rivals means that another declaration of the library may be the one meant.
@@ -114,7 +116,7 @@ func (s *importSet) find(name *datum.Symbol, mark bool) export {
 	}
 	var found export
 	if s.unit != nil {
-		found.binding = s.unit.Exports[name]
+		found.binding = cmp.Or(s.reexports[name], s.unit.Exports[name])
 	}
 	// The source of an implementation's own library may be only a part of it.
 	if s.builtin != nil && (s.unit == nil || found.binding != nil || s.unit.OpenExports || s.builtin.Open || s.builtin.Release != "") {

@@ -70,11 +70,11 @@ func (x *expander) userLibrary(name string) Found {
 			for _, top := range x.entered[i:] {
 				cycle = append(cycle, top.unit.Name)
 			}
-			return Found{Cycle: cycle}
+			return Found{Cyclic: true, Cycle: cycle}
 		}
 	}
 	if declared.top == x.top {
-		return Found{Cycle: []string{name}}
+		return Found{Cyclic: true, Cycle: []string{name}}
 	}
 	return Found{Unit: declared.top.unit}
 }

@@ -81,10 +81,15 @@ func (x *expander) opaqueUse(n *node, keyword *core.Binding) core.Expr {
 	if x.spent {
 		return x.abandoned(n)
 	}
+	if x.inWithheldFile() {
+		return x.withheld(n)
+	}
 	name := keyword.Name.Name()
 	reason := "the macro " + name + " cannot be expanded without running its code"
 	if keyword.Kind == core.Free {
 		reason = name + " has no known definition"
+	} else if x.hides(keyword) {
+		reason = "the macro " + name + " is defined outside the project"
 	}
 	e := &core.Opaque{Place: x.place(n), Reason: reason, Mentions: x.escaping(n)}
 	misspelt := keyword.Kind == core.Free && x.top.sealed && !x.top.mayImport(keyword.Name) && keyword.Span.File == nil

@@ -69,7 +69,7 @@ func (d *document) commentAbove(form source.Span) string {
 	if form.File == nil || !startsLine(form.File.Text, form.Start) {
 		return ""
 	}
-	_, tree, err := d.snapshot.Tree(d.ctx, form.File.Path)
+	tree, err := d.snapshot.TreeOf(d.ctx, form.File)
 	if err != nil {
 		return ""
 	}

@@ -109,7 +109,7 @@ func (d *document) definition(b *core.Binding) *parser.Node {
 	if b.Form.File == nil {
 		return nil
 	}
-	_, tree, err := d.snapshot.Tree(d.ctx, b.Form.File.Path)
+	tree, err := d.snapshot.TreeOf(d.ctx, b.Form.File)
 	if err != nil {
 		return nil
 	}

@@ -20,12 +20,15 @@ type Report struct {
 	Files       []*source.File
 	Diagnostics []diag.Diagnostic
 	Failures    []error
+	Skipped     []string
 }
 
 // target is a file to check, in its view.
 type target struct {
 	view *view
 	file *file
+	// named means that the user gave the file, and not a folder around it.
+	named bool
 }
 
 // request is the paths of a run, sorted out.
@@ -33,17 +36,19 @@ type request struct {
 	folders []string
 	// files holds what the search found, and the overlays that were named.
 	files    []walk.File
+	named    map[string]bool
 	failures []error
 }
 
 func (s *Snapshot) request(ctx context.Context, paths []string) (r request) {
+	r.named = map[string]bool{}
 	var saved []string
 	var unsaved []walk.File
 	for _, path := range paths {
 		if s.overlays[path] == nil && s.overlays[absolute(path)] != nil {
 			path = absolute(path)
 		}
-		if s.overlays[path] != nil {
+		if r.named[path], r.named[absolute(path)] = true, true; s.overlays[path] != nil {
 			unsaved = append(unsaved, walk.File{Path: path})
 			continue
 		}
@@ -99,7 +104,7 @@ func (s *Snapshot) targets(ctx context.Context, r request, quick bool) (targets 
 	for _, file := range r.files {
 		scope := s.scopeOf(file.Path)
 		if quick && scope.near == "" {
-			scope = newScope(scope.roots, s.folderOf(file.Path))
+			scope = scope.around(s.folderOf(file.Path))
 		}
 		scopes[scope.key], listed[scope.key] = scope, append(listed[scope.key], file)
 	}
@@ -119,7 +124,7 @@ func (v *view) targets(ctx context.Context, r request, files []walk.File) []targ
 	files = slices.DeleteFunc(files, func(file walk.File) bool { return file.ResolveOnly })
 	targets := make([]target, len(files))
 	inParallel(ctx, processors(), len(files), func(i int) {
-		targets[i] = target{v, v.file(v.document(files[i].Path))}
+		targets[i] = target{v, v.file(v.document(files[i].Path)), r.named[files[i].Path]}
 		targets[i].file.header()
 	})
 	if ctx.Err() != nil {
@@ -131,9 +136,9 @@ func (v *view) targets(ctx context.Context, r request, files []walk.File) []targ
 		}
 		v.visitInclusions(ctx, t.file, func(f *file, by inclusion) bool {
 			judged := paths.IsScheme(f.Path) && len(r.folders) > 0
-			wanted := by.kind != loaded && withinAny(v.scope.roots, f.Path) && !v.finder.Excludes(f.Path)
+			wanted := by.kind != loaded && withinAny(v.scope.roots, f.Path) && v.inProject(f.document) && !v.finder.Excludes(f.Path)
 			if wanted && !judged {
-				targets = append(targets, target{v, f})
+				targets = append(targets, target{v, f, r.named[f.Path]})
 			}
 			return wanted
 		})
@@ -165,6 +170,10 @@ func checkAll(ctx context.Context, targets []target, failures []error, progress 
 	for i, verdict := range verdicts {
 		if verdict.err != nil {
 			report.Failures = append(report.Failures, verdict.err)
+			continue
+		}
+		if t := targets[i]; !t.named && t.file.otherLanguage() != "" {
+			report.Skipped = append(report.Skipped, t.file.Path)
 			continue
 		}
 		report.Files = append(report.Files, targets[i].file.File)

@@ -18,7 +18,7 @@ func TestFilesThatCannotBeChecked(t *testing.T) {
 		t.Skip(err)
 	}
 	report := check(t, root, filepath.Join(root, "absent.scm"))
-	expect(t, report.Diagnostics, "binary.scm:1 syntax", "good.scm:1 arity")
+	expect(t, report.Diagnostics, "good.scm:1 arity")
 	if text := fmt.Sprint(report.Failures); len(report.Failures) != 2 || !strings.Contains(text, "dangling.scm") || !strings.Contains(text, "absent.scm") {
 		t.Errorf("failures: %v", text)
 	}

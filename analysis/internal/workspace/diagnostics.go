@@ -52,7 +52,13 @@ func (v *view) verdictOf(ctx context.Context, f *file) verdict {
 
 // whySkipped returns the one finding of a file that is not Scheme text.
 func whySkipped(doc *document) (diag.Diagnostic, bool) {
-	if errors.Is(doc.err, source.ErrBinary) || errors.Is(doc.err, source.ErrTooLarge) {
+	if other := doc.otherLanguage(); other != "" {
+		return diag.Diagnostic{
+			Rule: "syntax", Severity: diag.Hint, Span: source.Span{File: doc.File},
+			Message: "this file seems to be " + other + ", not Scheme, and is left alone",
+		}, true
+	}
+	if errors.Is(doc.err, source.ErrTooLarge) {
 		return diag.Diagnostic{
 			Rule: "syntax", Severity: diag.Error, Span: source.Span{File: doc.File}, Message: cause(doc.err).Error(),
 			Help: "if it is not meant to be checked, list it under exclude in schemelint.toml",
@@ -86,7 +92,7 @@ func (v *view) coverageOf(ctx context.Context, f *file) (c coverage) {
 	owners := v.ownersOf(ctx, f)
 	mentioned := false
 	for _, owner := range owners {
-		e := v.expansionOf(ctx, owner)
+		e := v.expansionOf(ctx, owner, whole)
 		if e == nil {
 			return coverage{}
 		}
@@ -101,7 +107,7 @@ func (v *view) coverageOf(ctx context.Context, f *file) (c coverage) {
 	if len(c.expansions) > 0 {
 		return c
 	}
-	if e := v.expansionOf(ctx, f); e != nil {
+	if e := v.expansionOf(ctx, f, whole); e != nil {
 		c.expansions = []*expansion{e}
 	}
 	c.unseenScope, c.foreign = len(owners) > 0, mentioned
@@ -146,6 +152,7 @@ func (v *view) judge(ctx context.Context, f *file) verdict {
 			continue
 		}
 		if d.Severity = f.config.Severity(d.Rule, d.Severity); d.Severity != diag.Off {
+			d.Related = slices.DeleteFunc(slices.Clone(d.Related), func(r diag.Related) bool { return source.IsWithheld(r.Span.File) })
 			kept = append(kept, d)
 		}
 	}

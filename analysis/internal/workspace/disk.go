@@ -54,7 +54,7 @@ func (d *disk) document(path string) *document {
 		case err != nil:
 			saved.latest.Store(refusedDocument(path, err))
 		case !saved.latest.Load().holds(file.Text):
-			saved.latest.Store(&document{File: file, budget: d.trees})
+			saved.latest.Store(newDocument(file, d.trees))
 		}
 	})
 	return saved.latest.Load()

@@ -1,12 +1,15 @@
 package workspace
 
 import (
+	"errors"
 	"io/fs"
 	"strings"
 	"sync"
 	"sync/atomic"
 	"unicode/utf8"
 
+	"schemelint/analysis/internal/project/boundary"
+	"schemelint/analysis/internal/project/language"
 	"schemelint/internal/source"
 	"schemelint/parser"
 )
@@ -16,6 +19,10 @@ type document struct {
 	*source.File
 	// err says why the file could not be had. Its text is then empty.
 	err error
+
+	// real is the path without links, and blank the stand-in for a file that may not be shown.
+	real  func() string
+	blank func() *source.File
 
 	hintsOnce, headerOnce sync.Once
 	foundHints            hints
@@ -39,8 +46,26 @@ type treeBudget struct{ used atomic.Int64 }
 
 const maxWaitingText = 12 << 20
 
+func newDocument(file *source.File, budget *treeBudget) *document {
+	return &document{
+		File: file, budget: budget,
+		real:  sync.OnceValue(func() string { return boundary.Real(file.Path) }),
+		blank: sync.OnceValue(func() *source.File { return source.Withhold(file) }),
+	}
+}
+
+// otherLanguage says what a file that is not Scheme seems to be, and is "" for any other.
+func (d *document) otherLanguage() string {
+	if errors.Is(d.err, source.ErrBinary) {
+		return language.Binary
+	}
+	return d.hints().otherLanguage
+}
+
 func refusedDocument(path string, err error) *document {
-	return &document{File: &source.File{Path: path}, err: err}
+	d := newDocument(&source.File{Path: path}, nil)
+	d.err = err
+	return d
 }
 
 func newOverlay(path, text string) *document {
@@ -50,7 +75,7 @@ func newOverlay(path, text string) *document {
 	if !utf8.ValidString(text) {
 		text = strings.ToValidUTF8(text, "\uFFFD")
 	}
-	return &document{File: &source.File{Path: path, Text: text}}
+	return newDocument(&source.File{Path: path, Text: text}, nil)
 }
 
 func (d *document) holds(text string) bool { return d != nil && d.err == nil && d.Text == text }
@@ -65,7 +90,7 @@ func (d *document) hints() *hints {
 
 func (d *document) header() *header {
 	d.headerOnce.Do(func() {
-		if hints := d.hints(); hints.languageMarker == "" {
+		if hints := d.hints(); hints.languageMarker == "" && hints.otherLanguage == "" {
 			_ = guard(d.Path, func() {
 				d.foundHeader = scanHeader(d.Path, hints, d.tree(reading{dialect: hints.likelyDialect()}))
 			})

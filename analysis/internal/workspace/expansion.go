@@ -13,14 +13,17 @@ import (
 	"schemelint/analysis/internal/expand"
 	"schemelint/analysis/internal/rules"
 	"schemelint/internal/diag"
+	"schemelint/internal/source"
 )
 
 // expansion is a file's program with all that it was made from.
 type expansion struct {
 	document *document
-	reading  reading
-	config   *config.Config
-	asked    *questions
+	// source is the document's text, or its blank stand-in.
+	source  *source.File
+	reading reading
+	config  *config.Config
+	asked   *questions
 	// imported keeps the expansions whose bindings the program uses, so that none is made twice.
 	imported []*expansion
 
@@ -65,14 +68,31 @@ func (s *slot) release() {
 	}
 }
 
+// extent is how much of a file is expanded.
+type extent uint8
+
+const (
+	whole extent = iota
+	// outlined leaves out the code of definitions, and waits for no library that may import the file.
+	outlined
+)
+
+// extentFor returns the most that an importer may have of a library.
+func (v *view) extentFor(library *file) extent {
+	if v.withholdsLibrary(library.document) {
+		return outlined
+	}
+	return whole
+}
+
 // expansionOf returns a file's one expansion in this view, or nil if ctx is cancelled.
-func (v *view) expansionOf(ctx context.Context, f *file) *expansion {
-	return f.expansion.get(ctx, func() *expansion {
-		key := historyKey{viewKey{v.scope.key, v.purpose}, f.Path}
-		if old := v.history.find(key); old != nil && v.stillHolds(ctx, f, old) {
+func (v *view) expansionOf(ctx context.Context, f *file, extent extent) *expansion {
+	return f.expansions[extent].get(ctx, func() *expansion {
+		key := historyKey{viewKey{v.scope.key, v.purpose}, f.Path, extent == outlined}
+		if old := v.history.find(key); old != nil && v.stillHolds(ctx, f, extent, old) {
 			return old
 		}
-		e := v.expand(ctx, f)
+		e := v.expand(ctx, f, extent)
 		if ctx.Err() != nil {
 			return nil
 		}
@@ -81,19 +101,20 @@ func (v *view) expansionOf(ctx context.Context, f *file) *expansion {
 	})
 }
 
-func (v *view) stillHolds(ctx context.Context, f *file, old *expansion) bool {
-	h := host{ctx: ctx, view: v, file: f}
-	return old.document == f.document && old.reading == v.readingOf(ctx, f) &&
+func (v *view) stillHolds(ctx context.Context, f *file, extent extent, old *expansion) bool {
+	h := host{ctx: ctx, view: v, file: f, extent: extent}
+	return old.document == f.document && old.source == h.source() && old.reading == v.readingOf(ctx, f) &&
 		(old.config == f.config || reflect.DeepEqual(old.config, f.config)) && h.sameAnswers(old.asked)
 }
 
-func (v *view) expand(ctx context.Context, f *file) *expansion {
+func (v *view) expand(ctx context.Context, f *file, extent extent) *expansion {
 	e := &expansion{document: f.document, reading: v.readingOf(ctx, f), config: f.config}
 	if v.isEditor() {
 		e.asked = newQuestions()
 	}
-	h := &host{ctx: ctx, view: v, file: f, asked: e.asked}
-	e.err = guard(f.Path, func() { e.program = expand.File(ctx, f.File, f.tree(e.reading), v.expandOptions(h)) })
+	h := &host{ctx: ctx, view: v, file: f, extent: extent, asked: e.asked}
+	e.source = h.source()
+	e.err = guard(f.Path, func() { e.program = expand.File(ctx, e.source, f.tree(e.reading), v.expandOptions(h)) })
 	// The program may outlive this view, and must not keep it alive.
 	e.imported, *h = h.imported, host{}
 	return e
@@ -105,8 +126,10 @@ func (v *view) expandOptions(h *host) expand.Options {
 		Features: h.file.config.Features,
 		Index:    v.purpose == forPrinting || v.purpose == forChecking && v.isEditor(),
 		Run:      v.purpose == forRunning,
+		Outline:  h.extent == outlined,
 		Host:     h,
 	}
+	options.Index = options.Index && !options.Outline
 	// A resemblance is good enough to check by, but would change what the program does.
 	if v.purpose == forChecking {
 		options.LintAs = h.file.config.LintAs
@@ -116,14 +139,14 @@ func (v *view) expandOptions(h *host) expand.Options {
 
 // expansionApart is expansionOf on a stack of its own, so that a long chain of imports cannot add up
 // to an overflow.
-func (v *view) expansionApart(ctx context.Context, f *file) (e *expansion) {
-	if f.expansion.isFilled() {
-		return v.expansionOf(ctx, f)
+func (v *view) expansionApart(ctx context.Context, f *file, extent extent) (e *expansion) {
+	if f.expansions[extent].isFilled() {
+		return v.expansionOf(ctx, f, extent)
 	}
 	var group sync.WaitGroup
 	group.Go(func() {
 		// Whoever checks the library itself meets the same panic and reports it.
-		_ = guard(f.Path, func() { e = v.expansionOf(ctx, f) })
+		_ = guard(f.Path, func() { e = v.expansionOf(ctx, f, extent) })
 	})
 	group.Wait()
 	return e
@@ -163,8 +186,9 @@ type history struct {
 }
 
 type historyKey struct {
-	view viewKey
-	path string
+	view    viewKey
+	path    string
+	outline bool
 }
 
 func (h *history) find(key historyKey) *expansion {

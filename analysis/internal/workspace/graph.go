@@ -1,12 +1,10 @@
 package workspace
 
-// A file waits for the libraries that it imports, so the imports that are followed must form no
-// cycle, and which ones are left out must not depend on who asked first. Both are settled on the
-// graph of imports that the headers show. An edge is certain, or only possible: under cond-expand,
-// in a macro, an autoload. An edge between two strongly connected components is always followed.
-// Within one, a certain edge is followed unless certain edges lead back; where they do so from
-// library to library, that is an import cycle. Any other import within a component, and one that
-// the header did not show, is answered without expanding the library.
+// A file waits for the libraries that it imports, so the imports that are waited for must form no
+// cycle, and which ones are not must not depend on who asked first. Both are settled on the graph
+// of imports that the headers show. An edge is certain, or only possible: under cond-expand, in a
+// macro, an autoload. Where waiting might close a cycle, the importer gets the library's outline,
+// which waits for nothing that leads back.
 
 import (
 	"context"
@@ -22,8 +20,9 @@ type edge struct {
 
 // graph holds the components of the files seen so far, each known by one of its files.
 type graph struct {
-	mutex      sync.Mutex
-	components map[*file]*file
+	certainOnly bool
+	mutex       sync.Mutex
+	components  map[*file]*file
 }
 
 // edgesOf lists the imports of the user's libraries in a file and in those that it includes.
@@ -45,38 +44,56 @@ func (v *view) edgesOf(ctx context.Context, f *file) []edge {
 	})
 }
 
-// mayFollow reports whether importer may wait for the library that it imports as name. If not, it
-// returns the cycle of libraries, where there is one.
-func (v *view) mayFollow(ctx context.Context, importer *file, name string, target choice) (ok bool, cycle []string) {
+// link is how an importer stands to a library.
+type link uint8
+
+const (
+	// unknown is an import that the header did not show, which may lead anywhere.
+	unknown link = iota
+	// below is a library that cannot lead back to the importer.
+	below
+	// beside is a certain import of a library from which only possible imports lead back.
+	beside
+	// cyclic is any other import of a library that leads back.
+	cyclic
+)
+
+func (v *view) linkTo(ctx context.Context, importer *file, name string, target choice) link {
 	if len(importer.header().libraries) == 0 {
-		return true, nil // Nothing waits for a script.
+		return below // Nothing waits for a script.
 	}
-	var importing []string
-	certain := false
+	shown, certain := false, false
 	for _, e := range v.edgesOf(ctx, importer) {
-		if e.name == name {
-			importing, certain = append(importing, e.library), certain || e.certain
-		}
+		shown, certain = shown || e.name == name, certain || e.name == name && e.certain
 	}
-	if len(importing) == 0 {
-		return false, nil
+	result := cyclic
+	switch {
+	case !shown:
+		return unknown
+	case !v.allImports.joins(ctx, v, importer, target.file):
+		result = below
+	case certain && !v.certainImports.joins(ctx, v, importer, target.file):
+		result = beside
 	}
-	component := v.componentOf(ctx, importer)
-	if component == nil || component != v.componentOf(ctx, target.file) {
-		return ctx.Err() == nil, nil
+	if ctx.Err() != nil {
+		return unknown
 	}
-	if cycle := v.certainPath(ctx, target, true, func(c choice) bool {
-		return c.file == importer && slices.Contains(importing, c.name)
-	}); cycle != nil {
-		return false, cycle
-	}
-	return certain && v.certainPath(ctx, target, false, func(c choice) bool { return c.file == importer }) == nil &&
-		ctx.Err() == nil, nil
+	return result
 }
 
-// certainPath returns the libraries on a shortest path of certain imports from start to a goal, or
-// nil. Unless byLibrary is set, it leaves a file by the imports of any library in it.
-func (v *view) certainPath(ctx context.Context, start choice, byLibrary bool, isGoal func(choice) bool) []string {
+// faultyCycle returns the libraries by which certain imports lead back to the one that imports name.
+// It returns nil where they do not, or where the importer is a module, which may stand in a cycle.
+func (v *view) faultyCycle(ctx context.Context, importer *file, name string, target choice) []string {
+	if importer.header().module != "" {
+		return nil
+	}
+	return v.certainPath(ctx, target, func(c choice) bool {
+		return c.file == importer && slices.ContainsFunc(v.edgesOf(ctx, importer), func(e edge) bool { return e.name == name && e.library == c.name })
+	})
+}
+
+// certainPath returns the libraries on a shortest path of certain imports from start to a goal, or nil.
+func (v *view) certainPath(ctx context.Context, start choice, isGoal func(choice) bool) []string {
 	start.rivals = false
 	queue, previous := []choice{start}, map[choice]choice{start: {}}
 	for i := 0; i < len(queue); i++ {
@@ -91,7 +108,7 @@ func (v *view) certainPath(ctx context.Context, start choice, byLibrary bool, is
 		}
 		for _, e := range v.edgesOf(ctx, at.file) {
 			next := choice{file: e.target.file, name: e.target.name}
-			if _, seen := previous[next]; !seen && e.certain && (!byLibrary || e.library == at.name) {
+			if _, seen := previous[next]; !seen && e.certain && e.library == at.name {
 				previous[next] = at
 				queue = append(queue, next)
 			}
@@ -100,37 +117,40 @@ func (v *view) certainPath(ctx context.Context, start choice, byLibrary bool, is
 	return nil
 }
 
-// componentOf returns nil if ctx is cancelled.
-func (v *view) componentOf(ctx context.Context, f *file) *file {
-	v.graph.mutex.Lock()
-	defer v.graph.mutex.Unlock()
-	if v.graph.components == nil {
-		v.graph.components = map[*file]*file{}
+// joins reports whether two files are in one strongly connected component.
+func (g *graph) joins(ctx context.Context, v *view, a, b *file) bool {
+	g.mutex.Lock()
+	defer g.mutex.Unlock()
+	if g.components == nil {
+		g.components = map[*file]*file{}
 	}
-	if v.graph.components[f] == nil {
-		search := componentSearch{ctx: ctx, view: v, order: map[*file]int{}}
-		search.visit(f)
+	for _, f := range [...]*file{a, b} {
+		if g.components[f] == nil {
+			search := componentSearch{ctx: ctx, view: v, graph: g, order: map[*file]int{}}
+			search.visit(f)
+		}
 	}
-	return v.graph.components[f]
+	return g.components[a] == g.components[b]
 }
 
 // componentSearch is Tarjan's algorithm. Its depth is at most the number of files.
 type componentSearch struct {
 	ctx   context.Context
 	view  *view
+	graph *graph
 	order map[*file]int
 	stack []*file
 }
 
 // visit returns the earliest unfinished file that can be reached from f.
 func (s *componentSearch) visit(f *file) int {
-	components := s.view.graph.components
+	components := s.graph.components
 	own, base := len(s.order), len(s.stack)
 	s.order[f] = own
 	s.stack = append(s.stack, f)
 	earliest := own
 	for _, e := range s.view.edgesOf(s.ctx, f) {
-		if components[e.target.file] != nil {
+		if components[e.target.file] != nil || s.graph.certainOnly && !e.certain {
 			continue
 		}
 		order, seen := s.order[e.target.file]

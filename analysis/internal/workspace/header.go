@@ -13,7 +13,9 @@ import (
 
 // header is what a file's tree says about other files, found without expanding it.
 type header struct {
-	libraries  []string
+	libraries []string
+	// module is the name in the last define-module, which lasts to the end of the file.
+	module     string
 	imports    []importation
 	inclusions []inclusion
 	// dialect is what the file plainly shows; suggested is a guess that yields to an includer's.
@@ -86,8 +88,6 @@ func inclusionKindOf(operator string) inclusionKind {
 // headerScan walks every form of a tree. The parser bounds its depth.
 type headerScan struct {
 	header
-	// module is the name in the last define-module, which lasts to the end of the file.
-	module string
 	// report and implementation are the first signs of each sort of dialect.
 	report, implementation           parser.Dialect
 	importsBase, hasCode, hasLibrary bool

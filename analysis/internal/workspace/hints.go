@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"schemelint/analysis/internal/expand"
+	"schemelint/analysis/internal/project/language"
 	"schemelint/parser"
 )
 
@@ -27,11 +28,16 @@ type hints struct {
 	upperCase        bool
 	// languageMarker is "#lang " or "#reader" in a file that starts so.
 	languageMarker string
+	// otherLanguage says what a text that is not Scheme seems to be.
+	otherLanguage string
 }
 
 func findHints(path, text string) hints {
 	h := hints{system: systemTag(path), languageMarker: languageMarker(text)}
 	if h.languageMarker != "" {
+		return h
+	}
+	if h.otherLanguage = language.Other(path, text); h.otherLanguage != "" {
 		return h
 	}
 	h.stated = cmp.Or(dialectOfSystem(h.system), dialectOfShebang(text), dialectOfModeLine(text))

@@ -16,9 +16,10 @@ import (
 
 // host answers the expander's questions about one file's surroundings.
 type host struct {
-	ctx  context.Context
-	view *view
-	file *file
+	ctx    context.Context
+	view   *view
+	file   *file
+	extent extent
 	// asked is nil where the answers need not be remembered.
 	asked    *questions
 	imported []*expansion
@@ -33,14 +34,16 @@ type questions struct {
 }
 
 type libraryAnswer struct {
-	name  string
-	found expand.Found
+	// importer is the file whose import it is, or empty for the one being expanded.
+	importer, name string
+	found          expand.Found
 }
 
 type inclusionQuestion struct{ from, name string }
 
 type inclusionAnswer struct {
 	document *document
+	withheld bool
 	reading  reading
 	problem  string
 }
@@ -57,7 +60,7 @@ func (h *host) sameAnswers(q *questions) bool {
 		}
 	}
 	for _, answer := range q.libraries {
-		if !sameFound(h.library(answer.name), answer.found) {
+		if !sameFound(h.answer(answer), answer.found) {
 			return false
 		}
 	}
@@ -71,15 +74,46 @@ func (h *host) sameAnswers(q *questions) bool {
 
 func sameFound(a, b expand.Found) bool {
 	sameUnit := a.Unit == b.Unit || isUnexpanded(a.Unit) && isUnexpanded(b.Unit) && a.Unit.Program.File == b.Unit.Program.File
-	return sameUnit && a.Rivals == b.Rivals && slices.Equal(a.Cycle, b.Cycle)
+	return sameUnit && a.Rivals == b.Rivals && a.Cyclic == b.Cyclic && slices.Equal(a.Cycle, b.Cycle)
+}
+
+// source returns the text that the expander may point into.
+func (h *host) source() *source.File {
+	if h.extent == outlined && h.view.withholdsLibrary(h.file.document) {
+		return h.file.blank()
+	}
+	return h.file.File
 }
 
 func (h *host) Library(name string) expand.Found {
 	found := h.library(name)
-	if h.asked != nil && !slices.ContainsFunc(h.asked.libraries, func(a libraryAnswer) bool { return a.name == name }) {
-		h.asked.libraries = append(h.asked.libraries, libraryAnswer{name, found})
+	h.asked.note(libraryAnswer{name: name, found: found})
+	if found.Cyclic && found.Unit != nil {
+		found.Imported = func(importer *core.Unit, name string) *core.Unit {
+			answer := libraryAnswer{importer: importer.Program.File.Path, name: name}
+			answer.found = h.answer(answer)
+			h.asked.note(answer)
+			return answer.found.Unit
+		}
 	}
 	return found
+}
+
+func (q *questions) note(answer libraryAnswer) {
+	if q != nil && !slices.ContainsFunc(q.libraries, func(a libraryAnswer) bool { return a.name == answer.name && a.importer == answer.importer }) {
+		q.libraries = append(q.libraries, answer)
+	}
+}
+
+func (h *host) answer(question libraryAnswer) expand.Found {
+	if question.importer == "" {
+		return h.library(question.name)
+	}
+	target := h.view.choose(h.ctx, h.view.file(h.view.document(question.importer)), question.name)
+	if target.file == nil {
+		return expand.Found{}
+	}
+	return expand.Found{Unit: h.unit(target, outlined)}
 }
 
 func (h *host) library(name string) expand.Found {
@@ -87,21 +121,39 @@ func (h *host) library(name string) expand.Found {
 	if target.file == nil {
 		return expand.Found{}
 	}
-	follow, cycle := h.view.mayFollow(h.ctx, h.file, name, target)
-	if cycle != nil {
-		return expand.Found{Cycle: cycle}
-	}
-	if follow {
-		e := h.view.expansionApart(h.ctx, target.file)
-		if unit := e.unit(target.name); unit != nil {
-			h.imported = append(h.imported, e)
-			return expand.Found{Unit: unit, Rivals: target.rivals}
+	found := expand.Found{Rivals: target.rivals}
+	switch link := h.view.linkTo(h.ctx, h.file, name, target); {
+	case link == below, link == beside && h.extent == whole:
+		found.Unit = h.unit(target, h.view.extentFor(target.file))
+	case link == beside:
+		found.Unit = h.unit(target, outlined)
+	case link == cyclic:
+		found.Cyclic = true
+		// An outline cannot be run, and one outline must not wait for another that waits for it.
+		if h.extent == whole {
+			found.Cycle = h.view.faultyCycle(h.ctx, h.file, name, target)
 		}
+		if h.extent == whole && h.view.purpose != forRunning {
+			found.Unit = h.unit(target, outlined)
+		}
+		return found
+	}
+	if found.Unit != nil {
+		return found
 	}
 	if library.Find(name, h.view.readingOf(h.ctx, h.file).dialect) != nil {
 		return expand.Found{}
 	}
 	return expand.Found{Unit: unexpandedUnit(target)}
+}
+
+func (h *host) unit(target choice, extent extent) *core.Unit {
+	e := h.view.expansionApart(h.ctx, target.file, extent)
+	unit := e.unit(target.name)
+	if unit != nil {
+		h.imported = append(h.imported, e)
+	}
+	return unit
 }
 
 // unexpandedUnit stands for a library that exists but cannot be had, and so may export anything.
@@ -138,6 +190,9 @@ func (h *host) Include(from *source.File, name string, foldCase bool) (*source.F
 		return nil, nil, errors.New(answer.problem)
 	}
 	answer.reading.foldCase = foldCase
+	if answer.withheld {
+		return answer.document.blank(), answer.document.tree(answer.reading), nil
+	}
 	return answer.document.File, answer.document.tree(answer.reading), nil
 }
 
@@ -146,7 +201,10 @@ func (h *host) inclusion(q inclusionQuestion) inclusionAnswer {
 	if target.file == nil {
 		return inclusionAnswer{problem: target.problem}
 	}
-	return inclusionAnswer{document: target.file.document, reading: h.readingOfIncluded(target.file)}
+	return inclusionAnswer{
+		document: target.file.document, reading: h.readingOfIncluded(target.file),
+		withheld: h.view.withholdsInclusion(h.file.document, target.file.document),
+	}
 }
 
 func (h *host) readingOfIncluded(included *file) reading {

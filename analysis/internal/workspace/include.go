@@ -101,7 +101,7 @@ func (v *view) includersOf(ctx context.Context, f *file) []includer {
 		}
 		wanted := stem(f.Path)
 		for _, doc := range v.withOverlays(v.index(ctx).byStem[wanted]) {
-			if doc == f.document || !slices.Contains(doc.hints().stems, wanted) {
+			if doc == f.document || !slices.Contains(doc.hints().stems, wanted) || !v.inProject(doc) {
 				continue
 			}
 			from := v.file(doc)

@@ -56,18 +56,40 @@ func (s *Snapshot) Runnable(ctx context.Context, path string) (Program, error) {
 			}
 		}
 	}
+	for i, fault := range result.Faults {
+		result.Faults[i] = s.Conceal(path, fault)
+	}
 	return result, ctx.Err()
 }
 
+// Conceal takes the text from a fault that running the program at path met outside its project.
+func (s *Snapshot) Conceal(path string, fault diag.Diagnostic) diag.Diagnostic {
+	v, f := s.open(path, forChecking)
+	hidden := func(file *source.File) bool {
+		doc := v.document(file.Path)
+		return doc != f.document && doc.err == nil && v.withholdsLibrary(doc)
+	}
+	if hidden(fault.Span.File) {
+		return diag.Diagnostic{
+			Rule: fault.Rule, Severity: fault.Severity, Span: source.Span{File: source.Withhold(fault.Span.File), Start: fault.Span.Start, End: fault.Span.Start},
+			Message: "the program fails in this file, which lies outside the project and is not shown",
+			Help:    "give its folder with --library-path to see the cause",
+		}
+	}
+	fault.Related = slices.DeleteFunc(slices.Clone(fault.Related), func(r diag.Related) bool { return hidden(r.Span.File) })
+	return fault
+}
+
 func (v *view) program(ctx context.Context, f *file) (Program, error) {
-	if note, skipped := whySkipped(f.document); skipped {
+	// Whoever asks to run a text means it as Scheme, even where it is only: 1 2
+	if note, skipped := whySkipped(f.document); skipped && f.hints().otherLanguage == "" {
 		note.Severity = diag.Error
 		return Program{Faults: []diag.Diagnostic{note}}, nil
 	}
 	if err := cmp.Or(f.err, f.configErr); err != nil {
 		return Program{}, err
 	}
-	e := v.expansionOf(ctx, f)
+	e := v.expansionOf(ctx, f, whole)
 	if err := ctx.Err(); err != nil {
 		return Program{}, err
 	}
@@ -82,7 +104,7 @@ func (v *view) faults(ctx context.Context, program *core.Program) []diag.Diagnos
 	h := host{ctx: ctx, view: v, file: v.file(v.document(program.File.Path))}
 	faults := SyntaxErrors(program.File, v.treeOf(ctx, h.file))
 	for _, include := range program.Includes {
-		if include.File != nil && !include.Loaded && !isForeign(program, include.Span) {
+		if include.File != nil && !include.Loaded && !source.IsWithheld(include.File) && !isForeign(program, include.Span) {
 			included := v.file(v.document(include.File.Path))
 			faults = append(faults, SyntaxErrors(include.File, included.tree(h.readingOfIncluded(included)))...)
 		}
@@ -91,7 +113,7 @@ func (v *view) faults(ctx context.Context, program *core.Program) []diag.Diagnos
 		return faults
 	}
 	for _, d := range program.Problems {
-		if (d.Severity == diag.Error || v.purpose == forRunning && d.Rule == "missing-include") && !isForeign(program, d.Span) {
+		if (d.Severity == diag.Error || v.purpose == forRunning && d.Rule == "missing-include") && !isForeign(program, d.Span) && !source.IsWithheld(d.Span.File) {
 			d.Severity = diag.Error
 			faults = append(faults, d)
 		}

@@ -3,6 +3,7 @@ package workspace
 import (
 	"cmp"
 	"context"
+	"errors"
 	"maps"
 	"slices"
 
@@ -25,7 +26,19 @@ func (s *Snapshot) Tree(ctx context.Context, path string) (*source.File, *parser
 	return f.File, tree, nil
 }
 
-// IsScheme reports whether a file is analysed at all: it is text, and has no #lang line.
+// TreeOf returns the tree of a file that a span points into.
+func (s *Snapshot) TreeOf(ctx context.Context, file *source.File) (*parser.Tree, error) {
+	if source.IsWithheld(file) {
+		return nil, errors.New("the file lies outside the project")
+	}
+	_, tree, err := s.Tree(ctx, file.Path)
+	return tree, err
+}
+
+// OtherLanguage says what a file that is not Scheme seems to be. It returns "" for any other.
+func (s *Snapshot) OtherLanguage(path string) string { return s.document(clean(path)).otherLanguage() }
+
+// IsScheme reports whether a file is analysed at all: it is Scheme text, and has no #lang line.
 func (s *Snapshot) IsScheme(path string) bool {
 	_, skipped := whySkipped(s.document(clean(path)))
 	return !skipped
@@ -72,7 +85,7 @@ func (s *Snapshot) Ready(path string) []*core.Program {
 	}
 	byPath := map[string]*core.Program{}
 	for key, e := range s.history.fork().latest {
-		if key.view.purpose == forChecking && e.program != nil && (path == "" || key.view.scope == wanted) {
+		if key.view.purpose == forChecking && !key.outline && e.program != nil && (path == "" || key.view.scope == wanted) {
 			byPath[key.path] = e.program
 		}
 	}
@@ -86,8 +99,9 @@ func (s *Snapshot) Files(ctx context.Context, path string) ([]string, error) {
 	if path != "" {
 		scope, paths = s.scopeOf(clean(path)), []string{clean(path)}
 	}
-	for _, doc := range s.view(scope, forChecking).documents(ctx) {
-		if doc.err == nil {
+	v := s.view(scope, forChecking)
+	for _, doc := range v.documents(ctx) {
+		if doc.err == nil && doc.otherLanguage() == "" && v.inProject(doc) {
 			paths = append(paths, doc.Path)
 		}
 	}
@@ -111,7 +125,9 @@ func (s *Snapshot) Vendored(ctx context.Context, path string) bool {
 func (s *Snapshot) Definers(ctx context.Context, path string, name *datum.Symbol) (paths []string) {
 	v, _ := s.open(path, forChecking)
 	for _, doc := range v.definers(ctx, name) {
-		paths = append(paths, doc.Path)
+		if v.inProject(doc) {
+			paths = append(paths, doc.Path)
+		}
 	}
 	return paths
 }
@@ -138,7 +154,7 @@ func (s *Snapshot) Library(ctx context.Context, path, name string) (*core.Unit, 
 	v, f := s.open(path, forChecking)
 	var unit *core.Unit
 	if target := v.choose(ctx, f, name); target.file != nil {
-		unit = v.expansionOf(ctx, target.file).unit(target.name)
+		unit = v.expansionOf(ctx, target.file, v.extentFor(target.file)).unit(target.name)
 	}
 	if err := ctx.Err(); err != nil {
 		return nil, err
@@ -153,7 +169,7 @@ func (s *Snapshot) Index(ctx context.Context, progress func(done, total int)) er
 	docs := v.documents(ctx)
 	step := counter(len(docs), progress)
 	inParallel(ctx, max(1, processors()-1), len(docs), func(i int) {
-		if _, skipped := whySkipped(docs[i]); !skipped && docs[i].err == nil {
+		if _, skipped := whySkipped(docs[i]); !skipped && docs[i].err == nil && v.inProject(docs[i]) {
 			// A panic is reported when the file is opened.
 			_ = guard(docs[i].Path, func() { v.coverageOf(ctx, v.file(docs[i])) })
 		}

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"schemelint/analysis/internal/project/boundary"
 	"schemelint/analysis/internal/project/walk"
 )
 
@@ -18,6 +19,8 @@ const maxSearched = 20_000
 type scope struct {
 	// roots are searched with all that is under them, unless near is set.
 	roots []string
+	// project is the one root before a library's name widened it, or else empty.
+	project string
 	// near asks for a quick look around this folder, where the one root is too large to search.
 	near string
 	// listed are files known to belong. They are all that the roots hold if complete is set.
@@ -29,6 +32,12 @@ type scope struct {
 
 func newScope(roots []string, near string) scope {
 	return scope{roots: roots, near: near, key: strings.Join(roots, "\x00") + "\x01" + near}
+}
+
+// around returns the scope for a quick look around a folder.
+func (s scope) around(near string) scope {
+	s.near, s.key = near, s.key+"\x01"+near
+	return s
 }
 
 func (s scope) withListed(files []walk.File, complete bool) scope {
@@ -69,7 +78,9 @@ func (s *Snapshot) scopeOf(path string) scope {
 	}
 	root := s.projectRoot(dir)
 	if implied := impliedRoot(s.document(path)); implied != "" && within(implied, root) && !isShared(implied) {
-		root = implied
+		widened := newScope([]string{implied}, "")
+		widened.project, widened.key = root, widened.key+root
+		return widened
 	}
 	if isShared(root) {
 		return newScope([]string{root}, root)
@@ -84,16 +95,41 @@ func (s *Snapshot) projectRoot(dir string) string {
 	if config, _ := s.finder.Find(dir); config.Path != "" && isRoot(filepath.Dir(config.Path)) {
 		return filepath.Dir(config.Path)
 	}
-	for above := range ancestors(dir) {
-		if isRoot(above) && (exists(filepath.Join(above, ".git")) || exists(filepath.Join(above, ".hg"))) {
-			return above
-		}
+	if repository := repositoryAround(dir); repository != "" {
+		return repository
 	}
 	// An editor's working directory is an accident of how it was started.
 	if working := absolute("."); !s.isEditor() && isRoot(working) {
 		return working
 	}
 	return dir
+}
+
+func repositoryAround(dir string) string {
+	for above := range ancestors(dir) {
+		if !isShared(above) && (exists(filepath.Join(above, ".git")) || exists(filepath.Join(above, ".hg"))) {
+			return above
+		}
+	}
+	return ""
+}
+
+// boundaryOf lets nothing that a project's files say widen what may be shown. Only where no
+// repository or configuration marks the project's edge does a library's name show where it is.
+func (s *Snapshot) boundaryOf(scope scope) boundary.Boundary {
+	project, libraries := scope.roots, slices.Clone(s.finder.LibraryPath())
+	if scope.project != "" {
+		project = []string{scope.project}
+		if found, _ := s.finder.Find(scope.project); found.Path == "" && repositoryAround(scope.project) == "" {
+			libraries = append(libraries, scope.roots...)
+		}
+	}
+	for _, root := range project {
+		if repository := repositoryAround(root); repository != "" {
+			libraries = append(libraries, repository)
+		}
+	}
+	return boundary.New(project, libraries)
 }
 
 // isShared reports whether a folder holds unrelated things, and so is never a project.

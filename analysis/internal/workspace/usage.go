@@ -72,7 +72,7 @@ func (u *usage) finish(target int) {
 	defer u.mutex.Unlock()
 	for _, f := range u.needs[target] {
 		if u.waiting[f]--; u.waiting[f] == 0 {
-			f.expansion.release()
+			f.expansions[whole].release()
 		}
 	}
 }

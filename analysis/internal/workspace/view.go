@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"schemelint/analysis/internal/config"
+	"schemelint/analysis/internal/project/boundary"
 	"schemelint/internal/diag"
 	"schemelint/parser"
 )
@@ -26,7 +27,9 @@ type view struct {
 	inclusions cells[inclusionKey, inclusionTarget]
 	present    cells[string, bool]
 	s7Folders  cells[string, bool]
-	graph      graph
+	// allImports and certainImports are the graphs of the imports that headers show.
+	allImports, certainImports graph
+	boundary                   func() boundary.Boundary
 }
 
 // purpose is what a view's files are expanded for.
@@ -53,8 +56,9 @@ type file struct {
 	includers cell[[]includer]
 	choices   cells[string, choice]
 	edges     cell[[]edge]
-	expansion slot
-	verdict   cell[verdict]
+	// expansions are indexed by their extent.
+	expansions [2]slot
+	verdict    cell[verdict]
 }
 
 // verdict is the findings in a file, or the reason why there are none.
@@ -66,6 +70,8 @@ type verdict struct {
 func (s *Snapshot) view(scope scope, purpose purpose) *view {
 	return s.views.get(viewKey{scope.key, purpose}, func() *view {
 		v := &view{Snapshot: s, scope: scope, purpose: purpose}
+		v.certainImports.certainOnly = true
+		v.boundary = sync.OnceValue(func() boundary.Boundary { return s.boundaryOf(scope) })
 		v.unsaved = sync.OnceValue(v.overlaysInScope)
 		return v
 	})
@@ -125,4 +131,21 @@ func (v *view) libraryIndexes(ctx context.Context, f *file) (indexes []index) {
 		indexes = append(indexes, v.indexOf(ctx, newScope([]string{dir}, "")))
 	}
 	return indexes
+}
+
+// inProject reports whether a file is the project's own, and no link out of it.
+func (v *view) inProject(doc *document) bool { return v.boundary().Holds(doc.real()) }
+
+// withholdsLibrary reports whether importers get only the outline of a library, with blank text.
+func (v *view) withholdsLibrary(doc *document) bool {
+	return v.purpose != forRunning && !v.boundary().HoldsLibrary(doc.real())
+}
+
+// withholdsInclusion is withholdsLibrary for a file that the program in owner includes or loads.
+func (v *view) withholdsInclusion(owner, doc *document) bool {
+	if v.purpose == forRunning || v.inProject(doc) {
+		return false
+	}
+	isShownLibrary := !v.inProject(owner) && !v.withholdsLibrary(owner)
+	return !isShownLibrary || v.withholdsLibrary(doc)
 }
