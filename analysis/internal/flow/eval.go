@@ -5,7 +5,7 @@ import (
 	"schemelint/analysis/internal/flow/domain"
 	"schemelint/analysis/internal/flow/fault"
 	"schemelint/analysis/internal/library"
-	"schemelint/parser"
+	"schemelint/internal/dialect"
 )
 
 // eval returns the value of an expression, or None with the reason in a.exit.
@@ -72,9 +72,11 @@ func (a *analyzer) oneValue(e core.Expr, v domain.Value) domain.Value {
 	if n.Kind != domain.Multiple {
 		return v
 	}
-	d := a.unit.Dialect
-	takesFirst := d == parser.Guile && n.Y > 0
-	lenient := d == parser.MIT || d == parser.Chibi || d == parser.Gauche || takesFirst
+	traits := &dialect.Of(a.unit.Dialect).Traits
+	lenient := traits.DropsExtraValues
+	if n.Y == 0 {
+		lenient = traits.AcceptsNoValues
+	}
 	if !lenient && !e.Where().Generated {
 		a.Warn(e, fault.NotOneValue(e, int(n.Y)), fault.Unspecified)
 	}

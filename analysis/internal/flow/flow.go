@@ -39,6 +39,7 @@ import (
 	"schemelint/analysis/internal/flow/fault"
 	"schemelint/analysis/internal/flow/model"
 	"schemelint/analysis/internal/flow/triage"
+	"schemelint/internal/dialect"
 	"schemelint/internal/source"
 )
 
@@ -163,7 +164,7 @@ func (a *analyzer) runProgram(ctx context.Context, program *core.Program) {
 	}
 	a.heap.Reentrant = a.resolver.reentrant
 	for i, unit := range program.Units {
-		a.unit, a.models.Dialect = unit, unit.Dialect
+		a.unit, a.models.Profile = unit, dialect.Of(unit.Dialect)
 		if a.resolver.reflective && hasOpenTopLevel(unit) {
 			a.resolver.exposeVariables(forms[i])
 		}

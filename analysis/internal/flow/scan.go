@@ -5,7 +5,7 @@ import (
 	"schemelint/analysis/internal/flow/domain"
 	"schemelint/analysis/internal/flow/model"
 	"schemelint/analysis/internal/library"
-	"schemelint/parser"
+	"schemelint/internal/dialect"
 	"schemelint/parser/datum"
 )
 
@@ -164,8 +164,7 @@ func (r *resolver) global(b *core.Binding) *variable {
 // hasOpenTopLevel reports whether a unit's definitions act as assignments to a shared top level,
 // which other code may assign too.
 func hasOpenTopLevel(u *core.Unit) bool {
-	strict := u.Dialect == parser.Auto || u.Dialect == parser.R7RS || u.Dialect == parser.R6RS
-	return u.Script || !strict
+	return u.Script || !dialect.Of(u.Dialect).Traits.ClosedLibraries
 }
 
 // isSetting reports whether an exported global starts as a placeholder that other files are free to

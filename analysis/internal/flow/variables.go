@@ -119,8 +119,8 @@ func (a *analyzer) boundElsewhere(b *core.Binding) bool {
 			return true
 		}
 	}
-	name, dialect := b.Name.Name(), b.Unit.Dialect
-	return library.Default(dialect).Lookup(name) != nil || len(library.Exporters(name, dialect)) > 0
+	name, d := b.Name.Name(), b.Unit.Dialect
+	return library.Default(d).Lookup(name) != nil || len(library.Exporters(name, d)) > 0
 }
 
 // evidentValue returns the value of a variable that its definition shows without being run.

@@ -9,7 +9,6 @@ import (
 	"schemelint/analysis/internal/flow/fault"
 	"schemelint/analysis/internal/library"
 	"schemelint/analysis/internal/prim"
-	"schemelint/parser"
 )
 
 // check holds a call to its entry in the built-in table. It returns the first fault, or else learns
@@ -55,7 +54,7 @@ func (m *Models) learnArguments(c *Call) {
 		if p == nil || p.IfReached || p.Type == library.Any {
 			continue
 		}
-		if p.Type&library.Proc != 0 && m.Dialect == parser.Gauche {
+		if p.Type&library.Proc != 0 && m.Profile.Types.ApplicableObjects {
 			// What was called need not be a procedure.
 			continue
 		}
@@ -171,16 +170,15 @@ func (m *Models) checkAllElements(c *Call, i int, p *library.Param) *fault.Fault
 
 // ChecksOperator reports whether the dialect is certain to refuse a call of the value.
 func (m *Models) ChecksOperator(n *domain.Node) bool {
-	// Gauche applies any object that has a method for it, and ships some for collections.
-	return m.Dialect != parser.Gauche || n.Is(library.Number|library.Boolean|library.Null)
+	// Where objects are applicable, ("abc" 0) may have a method. Nobody gives one to (5 0).
+	return !m.Profile.Types.ApplicableObjects || n.Is(library.Number|library.Boolean|library.Null)
 }
 
 // refusedByPrimitive turns the evaluator's refusal of constant arguments into a fault, where the
 // program keeps to a report and so has no more lenient implementation in mind.
 func (m *Models) refusedByPrimitive(c *Call, err error) *fault.Fault {
 	var refusal *prim.Error
-	strict := m.Dialect == parser.Auto || m.Dialect == parser.R7RS
-	if !strict || !errors.As(err, &refusal) || refusal.Argument < 0 {
+	if !m.Profile.Traits.StrictArithmetic || !errors.As(err, &refusal) || refusal.Argument < 0 {
 		return nil
 	}
 	p := c.Builtin.param(refusal.Argument, len(c.Args))

@@ -8,7 +8,6 @@ import (
 	"schemelint/analysis/internal/flow/domain"
 	"schemelint/analysis/internal/flow/fault"
 	"schemelint/analysis/internal/library"
-	"schemelint/parser"
 )
 
 // accessorPath returns the steps of a name such as cadr or third, in the order of c...r.
@@ -189,8 +188,8 @@ func (m *Models) modelIota(c *Call) domain.Value {
 // modelSearch follows memq, assq and their kin along a list while every comparison is decided.
 func (m *Models) modelSearch(c *Call) domain.Value {
 	keyed := c.Builtin.name[0] == 'a'
-	// These pass over an element that is no pair, and take any end of a list for the empty list.
-	lenient := m.Dialect == parser.Chibi || m.Dialect == parser.Gauche
+	// Some systems yield #f for (assq 'a '(1)) and (memq 'a '(b . c)).
+	lenient := m.Profile.Traits.LenientSearch
 	v := c.Args[1]
 	steps := 0
 	for ; steps < domain.MaxWalk && m.heap.At(v).Kind != domain.Segment && m.heap.At(v).IsList(); steps++ {

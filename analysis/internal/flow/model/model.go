@@ -10,7 +10,7 @@ import (
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/flow/domain"
 	"schemelint/analysis/internal/flow/fault"
-	"schemelint/parser"
+	"schemelint/internal/dialect"
 )
 
 // Interpreter is what the models need of the code that evaluates forms. A method that returns a
@@ -40,8 +40,8 @@ type Interpreter interface {
 
 // Models applies built-in procedures to the values of a heap.
 type Models struct {
-	// Dialect is that of the code that makes the calls.
-	Dialect parser.Dialect
+	// Profile is that of the system which runs the calls. It must be set before any is applied.
+	Profile *dialect.Profile
 
 	heap   *domain.Heap
 	interp Interpreter

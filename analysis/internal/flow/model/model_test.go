@@ -9,6 +9,7 @@ import (
 	"schemelint/analysis/internal/flow/fault"
 	"schemelint/analysis/internal/flow/model"
 	"schemelint/analysis/internal/library"
+	"schemelint/internal/dialect"
 	"schemelint/parser"
 )
 
@@ -48,6 +49,7 @@ func TestBuiltinsOnAbstractValues(t *testing.T) {
 	} {
 		interp, entry := &recorder{}, library.Default(parser.R7RS).Lookup(c.name)
 		models := model.New(h, interp)
+		models.Profile = dialect.Of(parser.R7RS)
 		result := models.ApplyBuiltin(&model.Call{
 			Call: domain.Call{Site: &core.Call{}, Args: c.args}, Builtin: builtins.Of(entry),
 		})
