@@ -65,9 +65,9 @@ func tryProgram(t *testing.T, seed uint64, text string) (fails, flagged bool) {
 		len(program.Unbound) > 0 {
 		t.Fatalf("seed %d is malformed: %v %v\n%s", seed, program.Problems, program.Unbound, text)
 	}
-	faults := slices.DeleteFunc(flow.Analyze(ctx, program).Faults, func(f *flow.Fault) bool { return f.Certainty != fault.Proved })
+	faults := slices.DeleteFunc(flow.Analyze(ctx, program).Faults, func(f *fault.Fault) bool { return f.Certainty != fault.Proved })
 	faultOf := func(e core.Expr) int {
-		return slices.IndexFunc(faults, func(f *flow.Fault) bool { return f.Expr == e })
+		return slices.IndexFunc(faults, func(f *fault.Fault) bool { return f.Expr == e })
 	}
 	values, err := eval.Run(ctx, program, eval.Options{
 		Timeout: time.Second, Memory: 8 << 20,

@@ -3,12 +3,12 @@ package rules
 import (
 	"fmt"
 
-	"schemelint/analysis/internal/flow"
+	"schemelint/analysis/internal/flow/fault"
 	"schemelint/internal/diag"
 )
 
 var dottedListWithoutEnd = &Rule{
-	Name:     string(flow.DottedListWithoutEnd),
+	Name:     string(fault.DottedListWithoutEnd),
 	Severity: diag.Error,
 	Summary:  "A dotted list or a non-list where a proper list is needed",
 	Doc: "A dotted list ends in something other than the empty list, and any other object counts as a dotted " +
@@ -17,11 +17,11 @@ var dottedListWithoutEnd = &Rule{
 		"take one.",
 	Bad:  `(list->vector '(1 2 3 . 4))`,
 	Good: `(list->vector '(1 2 3 . 4) 0 3)`,
-	run:  reportFaults(flow.DottedListWithoutEnd, addEnd),
+	run:  reportFaults(fault.DottedListWithoutEnd, addEnd),
 }
 
 // addEnd offers the range that takes each element of an improper list once.
-func addEnd(f *flow.Fault) []diag.Fix {
+func addEnd(f *fault.Fault) []diag.Fix {
 	r := f.Range
 	if r == nil || r.Length <= 0 {
 		return nil

@@ -2,25 +2,25 @@ package rules
 
 import (
 	"schemelint/analysis/internal/core"
-	"schemelint/analysis/internal/flow"
+	"schemelint/analysis/internal/flow/fault"
 	"schemelint/internal/diag"
 	"schemelint/internal/number"
 	"schemelint/parser/datum"
 )
 
 var indexNotExactInteger = &Rule{
-	Name:     string(flow.IndexNotExactInteger),
+	Name:     string(fault.IndexNotExactInteger),
 	Severity: diag.Error,
 	Summary:  "An index that is not an exact integer",
 	Doc: "Indices are exact integers. `1.0` is inexact, and so is whatever is computed from an inexact number," +
 		" even by `floor` or `round`; `exact` converts it.",
 	Bad:  `(list->vector '(a b c) 1.0)`,
 	Good: `(list->vector '(a b c) 1)`,
-	run:  reportFaults(flow.IndexNotExactInteger, makeExact),
+	run:  reportFaults(fault.IndexNotExactInteger, makeExact),
 }
 
 // makeExact offers 1 in place of a written 1.0.
-func makeExact(f *flow.Fault) []diag.Fix {
+func makeExact(f *fault.Fault) []diag.Fix {
 	written, ok := f.Call.Args[f.Argument].(*core.Const)
 	if !ok || !number.IsInteger(written.Value) {
 		return nil

@@ -4,13 +4,13 @@ import (
 	"strconv"
 
 	"schemelint/analysis/internal/core"
-	"schemelint/analysis/internal/flow"
+	"schemelint/analysis/internal/flow/fault"
 	"schemelint/internal/diag"
 	"schemelint/internal/number"
 )
 
 var indexOutOfRange = &Rule{
-	Name:     string(flow.IndexOutOfRange),
+	Name:     string(fault.IndexOutOfRange),
 	Severity: diag.Error,
 	Summary:  "An index that is negative or past the length",
 	Doc: "An index must be at least 0 and less than the length; a `start` or `end` may also equal the length. " +
@@ -19,11 +19,11 @@ var indexOutOfRange = &Rule{
 (vector-ref v (vector-length v))`,
 	Good: `(define v (make-vector 3 0))
 (vector-ref v (- (vector-length v) 1))`,
-	run: reportFaults(flow.IndexOutOfRange, clampIndex),
+	run: reportFaults(fault.IndexOutOfRange, clampIndex),
 }
 
 // clampIndex offers the nearest valid index in place of a written number.
-func clampIndex(f *flow.Fault) []diag.Fix {
+func clampIndex(f *fault.Fault) []diag.Fix {
 	if f.Range == nil {
 		return nil
 	}

@@ -1,12 +1,12 @@
 package rules
 
 import (
-	"schemelint/analysis/internal/flow"
+	"schemelint/analysis/internal/flow/fault"
 	"schemelint/internal/diag"
 )
 
 var mutatedLiteral = &Rule{
-	Name:     string(flow.MutatedLiteral),
+	Name:     string(fault.MutatedLiteral),
 	Severity: diag.Error,
 	Summary:  "A change to a literal constant",
 	Doc: "Quoted lists, and string, vector and bytevector literals, are constants. Some implementations refuse" +
@@ -16,5 +16,5 @@ var mutatedLiteral = &Rule{
 (string-set! name 0 #\S)`,
 	Good: `(define name (string-copy "scheme"))
 (string-set! name 0 #\S)`,
-	run: reportFaults(flow.MutatedLiteral, nil),
+	run: reportFaults(fault.MutatedLiteral, nil),
 }

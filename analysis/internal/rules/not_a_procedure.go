@@ -2,23 +2,23 @@ package rules
 
 import (
 	"schemelint/analysis/internal/core"
-	"schemelint/analysis/internal/flow"
+	"schemelint/analysis/internal/flow/fault"
 	"schemelint/internal/diag"
 )
 
 var notAProcedure = &Rule{
-	Name:     string(flow.NotAProcedure),
+	Name:     string(fault.NotAProcedure),
 	Severity: diag.Error,
 	Summary:  "A call of something that is not a procedure",
 	Doc: "The first element of a call must yield a procedure. The usual causes are a pair of parentheses too " +
 		"many, a list without its quote, and a variable that hides a procedure of the same name.",
 	Bad:  `(display (1 2 3))`,
 	Good: `(display '(1 2 3))`,
-	run:  reportFaults(flow.NotAProcedure, quoteList),
+	run:  reportFaults(fault.NotAProcedure, quoteList),
 }
 
 // quoteList offers a quote for a call that consists of constants.
-func quoteList(f *flow.Fault) []diag.Fix {
+func quoteList(f *fault.Fault) []diag.Fix {
 	for _, e := range append([]core.Expr{f.Call.Proc}, f.Call.Args...) {
 		if c, ok := e.(*core.Const); !ok || c.Syntax == nil || c.Syntax.Start != c.Start {
 			return nil

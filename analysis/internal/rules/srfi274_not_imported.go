@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"schemelint/analysis/internal/core"
-	"schemelint/analysis/internal/flow"
+	"schemelint/analysis/internal/flow/fault"
 	"schemelint/analysis/internal/imports"
 	"schemelint/analysis/internal/library"
 	"schemelint/internal/diag"
@@ -15,7 +15,7 @@ import (
 )
 
 var srfi274NotImported = &Rule{
-	Name:     string(flow.ExtendedCall),
+	Name:     string(fault.ExtendedCall),
 	Severity: diag.Warning,
 	Summary:  "A start or end passed to a standard binding that need not accept them",
 	Doc: "The `list->vector` of `(scheme base)` takes one argument. SRFI 274 encourages implementations to extend " +
@@ -36,7 +36,7 @@ func reportUnextendedCalls(p *pass) {
 		return
 	}
 	for _, f := range p.flow.Faults {
-		if f.Kind == flow.ExtendedCall && needsSRFI274(f.Unit) {
+		if f.Kind == fault.ExtendedCall && needsSRFI274(f.Unit) {
 			p.report(diag.Diagnostic{
 				Span:    f.Span,
 				Message: fmt.Sprintf("the %s of %s need not accept a start or an end", f.Entry.Name, f.Entry.Library),
@@ -62,7 +62,7 @@ func importsSRFI274(im *core.Import) bool {
 }
 
 // importExtension offers to take a procedure from its SRFI 274 library instead.
-func importExtension(f *flow.Fault) []diag.Fix {
+func importExtension(f *fault.Fault) []diag.Fix {
 	from, name := f.Entry.RangeLibrary, f.Entry.Name
 	if dialect.Of(f.Unit.Dialect).Libraries.SRFIPrefix == ":" {
 		from = strings.Replace(from, "274", ":274", 1)

@@ -1,12 +1,12 @@
 package rules
 
 import (
-	"schemelint/analysis/internal/flow"
+	"schemelint/analysis/internal/flow/fault"
 	"schemelint/internal/diag"
 )
 
 var startAfterEnd = &Rule{
-	Name:     string(flow.StartAfterEnd),
+	Name:     string(fault.StartAfterEnd),
 	Severity: diag.Error,
 	Summary:  "A range whose start is greater than its end",
 	Doc: "A range runs from `start` up to, and not including, `end`. Both are indices: `end` is not a count. " +
@@ -14,10 +14,10 @@ var startAfterEnd = &Rule{
 		"copy`.",
 	Bad:  `(substring "scheme" 4 2)`,
 	Good: `(substring "scheme" 2 4)`,
-	run:  reportFaults(flow.StartAfterEnd, swapRange),
+	run:  reportFaults(fault.StartAfterEnd, swapRange),
 }
 
-func swapRange(f *flow.Fault) []diag.Fix {
+func swapRange(f *fault.Fault) []diag.Fix {
 	if f.Range == nil {
 		return nil
 	}

@@ -1,12 +1,12 @@
 package rules
 
 import (
-	"schemelint/analysis/internal/flow"
+	"schemelint/analysis/internal/flow/fault"
 	"schemelint/internal/diag"
 )
 
 var useBeforeInit = &Rule{
-	Name:     string(flow.UseBeforeInit),
+	Name:     string(fault.UseBeforeInit),
 	Severity: diag.Error,
 	Summary:  "A variable that is read before its definition has run",
 	Doc: "Definitions and `letrec` bindings run from top to bottom. A procedure may name a later variable, but" +
@@ -20,5 +20,5 @@ var useBeforeInit = &Rule{
   (define whole 10)
   (define half (/ whole 2))
   half)`,
-	run: reportFaults(flow.UseBeforeInit, nil),
+	run: reportFaults(fault.UseBeforeInit, nil),
 }

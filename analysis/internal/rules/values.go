@@ -1,7 +1,6 @@
 package rules
 
 import (
-	"schemelint/analysis/internal/flow"
 	"schemelint/analysis/internal/flow/fault"
 	"schemelint/internal/diag"
 )
@@ -14,7 +13,7 @@ var valueRules = []*Rule{
 }
 
 // reportFaults returns the run of a rule that reports the faults of one kind. Fixes may be nil.
-func reportFaults(kind flow.Kind, fixes func(*flow.Fault) []diag.Fix) func(*pass) {
+func reportFaults(kind fault.Kind, fixes func(*fault.Fault) []diag.Fix) func(*pass) {
 	return func(p *pass) {
 		for _, f := range p.flow.Faults {
 			if f.Kind != kind {
