@@ -80,7 +80,8 @@ func (s *Snapshot) Expand(ctx context.Context, path string) (string, error) {
 	return unparse.Program(expanded.Program), sourceError(expanded.Faults)
 }
 
-// Format returns a file's text indented. The error is a *SourceError if it has syntax errors.
+// Format returns a file's text indented. The error is a *SourceError if it has syntax errors, or
+// syntax that only a reader extension can read.
 // A text that is not Scheme, or is marked by #lang, is returned as it is.
 func (s *Snapshot) Format(ctx context.Context, path string) (string, error) {
 	file, tree, err := s.state.Tree(ctx, path)
@@ -93,5 +94,13 @@ func (s *Snapshot) Format(ctx context.Context, path string) (string, error) {
 	if err := sourceError(workspace.SyntaxErrors(file, tree)); err != nil {
 		return "", err
 	}
-	return format.Text(tree)
+	if extended, ok := s.state.ExtendedSyntax(ctx, path); ok {
+		return "", sourceError([]Diagnostic{extended})
+	}
+	text, err := format.Text(tree)
+	if unknown, ok := errors.AsType[*format.UnknownSyntaxError](err); ok {
+		span := Span{File: file, Start: unknown.Start, End: unknown.End}
+		return "", sourceError([]Diagnostic{{Rule: "syntax", Severity: Error, Span: span, Message: unknown.Message}})
+	}
+	return text, err
 }

@@ -85,6 +85,12 @@ func (w *Workspace) FilesChanged(paths ...string) {
 	w.update(func(s *workspace.Snapshot) *workspace.Snapshot { return s.WithChanges(paths) })
 }
 
+// ChangedOnDisk lists those of the files and folders that an Editor's analyses rest on which are wanted,
+// and have changed since they were read or last listed. It is for the changes that no watcher reports.
+func (w *Workspace) ChangedOnDisk(wanted func(path string) bool) []string {
+	return w.Snapshot().state.ChangedOnDisk(wanted)
+}
+
 // Configure replaces the options, all but Editor. After an error the old ones stay.
 func (w *Workspace) Configure(options Options) error {
 	w.mutex.Lock()

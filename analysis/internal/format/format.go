@@ -10,6 +10,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"slices"
 	"strings"
 
 	"schemelint/internal/source"
@@ -32,6 +33,15 @@ type SyntaxError struct {
 func (e *SyntaxError) Error() string {
 	return fmt.Sprintf("not formatted: syntax error on line %d: %s", e.Position.Line+1, e.Message)
 }
+
+// UnknownSyntaxError is the refusal to format a text in which only a reader extension can read
+// the token from Start to End, and what follows it.
+type UnknownSyntaxError struct {
+	Start, End int32
+	Message    string
+}
+
+func (e *UnknownSyntaxError) Error() string { return e.Message }
 
 var (
 	errTooLarge      = errors.New("the indented text would be larger than the limit on a file's size")
@@ -56,11 +66,17 @@ func run(tree *parser.Tree, start, end int32) ([]Edit, string, error) {
 		first := tree.Errors[0]
 		return nil, "", &SyntaxError{source.NewMapper(tree.Source).Position(first.Start, source.CodePoints), first.Message}
 	}
-	in := newIndenter(tree, start, end)
+	in, doubtful := newIndenter(tree, start, end), doubtfulBlanks{src: tree.Source}
 	for token := range parser.Tokens(tree.Source, tree.Dialect) {
+		if isUnknownSyntax(token, tree.Source) {
+			message := fmt.Sprintf("it is not known how far the syntax %.20q reaches", tree.Source[token.Start:token.End])
+			return nil, "", &UnknownSyntaxError{token.Start, token.End, message}
+		}
+		doubtful.token(token)
 		in.token(token)
 	}
 	in.finish()
+	in.changes = slices.DeleteFunc(in.changes, doubtful.touch)
 	if in.growth > source.MaxSize {
 		return nil, "", errTooLarge
 	}

@@ -20,8 +20,11 @@ func Indent(ctx context.Context, snapshot *workspace.Snapshot, path string, star
 	if err != nil {
 		return nil, err
 	}
+	if _, extended := snapshot.ExtendedSyntax(ctx, path); extended {
+		return nil, nil
+	}
 	changes, err := format.Edits(d.tree, start, end)
-	if unreadable := new(format.SyntaxError); errors.As(err, &unreadable) {
+	if errors.As(err, new(*format.SyntaxError)) || errors.As(err, new(*format.UnknownSyntaxError)) {
 		return nil, nil
 	}
 	edits := make([]diag.Edit, len(changes))

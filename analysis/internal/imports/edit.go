@@ -2,7 +2,6 @@
 package imports
 
 import (
-	"slices"
 	"strings"
 
 	"schemelint/analysis/internal/core"
@@ -101,18 +100,31 @@ func commentsAbove(text string, offset int32) int32 {
 	return offset
 }
 
-// Remove returns the edit that takes an import out of its unit.
-func Remove(unit *core.Unit, im *core.Import) diag.Edit {
-	span := im.Span
+// Remove returns the edit that takes an import out of its unit. It reports false where a comment
+// parts the import from its #:use-module.
+func Remove(unit *core.Unit, im *core.Import) (diag.Edit, bool) {
 	if im.Style == core.UseModuleOption {
-		return Delete(withOption(span))
+		span := withOption(im.Span)
+		inComment := strings.Contains(span.File.Text[lineStart(span.File.Text, span.Start):span.Start], ";")
+		return Delete(span), span != im.Span && !inComment
 	}
-	alone := !slices.ContainsFunc(unit.Imports, func(other *core.Import) bool { return other != im && other.Form == im.Form })
 	// An R6RS library must keep its import clause, even empty.
-	if alone && !strings.HasPrefix(unit.Span.Text(), "(library") {
-		span = im.Form
+	if isAlone(im) && !strings.HasPrefix(unit.Span.Text()[min(1, len(unit.Span.Text())):], "library") {
+		return Delete(im.Form), true
 	}
-	return Delete(span)
+	return Delete(im.Span), true
+}
+
+// isAlone reports whether a declaration holds nothing but the import. The unit's list of imports
+// cannot tell: it lacks the local module m of (import m (rnrs sorting)).
+func isAlone(im *core.Import) bool {
+	forms := parser.Parse(im.Form.Text(), parser.Options{}).Forms
+	if len(forms) != 1 || len(forms[0].Children) < 2 {
+		return im.Form == im.Span
+	}
+	operands := forms[0].Children[1:]
+	first, last := im.Form.Start+operands[0].Start, im.Form.Start+operands[len(operands)-1].End
+	return im.Span.Start <= first && last <= im.Span.End
 }
 
 // Delete removes an element of a list with the white space that set it apart. Comments stay.

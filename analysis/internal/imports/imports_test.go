@@ -95,10 +95,15 @@ func TestRemove(t *testing.T) {
 		{parser.Guile, "(define-module (m)\n  #:use-module (a b)\n  #:export (f))", "(define-module (m)\n  #:export (f))"},
 		{parser.Guile, "(define-module (m) :use-module ((a b) :select (f)))", "(define-module (m))"},
 		{parser.Gauche, "(use a.b :only (f))\n(f)", "(f)"},
+		{parser.Guile, "(define-module (m) #:use-module ; why\n (a b))", "no edit"},
+		{parser.Chez, "(module m (x) (define x 1)) (import m (a b))", "(module m (x) (define x 1)) (import m)"},
 	} {
 		checkEdit(t, test.text, test.want, func(text string) string {
 			unit := firstUnit(t, test.dialect, text)
-			return applied(Remove(unit, importOf(t, unit, "(a b)")))
+			if edit, ok := Remove(unit, importOf(t, unit, "(a b)")); ok {
+				return applied(edit)
+			}
+			return "no edit"
 		})
 	}
 }

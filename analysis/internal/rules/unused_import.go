@@ -40,10 +40,12 @@ func reportUnusedImports(p *pass) {
 
 func reportUnusedImport(p *pass, unit *core.Unit, im *core.Import) {
 	if !im.Used && !isLanguage(im, unit.Dialect) {
-		p.report(diag.Diagnostic{
-			Span: im.Span, Message: "nothing from " + im.Library + " is used", Help: "remove the import",
-			Fixes: []diag.Fix{{Title: "Remove the import of " + im.Library, Edits: []diag.Edit{imports.Remove(unit, im)}, Safe: isSafeToRemove(unit, im)}},
-		})
+		d := diag.Diagnostic{Span: im.Span, Message: "nothing from " + im.Library + " is used", Help: "remove the import"}
+		if edit, ok := imports.Remove(unit, im); ok {
+			safe := isProvedUnused(unit, im) && imports.IsInert(im, unit.Dialect) && !mayProvideFeature(unit, im)
+			d.Fixes = []diag.Fix{{Title: "Remove the import of " + im.Library, Edits: []diag.Edit{edit}, Safe: safe}}
+		}
+		p.report(d)
 		return
 	}
 	for _, selected := range im.Selected {
@@ -54,15 +56,18 @@ func reportUnusedImport(p *pass, unit *core.Unit, im *core.Import) {
 		d := diag.Diagnostic{Span: selected.Span, Message: name + " is imported from " + im.Library + " and never used", Help: "remove it from the list"}
 		// A further modifier may spell the name too.
 		if im.Modifiers == 1 && len(im.Selected) > 1 {
-			d.Fixes = []diag.Fix{{Title: "Remove " + name + " from the import", Edits: []diag.Edit{imports.Delete(selected.Span)}, Safe: isSafeToRemove(unit, im)}}
+			d.Fixes = []diag.Fix{{Title: "Remove " + name + " from the import", Edits: []diag.Edit{imports.Delete(selected.Span)}, Safe: isProvedUnused(unit, im)}}
 		}
 		p.report(d)
 	}
 }
 
-func isSafeToRemove(unit *core.Unit, im *core.Import) bool {
+// isProvedUnused is the part of the proof that one program can give. The workspace adds what the
+// other files may do.
+func isProvedUnused(unit *core.Unit, im *core.Import) bool {
 	// What a script imports is seen by the files that load it, and a guessed macro may hide a use.
-	return im.Builtin && !unit.Script && !unit.Guessed && !mayProvideFeature(unit, im)
+	// An unbound name may be one that the library has in a release that we do not know.
+	return im.Builtin && !unit.Script && !unit.Guessed && len(unit.Program.Unbound) == 0
 }
 
 // mayProvideFeature reports whether an import may decide a cond-expand, as a SRFI's does in Guile.

@@ -18,7 +18,7 @@ func TestRemovingAnImportIsSafeOnlyWhereNothingMayNeedIt(t *testing.T) {
 		safe    bool
 	}{
 		{parser.R7RS, `(import (scheme base) (scheme char)) (car '(1))`, true},
-		{parser.R7RS, `(import (scheme base) (scheme char)) (dispaly 1)`, true},
+		{parser.R7RS, `(import (scheme base) (scheme char)) (dispaly 1)`, false},
 		{parser.R7RS, `(import (scheme base) (scheme char) (not found)) (some-macro)`, false},
 		{parser.Guile, `(define-module (m) #:use-module (srfi srfi-1))`, true},
 		{parser.Guile, `(define-module (m) #:use-module (srfi srfi-1)) (cond-expand (srfi-1 1) (else 2))`, false},

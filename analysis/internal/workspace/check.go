@@ -83,19 +83,19 @@ func (s *Snapshot) Check(ctx context.Context, paths []string, progress func(done
 		s = s.WithFolders(slices.Concat(s.folders, r.folders))
 	}
 	// One file in a large project is first checked against its close surroundings. Only a name or
-	// library that is not found there is worth the time of a full search.
+	// library that is not found there, or the proof of a fix, is worth the time of a full search.
 	if len(r.folders) == 0 && len(r.files) == 1 && !s.isEditor() {
 		targets := s.targets(ctx, r, true)
 		report, err := checkAll(ctx, targets, r.failures, nil)
-		if err != nil || !targets[0].view.indexed.value.partial || !slices.ContainsFunc(report.Diagnostics, isUnresolved) {
+		if err != nil || !targets[0].view.indexed.value.partial || !slices.ContainsFunc(report.Diagnostics, needsEveryFile) {
 			return report, err
 		}
 	}
 	return checkAll(ctx, s.targets(ctx, r, false), r.failures, progress)
 }
 
-func isUnresolved(d diag.Diagnostic) bool {
-	return d.Rule == "unbound-identifier" || d.Rule == "unknown-library"
+func needsEveryFile(d diag.Diagnostic) bool {
+	return d.Rule == "unbound-identifier" || d.Rule == "unknown-library" || hasSafeFix(d)
 }
 
 // targets puts each file of a request in its view, sorted by path.

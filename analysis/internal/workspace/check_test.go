@@ -101,8 +101,8 @@ func TestOneFileReadsNoMoreThanItNeeds(t *testing.T) {
 	const crowd = 4 * quickFiles
 	root := writeProject(t, `
 -- standalone.scm --
-(import (scheme base) (srfi 274))
-(car)
+(import (scheme base) (scheme write))
+(display (car))
 -- script.scm --
 (car)
 -- needy.scm --

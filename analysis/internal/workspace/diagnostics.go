@@ -156,6 +156,7 @@ func (v *view) judge(ctx context.Context, f *file) verdict {
 			kept = append(kept, d)
 		}
 	}
+	v.proveFixes(ctx, f, c, tree, kept)
 	return verdict{findings: limited(sorted(kept))}
 }
 

@@ -17,6 +17,8 @@ type disk struct {
 	indexes cells[string, index]
 	// trees is nil where every tree is kept.
 	trees *treeBudget
+	// stamps is nil outside an editor. Every later disk shares it.
+	stamps *source.Stamps
 }
 
 // savedFile is a file that is read when it is first needed.
@@ -27,9 +29,11 @@ type savedFile struct {
 	latest atomic.Pointer[document]
 }
 
-func newDisk(keepTrees bool) *disk {
+func newDisk(editor bool) *disk {
 	d := &disk{files: map[string]*savedFile{}}
-	if !keepTrees {
+	if editor {
+		d.stamps = &source.Stamps{}
+	} else {
 		d.trees = &treeBudget{}
 	}
 	return d
@@ -49,6 +53,7 @@ func (d *disk) file(path string) *savedFile {
 func (d *disk) document(path string) *document {
 	saved := d.file(path)
 	saved.once.Do(func() {
+		d.stamps.Note(path)
 		file, _, err := source.ReadFile(path)
 		switch {
 		case err != nil:
@@ -81,7 +86,7 @@ func (d *disk) expect(path string, doc *document) {
 func (d *disk) forget(paths []string) *disk {
 	d.mutex.Lock()
 	defer d.mutex.Unlock()
-	next := &disk{files: make(map[string]*savedFile, len(d.files)), trees: d.trees}
+	next := &disk{files: make(map[string]*savedFile, len(d.files)), trees: d.trees, stamps: d.stamps}
 	changed := newPathSet(paths)
 	for path, saved := range d.files {
 		doc := saved.latest.Load()

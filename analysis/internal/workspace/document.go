@@ -10,6 +10,7 @@ import (
 
 	"schemelint/analysis/internal/project/boundary"
 	"schemelint/analysis/internal/project/language"
+	"schemelint/analysis/internal/reflection"
 	"schemelint/internal/source"
 	"schemelint/parser"
 )
@@ -23,6 +24,10 @@ type document struct {
 	// real is the path without links, and blank the stand-in for a file that may not be shown.
 	real  func() string
 	blank func() *source.File
+
+	sitesOnce, reachOnce sync.Once
+	foundSites           []reflection.Site
+	mayReachFar          bool
 
 	hintsOnce, headerOnce sync.Once
 	foundHints            hints

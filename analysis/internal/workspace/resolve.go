@@ -210,7 +210,11 @@ func (v *view) conventionalDeclarer(ctx context.Context, importer *file, name st
 	for _, base := range append(bases, importer.config.LibraryPath...) {
 		for _, extension := range [...]string{".sld", ".sls", ".scm", ".ss"} {
 			path := filepath.Join(base, relative+extension)
-			if dir := filepath.Dir(path); !v.present.get(ctx, dir, func() bool { return exists(dir) }) {
+			dir := filepath.Dir(path)
+			if !withinAny(v.scope.roots, dir) {
+				v.disk.stamps.Note(dir)
+			}
+			if !v.present.get(ctx, dir, func() bool { return exists(dir) }) {
 				break
 			}
 			doc := v.documentIfPresent(path)

@@ -73,6 +73,7 @@ func (s *Snapshot) WithFolders(folders []string) *Snapshot {
 	in.folders = nil
 	for _, folder := range folders {
 		in.folders = append(in.folders, absolute(folder))
+		s.noteConfigs(absolute(folder))
 	}
 	slices.Sort(in.folders)
 	return in.snapshot()
@@ -84,6 +85,9 @@ func (s *Snapshot) WithOverlay(path, text string) *Snapshot {
 	doc := s.overlays[path]
 	if doc.holds(text) {
 		return s
+	}
+	if doc == nil {
+		s.noteConfigs(s.folderOf(path))
 	}
 	if doc = s.disk.known(path); !doc.holds(text) {
 		doc = newOverlay(path, text)
@@ -149,6 +153,21 @@ func (s *Snapshot) WithOverrides(overrides config.Overrides) (*Snapshot, error) 
 	in.overrides, in.finder, in.finderErr = overrides, finder, nil
 	in.disk = s.disk.forget(nil)
 	return in.snapshot(), nil
+}
+
+// noteConfigs stamps each place where the configuration of a folder is, or may come to be.
+func (s *Snapshot) noteConfigs(dir string) {
+	for above := range ancestors(dir) {
+		s.disk.stamps.Note(filepath.Join(above, config.FileName))
+	}
+	if s.overrides.File != "" {
+		s.disk.stamps.Note(absolute(s.overrides.File))
+	}
+}
+
+// ChangedOnDisk lists the wanted paths that were read or sought, and have changed since.
+func (s *Snapshot) ChangedOnDisk(wanted func(path string) bool) []string {
+	return s.disk.stamps.Changed(wanted)
 }
 
 // Config returns the configuration of a file. It is never nil, even with an error.

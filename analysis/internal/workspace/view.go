@@ -9,6 +9,7 @@ import (
 
 	"schemelint/analysis/internal/config"
 	"schemelint/analysis/internal/project/boundary"
+	"schemelint/analysis/internal/reflection"
 	"schemelint/internal/diag"
 	"schemelint/parser"
 )
@@ -19,14 +20,16 @@ type view struct {
 	scope   scope
 	purpose purpose
 
-	indexed    cell[index]
-	unsaved    func() []*document
-	current    cell[[]*document]
-	files      table[string, *file]
-	neighbours cells[string, parser.Dialect]
-	inclusions cells[inclusionKey, inclusionTarget]
-	present    cells[string, bool]
-	s7Folders  cells[string, bool]
+	indexed     cell[index]
+	unsaved     func() []*document
+	current     cell[[]*document]
+	allSources  cell[[]*document]
+	allFarSites cell[[]reflection.Site]
+	files       table[string, *file]
+	neighbours  cells[string, parser.Dialect]
+	inclusions  cells[inclusionKey, inclusionTarget]
+	present     cells[string, bool]
+	s7Folders   cells[string, bool]
 	// allImports and certainImports are the graphs of the imports that headers show.
 	allImports, certainImports graph
 	boundary                   func() boundary.Boundary
@@ -128,6 +131,7 @@ func (v *view) documents(ctx context.Context) []*document {
 // libraryIndexes lists the index of each folder on a file's library path.
 func (v *view) libraryIndexes(ctx context.Context, f *file) (indexes []index) {
 	for _, dir := range f.config.LibraryPath {
+		v.disk.stamps.Note(dir) // A new library changes the folder.
 		indexes = append(indexes, v.indexOf(ctx, newScope([]string{dir}, "")))
 	}
 	return indexes
