@@ -53,7 +53,7 @@ func (r *renaming) checkMeaning(name string, edits []diag.Edit) error {
 			if next.File.Path != old.File.Path {
 				continue
 			}
-			if err := change.compare(old, next); err != nil {
+			if err := change.compare(old, next, r.data); err != nil {
 				return fmt.Errorf("cannot rename %s to %s: %w", r.name, name, err)
 			}
 		}
@@ -189,7 +189,7 @@ func (w rewrite) link(r *core.Reference) link {
 }
 
 // compare says how the program after the edits differs in meaning from the one before.
-func (w rewrite) compare(old, next *core.Program) error {
+func (w rewrite) compare(old, next *core.Program, data map[source.Span]bool) error {
 	links, meanings := map[link]bool{}, map[identity]*core.Binding{}
 	for i := range next.References {
 		l := rewrite(nil).link(&next.References[i])
@@ -198,7 +198,7 @@ func (w rewrite) compare(old, next *core.Program) error {
 	broken := referencesIn([]*core.Program{old}, func(r *core.Reference) bool {
 		// A template that binds a name of its own mentions it too, and then nothing is at stake.
 		l := w.link(r)
-		return !links[l] && (r.Role != core.Mentions || meanings[l.use] != nil)
+		return !links[l] && !data[r.Span] && (r.Role != core.Mentions || meanings[l.use] != nil)
 	})
 	if len(broken) > 0 {
 		r := broken[0]
@@ -207,7 +207,59 @@ func (w rewrite) compare(old, next *core.Program) error {
 		}
 		return fmt.Errorf("the %s at %s would lose its meaning", r.Span.Text(), place(r.Span))
 	}
-	return w.newProblem(old, next)
+	if err := w.newProblem(old, next); err != nil {
+		return err
+	}
+	return w.compareForms(old, next)
+}
+
+// use is a variable in the core forms.
+type use struct {
+	span    source.Span
+	binding *core.Binding
+}
+
+func usesIn(program *core.Program) (uses []use) {
+	for e := range formsOf(program) {
+		switch e := e.(type) {
+		case *core.Ref:
+			uses = append(uses, use{e.Span, e.Binding})
+		case *core.Set:
+			uses = append(uses, use{e.Span, e.Target.Binding})
+		case *core.Opaque:
+			for _, b := range e.Mentions {
+				uses = append(uses, use{e.Span, b})
+			}
+		}
+	}
+	return uses
+}
+
+// compareForms covers the names that are not written where they are used, and so have no
+// reference: those that a macro inserts in order to capture.
+func (w rewrite) compareForms(old, next *core.Program) error {
+	counts := map[link]int{}
+	count := func(w rewrite, uses []use, step int) {
+		for _, u := range uses {
+			if u.span.File != nil {
+				counts[w.link(&core.Reference{Span: u.span, Binding: u.binding})] += step
+			}
+		}
+	}
+	before, after := usesIn(old), usesIn(next)
+	count(w, before, 1)
+	count(nil, after, -1)
+	for _, u := range before {
+		if u.span.File != nil && counts[w.link(&core.Reference{Span: u.span, Binding: u.binding})] > 0 {
+			return fmt.Errorf("the %s that a macro uses at %s would change its meaning", u.binding.Name.Name(), place(u.span))
+		}
+	}
+	for _, u := range after {
+		if u.span.File != nil && counts[rewrite(nil).link(&core.Reference{Span: u.span, Binding: u.binding})] < 0 {
+			return fmt.Errorf("it would capture the %s that a macro uses at %s", u.binding.Name.Name(), place(u.span))
+		}
+	}
+	return nil
 }
 
 func (w rewrite) newProblem(old, next *core.Program) error {

@@ -154,13 +154,18 @@ func (d *document) programsSpelling(words ...string) ([]*core.Program, error) {
 	if len(words) == 0 {
 		return d.programs, nil
 	}
-	paths, err := d.snapshot.Files(d.ctx, d.file.Path)
+	return d.programsWhere(func(text string) bool { return holdsAny(text, words) })
+}
+
+// programsWhere returns the document's programs and those of each file whose text passes a test.
+func (d *document) programsWhere(wanted func(text string) bool) ([]*core.Program, error) {
+	paths, err := d.snapshot.Sources(d.ctx, d.file.Path)
 	if err != nil {
 		return nil, err
 	}
 	return gather(d.ctx, d.snapshot, d.programs, slices.DeleteFunc(paths, func(path string) bool {
 		file, err := d.snapshot.File(path)
-		return err != nil || !holdsAny(file.Text, words)
+		return err != nil || !wanted(file.Text)
 	}))
 }
 

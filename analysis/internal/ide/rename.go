@@ -4,7 +4,8 @@ package ide
 // it. Renaming changes one of them, the one that the occurrence under the cursor derives from,
 // in every occurrence that derives from it too, behind whatever prefix an import has put on it.
 // Where one of those occurrences also names another binding, as in a file that two libraries
-// include, that binding is renamed with it. The edits are then proved: see checkMeaning.
+// include, that binding is renamed with it. The edits are then proved: see checkComplete and
+// checkMeaning.
 
 import (
 	"context"
@@ -33,6 +34,9 @@ type renaming struct {
 	prefixes map[source.Span]string
 	// renamed holds the bindings that go by the name.
 	renamed target
+	// data holds what the expander took for mentions of it, and is only quoted or another module's.
+	data  map[source.Span]bool
+	reach *reach
 }
 
 // PrepareRename returns the text that renaming at offset would replace, or says why it cannot be.
@@ -101,7 +105,7 @@ func planRename(ctx context.Context, snapshot *workspace.Snapshot, path string, 
 	if first == nil {
 		return nil, errors.New("there is no variable or macro here to rename")
 	}
-	r := &renaming{document: d, cursor: first.Span, prefixes: map[source.Span]string{}}
+	r := &renaming{document: d, cursor: first.Span, prefixes: map[source.Span]string{}, data: map[source.Span]bool{}}
 	for pending := []*core.Reference{first}; len(pending) > 0; pending = pending[1:] {
 		if !r.renamed.matches(pending[0].Binding) {
 			sharers, err := r.add(pending[0])
@@ -111,12 +115,13 @@ func planRename(ctx context.Context, snapshot *workspace.Snapshot, path string, 
 			pending = append(pending, sharers...)
 		}
 	}
-	for _, span := range slices.SortedFunc(maps.Keys(r.prefixes), compareSpans) {
-		if span.File != d.file && snapshot.Vendored(ctx, span.File.Path) {
-			return nil, fmt.Errorf("%s is also named at %s, which is not part of this project", r.name, place(span))
-		}
+	if err := r.checkComplete(); err != nil {
+		return nil, err
 	}
-	return r, nil
+	if _, edited := r.prefixes[r.cursor]; !edited {
+		return nil, errors.New("there is no variable or macro here to rename")
+	}
+	return r, r.checkWritable()
 }
 
 // add takes in the occurrences that derive their name as start does. It returns the references
@@ -132,6 +137,9 @@ func (r *renaming) add(start *core.Reference) ([]*core.Reference, error) {
 	}
 	aliases := aliasesAmong(refs)
 	origin := aliases.origin(start)
+	if home := b.Span.File; origin == nil && home != nil && !r.snapshot.MayEdit(r.ctx, r.file.Path, home.Path) {
+		return nil, notOurs(b.Name.Name(), b.Span)
+	}
 	name, err := renamable(b, origin)
 	if err == nil && origin == nil {
 		err = errors.Join(r.checkSoleDefinition(b, refs), r.checkNoKeyword(b))
