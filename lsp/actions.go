@@ -29,6 +29,9 @@ func (v *view) codeActions(ctx context.Context, params *protocol.CodeActionParam
 	}
 	if asksFor(only, fixAllKind) {
 		if edits := safeEdits(found); len(edits) > 0 {
+			if err := v.checkSaved(edits); err != nil {
+				return nil, err
+			}
 			actions = append(actions, protocol.CodeAction{Title: "Apply all safe fixes", Kind: new(fixAllKind), Edit: v.workspaceEdit(edits)})
 		}
 	}
@@ -61,6 +64,9 @@ func (v *view) quickFixes(ctx context.Context, found []analysis.Diagnostic) ([]p
 			return nil, err
 		}
 		for i, fix := range fixes {
+			if err := v.checkSaved(fix.Edits); err != nil {
+				return nil, err
+			}
 			action := v.quickFix(d, fix)
 			if i == 0 && v.client.preferredActions {
 				action.IsPreferred = new(true)

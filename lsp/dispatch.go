@@ -194,9 +194,8 @@ func (s *server) admit(method string, params []byte) (reply, error) {
 	if handler == nil {
 		return nil, jsonrpc2.Errorf(jsonrpc2.MethodNotFound, "unknown method %q", method)
 	}
-	v := s.view()
 	// The stream gives each message a buffer of its own, so params stays valid.
-	return func(ctx context.Context) (any, error) { return handler(v, ctx, params) }, nil
+	return s.onCurrentFiles(handler, method, params), nil
 }
 
 // withCode gives an error the code that jsonrpc2 would leave at 0.

@@ -105,6 +105,7 @@ func (c client) offer() protocol.ServerCapabilities {
 // initialized ignores its params, which some clients leave out.
 func (s *server) initialized([]byte) error {
 	s.spawn("registration", s.register)
+	s.spawn("the watch on the disk", s.watchUnwatched)
 	s.askForSettings()
 	s.startIndexing()
 	return nil

@@ -24,5 +24,8 @@ func (v *view) rename(ctx context.Context, params *protocol.RenameParams) (*prot
 		return nil, err
 	}
 	edits, err := v.snapshot.Rename(ctx, path, offset, params.NewName)
-	return v.workspaceEdit(edits), err
+	if err != nil {
+		return nil, err
+	}
+	return v.workspaceEdit(edits), v.checkSaved(edits)
 }
