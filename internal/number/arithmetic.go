@@ -16,10 +16,7 @@ func Add(a, b Value) (Value, error) {
 		if x, y, ok := fixnums(a, b); ok && (x+y > x) == (y > 0) {
 			return x + y, nil
 		}
-		if max(Bits(a), Bits(b)) >= MaxBits {
-			return nil, ErrTooLarge
-		}
-		return FromBig(new(big.Int).Add(Big(a), Big(b))), nil
+		return bounded(new(big.Int).Add(Big(a), Big(b)))
 	case ratio:
 		return onRatios((*big.Rat).Add, a, b)
 	case flonum:
@@ -63,10 +60,10 @@ func Multiply(a, b Value) (Value, error) {
 		if x, y, ok := fixnums(a, b); ok && bits.Len64(unsigned(x))+bits.Len64(unsigned(y)) < 64 {
 			return x * y, nil
 		}
-		if Bits(a)+Bits(b) > MaxBits {
-			return nil, ErrTooLarge
+		if Bits(a)+Bits(b)-1 > MaxBits {
+			return nil, errIntegerSize
 		}
-		return FromBig(new(big.Int).Mul(Big(a), Big(b))), nil
+		return bounded(new(big.Int).Mul(Big(a), Big(b)))
 	case ratio:
 		return onRatios((*big.Rat).Mul, a, b)
 	case flonum:
@@ -172,6 +169,13 @@ func Abs(x Value) Value {
 	return x
 }
 
+func bounded(n *big.Int) (Value, error) {
+	if n.BitLen() > MaxBits {
+		return nil, errIntegerSize
+	}
+	return FromBig(n), nil
+}
+
 func fixnums(a, b Value) (x, y int64, ok bool) {
 	x, aFits := a.(int64)
 	y, bFits := b.(int64)
@@ -187,7 +191,7 @@ func unsigned(n int64) uint64 {
 
 func onRatios(operation func(z, x, y *big.Rat) *big.Rat, a, b Value) (Value, error) {
 	if Bits(a)+Bits(b) > 2*maxReducedBits {
-		return nil, ErrTooLarge
+		return nil, errRatioSize
 	}
 	return fromRat(operation(new(big.Rat), toRat(a), toRat(b))), nil
 }

@@ -66,11 +66,16 @@ func GCD(a, b Value) (Value, error) {
 		}
 		return max(x, -x), nil
 	}
-	if min(Bits(a), Bits(b)) > maxReducedBits {
-		return nil, ErrTooLarge
+	// A few of Euclid's steps settle large numbers that are close, or nearly multiples of each other.
+	const maxSteps = 8
+	x, y := Big(exactReal(a)), Big(exactReal(b))
+	for step := 0; min(x.BitLen(), y.BitLen()) > maxReducedBits; step++ {
+		if step == maxSteps {
+			return nil, errDivisorSize
+		}
+		x, y = y, new(big.Int).Rem(x, y)
 	}
-	divisor := new(big.Int).GCD(nil, nil, Big(exactReal(a)), Big(exactReal(b)))
-	return infected(FromBig(divisor), a, b), nil
+	return infected(FromBig(new(big.Int).GCD(nil, nil, x, y)), a, b), nil
 }
 
 // LCM returns the least common multiple of two integers.
@@ -132,7 +137,7 @@ func Rationalize(x, y Value) (Value, error) {
 	case !IsRational(x):
 		return x, nil
 	case Bits(x)+Bits(y) > maxBits:
-		return nil, ErrTooLarge
+		return nil, tooLarge("the arguments are limited to %d bits in all", maxBits)
 	}
 	centre, radius := toRat(Abs(exactReal(x))), toRat(Abs(exactReal(y)))
 	simplest := fromRat(simplestBetween(new(big.Rat).Sub(centre, radius), new(big.Rat).Add(centre, radius)))

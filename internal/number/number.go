@@ -4,11 +4,12 @@
 //
 // A function that says that it takes numbers, reals or integers must be given those. One step of
 // math/big cannot be interrupted, so exact numbers have a size limit that keeps each step short,
-// and a result's size is checked before it is computed.
+// and a result that would be far past it is not computed.
 package number
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"math/big"
 
@@ -30,6 +31,17 @@ var (
 	ErrTooLarge       = errors.New("the number is too large")
 	ErrDivisionByZero = errors.New("division by zero")
 	ErrNotFinite      = errors.New("an infinity or NaN has no exact value")
+)
+
+// tooLarge is ErrTooLarge with the limit that was met.
+func tooLarge(format string, limit int) error {
+	return fmt.Errorf("%w: %s", ErrTooLarge, fmt.Sprintf(format, limit))
+}
+
+var (
+	errIntegerSize = tooLarge("an exact integer is limited to %d bits", MaxBits)
+	errDivisorSize = tooLarge("the search for a common divisor is limited to operands of %d bits", maxReducedBits)
+	errRatioSize   = tooLarge("arithmetic on fractions is limited to operands of %d bits in all", 2*maxReducedBits)
 )
 
 const zero, one = int64(0), int64(1)

@@ -134,7 +134,7 @@ func TestBinaryOperations(t *testing.T) {
 		"expt 2 -2": "1/4", "expt 0 0": "1", "expt 0.0 0": "1.0", "expt 0 -1": "division by zero", "expt 1+i 4": "-4",
 		"expt -1 100000000000000000001": "-1", "expt +i -99999999999999999999": "+i", "expt 4 0.5": "2.0",
 		"expt 10.0 308": "1.0e+308", "expt 1.1 1000": "2.4699329180060256e+41", "expt -2.0 -3": "-0.125",
-		"expt 7 1000000000": "the number is too large", "expt 1/2 99999999999999999999": "the number is too large",
+		"expt 7 1000000000": errIntegerSize.Error(), "expt 1/2 99999999999999999999": errIntegerSize.Error(),
 		"rationalize 3/10 1/10": "1/3", "rationalize -.3 1/10": "-0.3333333333333333", "rationalize 3 +inf.0": "0.0",
 	} {
 		words := strings.Fields(call)
@@ -204,4 +204,29 @@ func FuzzParse(f *testing.F) {
 			t.Errorf("%s does not read back", datum.Text(z))
 		}
 	})
+}
+
+func TestLimitsOfLargeOperands(t *testing.T) {
+	power := func(base, exponent int64) *big.Int { return new(big.Int).Exp(big.NewInt(base), big.NewInt(exponent), nil) }
+	n := power(3, 340_000)
+	near := new(big.Int).Add(n, big.NewInt(2))
+	if got, err := GCD(n, near); got != one {
+		t.Errorf("the divisor of close numbers: %v", err)
+	}
+	if got, err := LCM(n, near); err != nil || Big(got).Cmp(new(big.Int).Mul(n, near)) != 0 {
+		t.Errorf("the multiple of close numbers: %v", err)
+	}
+	if _, err := GCD(n, power(5, 340_000)); !errors.Is(err, ErrTooLarge) || !strings.Contains(err.Error(), "524288 bits") {
+		t.Errorf("the divisor of unrelated numbers: %v", err)
+	}
+	largest, err := Multiply(power(2, MaxBits/2), power(2, MaxBits/2-1))
+	if err != nil || Bits(largest) != MaxBits {
+		t.Fatalf("a product at the limit: %v", err)
+	}
+	if _, err := Subtract(largest, one); err != nil {
+		t.Errorf("a difference below the limit: %v", err)
+	}
+	if _, err := Add(largest, largest); !errors.Is(err, ErrTooLarge) {
+		t.Errorf("a sum past the limit: %v", err)
+	}
 }

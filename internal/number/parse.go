@@ -18,6 +18,11 @@ const (
 	maxLiteralExponent = 10_000
 )
 
+var (
+	errLiteralDigits   = tooLarge("an exact literal is limited to %d digits", maxLiteralDigits)
+	errLiteralExponent = tooLarge("an exact literal's exponent is limited to %d", maxLiteralExponent)
+)
+
 // Parse reads a number in the syntax of R5RS, R6RS or R7RS. The radix, from 2 to 36, applies
 // unless the text has a radix prefix. The error is ErrSyntax for text that is no number, and
 // ErrTooLarge, ErrDivisionByZero or ErrNotFinite for a well-formed number without a value.
@@ -255,7 +260,7 @@ func (r *reader) scaled(digits string, exponent int, inexact bool) Value {
 		return r.withExactness(n, inexact)
 	}
 	if exponent > maxLiteralExponent || -exponent > maxLiteralExponent+len(digits) {
-		return r.keep(nil, ErrTooLarge)
+		return r.keep(nil, errLiteralExponent)
 	}
 	scale := r.keep(Power(int64(r.radix), int64(exponent)))
 	return r.withExactness(r.keep(Multiply(n, scale)), inexact)
@@ -266,7 +271,7 @@ func (r *reader) integer(digits string) Value {
 		return n
 	}
 	if len(digits) > maxLiteralDigits {
-		return r.keep(nil, ErrTooLarge)
+		return r.keep(nil, errLiteralDigits)
 	}
 	n, _ := new(big.Int).SetString(digits, r.radix)
 	return FromBig(n)

@@ -61,7 +61,7 @@ func integerPower(base, exponent Value) (Value, error) {
 		n = big.NewInt(int64(4 + 2*n.Bit(1) + n.Bit(0)))
 	}
 	if PowerBits(base, exponent) > MaxBits {
-		return nil, ErrTooLarge
+		return nil, errIntegerSize
 	}
 	result := infected(one, base, base)
 	for i := n.BitLen() - 1; i >= 0; i-- {

@@ -7,6 +7,7 @@ import (
 
 	"schemelint/analysis/internal/prim"
 	"schemelint/internal/source"
+	"schemelint/internal/number"
 	"schemelint/parser/datum"
 	"schemelint/srfi274"
 )
@@ -85,6 +86,9 @@ func failureOf(err error) any {
 	}
 	if e, ok := errors.AsType[*srfi274.Error](err); ok && e.Fault != srfi274.TooLarge {
 		return fault(Kind(e.Fault.String()), "%s", e.Message)
+	}
+	if errors.Is(err, number.ErrTooLarge) { // no --memory would help
+		return &Error{Kind: OutOfMemory, Message: err.Error()}
 	}
 	return &Error{Kind: OutOfMemory, Message: "out of memory: " + err.Error()}
 }

@@ -2,6 +2,7 @@ package prim
 
 import (
 	"errors"
+	"fmt"
 	"math"
 
 	"schemelint/internal/number"
@@ -35,7 +36,7 @@ func (c *call) computed(z Value, err error) Value {
 		c.chargeBits(number.Bits(z))
 		return z
 	case errors.Is(err, number.ErrTooLarge):
-		panic(c.tooLarge())
+		panic(failure{fmt.Errorf("%s: %w", c.name, err)})
 	case errors.Is(err, number.ErrDivisionByZero):
 		panic(c.failure(DivisionByZero, -1, "%v", err))
 	}

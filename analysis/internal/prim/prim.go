@@ -51,7 +51,8 @@ func (v *Values) Compound() (open string, parts []Value, end string) { return "#
 func (p *Primitive) String() string { return "#<procedure " + p.Name + ">" }
 
 // Call applies the primitive. It neither keeps nor changes args. The error is an *Error or a
-// *srfi274.Error, which a program may catch, or else ErrTooLarge or that of the meter's Budget.
+// *srfi274.Error, which a program may catch, or else ErrTooLarge, number.ErrTooLarge or that of
+// the meter's Budget.
 func (p *Primitive) Call(m *Meter, args []Value) (result Value, err error) {
 	if len(args) < p.Min || p.Max != Many && len(args) > p.Max {
 		return nil, arityError(p, len(args))

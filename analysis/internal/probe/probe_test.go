@@ -201,7 +201,7 @@ func TestLimits(t *testing.T) {
 		{`{(let spin () (spin))}`, `gave up: takes longer than 20ms`},
 		{`(define x (let spin () (spin))) {(+ x)}`, `gave up: …`},
 	})
-	expectAll(t, patient, [][2]string{{`{(make-vector 10000000000 0)}`, `gave up: needs too much memory`}})
+	expectAll(t, patient, [][2]string{{`{(make-vector 10000000000 0)}`, `gave up: is past a limit (out of memory: the limit is 256 MiB)`}})
 
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()

@@ -312,7 +312,7 @@ func (r *replay) explain(err *eval.Error) doubt {
 	case eval.OutOfTime, eval.Cancelled:
 		why.root, why.gaveUp = r.tooSlow(), true
 	case eval.OutOfMemory:
-		why.root, why.gaveUp = "needs too much memory", true
+		why.root, why.gaveUp = "is past a limit ("+err.Message+")", true
 	case eval.OutputLimit:
 		why.root, why.gaveUp = "writes too much", true
 	default:

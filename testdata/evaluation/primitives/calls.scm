@@ -33,7 +33,7 @@
 (number->string 1 37) ; !! the radix must be from 2 to 36, not 37
 (string->number "1/0") ; => #f
 (string->number "#b11" 16) ; => 3
-(string->number "#e1e999999999") ; !! the result is too large
+(string->number "#e1e999999999") ; !! exponent is limited to 10000
 
 ;;; Lists
 (car) ; !! car takes 1 argument, not 0
@@ -127,4 +127,4 @@
 (make-string 1000000000) ; !! the budget is exhausted
 (list->vector '#0=(1 . #0#) 0 100000000000000000000) ; !! the budget is exhausted
 (take '#0=(1 . #0#) 1000000000) ; !! the budget is exhausted
-(expt 7 1000000000) ; !! expt: the result is too large
+(expt 7 1000000000) ; !! expt: the number is too large: an exact integer is limited to 4194304 bits
