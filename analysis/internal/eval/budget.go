@@ -1,9 +1,9 @@
 package eval
 
-// Time is read from the clock every few thousand calls, and whenever primitives have done a batch
-// of work. Memory is read from the Go runtime at the same moments, as the growth of the heap since
-// the evaluation began. That includes garbage, so before an evaluation is ended for it, the garbage
-// is collected and the heap measured again.
+// Time is read from the clock every few thousand calls, and whenever primitives or the compiler have
+// done a batch of work. Memory is read from the Go runtime at the same moments, as the growth of the
+// heap since the evaluation began. That includes garbage, so before an evaluation is ended for it,
+// the garbage is collected and the heap measured again.
 
 import (
 	"context"
@@ -25,6 +25,10 @@ const (
 )
 
 const callsPerCheck = 4096
+
+// longCode is the size from which a procedure or closure charges for itself, since callsPerCheck
+// calls of it could take long, or much memory.
+const longCode = 256
 
 // budget implements prim.Budget.
 type budget struct {

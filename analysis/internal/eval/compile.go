@@ -21,8 +21,12 @@ type compiler struct {
 	// outer is where names that have no binding are looked up, or nil.
 	outer *core.Unit
 
-	function *function
-	clause   *code
+	// function is the innermost of the functions being compiled.
+	function  *function
+	functions []*function
+	clause    *code
+	// size counts the parts of the clause.
+	size int
 	// links are the pointers that must lead to the next instruction.
 	links  []**instruction
 	locals map[*core.Binding]local
@@ -48,11 +52,31 @@ func (m *machine) newCompiler() *compiler {
 	}
 }
 
+// compile is thunk for a caller outside any execution, where running out of budget cannot panic.
+func (m *machine) compile(forms ...core.Expr) (thunk *closure, err *Error) {
+	defer func() {
+		switch failure := recover().(type) {
+		case nil:
+		case *Error:
+			if err = failure; err.Kind == OutOfMemory {
+				err.Message += ", and the code is too large to compile within it"
+			}
+			if len(forms) > 0 {
+				err.Span = forms[len(forms)-1].Where().Span
+			}
+		default:
+			panic(failure)
+		}
+	}()
+	return m.newCompiler().thunk(forms...), nil
+}
+
 // thunk compiles forms into a procedure that evaluates them in order, and returns the last value.
 func (c *compiler) thunk(forms ...core.Expr) *closure {
 	body := &core.Block{Forms: forms}
 	c.findSettled(body)
 	c.function, c.clause = &function{}, &code{}
+	c.functions = []*function{c.function}
 	c.links = []**instruction{&c.clause.entry}
 	if len(forms) > 0 && c.site(forms[len(forms)-1]) == nil {
 		c.compile(body, target{firstArgument, true})
@@ -64,7 +88,16 @@ func (c *compiler) thunk(forms ...core.Expr) *closure {
 	return &closure{code: c.clause}
 }
 
+// charge counts parts of the code against the evaluation's budget.
+func (c *compiler) charge(parts int) {
+	const bytesPerPart = 64
+	if c.size += parts; c.embedded == nil {
+		c.m.spend(parts, parts*bytesPerPart)
+	}
+}
+
 func (c *compiler) emit(in *instruction) *instruction {
+	c.charge(1)
 	for _, link := range c.links {
 		*link = in
 	}
@@ -151,7 +184,15 @@ func (c *compiler) compileForm(e core.Expr, to target) {
 func (c *compiler) branch(test operand, then, otherwise func()) {
 	joins := c.when(test, then)
 	otherwise()
-	c.links = append(c.links, joins...)
+	c.join(joins)
+}
+
+// join pools links with the current ones. Copying the fewer keeps a long chain from being quadratic.
+func (c *compiler) join(links []**instruction) {
+	if len(links) > len(c.links) {
+		c.links, links = links, c.links
+	}
+	c.links = append(c.links, links...)
 }
 
 // when emits an arm that runs if test is true, and returns the links out of it. What is emitted
@@ -172,7 +213,7 @@ func (c *compiler) compileOr(e *core.Or, to target) {
 		joins = append(joins, c.when(found, func() { c.deliver(found, to) })...)
 	}
 	c.compile(e.Exprs[last], to)
-	c.links = append(c.links, joins...)
+	c.join(joins)
 }
 
 func (c *compiler) compileCase(e *core.Case, to target) {
@@ -180,11 +221,12 @@ func (c *compiler) compileCase(e *core.Case, to target) {
 	key := to.slot
 	c.compile(e.Key, into(key))
 	for _, clause := range e.Clauses {
+		c.charge(len(clause.Data))
 		matches := computed(func(f frame) value { return Selects(clause, f[key]) })
 		joins = append(joins, c.when(matches, func() { c.compile(clause.Body, to) })...)
 	}
 	c.compile(e.Else, to)
-	c.links = append(c.links, joins...)
+	c.join(joins)
 }
 
 // Selects reports whether a key matches a clause of case.

@@ -45,7 +45,11 @@ func Run(ctx context.Context, program *core.Program, options Options) ([]datum.V
 			m.script = unit
 		}
 	}
-	result, err := m.execute(m.newCompiler().thunk(m.unstartedForms(program.Units)...))
+	thunk, err := m.compile(m.unstartedForms(program.Units)...)
+	if err != nil {
+		return nil, err
+	}
+	result, err := m.execute(thunk)
 	var values []datum.Value
 	switch {
 	case err != nil && err.Kind == Exited && err.Message == "":

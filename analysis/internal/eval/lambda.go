@@ -8,8 +8,8 @@ import (
 // lambda returns the operand that makes a closure. Self is the variable that it initializes, or nil.
 func (c *compiler) lambda(e *core.Lambda, self *core.Binding) operand {
 	outer := *c
-	fn := &function{}
-	c.function = fn
+	fn := &function{depth: len(c.functions)}
+	c.function, c.functions = fn, append(c.functions, fn)
 	restore := c.bindSelf(self)
 	var first *code
 	link := &first
@@ -22,12 +22,20 @@ func (c *compiler) lambda(e *core.Lambda, self *core.Binding) operand {
 	}
 	restore()
 	c.function, c.clause, c.links = outer.function, outer.clause, outer.links
+	c.functions, c.size = c.functions[:fn.depth], outer.size
 
 	holders := make([]operand, len(fn.captures))
 	for i, b := range fn.captures {
 		holders[i] = c.holder(b)
 	}
+	if fn.isLinked() {
+		holders = append(holders, operand{slot: procedureSlot})
+	}
+	m := c.m
 	return computed(func(f frame) value {
+		if len(holders) > longCode {
+			m.spend(len(holders), len(holders)*slotBytes)
+		}
 		captured := make([]value, len(holders))
 		for i, holder := range holders {
 			captured[i] = holder.in(f)
@@ -51,7 +59,7 @@ func (c *compiler) bindSelf(self *core.Binding) (restore func()) {
 }
 
 func (c *compiler) compileClause(e *core.Lambda, clause *core.Clause) *code {
-	c.clause = c.newCode(e, clause)
+	c.clause, c.size = c.newCode(e, clause), 0
 	c.links = []**instruction{&c.clause.entry}
 	slot := firstArgument
 	rest := slot + c.clause.positional
@@ -78,6 +86,11 @@ func (c *compiler) compileClause(e *core.Lambda, clause *core.Clause) *code {
 		c.bind(clause.Rest, rest)
 	}
 	c.compile(clause.Body, target{free, true})
+	if m, size, k := c.m, c.size, c.clause; size > longCode {
+		charge := computed(func(frame) value { m.spend(size, 0); return nil })
+		k.entry = &instruction{op: opMove, slot: k.size, operand: charge, next: k.entry}
+		k.size++
+	}
 	return c.clause
 }
 

@@ -60,6 +60,7 @@ func (c *compiler) isTimeless(e core.Expr) bool {
 
 // operand compiles a simple expression.
 func (c *compiler) operand(e core.Expr) operand {
+	c.charge(1)
 	switch e := e.(type) {
 	case *core.If:
 		test, then, otherwise := c.operand(e.Test), c.operand(e.Then), c.operand(e.Else)

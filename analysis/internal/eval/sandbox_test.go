@@ -117,6 +117,51 @@ func TestDeepRecursion(t *testing.T) {
 	})
 }
 
+// numbered repeats a text n times, with each @ replaced by the count so far.
+func numbered(text string, n int) string {
+	var out strings.Builder
+	for i := range n {
+		out.WriteString(strings.ReplaceAll(text, "@", fmt.Sprint(i)))
+	}
+	return out.String()
+}
+
+func TestNestedClosuresTakeLinearSpace(t *testing.T) {
+	for _, n := range []int{maxFlatDepth - 1, maxFlatDepth, maxFlatDepth + 1, maxFlatDepth + 2, 2000} {
+		sum := "(+ " + numbered("x@ ", n) + ")"
+		want := fmt.Sprintln(n * (n - 1) / 2)
+		expectOutput(t, Options{Memory: 16 << 20}, [][2]string{
+			{"(define f " + numbered("(lambda (x@) ", n) + sum + strings.Repeat(")", n+1) + numbered("(set! f (f @))", n) + "f", want},
+			{numbered("(let loop@ ((x@ 0)) ", n) + "(if (> x1 0) " + sum + " (begin " + numbered("(set! x@ @)", n) +
+				fmt.Sprintf("(loop%d x%[1]d)))", n-1) + strings.Repeat(")", n), want},
+			{numbered("(let loop@ ((x@ @)) ", n) + "(if (= x0 0) (loop0 1) (- " + sum + " 1))" + strings.Repeat(")", n), want},
+		})
+	}
+}
+
+func TestCompilingIsWithinTheBudget(t *testing.T) {
+	const n = 20_000
+	text := "(lambda (" + numbered("x@ ", n) + ")" + strings.Repeat("(lambda () ", 15) + numbered("x@ ", n) + strings.Repeat(")", 16)
+	if _, err := evaluate(t, text, Options{Memory: 1 << 20}); err == nil || !strings.Contains(err.Message, "too large to compile") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestLongProcedureChargesForItself(t *testing.T) {
+	const calls = callsPerCheck / 2
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	rounds := 0
+	text := fmt.Sprintf("(do ((i 0 (+ i 1))) ((= i %d)) 'tick %s)", calls, strings.Repeat("(+ i i)", 10_000))
+	_, err := Run(ctx, newHost(t).expand(text), Options{
+		Watch:   func(e core.Expr) bool { c, ok := e.(*core.Const); return ok && c.Value == datum.Intern("tick") },
+		Observe: func(core.Expr, datum.Value) { rounds++; cancel() },
+	})
+	if err == nil || rounds != 1 {
+		t.Errorf("got %v after %d rounds", err, rounds)
+	}
+}
+
 func TestNoFilesOrEnvironment(t *testing.T) {
 	existing, fresh := filepath.Join(t.TempDir(), "old"), filepath.Join(t.TempDir(), "new")
 	if err := os.WriteFile(existing, []byte("1"), 0o600); err != nil {

@@ -26,7 +26,12 @@ func NewSession(ctx context.Context, options Options) *Session {
 
 // Eval evaluates an expression, until a deadline at most. Several values come as one: see Values.
 func (s *Session) Eval(e core.Expr, deadline time.Time) (datum.Value, *Error) {
-	return s.Call(s.m.newCompiler().thunk(e), deadline)
+	s.m.budget.deadline = deadline
+	thunk, err := s.m.compile(e)
+	if err != nil {
+		return nil, err
+	}
+	return s.Call(thunk, deadline)
 }
 
 // Call calls a procedure of the session without arguments.

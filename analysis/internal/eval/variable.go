@@ -2,6 +2,7 @@ package eval
 
 // A local variable lives in a slot, and a closure holds copies of those that it uses. A variable
 // that can change, or be read before it has a value, lives in a cell, and the slot holds that.
+// A deeply nested closure holds the closure that made it instead of most copies: see maxFlatDepth.
 // Every variable that the compiled form does not bind is a global of the machine.
 
 import (
@@ -30,9 +31,32 @@ type local struct {
 
 // function is a lambda that is being compiled.
 type function struct {
+	// depth counts the functions around it.
+	depth int
 	// captures lists the variables of outer functions that its closures hold.
 	captures []*core.Binding
 	index    map[*core.Binding]int
+}
+
+// maxFlatDepth is the nesting up to which a closure copies every variable that it uses. That keeps
+// nothing else alive, but is quadratic for (lambda (a) (lambda (b) ... (list a b ...))). A deeper
+// closure copies only its maker's own variables, and reaches the rest through that maker.
+const maxFlatDepth = 16
+
+// isLinked reports whether the function's closures hold their maker, after their captures.
+func (fn *function) isLinked() bool { return fn.depth > maxFlatDepth }
+
+// capture returns where the function's closures hold a variable.
+func (fn *function) capture(b *core.Binding) int {
+	i, ok := fn.index[b]
+	if !ok {
+		if fn.index == nil {
+			fn.index = map[*core.Binding]int{}
+		}
+		i = len(fn.captures)
+		fn.index[b], fn.captures = i, append(fn.captures, b)
+	}
+	return i
 }
 
 // findSettled finds the internal definitions of procedures that are never assigned, and that only
@@ -92,19 +116,24 @@ func (c *compiler) initialize(b *core.Binding, v operand, free int) {
 
 // holder returns the operand for a local variable's value or, if it has one, its cell.
 func (c *compiler) holder(b *core.Binding) operand {
-	fn := c.function
-	if place := c.locals[b]; place.function == fn {
+	fn, place := c.function, c.locals[b]
+	if place.function == fn {
 		return operand{slot: place.slot}
 	}
-	i, ok := fn.index[b]
-	if !ok {
-		if fn.index == nil {
-			fn.index = map[*core.Binding]int{}
-		}
-		i = len(fn.captures)
-		fn.index[b], fn.captures = i, append(fn.captures, b)
+	c.charge(1)
+	keeper := c.functions[min(fn.depth, max(place.function.depth+1, maxFlatDepth))]
+	m, i, hops := c.m, keeper.capture(b), fn.depth-keeper.depth
+	if hops == 0 {
+		return computed(func(f frame) value { return f[procedureSlot].(*closure).captured[i] })
 	}
-	return computed(func(f frame) value { return f[procedureSlot].(*closure).captured[i] })
+	return computed(func(f frame) value {
+		m.spend(hops, 0)
+		captured := f[procedureSlot].(*closure).captured
+		for range hops {
+			captured = captured[len(captured)-1].(*closure).captured
+		}
+		return captured[i]
+	})
 }
 
 func (c *compiler) reference(e *core.Ref) operand {
