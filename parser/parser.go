@@ -26,6 +26,12 @@ const maxTokens = 5_000_000
 
 // Parse reads a whole text. It always returns a tree; what could not be read is in its Errors.
 func Parse(text string, opts Options) *Tree {
+	tree := parse(text, opts)
+	blameEncoding(tree, opts)
+	return tree
+}
+
+func parse(text string, opts Options) *Tree {
 	tree := &Tree{Source: text, Dialect: opts.Dialect}
 	if len(text) >= math.MaxInt32 {
 		tree.Errors = []Error{{Message: "the text is too large to read: the limit is 2 GiB"}}

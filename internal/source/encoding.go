@@ -36,6 +36,9 @@ type Encoding struct {
 	codec   encoding.Encoding // for singleByte and multiByte
 	// damaged means that the text has U+FFFD for bytes that it cannot give back.
 	damaged bool
+	// likely names the multibyte encoding that an undeclared file seems to be in. The second byte of
+	// a character may then pass for a \ or a |, and so code for a string or the reverse.
+	likely string
 }
 
 // String names the encoding for a message.
@@ -67,7 +70,14 @@ func Decode(data []byte) (string, Encoding, error) {
 		again, err := Encode(text, enc)
 		enc.damaged = err != nil || !bytes.Equal(again, data)
 	}
+	if !enc.bom && mayBeMisread(enc, data) && declaredCodec(data) == nil {
+		enc.likely = guessMultibyte(data)
+	}
 	return text, enc, nil
+}
+
+func mayBeMisread(e Encoding, data []byte) bool {
+	return e.charset == singleByte || e.charset == utf8Charset && bytes.Contains(data, []byte(shiftToKanji))
 }
 
 func detect(data []byte) Encoding {
@@ -199,8 +209,13 @@ func (e Encoding) decodeByte(b byte) rune {
 }
 
 // Encode is the exact inverse of Decode. It fails rather than lose anything: where the text has a
-// character that the encoding lacks, and where the file had bytes that were invalid in it.
+// character that the encoding lacks, where the file had bytes that were invalid in it, and where
+// it seems to be in a multibyte encoding that it does not declare.
 func Encode(text string, e Encoding) ([]byte, error) {
+	if e.likely != "" {
+		return nil, fmt.Errorf("the file seems to be in %s or a similar encoding, and rewriting it could damage it: "+
+			"name its encoding in a first line such as `;; coding: %[1]s`, or convert it to UTF-8", e.likely)
+	}
 	if e.damaged {
 		return nil, fmt.Errorf("the file has bytes that are not valid %v, and rewriting it would lose them", e)
 	}

@@ -55,6 +55,32 @@ func TestEncodeRefusesToLoseAnything(t *testing.T) {
 	}
 }
 
+func TestUndeclaredMultibyteTextIsNeverWritten(t *testing.T) {
+	for _, c := range []struct{ name, text string }{
+		{"Shift_JIS", `(display "表n")`}, {"Shift_JIS", "; ポート"}, {"Shift_JIS", `"ソ" "ソ"`}, {"EUC-JP", "; これは日本語です"},
+		{"ISO-2022-JP", `"あ"`}, {"EUC-KR", "; 안녕하세요"}, {"GBK", "; 这是中文"}, {"Big5", `"許功蓋"`},
+	} {
+		data, err := codecNamed(c.name).NewEncoder().Bytes([]byte(c.text))
+		if err != nil {
+			t.Fatal(err)
+		}
+		text, enc, _ := Decode(data)
+		if _, err := Encode(text, enc); err == nil {
+			t.Errorf("%s in %s is written", c.text, c.name)
+		}
+		// The others share their bytes with EUC-JP, and a few characters cannot tell them apart.
+		isJapanese := strings.Contains(c.name, "J")
+		if name, meant, _ := Misread(text); isJapanese && (name != c.name || meant != c.text) {
+			t.Errorf("%s in %s is taken for %s in %s", c.text, c.name, meant, name)
+		}
+	}
+	for _, text := range []string{"; Müller, Grüße für Jörg", `"café" "déjà vu"`, "(a\u00a0\u00a0b)", "(display “it’s”)", "; © 2001", "plain", "λ"} {
+		if name, _, ok := Misread(text); ok {
+			t.Errorf("%s is taken for %s", text, name)
+		}
+	}
+}
+
 func FuzzDecode(f *testing.F) {
 	f.Add([]byte("\xff\xfea\x00"))
 	f.Add([]byte("; coding: koi8-r\n\xc1"))
