@@ -149,3 +149,15 @@ func TestFmtNamesAFileThatWouldGrowTooLarge(t *testing.T) {
 		t.Errorf("status %d, %q, %q", status, stdout, stderr)
 	}
 }
+
+func TestExpandKeepsWhatIsTooLongToPrint(t *testing.T) {
+	for text, want := range map[string]string{
+		"(display '" + shared("x", 60) + ")":                                                 "a constant in it is too long",
+		`(list #0="` + strings.Repeat("a", 50_000) + `"` + strings.Repeat(" #0#", 100) + ")": "past its limit",
+	} {
+		stdout, stderr, status := runIn(t, map[string]string{"a.scm": text}, "expand", "a.scm")
+		if status != 0 || !strings.Contains(string(stdout), want) || len(stdout) > 2*len(text) {
+			t.Errorf("status %d, %.200s, %.200s", status, stdout, stderr)
+		}
+	}
+}

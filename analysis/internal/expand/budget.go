@@ -3,6 +3,7 @@ package expand
 import (
 	"fmt"
 
+	"schemelint/analysis/internal/core"
 	"schemelint/internal/diag"
 	"schemelint/internal/number"
 	"schemelint/internal/source"
@@ -120,6 +121,14 @@ func (x *expander) unmeter() {
 		}
 	}
 	x.metered = nil
+}
+
+// unlessSpent drops the expansion e of n if it was cut short, which spares later passes its size.
+func (x *expander) unlessSpent(n *node, e core.Expr) core.Expr {
+	if x.spent && n == x.metered {
+		return x.abandoned(n)
+	}
+	return e
 }
 
 // giveUp reports code that is past a limit. What it defines and uses stays unknown. That is an

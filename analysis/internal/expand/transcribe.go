@@ -134,7 +134,7 @@ func (x *expander) macroExpr(n *node, keyword *core.Binding, m *macro) core.Expr
 		return x.opaqueUse(last, keyword)
 	}
 	if n.Kind != parser.Symbol {
-		return x.expr(expansion)
+		return x.unlessSpent(n, x.expr(expansion))
 	}
 	// An identifier that expands to itself passes through no compound form.
 	if !x.chain(1) {

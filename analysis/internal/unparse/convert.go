@@ -21,6 +21,8 @@ type converter struct {
 	written []fragment
 	// obstacle, once set, says why the current form cannot be printed in expanded form.
 	obstacle string
+	// room is the bytes that the items of the program may still take.
+	room *int
 }
 
 type fragment struct {
@@ -62,6 +64,9 @@ func (c *converter) exprs(exprs []core.Expr) []doc {
 }
 
 func (c *converter) convert(e core.Expr) doc {
+	if !c.spend(bytesPerForm) {
+		return doc{}
+	}
 	switch e := e.(type) {
 	case *core.Const:
 		return c.constant(e)
@@ -170,11 +175,21 @@ func isUnspecified(e core.Expr) bool {
 // data converts a constant without quoting it. Where it can, it keeps the author's spelling.
 func (c *converter) data(e *core.Const) doc {
 	if n := e.Syntax; n != nil && !e.Generated && !hasLabel(n) {
+		if !c.spend(int(n.End - n.Start)) {
+			return doc{}
+		}
 		return docOf(e.File.Text, n)
 	}
-	text, err := datum.Printer{}.Append(nil, e.Value)
+	limit := maxConstant
+	if e.File != nil {
+		limit += 2 * len(e.File.Text)
+	}
+	text, err := datum.Printer{Limit: limit}.Append(nil, e.Value)
+	if !c.spend(len(text)) || err != nil {
+		return c.fail("a constant in it is too long to print")
+	}
 	tree := parser.Parse(string(text), parser.Options{})
-	if err != nil || len(tree.Errors) > 0 || len(tree.Forms) != 1 {
+	if len(tree.Errors) > 0 || len(tree.Forms) != 1 {
 		return c.fail("a constant in it cannot be printed")
 	}
 	d := docOf(tree.Source, &tree.Forms[0])

@@ -20,6 +20,9 @@ func (c *converter) opaque(at core.Place) doc {
 
 // asWritten keeps a piece of the source. The names in it must go on meaning what they did.
 func (c *converter) asWritten(at source.Span) doc {
+	if !c.spend(len(at.Text())) {
+		return doc{}
+	}
 	f := fragment{names: namesIn(at.Text(), c.program.Dialect)}
 	for _, name := range f.names {
 		if c.localMacros[name] {
@@ -61,7 +64,7 @@ func (c *converter) madeOpaque(e *core.Opaque) doc {
 	for _, name := range slices.SortedFunc(maps.Keys(seen), byName) {
 		safe = safe && c.keepsMeaning(name, seen[name], &f)
 	}
-	d := c.data(&core.Const{Value: e.Syntax.Datum()})
+	d := c.data(&core.Const{Place: e.Place, Value: e.Syntax.Datum()})
 	if !safe || strings.HasPrefix(d.prefix, "#") {
 		return c.opaque(core.Place{Generated: true})
 	}

@@ -53,6 +53,7 @@ type plan struct {
 	sharers map[*core.Binding][]*item
 	// pending holds the kept items whose needs are still to be met.
 	pending []*item
+	room    int
 }
 
 func newPlan(program *core.Program, items []*item) *plan {
@@ -63,7 +64,9 @@ func newPlan(program *core.Program, items []*item) *plan {
 	for _, use := range program.MacroUses {
 		p.uses[use.Span] = true
 	}
+	p.room = baseOutput
 	for _, it := range items {
+		p.room += outputPerSource * len(it.span.Text())
 		for _, name := range namesIn(it.span.Text(), program.Dialect) {
 			p.words[name] = true
 			p.declared[name] = p.declared[name] || it.kept
@@ -128,7 +131,7 @@ func (p *plan) convert(it *item) {
 		return
 	}
 	p.unit = it.unit
-	c := converter{namer: p.namer, uses: p.uses, localMacros: map[string]bool{}}
+	c := converter{namer: p.namer, uses: p.uses, room: &p.room, localMacros: map[string]bool{}}
 	for _, m := range it.macros {
 		c.localMacros[m.Name.Name()] = !m.TopLevel()
 	}
