@@ -207,7 +207,9 @@ func FuzzParse(f *testing.F) {
 }
 
 func TestLimitsOfLargeOperands(t *testing.T) {
-	power := func(base, exponent int64) *big.Int { return new(big.Int).Exp(big.NewInt(base), big.NewInt(exponent), nil) }
+	power := func(base, exponent int64) *big.Int {
+		return new(big.Int).Exp(big.NewInt(base), big.NewInt(exponent), nil)
+	}
 	n := power(3, 340_000)
 	near := new(big.Int).Add(n, big.NewInt(2))
 	if got, err := GCD(n, near); got != one {

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"schemelint/analysis/internal/prim"
-	"schemelint/internal/source"
 	"schemelint/internal/number"
+	"schemelint/internal/source"
 	"schemelint/parser/datum"
 	"schemelint/srfi274"
 )
