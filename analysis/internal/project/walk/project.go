@@ -34,7 +34,7 @@ func Skips(path string, excluded func(path string) bool) bool {
 		}
 	}
 	target, err := filepath.EvalSymlinks(path)
-	if err != nil {
+	if err != nil || target == path {
 		return false
 	}
 	return !projectOf([]string{realPath(cmp.Or(root, filepath.Dir(path)))}).contains(target)
