@@ -1,0 +1,10 @@
+(current-eval interpret)
+;; Copying the environment is slow, so it is done only after a case has imported R6RS's keywords into it.
+(define environment #f)
+(define (run file)
+  (unless environment (set! environment (copy-environment (scheme-environment))))
+  (guard (error (#t (display "!refused ") (display-condition error)))
+    (parameterize ((interaction-environment environment))
+      (let ((first (call-with-input-file file read)))
+        (when (and (pair? first) (or (eq? (car first) 'library) (equal? first '(import (rnrs))))) (set! environment #f)))
+      (load file))))
