@@ -9,11 +9,11 @@ import (
 	"schemelint/internal/source"
 )
 
-// The answers of Describe.
-type (
-	Fact      = describe.Fact
-	ListShape = describe.ListShape
-)
+// Fact is what is known of a value.
+type Fact = describe.Fact
+
+// ListShape is the shape of a list.
+type ListShape = describe.ListShape
 
 // Describe tells what is known of the expression with exactly the given span, or of the variable
 // that is bound there. It reports false where nothing is known.

@@ -230,8 +230,10 @@ func (s *scanner) declared(b *core.Binding) *variable {
 // use notes a reference, and whether it only reads the object that the variable holds.
 func (s *scanner) use(b *core.Binding, reads bool) *variable {
 	if b.Kind == core.Builtin || b.Kind == core.Free {
-		s.reentrant = s.reentrant || b.Entry != nil && model.CapturesContinuation(b.Entry)
-		s.reflective = s.reflective || b.Entry != nil && reachesTopLevel(b.Entry)
+		if e := b.Entry; e != nil {
+			s.reentrant = s.reentrant || model.CapturesContinuation(e)
+			s.reflective = s.reflective || reachesTopLevel(e)
+		}
 		return nil
 	}
 	v := s.variables.get(b)

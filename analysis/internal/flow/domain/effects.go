@@ -31,10 +31,14 @@ func (h *Heap) TakeEffects(e Effects) {
 // Effects are what a piece of code did.
 type Effects uint8
 
+// The effects.
 const (
+	// readsPrivate and readsShared mean that it read the contents of such an object.
 	readsPrivate Effects = 1 << iota
 	readsShared
+	// shares means that it made a private object shared.
 	shares
+	// Writes means that it stored into an object or a variable, and Havocs that it called Havoc.
 	Writes
 	Havocs
 	// Leaves means that it may have jumped to another continuation.

@@ -95,7 +95,8 @@ func ClosureNode(e *core.Lambda, in Value) Node {
 
 // KnowsCode reports whether calling the value runs code that can be followed.
 func (n *Node) KnowsCode() bool {
-	return n.Kind == Closure && n.X != NoFrame || n.Kind == Primitive || n.Kind == RecordProc
+	hasFrame := n.Kind == Closure && n.X != NoFrame
+	return hasFrame || n.Kind == Primitive || n.Kind == RecordProc
 }
 
 // ProcedureName returns the name that a procedure was defined with, or "the procedure".

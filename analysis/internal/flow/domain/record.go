@@ -17,8 +17,8 @@ const (
 	Modifies
 )
 
-// role is the part that a binding plays in its record definition.
-type role struct {
+// Role is the part that a binding plays in its record definition.
+type Role struct {
 	Record    *core.Record
 	Operation Operation
 	Field     int
@@ -26,28 +26,28 @@ type role struct {
 	Arity int
 }
 
-func roleIn(r *core.Record, b *core.Binding) role {
+func roleIn(r *core.Record, b *core.Binding) Role {
 	switch {
 	case b == r.Constructor && r.Custom:
-		return role{r, Constructs, 0, -1}
+		return Role{r, Constructs, 0, -1}
 	case b == r.Constructor:
-		return role{r, Constructs, 0, len(r.Arguments)}
+		return Role{r, Constructs, 0, len(r.Arguments)}
 	case b == r.Predicate:
-		return role{r, Tests, 0, 1}
+		return Role{r, Tests, 0, 1}
 	}
 	for i := range r.Fields {
 		switch b {
 		case r.Fields[i].Accessor:
-			return role{r, Accesses, i, 1}
+			return Role{r, Accesses, i, 1}
 		case r.Fields[i].Modifier:
-			return role{r, Modifies, i, 2}
+			return Role{r, Modifies, i, 2}
 		}
 	}
-	return role{r, NamesType, 0, -1}
+	return Role{r, NamesType, 0, -1}
 }
 
 // RoleOf returns the role of a binding whose Init is a record definition.
-func RoleOf(b *core.Binding) role { return roleIn(b.Init.(*core.Record), b) }
+func RoleOf(b *core.Binding) Role { return roleIn(b.Init.(*core.Record), b) }
 
 // RecordNode returns the value that a record definition gives to one of its bindings.
 func RecordNode(r *core.Record, b *core.Binding) Node {
