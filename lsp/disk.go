@@ -7,6 +7,7 @@ package lsp
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"maps"
 	"path/filepath"
 	"slices"
@@ -53,7 +54,7 @@ func (s *server) onCurrentFiles(handler request, method string, params []byte) r
 	v := s.view()
 	return func(ctx context.Context) (any, error) {
 		result, err := handler(v, ctx, params)
-		if err != error(errStale) {
+		if !errors.Is(err, errStale) {
 			return result, err
 		}
 		s.mu.Lock()

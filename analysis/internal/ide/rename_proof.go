@@ -84,10 +84,11 @@ func (r *renaming) checkText(t *text) error {
 	for start := range offsetsOf(t.file.Text, r.name) {
 		word := source.Span{File: t.file, Start: start, End: start + int32(len(r.name))}
 		nodes := nodesOver(t.tree, start)
-		if len(nodes) > 0 && !r.reach.covers(word) {
+		o := occurrence{text: t, span: word, nodes: nodes}
+		// A stray parenthesis may have ended a scope too soon.
+		if !r.reach.covers(word) && !o.sharesGuessWith(r.cursor) {
 			continue
 		}
-		o := occurrence{text: t, span: word, nodes: nodes}
 		var err error
 		if n := o.node(); n != nil && n.Kind == parser.Symbol {
 			o.span.Start, o.span.End = n.Start, n.End
@@ -116,10 +117,12 @@ func (r *renaming) checkOtherText(o occurrence) error {
 }
 
 func (r *renaming) checkSymbol(o occurrence) error {
-	if _, edited := r.prefixes[o.span]; edited {
+	if _, edited := r.prefixes[o.span]; edited && o.isInQualifier() && !slices.ContainsFunc(o.refs, isResolved) {
+		r.takeBack(o.span)
+	} else if edited {
 		return r.checkUse(o)
 	}
-	if !r.reach.maySpell(o) {
+	if !r.reach.maySpell(o) || o.isInQualifier() {
 		return nil
 	}
 	if o.isUnreadable() {
@@ -190,6 +193,14 @@ func (o occurrence) isUnreadable() bool {
 	})
 }
 
+// sharesGuessWith reports whether the parser guessed at the structure between the occurrence and a span.
+func (o occurrence) sharesGuessWith(span source.Span) bool {
+	start, end := min(o.span.Start, span.Start), max(o.span.End, span.End)
+	return span.File == o.file && o.isUnreadable() && slices.ContainsFunc(o.tree.Errors, func(e parser.Error) bool {
+		return e.GuessStart <= start && end <= e.GuessEnd
+	})
+}
+
 // qualifier returns the module of (@ module name) or (@@ module name), and "" elsewhere.
 func (o occurrence) qualifier() string {
 	if len(o.nodes) < 2 {
@@ -200,6 +211,15 @@ func (o occurrence) qualifier() string {
 		return ""
 	}
 	return libraryName(&parent.Children[1])
+}
+
+// isInQualifier reports whether the occurrence is a word of the module's name in (@ module name).
+func (o occurrence) isInQualifier() bool {
+	if len(o.nodes) < 3 {
+		return false
+	}
+	form, module := o.nodes[len(o.nodes)-3], o.nodes[len(o.nodes)-2]
+	return (head(form) == "@" || head(form) == "@@") && len(form.Children) == 3 && module == &form.Children[1]
 }
 
 // isData reports whether the occurrence is quoted. The expander tells where it expanded the text. It
@@ -283,6 +303,11 @@ func (r *renaming) checkWritable() error {
 	for _, span := range slices.SortedFunc(maps.Keys(r.prefixes), compareSpans) {
 		if !checked[span.File] && !r.snapshot.MayEdit(r.ctx, r.file.Path, span.File.Path) {
 			return notOurs(r.name, span)
+		}
+		if !checked[span.File] {
+			if token, extended := r.snapshot.ExtendedSyntax(r.ctx, span.File.Path); extended {
+				return r.doubt(token.Span, "a reader extension decides what is code")
+			}
 		}
 		checked[span.File] = true
 	}

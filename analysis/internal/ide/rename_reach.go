@@ -129,6 +129,9 @@ func (c *reach) checkOtherReference(o occurrence, ref *core.Reference) error {
 	switch {
 	case c.local || c.renamed.matches(b):
 	case b.Kind == core.Free && b.Span.File == nil:
+		if o.facts.isLispTemplate(o.span, o.nodes) && (c.exported || c.isUsedWhereSeen(o.program)) {
+			return c.doubt(o.span, "an unhygienic macro inserts it, and it means what it does where that is used")
+		}
 		// A template that binds a name of its own mentions it too. That is all, where every import is known.
 		if c.mayReceive(unit) && (isResolved(ref) || unit.Open) {
 			return c.doubt(o.span, "it may be used, but its definition cannot be found from there")

@@ -11,7 +11,8 @@ import (
 // ReadsDatum reports whether a reader extension is known to read only a datum, in which blanks mean
 // nothing: SRFI 10's #,(tag ...), and the #~ and #$ that Guix's gexp.scm adds.
 func (s Site) ReadsDatum() bool {
-	return s.Operator == "define-reader-ctor" || strings.Contains(s.Span.File.Text, "(define-module (guix gexp)")
+	declares := func(module string) bool { return strings.Contains(s.Span.File.Text, "(define-module "+module) }
+	return s.Operator == "define-reader-ctor" || declares("(srfi srfi-10)") || declares("(guix gexp)")
 }
 
 // Takes returns the first token of a file that a reader extension may read in its own way.
@@ -28,7 +29,11 @@ func (s Site) Takes(file *source.File, dialect parser.Dialect) (source.Span, boo
 		if t.Kind == parser.TokenSpace || file == s.Span.File && t.Start < s.Span.End {
 			continue
 		}
-		if strings.HasPrefix(file.Text[t.Start:], trigger) || t.Kind == parser.TokenWord && strings.Contains(token.Text(), trigger) {
+		inWord := t.Kind == parser.TokenWord && s.Operator == "set-read-syntax!" && trigger != anyHash
+		if trigger == anyHash && isStandardHash(file.Text[t.Start:]) {
+			continue
+		}
+		if strings.HasPrefix(file.Text[t.Start:], trigger) || inWord && strings.Contains(token.Text(), trigger) {
 			return token, true
 		}
 	}
@@ -51,10 +56,19 @@ func (s Site) trigger() string {
 		return string(rune(char))
 	case s.Operator == "set-read-syntax!" && len(s.Operands) > 0 && quoted(&s.Operands[0]) != nil:
 		return "#!" + piece(&s.Operands[0])
-	case s.Operator == "set-read-syntax!", s.Operator == "current-reader":
+	case s.Operator == "set-read-syntax!" && len(s.Operands) > 0, s.Operator == "current-reader":
 		return ""
 	case known && s.Operator != "set-parameterized-read-syntax!":
 		return "#" + string(rune(char))
 	}
-	return "#"
+	return anyHash
+}
+
+// anyHash is the trigger of an extension whose character is computed.
+const anyHash = "#"
+
+// isStandardHash reports whether a text starts with # syntax of the reports or of Guile. An
+// extension is taken to replace that only where it says so.
+func isStandardHash(text string) bool {
+	return len(text) > 1 && strings.IndexByte("tfTF\\(:'`,;|!xXoObBdDeEiIuv0123456789{n*", text[1]) >= 0
 }

@@ -149,7 +149,8 @@ func (s Site) Builds(name string) (rest string, ok bool) {
 			return "", prefix == name
 		}
 		text := piece(&template[at])
-		prefix, suffix = text[:strings.Index(text, "~")], text[min(strings.LastIndex(text, "~")+2, len(text)):]
+		prefix, _, _ = strings.Cut(text, "~")
+		suffix = text[min(strings.LastIndex(text, "~")+2, len(text)):]
 	}
 	rest, starts := strings.CutPrefix(name, prefix)
 	rest, ends := strings.CutSuffix(rest, suffix)
