@@ -132,7 +132,7 @@ func analyze(ctx context.Context, program *core.Program, q *query) []*fault.Faul
 			// The literals are left for the next run to find: this one may have run dead code.
 			known.Volatile = found.Volatile
 			continue
-		case len(found.Mutated) > len(known.Mutated):
+		case len(found.Mutated) > len(known.Mutated) && a.heap.TrustedMutated():
 			// The next run will not look into these literals, and so may miss how they are changed.
 			known.Mutated = found.Mutated
 			carried = append(carried, slices.DeleteFunc(a.faults, func(f *fault.Fault) bool { return f.Kind != fault.MutatedLiteral })...)

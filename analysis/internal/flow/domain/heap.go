@@ -7,7 +7,11 @@
 // can have changed them (sharing.go). Changes are logged, so that a branch can be undone (trail.go).
 package domain
 
-import "maps"
+import (
+	"maps"
+
+	"schemelint/analysis/internal/core"
+)
 
 // Heap holds the values of one run over a program. Reset must precede its use.
 type Heap struct {
@@ -30,6 +34,9 @@ type Heap struct {
 	floor          Value
 	trail, changes []change
 
+	// trusted lists the literals that were taken to be as written.
+	trusted []core.Expr
+
 	// These are scratch space.
 	changed, work []Value
 	conflicts     []conflict
@@ -51,7 +58,7 @@ func (h *Heap) Reset(known Mutations, budget int) {
 		Mutations: known, Budget: budget,
 		// The first node is that of None.
 		nodes: append(h.nodes[:0], Node{}),
-		trail: h.trail[:0], changes: h.changes[:0],
+		trail: h.trail[:0], changes: h.changes[:0], trusted: h.trusted[:0],
 		changed: h.changed, work: h.work, conflicts: h.conflicts,
 	}
 }

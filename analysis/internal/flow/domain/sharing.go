@@ -1,6 +1,8 @@
 package domain
 
 import (
+	"slices"
+
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/library"
 )
@@ -247,7 +249,13 @@ func (h *Heap) MarkMutated(v Value) {
 
 // Intact reports whether n is a literal whose contents are as written.
 func (h *Heap) Intact(n *Node) bool {
-	return n.Kind == Literal && !h.Mutated.Has(n.Origin)
+	if n.Kind != Literal || h.Mutated.Has(n.Origin) {
+		return false
+	}
+	if last := len(h.trusted) - 1; last < 0 || h.trusted[last] != n.Origin {
+		h.trusted = append(h.trusted, n.Origin)
+	}
+	return true
 }
 
 // StoreUnknown accounts for a store whose place is not known exactly.
@@ -255,3 +263,7 @@ func (h *Heap) StoreUnknown(involved ...Value) {
 	h.ShareAll(involved)
 	h.Havoc()
 }
+
+// TrustedMutated reports whether the run looked into a literal that then turned out to change. If
+// not, another run would only repeat it.
+func (h *Heap) TrustedMutated() bool { return slices.ContainsFunc(h.trusted, h.Mutated.Has) }
