@@ -1,4 +1,5 @@
-(import (except (scheme base) set!) (srfi 2) (srfi 8) (srfi 17) (srfi 26) (srfi 31) (srfi 41) (srfi 42) (srfi 64) (srfi 145))
+(import (except (scheme base) set!) (srfi 2) (srfi 8) (srfi 17) (srfi 26) (srfi 31) (srfi 35) (srfi 41) (srfi 42) (srfi 64)
+        (srfi 128) (srfi 145))
 
 (and-let* ((a 1) ((odd? a)) a (b a)) (list b free1))
 (receive (a . b) (values 1 2) (list a b free2))
@@ -20,3 +21,5 @@
 (test-group "g" (define x 1) (test-assert free17) (test-eq x free18) (test-eqv "n" x free19))
 (test-group-with-cleanup "g" (test-equal 1 free20) (test-approximate 1 1 free21))
 (test-with-runner (test-runner-null) (test-error (car 1)) (test-error #t 1) (test-error "n" #t 1))
+(condition (&message (message free22)))
+(comparator-if<=> (hash-bound) (hash-salt) free23 0 1)

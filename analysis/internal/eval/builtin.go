@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"strings"
 	"sync"
 
 	"schemelint/analysis/internal/core"
@@ -21,7 +22,7 @@ func natives() nativeTable {
 }
 
 func makeNatives() nativeTable {
-	t := make(nativeTable, 160)
+	t := make(nativeTable, 200)
 	t.addControl()
 	t.addConditions()
 	t.addParameters()
@@ -30,6 +31,10 @@ func makeNatives() nativeTable {
 	t.addInput()
 	t.addOutput()
 	t.addSystem()
+	t.addFiles()
+	t.addFormat()
+	t.addRecordTypes()
+	t.addUnspecified()
 	t.addEnvironments()
 	return t
 }
@@ -81,22 +86,13 @@ func (m *machine) builtin(standard string) value {
 	return g.value
 }
 
-func (m *machine) builtinFor(entry *library.Entry) value {
-	if entry.Standard != "" {
-		return m.builtin(standardOf(entry))
-	}
-	if d := findDefinition(entry.Name); d == nil || d.file != dialectsFile {
+// builtinFor returns the value of an entry that a variable stands for.
+func (m *machine) builtinFor(entry *library.Entry, variable *core.Binding) value {
+	name := m.implementation(entry, variable)
+	if name == "" {
 		panic(unsupported("the evaluator lacks " + entry.Name + " of " + entry.Library))
 	}
-	return m.builtin(entry.Name)
-}
-
-// standardOf returns the name under which the evaluator implements an entry.
-func standardOf(entry *library.Entry) string {
-	if entry.Standard == "list->generator" && entry.Range == library.Original {
-		return "%list->generator" // SRFI 158's own accepts a circular list
-	}
-	return entry.Standard
+	return m.builtin(name)
 }
 
 func (m *machine) loadBuiltin(standard string) value {
@@ -108,6 +104,9 @@ func (m *machine) loadBuiltin(standard string) value {
 	}
 	if p := m.console.parameter(standard); p != nil {
 		return p
+	}
+	if name, ok := strings.CutPrefix(standard, linearPrefix); ok {
+		return m.watchLinearUpdate(name)
 	}
 	d := findDefinition(standard)
 	if d == nil {

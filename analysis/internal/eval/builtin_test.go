@@ -69,12 +69,16 @@ func checkArities(t *testing.T, entry *library.Entry, arities []arity) {
 
 func TestEmbeddedDefinitionsAreSound(t *testing.T) {
 	files, _ := fs.Glob(embeddedFiles, "scheme/*.scm")
+	modules, _ := fs.Glob(embeddedFiles, "scheme/modules/*.scm")
 	header := regexp.MustCompile(`(?m)^\(define \(?([^\s)]+)`)
 	seen := map[string]bool{}
-	for _, file := range files {
+	for _, file := range append(files, modules...) {
 		text, _ := embeddedFiles.ReadFile(file)
 		for _, match := range header.FindAllStringSubmatch(string(text), -1) {
 			name := strings.Replace(match[1], "@", "s16", 1)
+			if module, ok := strings.CutPrefix(file, "scheme/modules/"); ok {
+				name = qualify(strings.TrimSuffix(module, ".scm"), name)
+			}
 			if seen[name] || prim.Lookup(name) != nil || natives()[name] != nil {
 				t.Errorf("%s: %s is defined twice", file, name)
 			}

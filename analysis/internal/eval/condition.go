@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
@@ -19,6 +20,8 @@ type condition struct {
 	message   value
 	irritants []value
 	span      source.Span
+	// parts lists the simple conditions of a compound one of R6RS or SRFI 35. It is nil for any other.
+	parts value
 }
 
 // Compound makes a condition print with its message and irritants.
@@ -119,6 +122,15 @@ func (t nativeTable) addConditions() {
 	})
 	t.add("error", 1, many, func(_ *machine, args []value) value {
 		panic(&condition{kind: Raised, message: args[0], irritants: append([]value(nil), args[1:]...)})
+	})
+	// (%make-compound parts message irritants)
+	t.add("%make-compound", 3, 3, func(m *machine, args []value) value {
+		return &condition{kind: Raised, parts: args[0], message: args[1], irritants: m.appendElements(nil, "condition", args[2])}
+	})
+	// This gives the parts of a compound condition, and the kind of any other error object.
+	t.add("%condition-parts", 1, 1, func(_ *machine, args []value) value {
+		c := args[0].(*condition)
+		return cmp.Or[value](c.parts, datum.Intern(string(c.kind)))
 	})
 	t.add("%type-error", 3, 3, func(_ *machine, args []value) value {
 		panic(wrongType(displayed(args[0]), displayed(args[1]), args[2]))

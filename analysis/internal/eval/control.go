@@ -12,6 +12,8 @@ type dynamicState struct {
 	wind       *wind
 	handler    *handler
 	parameters *parameterBinding
+	// hashing means that a hash table is calling its hash function.
+	hashing bool
 }
 
 // wind is a dynamic-wind whose thunk is running.
@@ -44,6 +46,7 @@ func (t nativeTable) control(name string, least, most int, control func(m *machi
 
 func (t nativeTable) addControl() {
 	t.predicate("procedure?", isProcedure)
+	t.add("%accepts?", 2, 2, func(_ *machine, args []value) value { return accepts(aritiesOf(args[0]), int(args[1].(int64))) })
 	t.add("values", 0, many, func(_ *machine, args []value) value { return packValues(args) })
 	t.add("%cons*", 1, many, consStar)
 	t.add("%map-primitive", 2, 3, mapPrimitive)

@@ -41,6 +41,8 @@ const (
 	TestsFailed Kind = "tests-failed"
 	// Ambient is a Session's look at the clock, input or files. The Message names which.
 	Ambient Kind = "ambient"
+	// Unspecified is a Session's dependence on what no report specifies. The Message names it.
+	Unspecified Kind = "unspecified"
 	// Withheld is a Session's use of a variable that was passed to Withhold.
 	Withheld Kind = "withheld"
 )
@@ -60,7 +62,7 @@ func (e *Error) Error() string { return e.Message }
 // IsFault reports whether the program itself is at fault, rather than a limit of the evaluator.
 func (e *Error) IsFault() bool {
 	switch e.Kind {
-	case OutOfTime, OutOfMemory, OutputLimit, Cancelled, Unsupported, Exited, Ambient, Withheld:
+	case OutOfTime, OutOfMemory, OutputLimit, Cancelled, Unsupported, Exited, Ambient, Unspecified, Withheld:
 		return false
 	}
 	return true

@@ -32,6 +32,12 @@ type Options struct {
 	// Observe is called each time that an expression for which Watch is true completes normally.
 	Watch   func(core.Expr) bool
 	Observe func(core.Expr, datum.Value)
+	// Unspecified is told each time that the evaluation depends on something unspecified, such as
+	// "the order of a hash table's entries". Where it is nil, Run goes on, and a Session's
+	// evaluation ends in an Unspecified error.
+	Unspecified func(what string)
+	// SpoilUpdated makes a Session ruin the arguments of linear updates: see Session.LinearUpdate.
+	SpoilUpdated bool
 }
 
 // Run evaluates a program that has no syntax errors or expander problems, after the libraries
@@ -90,6 +96,7 @@ func newMachine(ctx context.Context, options Options) *machine {
 	m.budget = budget{ctx: ctx, timeout: cmp.Or(options.Timeout, defaultTimeout), memory: cmp.Or(options.Memory, defaultMemory)}
 	m.budget.deadline = time.Now().Add(m.budget.timeout)
 	m.meter = prim.NewMeter(&m.budget)
+	m.meter.Unspecified = m.dependOn
 	m.console.open(options)
 	return m
 }

@@ -109,6 +109,10 @@ type machine struct {
 	// failedTests counts the SRFI 64 tests that have failed, and firstFailure covers the first.
 	failedTests  int
 	firstFailure source.Span
+	// files holds the scratch files by name.
+	files map[string]*port
+	// linearUpdate names the latest linear-update procedure that a Session has called.
+	linearUpdate string
 	// isolated means that the program's surroundings are unknown, rather than empty.
 	isolated bool
 }

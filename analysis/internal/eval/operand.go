@@ -1,6 +1,8 @@
 package eval
 
 import (
+	"strings"
+
 	"fmt"
 	"slices"
 
@@ -126,7 +128,7 @@ func (c *compiler) directCallee(operator core.Expr, count int) value {
 		return nil
 	}
 	if entry := ref.Binding.Entry; entry != nil && c.embedded == nil {
-		if refusal := refuseCount(entry, count); refusal != nil {
+		if refusal := refuseCount(entry, strings.TrimPrefix(g.standard, linearPrefix), count); refusal != nil {
 			return refusal
 		}
 	}
@@ -136,7 +138,7 @@ func (c *compiler) directCallee(operator core.Expr, count int) value {
 // refuseCount returns a procedure that fails, if an entry or its implementation takes no call with
 // so many arguments. The entry alone decides whether the program is at fault: it may be a
 // dialect's, and accept more or less than the standard procedure.
-func refuseCount(entry *library.Entry, count int) *native {
+func refuseCount(entry *library.Entry, implementation string, count int) *native {
 	fail := func(failure any) *native {
 		return &native{arity: arity{0, many}, run: func(*machine, []value) value { panic(failure) }}
 	}
@@ -147,7 +149,7 @@ func refuseCount(entry *library.Entry, count int) *native {
 		}
 		return fail(arityFault(entry.Name, arities, count))
 	}
-	if !isImplemented(entry.Standard, count) {
+	if !isImplemented(implementation, count) {
 		return fail(unsupported("the evaluator lacks " + entry.Name + " with " + diag.Count(count, "argument")))
 	}
 	return nil
@@ -157,6 +159,9 @@ func refuseCount(entry *library.Entry, count int) *native {
 func isImplemented(standard string, count int) bool {
 	if procedure := firstOrder(standard); procedure != nil {
 		return accepts(aritiesOf(procedure), count)
+	}
+	if module, _ := splitName(standard); module != standardModule {
+		return true // it refuses for itself: see code.partial
 	}
 	model := library.Standard(standard)
 	return model == nil || model.Accepts(count) || standard == "eval" && count == 1

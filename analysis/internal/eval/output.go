@@ -17,6 +17,10 @@ func (t nativeTable) addOutput() {
 	t.add("get-output-bytevector", 1, 1, func(m *machine, args []value) value {
 		return m.newBytevector(accumulated("get-output-bytevector", args[0], true))
 	})
+	t.add("%reset-output!", 1, 1, func(_ *machine, args []value) value {
+		args[0].(*port).written = nil
+		return datum.Unspecified
+	})
 	t.printer("display", datum.Display)
 	t.printer("write", datum.Write)
 	t.printer("write-shared", datum.WriteShared)
@@ -47,7 +51,7 @@ func (t nativeTable) addOutput() {
 
 func accumulated(who string, v value, binary bool) string {
 	p, ok := v.(*port)
-	if !ok || p.input || p.standard || p.binary != binary {
+	if !ok || p.input || p.standard || p.file || p.binary != binary {
 		panic(wrongType(who, "a port from open"+who[len("get"):], v))
 	}
 	return string(p.written)

@@ -14,6 +14,8 @@ type port struct {
 	input, binary, closed bool
 	// standard marks the evaluation's standard input, output and error.
 	standard bool
+	// file marks the contents of a scratch file.
+	file bool
 
 	unread string
 	syntax parser.Options

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"schemelint/analysis/internal/prim"
+	"schemelint/internal/diag"
 	"schemelint/parser/datum"
 	"schemelint/srfi274"
 )
@@ -46,6 +47,8 @@ type code struct {
 	name       string
 	// origin is set for a procedure that a built-in makes, to that built-in's file.
 	origin string
+	// partial marks a module's procedure, whose real counterpart may take more arguments than it does.
+	partial bool
 	// alternative is the next clause of a case-lambda.
 	alternative *code
 }
@@ -146,6 +149,9 @@ func (m *machine) enterClosure(c *closure, count int) *instruction {
 	clause := c.code
 	for !clause.arity.accepts(count) {
 		if clause = clause.alternative; clause == nil {
+			if c.code.partial {
+				panic(unsupported("the evaluator lacks " + c.code.name + " with " + diag.Count(count, "argument")))
+			}
 			panic(arityFault(c.code.name, c.code.arities(), count))
 		}
 	}

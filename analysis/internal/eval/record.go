@@ -9,8 +9,13 @@ import (
 
 // recordType is made anew each time that its definition is evaluated.
 type recordType struct {
-	name   string
-	fields int
+	name string
+	// fields counts those of the parent too, which come first. Depth counts the ancestors.
+	fields, depth int
+	parent        *recordType
+	// A type has either the form that defined it, or the details that detailsOf describes.
+	definition *core.Record
+	details    value
 }
 
 func (t *recordType) String() string { return "#<record-type " + t.name + ">" }
@@ -34,7 +39,7 @@ func (c *compiler) compileRecord(e *core.Record, to target) {
 	if e.Name != nil {
 		name = strings.TrimSuffix(strings.TrimPrefix(e.Name.Name(), "<"), ">")
 	}
-	c.deliver(computed(func(frame) value { return &recordType{name, len(e.Fields)} }), into(slot))
+	c.deliver(computed(func(frame) value { return &recordType{name: name, fields: len(e.Fields), definition: e} }), into(slot))
 	define := func(b *core.Binding, build func(t *recordType, who string) value) {
 		if b != nil {
 			who := b.Name.Name()
@@ -52,7 +57,8 @@ func (c *compiler) compileRecord(e *core.Record, to target) {
 }
 
 func (t *recordType) constructor(who string, positions []int) value {
-	return &native{name: who, arity: arity{len(positions), len(positions)}, run: func(_ *machine, args []value) value {
+	return &native{name: who, arity: arity{len(positions), len(positions)}, run: func(m *machine, args []value) value {
+		m.spend(0, (t.fields+2)*slotBytes)
 		fields := make([]value, t.fields)
 		if len(positions) < len(fields) {
 			for i := range fields {
@@ -67,28 +73,28 @@ func (t *recordType) constructor(who string, positions []int) value {
 }
 
 func (t *recordType) predicate(who string) value {
-	return &native{name: who, arity: arity{1, 1}, run: func(_ *machine, args []value) value {
+	return &native{name: who, arity: arity{1, 1}, run: func(m *machine, args []value) value {
 		r, ok := args[0].(*record)
-		return ok && r.kind == t
+		return ok && t.includes(m, r)
 	}}
 }
 
 func (t *recordType) accessor(who string, field int) value {
-	return &native{name: who, arity: arity{1, 1}, run: func(_ *machine, args []value) value {
-		return t.instance(who, args[0]).fields[field]
+	return &native{name: who, arity: arity{1, 1}, run: func(m *machine, args []value) value {
+		return t.instance(m, who, args[0]).fields[field]
 	}}
 }
 
 func (t *recordType) modifier(who string, field int) value {
-	return &native{name: who, arity: arity{2, 2}, run: func(_ *machine, args []value) value {
-		t.instance(who, args[0]).fields[field] = args[1]
+	return &native{name: who, arity: arity{2, 2}, run: func(m *machine, args []value) value {
+		t.instance(m, who, args[0]).fields[field] = args[1]
 		return datum.Unspecified
 	}}
 }
 
-func (t *recordType) instance(who string, v value) *record {
+func (t *recordType) instance(m *machine, who string, v value) *record {
 	r, ok := v.(*record)
-	if !ok || r.kind != t {
+	if !ok || !t.includes(m, r) {
 		panic(wrongType(who, "a record of type "+t.name, v))
 	}
 	return r

@@ -171,8 +171,7 @@ func TestNoFilesOrEnvironment(t *testing.T) {
 	paths := fmt.Sprintf("(define old %q) (define new %q)", existing, fresh)
 	for _, access := range []string{
 		"(open-input-file old)", "(open-binary-input-file old)", "(call-with-input-file old read)", "(with-input-from-file old read)",
-		"(open-output-file new)", "(open-binary-output-file new)", "(call-with-output-file new newline)",
-		"(with-output-to-file new newline)", "(delete-file old)", "(load old)",
+		"(delete-file old)", "(load old)",
 	} {
 		expectOutput(t, Options{}, [][2]string{{paths + "(guard (e (#t (file-error? e))) " + access + ")", "#t\n"}})
 		if _, err := evaluate(t, paths+access, Options{}); err == nil || !strings.Contains(err.Message, "the sandbox has no files") {
@@ -181,10 +180,11 @@ func TestNoFilesOrEnvironment(t *testing.T) {
 	}
 	expectOutput(t, Options{}, [][2]string{
 		{paths + `(list (file-exists? old) (get-environment-variable "SCHEMELINT_TEST_VARIABLE") (get-environment-variables))`, "(#f #f ())\n"},
+		{paths + `(call-with-output-file new newline) (with-output-to-file old newline) (delete-file old) (file-exists? new)`, "#t\n"},
 		{`(map eof-object? (list (read) (read-line) (read-u8)))`, "(#t #t #t)\n"},
 	})
-	if _, err := os.Stat(existing); err != nil {
-		t.Error(err)
+	if text, err := os.ReadFile(existing); string(text) != "1" {
+		t.Errorf("the file holds %q: %v", text, err)
 	}
 	if _, err := os.Stat(fresh); err == nil {
 		t.Error("the program made a file")

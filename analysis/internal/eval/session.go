@@ -63,6 +63,11 @@ func (s *Session) Withhold(b *core.Binding) {
 	g.value, g.withheld = nil, true
 }
 
+// LinearUpdate names a linear-update procedure, such as delete!, that the session has called, or
+// is empty. Such a call's result is specified, but what it leaves of its argument is not. To learn
+// whether a value depends on that, evaluate it again with Options.SpoilUpdated, and compare.
+func (s *Session) LinearUpdate() string { return s.m.linearUpdate }
+
 // Values returns the values in the result of an evaluation.
 func Values(result datum.Value) []datum.Value { return unpackValues(result) }
 
@@ -91,6 +96,8 @@ func Contents(v datum.Value) (library.Type, []datum.Value) {
 		return library.Bitvector, nil
 	case *port:
 		return library.Port, nil
+	case *prim.CharSet:
+		return library.Other, nil
 	case *record:
 		return library.Record, v.fields
 	case *prim.Values:
@@ -100,7 +107,7 @@ func Contents(v datum.Value) (library.Type, []datum.Value) {
 	}:
 		_, parts, _ := v.Compound()
 		return library.None, parts
-	case *promise, *srfi274.Stream, *environment:
+	case *promise, *srfi274.Stream, *environment, *prim.HashTable:
 		return library.Any, nil
 	}
 	if isProcedure(v) {

@@ -1,6 +1,6 @@
 package eval
 
-// This file is all that a program sees of the world: a clock, and no files, environment or arguments.
+// This file is all that a program sees of the world: a clock, and no environment or arguments.
 
 import (
 	"fmt"
@@ -27,7 +27,6 @@ func (t nativeTable) ambient(name, what string, least, most int, run func(args [
 }
 
 func (t nativeTable) addSystem() {
-	t.addFiles()
 	t.ambient("current-second", "the clock", 0, 0, func([]value) value { return float64(time.Now().UnixMicro()) / 1e6 })
 	t.ambient("current-jiffy", "the clock", 0, 0, func([]value) value { return time.Now().UnixMicro() })
 	t.ambient("jiffies-per-second", "the clock", 0, 0, func([]value) value { return int64(time.Second / time.Microsecond) })
@@ -56,27 +55,6 @@ func (t nativeTable) addSystem() {
 			m.firstFailure = m.where()
 		}
 		return datum.NewString(m.describePlace(m.where()))
-	})
-}
-
-func (t nativeTable) addFiles() {
-	t.ambient("file-exists?", "a file", 1, 1, func(args []value) value {
-		argument[*datum.String]("file-exists?", args[0], "a string")
-		return false
-	})
-	for _, name := range []string{"open-input-file", "open-binary-input-file", "open-output-file", "open-binary-output-file", "delete-file"} {
-		t.fileAccess(name, 1, 1)
-	}
-	for _, name := range []string{"call-with-input-file", "call-with-output-file", "with-input-from-file", "with-output-to-file"} {
-		t.fileAccess(name, 2, 2)
-	}
-	t.fileAccess("load", 1, 2)
-}
-
-func (t nativeTable) fileAccess(name string, least, most int) {
-	t.ambient(name, "a file", least, most, func(args []value) value {
-		path := argument[*datum.String](name, args[0], "a string")
-		panic(fault(FileError, "%s: no access to %s: the sandbox has no files", name, datum.Brief(path)))
 	})
 }
 

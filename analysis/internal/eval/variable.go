@@ -196,7 +196,7 @@ func (c *compiler) assignment(e *core.Set, v operand) operand {
 func (c *compiler) standardName(b *core.Binding) string {
 	switch {
 	case b.Kind == core.Builtin && !b.Assigned:
-		return standardOf(b.Entry)
+		return c.m.implementation(b.Entry, b)
 	case b.Kind == core.Free && c.embedded != nil:
 		return b.Name.Name()
 	}
@@ -233,11 +233,11 @@ func (m *machine) supply(g *global) {
 	case g.withheld || b.Kind == core.Free && m.isolated:
 		panic(&Error{Kind: Withheld, Message: b.Name.Name() + " is not known", Variable: b})
 	case b.Kind == core.Builtin:
-		g.value = m.builtinFor(b.Entry)
+		g.value = m.builtinFor(b.Entry, b)
 	case b.Kind == core.Free:
 		panic(fault(Unbound, "%s is not defined", b.Name.Name()))
 	default:
-		g.value = m.builtinFor(redefined(b))
+		g.value = m.builtinFor(redefined(b), b)
 	}
 }
 

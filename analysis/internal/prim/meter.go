@@ -23,6 +23,10 @@ const (
 // Meter is what primitives know of one evaluation: its budget and its literal constants.
 // It is not safe for concurrent use.
 type Meter struct {
+	// Unspecified, unless nil, is told what a result depends on that no report specifies. Its error
+	// ends the primitive.
+	Unspecified func(what string) error
+
 	budget       Budget
 	steps, bytes int64 // charged, and not yet reported
 	constants    map[Value]struct{}
@@ -140,6 +144,12 @@ const (
 
 // maxObjectBytes is more than one object may ever take, whatever the budget.
 const maxObjectBytes = 1 << 36
+
+func (c *call) unspecified(what string) {
+	if c.meter.Unspecified != nil {
+		check(c.meter.Unspecified(what))
+	}
+}
 
 func (c *call) step(n int) { check(c.meter.Spend(int64(n), 0)) }
 

@@ -99,6 +99,10 @@ func newTable() table {
 	t.addDeques()
 	t.addBitvectors()
 	t.addLibraryHelpers()
+	t.addHashTables()
+	t.addCharSets()
+	t.addBitwise()
+	t.addTextHelpers()
 	return t
 }
 

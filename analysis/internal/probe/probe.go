@@ -22,6 +22,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"slices"
 	"strings"
 	"time"
 
@@ -57,10 +58,10 @@ func Evaluate(ctx context.Context, program *core.Program, target core.Expr, opti
 	if h == nil {
 		return Result{Reason: "is not part of the program"}
 	}
-	result := newReplay(newPlan(ctx, h, false), options).outcome()
+	result := newPlan(ctx, h, false).evaluate(options)
 	if result.Outcome == Failed && h.hasTests() {
 		// The tests around a failure may be there to prevent it.
-		if tested := newReplay(newPlan(ctx, h, true), options).outcome(); tested.Outcome == Unreached {
+		if tested := newPlan(ctx, h, true).evaluate(options); tested.Outcome == Unreached {
 			return tested
 		}
 	}
@@ -76,11 +77,46 @@ func (h *history) hasTests() bool {
 	return false
 }
 
-func newReplay(p *plan, options Options) *replay {
+// evaluate replays a plan. After a linear update it does so again with the update's argument
+// ruined, to see whether that matters: it does in (begin (delete! 1 xs) (length xs)).
+func (p *plan) evaluate(options Options) Result {
+	r := newReplay(p, options, false)
+	result := r.outcome()
+	update := r.session.LinearUpdate()
+	if update == "" {
+		return result
+	}
+	other := newReplay(p, options, true).outcome()
+	switch {
+	case other.Outcome == GaveUp:
+		return other
+	case result.agrees(other) || result.Outcome == Unknown || result.Outcome == GaveUp:
+		result.Arguments = commonArguments(result.Arguments, other.Arguments)
+		return result
+	}
+	return Result{Reason: "depends on what " + update + " leaves of its argument, which is unspecified"}
+}
+
+func (r Result) agrees(other Result) bool {
+	sameEnding := r.Outcome == other.Outcome && r.Kind == other.Kind && r.Cause == other.Cause
+	return sameEnding && r.Output == other.Output && slices.Equal(r.Values, other.Values)
+}
+
+// commonArguments forgets the value of each argument that is another in a second replay.
+func commonArguments(arguments, others []Argument) []Argument {
+	for i, a := range arguments {
+		if i >= len(others) || a.Text != others[i].Text {
+			arguments[i] = Argument{Span: a.Span}
+		}
+	}
+	return arguments
+}
+
+func newReplay(p *plan, options Options, spoil bool) *replay {
 	r := &replay{plan: p, options: options, doubts: map[*core.Binding]doubt{}, volatile: map[int]doubt{}}
 	r.deadline, _ = p.ctx.Deadline()
 	r.output.limit = options.Length
-	r.session = eval.NewSession(p.ctx, eval.Options{Memory: memoryLimit, Output: &r.output, Expand: options.Expand})
+	r.session = eval.NewSession(p.ctx, eval.Options{Memory: memoryLimit, Output: &r.output, Expand: options.Expand, SpoilUpdated: spoil})
 	r.session.Skip(p.units)
 	return r
 }

@@ -305,6 +305,8 @@ func (r *replay) explain(err *eval.Error) doubt {
 		why.root = fmt.Sprintf("depends on %s, which has no known definition", err.Variable.Name.Name())
 	case eval.Ambient:
 		why.root = "depends on " + err.Message
+	case eval.Unspecified:
+		why.root = "depends on " + err.Message + ", which is unspecified"
 	case eval.Unsupported:
 		why.root = err.Message
 	case eval.Exited:

@@ -92,4 +92,4 @@
           (< (length xs) (length ys)))))
   (define (mix x hash)
     (modulo (+ (* hash 31) (if (finite? x) (exact (floor (real-part x))) 0)) 33554393))
-  (%make-comparator type? same? less? (lambda (sequence) (fold mix 0 (->list sequence)))))
+  (srfi-128:make-comparator type? same? less? (lambda (sequence) (fold mix 0 (->list sequence)))))

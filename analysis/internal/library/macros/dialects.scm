@@ -7,7 +7,7 @@
   (syntax-rules ()
     ((_ type (symbol ...) constructor)
      (begin (define-syntax type (syntax-rules () ((_ name) 'name)))
-            (define-syntax constructor (syntax-rules () ((_ . names) (%unknown))))))))
+            (define-syntax constructor (syntax-rules () ((_ . names) (%enum-set '(symbol ...) 'names))))))))
 
 (define-syntax curried-define
   (syntax-rules ()

@@ -48,6 +48,28 @@
   (syntax-rules ()
     ((_ test message ...) (or test (error "assumption failed" 'test message ...)))))
 
+;; SRFI 35
+
+(define-syntax srfi-35-condition
+  (syntax-rules ()
+    ((_ (type (field value) ...) ...) (%condition-of (list type (cons 'field value) ...) ...))
+    ((_ . operands) (%opaque . operands))))
+
+;; SRFI 128
+
+(define-syntax comparator-if<=>
+  (syntax-rules ()
+    ((_ a b less same greater) (comparator-if<=> #f a b less same greater))
+    ((_ comparator a b less same greater) (case (%order comparator a b) ((-1) less) ((0) same) (else greater)))))
+
+(define-syntax hash-bound
+  (syntax-rules ()
+    ((_) (%hash-constant 33554432))))
+
+(define-syntax hash-salt
+  (syntax-rules ()
+    ((_) (%hash-constant 16064047))))
+
 ;; SRFI 41
 
 (define-syntax stream-cons

@@ -1,5 +1,5 @@
 ;;; Everyday procedures outside the standards that mean the same in every dialect that has them.
-;;; A built-in without a standard name is looked up here by its own.
+;;; A built-in that has no standard name and no other implementation is looked up here by its own.
 
 (define (1+ z) (+ z 1))
 (define (add1 z) (+ z 1))
@@ -32,19 +32,3 @@
 (define (with-output-to-string thunk)
   (call-with-output-string
    (lambda (port) (parameterize ((current-output-port port)) (thunk)))))
-
-;; As much of SRFI 128 as it takes to use the comparators of SRFI 160.
-(define %comparator-procedures
-  (let ()
-    (define-record-type comparator (make type? same? less? hash) comparator?
-      (type? type-test) (same? equality) (less? ordering) (hash hash-function))
-    (vector make comparator? type-test equality ordering hash-function)))
-
-(define %make-comparator (vector-ref %comparator-procedures 0))
-(define comparator? (vector-ref %comparator-procedures 1))
-(define comparator-type-test-predicate (vector-ref %comparator-procedures 2))
-(define comparator-equality-predicate (vector-ref %comparator-procedures 3))
-(define comparator-ordering-predicate (vector-ref %comparator-procedures 4))
-(define comparator-hash-function (vector-ref %comparator-procedures 5))
-(define (comparator-test-type comparator object) ((comparator-type-test-predicate comparator) object))
-(define (comparator-hash comparator object) ((comparator-hash-function comparator) object))

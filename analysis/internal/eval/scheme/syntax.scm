@@ -1,0 +1,22 @@
+;;; What the built-in macros of the modules' libraries expand to.
+
+;; The constructor of define-enumeration.
+(define (%enum-set universe members)
+  ((rnrs-enums:enum-set-constructor (rnrs-enums:make-enumeration universe)) members))
+
+;; SRFI 35's condition. Each part is a type followed by an association list of its fields.
+(define (%condition-of . parts)
+  (define (make part)
+    (unless (lset= eq? (map car (cdr part)) (srfi-35:%fields (car part)))
+      (%unsupported "a condition whose parts do not each name their own fields"))
+    (apply srfi-35:make-condition (car part) (append-map (lambda (field) (list (car field) (cdr field))) (cdr part))))
+  (apply rnrs-conditions:condition (map make parts)))
+
+;; SRFI 128's comparator-if<=>, where #f stands for the default comparator.
+(define (%order comparator a b)
+  (let ((c (or comparator srfi-128:default-comparator)))
+    (cond ((srfi-128:=? c a b) 0) ((srfi-128:<? c a b) -1) (else 1))))
+
+(define (%hash-constant n)
+  (unless (%hashing?) (%unspecified "the bound and salt of hashes"))
+  n)
