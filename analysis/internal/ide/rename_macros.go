@@ -13,6 +13,7 @@ var spellingBlind = []string{
 	"lambda", "define", "define-syntax", "syntax-case", "syntax-rules", "syntax", "quasisyntax", "unsyntax", "unsyntax-splicing",
 	"with-syntax", "let", "let*", "letrec", "letrec*", "let-values", "let*-values", "let-syntax", "if", "cond", "else", "=>",
 	"and", "or", "when", "unless", "begin", "set!", "do", "parameterize", "guard", "...", "_",
+	"while", "with-fluids", "false-if-exception", "receive", "and-let*", "case-lambda", "fluid-let", "delay", "cut", "cute",
 }
 
 // keepsOperands reports whether a keyword that cannot be expanded is sure to treat the names in its
@@ -29,7 +30,7 @@ func (r *renaming) keepsOperands(keyword *core.Binding, user *core.Unit) bool {
 		}
 	}
 	// With nothing to supply a macro, it is a host's procedure or a slip of the pen.
-	unread := user.Incomplete && !user.Script
+	unread := slices.ContainsFunc(user.Program.Includes, func(include core.Include) bool { return include.File == nil })
 	return keyword.Span.File == nil && !unread && !slices.ContainsFunc(user.Imports, func(im *core.Import) bool {
 		return !im.Builtin && (im.Unit == nil || im.Unit.OpenExports)
 	})

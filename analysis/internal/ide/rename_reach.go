@@ -208,7 +208,7 @@ func (c *reach) checkData(o occurrence) error {
 		switch {
 		case site.Power&reflection.BreaksHygiene != 0 && site.Top.Contains(o.span) && c.isUsedWhereSeen(o.program):
 			return c.doubt(o.span, "a macro may make an identifier of the quoted name, by %s", site.Operator)
-		case site.Power&reflection.Evaluates != 0 && site.Span.Contains(o.span) && (named || c.exported):
+		case site.Power&(reflection.Evaluates|reflection.ExtendsReader) != 0 && site.Span.Contains(o.span) && (named || c.exported):
 			return c.doubt(o.span, "the quoted name is given to %s", site.Operator)
 		}
 	}

@@ -9,10 +9,30 @@ import (
 )
 
 // ReadsDatum reports whether a reader extension is known to read only a datum, in which blanks mean
-// nothing: SRFI 10's #,(tag ...), and the #~ and #$ that Guix's gexp.scm adds.
+// nothing: SRFI 10's #,(tag ...), the #~ and #$ that Guix's gexp.scm adds, or a handler that only calls read.
 func (s Site) ReadsDatum() bool {
 	declares := func(module string) bool { return strings.Contains(s.Span.File.Text, "(define-module "+module) }
-	return s.Operator == "define-reader-ctor" || declares("(srfi srfi-10)") || declares("(guix gexp)")
+	return s.Operator == "define-reader-ctor" || declares("(srfi srfi-10)") || declares("(guix gexp)") || s.onlyCallsRead()
+}
+
+// onlyCallsRead reports whether the handler is written in the site, and gives its port to read alone.
+func (s Site) onlyCallsRead() bool {
+	if s.Operator != "read-hash-extend" && s.Operator != "set-sharp-read-syntax!" || len(s.Operands) != 2 {
+		return false
+	}
+	lambda := s.Operands[1].Children
+	if len(lambda) < 3 || spelling(&lambda[0]) != "lambda" || lambda[1].Kind != parser.List || len(lambda[1].Children) == 0 {
+		return false
+	}
+	port, only := spelling(&lambda[1].Children[len(lambda[1].Children)-1]), true
+	for i := range lambda[2:] {
+		eachList(&lambda[2+i], func(list *parser.Node) {
+			for at := range list.Children {
+				only = only && (spelling(&list.Children[at]) != port || spelling(&list.Children[0]) == "read")
+			}
+		})
+	}
+	return only
 }
 
 // Takes returns the first token of a file that a reader extension may read in its own way.
