@@ -1,5 +1,5 @@
 ;; Systems: chez
-(import (chezscheme) (srfi :14))
+(import (chezscheme) (only (srfi :13) string<) (srfi :14))
 (list (sort < '(3 1 2)) (merge < '(1 3) '(2)) (sort! > (list 1 2))) ; => ((1 2 3) (1 2 3) (2 1))
 (sort '(2 1) <) ; !! argument-type
 (let ((t (make-eq-hashtable))) (set-cdr! (hashtable-cell t 'a 0) 1) (list (eq-hashtable-ref t 'a #f) (hashtable-values t) (hash-table-map t list))) ; => (1 #(1) ((a 1)))
@@ -20,3 +20,4 @@
 (format #f "~10t") ; !! unsupported
 (format #f "~{~a" (list 1)) ; !! unsupported
 (let-values (((out in) (char-set-diff+intersection (char-set #\a #\b) (char-set #\a #\z)))) (list (char-set->list out) (char-set->list in))) ; => ((#\b) (#\a))
+(string< "a" "b") ; ?? #t

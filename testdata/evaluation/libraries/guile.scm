@@ -22,3 +22,4 @@
 (let ((l (list->vlist '(1 2 3)))) (map vlist->list (list (vlist-map - l) (vlist-filter odd? l) (vlist-take l 2) (vlist-drop l 2) (vlist-append l (vlist-reverse l))))) ; => ((-1 -2 -3) (1 3) (1 2) (3) (1 2 3 3 2 1))
 (let ((t (make-table))) (hash-table-update! t 'n list list) (hash-table-update!/default t 'n list 0) (hash-table->alist t)) ; => ((n (())))
 (char-set-diff+intersection (char-set) (char-set)) ; !! unsupported
+(list (string< "a" "b") (string-ci= "A" "a") (string>= "xb" "b" 1)) ; => (#t #t #t)

@@ -12,7 +12,7 @@
 (string-trim-both "-ab--c-" #\- 3) ; => "c"
 (list (string-prefix-length "abc" "abd") (string-suffix-length-ci "xAB" "ab") (string-prefix? "ab" "abc") (string-suffix? "abc" "bc")) ; => (2 2 #t #f)
 (list (string-prefix-ci? "AB" "abc") (string-suffix? "xbc" "abcd" 1 3 0 3)) ; => (#t #t)
-(map (lambda (x) (and x #t)) (list (string< "a" "b") (string-ci= "A" "a") (string<> "a" "a") (string>= "xb" "b" 1) (string-ci> "a" "B"))) ; => (#t #t #f #t #f)
+(list (string<> "a" "a") (string-ci> "a" "B") (string< "xb" "b" 1)) ; => (#f #f #f)
 (list (string-compare "abc" "abd" - list vector) (string-compare-ci "xAB" "ab" - list vector 1)) ; => (-2 (3))
 (list (string-index "a,b,c" #\,) (string-index "a,b,c" #\, 2) (string-index-right "a,b,c" #\,) (string-index "ab" char-numeric?)) ; => (1 3 3 #f)
 (list (string-skip "  a" char-set:whitespace) (string-skip-right "a  " #\space) (string-count "banana" #\a 2)) ; => (2 0 2)

@@ -130,8 +130,8 @@ const reporter = `(define (report-case thunk)
 `
 
 // confirm requires that a real Scheme gives each specified value, and raises for each fault.
-func (s suite) confirm(t *testing.T, real system) {
-	script := s.prelude + real.setup + reporter
+func (s suite) confirm(t *testing.T, scheme system) {
+	script := s.prelude + scheme.setup + reporter
 	var claims []schemeCase
 	for _, c := range s.cases {
 		if !strings.HasPrefix(c.want, "??") && c.want != "!! unsupported" {
@@ -142,7 +142,7 @@ func (s suite) confirm(t *testing.T, real system) {
 	if err := os.WriteFile(path, []byte(script), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	command := exec.CommandContext(t.Context(), testenv.Require(t, real.command[0]), append(real.command[1:], path)...)
+	command := exec.CommandContext(t.Context(), testenv.Require(t, scheme.command[0]), append(scheme.command[1:], path)...)
 	var complaints strings.Builder
 	command.Dir, command.Stderr = filepath.Dir(path), &complaints
 	output, _ := command.Output() // MIT Scheme fails at the end of its input

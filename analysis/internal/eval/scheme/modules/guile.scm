@@ -81,3 +81,17 @@
 (define (substring/shared s start . end)
   (%unspecified "whether a substring shares its characters")
   (apply substring s start end))
+
+;; These return #t, where other implementations of the SRFI return an index.
+(define (string= a b . ranges) (srfi-13:%on-parts 'string= string=? values a b ranges))
+(define (string<> a b . ranges) (srfi-13:%on-parts 'string<> srfi-13:%differ? values a b ranges))
+(define (string< a b . ranges) (srfi-13:%on-parts 'string< string<? values a b ranges))
+(define (string> a b . ranges) (srfi-13:%on-parts 'string> string>? values a b ranges))
+(define (string<= a b . ranges) (srfi-13:%on-parts 'string<= string<=? values a b ranges))
+(define (string>= a b . ranges) (srfi-13:%on-parts 'string>= string>=? values a b ranges))
+(define (string-ci= a b . ranges) (srfi-13:%on-parts 'string-ci= string=? srfi-13:%fold-case a b ranges))
+(define (string-ci<> a b . ranges) (srfi-13:%on-parts 'string-ci<> srfi-13:%differ? srfi-13:%fold-case a b ranges))
+(define (string-ci< a b . ranges) (srfi-13:%on-parts 'string-ci< string<? srfi-13:%fold-case a b ranges))
+(define (string-ci> a b . ranges) (srfi-13:%on-parts 'string-ci> string>? srfi-13:%fold-case a b ranges))
+(define (string-ci<= a b . ranges) (srfi-13:%on-parts 'string-ci<= string<=? srfi-13:%fold-case a b ranges))
+(define (string-ci>= a b . ranges) (srfi-13:%on-parts 'string-ci>= string>=? srfi-13:%fold-case a b ranges))
