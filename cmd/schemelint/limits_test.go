@@ -129,13 +129,16 @@ func TestFilePastTheSizeLimitIsRefusedAlone(t *testing.T) {
 }
 
 func TestFindingsInAFileAreCapped(t *testing.T) {
-	for name, fault := range map[string]string{"syntax": "#\\nonsense\n", "others": "(define (f) (car))\n"} {
+	for name, c := range map[string]struct {
+		fault string
+		shown int
+	}{"syntax": {"#\\nonsense\n", 100}, "others": {"(define (f) (car))\n", 1000}} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			const copies = 20_000
-			got := checkFiles(t, map[string]string{"a.scm": strings.Repeat(fault, copies), "b.scm": lastFault})
+			got := checkFiles(t, map[string]string{"a.scm": strings.Repeat(c.fault, 20_000), "b.scm": lastFault})
 			saysSo := slices.ContainsFunc(got.findings, func(f finding) bool { return strings.Contains(f.Message, "more") })
-			if n := len(got.findings); got.status != 1 || n > copies/2 || !saysSo || got.findings[n-1].Path != "b.scm" {
+			// One more finding counts the rest, and one is b.scm's.
+			if n := len(got.findings); got.status != 1 || n != c.shown+2 || !saysSo || got.findings[n-1].Path != "b.scm" {
 				t.Errorf("status %d, %d findings, the last %+v", got.status, n, got.findings[max(0, n-2):])
 			}
 		})
