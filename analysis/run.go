@@ -8,8 +8,8 @@ import (
 
 	"schemelint/analysis/internal/eval"
 	"schemelint/analysis/internal/format"
+	"schemelint/analysis/internal/policy"
 	"schemelint/analysis/internal/unparse"
-	"schemelint/analysis/internal/workspace"
 )
 
 // EvalOptions bound an evaluation. A zero limit stands for the default.
@@ -91,16 +91,13 @@ func (s *Snapshot) Format(ctx context.Context, path string) (string, error) {
 	if !s.state.IsScheme(path) {
 		return file.Text, nil
 	}
-	if err := sourceError(workspace.SyntaxErrors(file, tree)); err != nil {
+	if err := sourceError(s.state.Unformattable(ctx, path)); err != nil {
 		return "", err
-	}
-	if extended, ok := s.state.ExtendedSyntax(ctx, path); ok {
-		return "", sourceError([]Diagnostic{extended})
 	}
 	text, err := format.Text(tree)
 	if unknown, ok := errors.AsType[*format.UnknownSyntaxError](err); ok {
 		span := Span{File: file, Start: unknown.Start, End: unknown.End}
-		return "", sourceError([]Diagnostic{{Rule: "syntax", Severity: Error, Span: span, Message: unknown.Message}})
+		return "", sourceError([]Diagnostic{policy.Refusal(span, unknown.Message, "")})
 	}
 	return text, err
 }

@@ -2,6 +2,7 @@ package lsp
 
 import (
 	"context"
+	"errors"
 	"maps"
 	"sync"
 	"sync/atomic"
@@ -11,6 +12,7 @@ import (
 	"go.uber.org/zap"
 
 	"schemelint/analysis"
+	"schemelint/internal/panics"
 )
 
 // phase is where a connection stands in the protocol's lifecycle.
@@ -110,7 +112,11 @@ func (s *server) protect(what string, work func() error) (err error) {
 			err = jsonrpc2.Errorf(jsonrpc2.InternalError, "internal error in %s: %v", what, cause)
 		}
 	}()
-	return work()
+	err = work()
+	if caught, ok := errors.AsType[*panics.Error](err); ok {
+		s.log.Error("internal error", zap.String("in", what), zap.Error(caught), zap.ByteString("stack", caught.Stack))
+	}
+	return err
 }
 
 func (s *server) notify(method string, params any) {

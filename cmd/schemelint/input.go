@@ -14,6 +14,7 @@ import (
 	"schemelint/analysis"
 	"schemelint/cmd/schemelint/internal/fix"
 	"schemelint/cmd/schemelint/internal/report"
+	"schemelint/internal/panics"
 	"schemelint/internal/source"
 )
 
@@ -115,6 +116,9 @@ func (in *input) fail(errs ...error) {
 		message := in.describe(err)
 		in.failures = append(in.failures, message)
 		complain(message)
+		if caught, ok := errors.AsType[*panics.Error](err); ok {
+			fmt.Fprintf(os.Stderr, "%s", caught.Stack)
+		}
 	}
 }
 

@@ -2,7 +2,10 @@
 package paths
 
 import (
+	"iter"
+	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
@@ -30,4 +33,64 @@ func Through(roots []string, target string) (string, bool) {
 		}
 	}
 	return "", false
+}
+
+// Separator is filepath.Separator as a string.
+const Separator = string(filepath.Separator)
+
+// Absolute returns a path from the root, or the path as it is if there is no working directory.
+func Absolute(path string) string {
+	if full, err := filepath.Abs(path); err == nil {
+		return full
+	}
+	return path
+}
+
+// Within reports whether path is dir or lies under it. Both are clean.
+func Within(dir, path string) bool {
+	rest, ok := strings.CutPrefix(path, dir)
+	return ok && (rest == "" || strings.HasPrefix(rest, Separator) || strings.HasSuffix(dir, Separator))
+}
+
+// WithinAny is Within for several folders.
+func WithinAny(dirs []string, path string) bool {
+	return slices.ContainsFunc(dirs, func(dir string) bool { return Within(dir, path) })
+}
+
+// Ancestors yields a folder and each one above it.
+func Ancestors(dir string) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for at := dir; yield(at) && at != filepath.Dir(at); {
+			at = filepath.Dir(at)
+		}
+	}
+}
+
+// Stem returns a file's name without its folder and extensions, in lower case.
+func Stem(path string) string {
+	name, _, _ := strings.Cut(path[strings.LastIndexAny(path, `/\`)+1:], ".")
+	return strings.ToLower(name)
+}
+
+// IsShared reports whether a folder holds unrelated things, and so is never a project. A repository
+// of dotfiles does not make ~/.ssh part of every project.
+func IsShared(dir string) bool {
+	if dir == filepath.Dir(dir) {
+		return true
+	}
+	home, _ := os.UserHomeDir()
+	return slices.ContainsFunc([]string{home, os.TempDir(), "/tmp", "/var/tmp"}, func(shared string) bool {
+		return dir == filepath.Clean(shared) || dir == Real(shared)
+	})
+}
+
+// Real returns a path without links. Of a file that is not saved yet it resolves the folders.
+func Real(path string) string {
+	if real, err := filepath.EvalSymlinks(path); err == nil {
+		return real
+	}
+	if dir := filepath.Dir(path); dir != path && filepath.IsAbs(path) {
+		return filepath.Join(Real(dir), filepath.Base(path))
+	}
+	return path
 }

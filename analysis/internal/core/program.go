@@ -1,7 +1,9 @@
 package core
 
 import (
-	"schemelint/internal/diag"
+	"slices"
+
+	"schemelint/analysis/internal/finding"
 	"schemelint/internal/source"
 	"schemelint/parser"
 	"schemelint/parser/datum"
@@ -21,8 +23,8 @@ type Program struct {
 	LastSerial int32
 	// Unbound lists each use of a name that has no binding.
 	Unbound []Unbound
-	// Problems are the faults that the expander itself met. Their Severity is an upper limit.
-	Problems []diag.Diagnostic
+	// Problems are the faults that the expander itself met.
+	Problems []finding.Finding
 	// Foreign lists the spans that this program has no say about: cond-expand clauses for other
 	// implementations, the files that they include, and loaded files.
 	Foreign []source.Span
@@ -30,6 +32,11 @@ type Program struct {
 	// References and MacroUses are recorded only on request, in no particular order.
 	References []Reference
 	MacroUses  []MacroUse
+}
+
+// IsForeign reports whether the program has no say about a span.
+func (p *Program) IsForeign(span source.Span) bool {
+	return slices.ContainsFunc(p.Foreign, func(foreign source.Span) bool { return foreign.Contains(span) })
 }
 
 // Unit is a library, a module, or the code of a file outside any.
@@ -52,8 +59,6 @@ type Unit struct {
 	Open bool
 	// Incomplete means that some of its code could not be read, so any name may have a use.
 	Incomplete bool
-	// Lax means that it runs on an interpreter that ignores surplus arguments and operands.
-	Lax bool
 	// Guessed means that it uses opaque macros, which may refer to names that it does not spell.
 	Guessed bool
 	// OpenExports means that it may export more than Exports.

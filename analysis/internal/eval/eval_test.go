@@ -11,7 +11,7 @@ import (
 
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/expand"
-	"schemelint/internal/diag"
+	"schemelint/analysis/internal/finding"
 	"schemelint/internal/source"
 	"schemelint/internal/testenv"
 	"schemelint/parser"
@@ -54,7 +54,7 @@ func (h host) expand(text string) *core.Program {
 	file := &source.File{Path: "a.scm", Text: text}
 	program := expand.File(h.t.Context(), file, tree, expand.Options{Dialect: dialect, Run: true, Host: h})
 	for _, problem := range program.Problems {
-		if problem.Severity == diag.Error {
+		if problem.Certainty == finding.Proved && problem.Rule != finding.UnreachableClause {
 			h.t.Fatalf("%s: %s", problem.Span.Text(), problem.Message)
 		}
 	}

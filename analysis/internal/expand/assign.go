@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/finding"
 	"schemelint/internal/diag"
 	"schemelint/parser"
 	"schemelint/parser/datum"
@@ -53,13 +54,13 @@ func (x *expander) hasSetters(u use) bool {
 }
 
 func (x *expander) assignedImport(target *node, via *core.Import) {
-	severity := diag.Error
+	certainty := finding.Proved
 	// R7RS lets a program's top level behave as a REPL does, and CHICKEN only warns.
 	if x.top.unit.Name == "" && !x.portable() || !x.top.sealed {
-		severity = diag.Warning
+		certainty = finding.Tolerated
 	}
-	x.report(diag.Diagnostic{
-		Rule: "assigned-import", Severity: severity, Span: x.span(target),
+	x.report(finding.Finding{
+		Rule: finding.AssignedImport, Certainty: certainty, Span: x.span(target),
 		Message: fmt.Sprintf("%s is imported from %s, and cannot be assigned", spelling(target), via.Library),
 		Help:    "define a variable of your own, or have the library export a procedure that sets it",
 		Related: []diag.Related{{Span: via.Span, Message: "imported here"}},

@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"schemelint/analysis/internal/core"
-	"schemelint/internal/diag"
+	"schemelint/analysis/internal/finding"
 	"schemelint/internal/number"
 	"schemelint/internal/source"
 	"schemelint/parser"
@@ -135,7 +135,7 @@ func (x *expander) unlessSpent(n *node, e core.Expr) core.Expr {
 // error for whoever needs the whole expansion, to run or print it, but no fault of the code.
 func (x *expander) giveUp(at source.Span, limit string) {
 	x.top.unseen, x.top.unit.Incomplete = true, true
-	x.problem("limit-exceeded", diag.Error, at, "%s", limit)
+	x.problem(finding.LimitExceeded, finding.Proved, at, "%s", limit)
 }
 
 // affords charges for a walk over all of n, whose parts a macro may have shared, and reports

@@ -14,6 +14,7 @@ import (
 
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/expand"
+	"schemelint/analysis/internal/policy"
 	"schemelint/analysis/internal/rules"
 	"schemelint/internal/diag"
 	"schemelint/internal/source"
@@ -66,7 +67,7 @@ func TestCases(t *testing.T) {
 			}
 			program := expandText(t, text, expand.Options{Dialect: dialectOf(name)})
 			var messages []string
-			for _, d := range rules.Check(t.Context(), program, rules.Settings{}) {
+			for _, d := range policy.Rate(rules.Check(t.Context(), program, rules.Settings{})) {
 				if d.Severity == diag.Hint || slices.ContainsFunc(program.Foreign, func(s source.Span) bool { return s.Contains(d.Span) }) {
 					continue
 				}

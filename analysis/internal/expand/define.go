@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"schemelint/analysis/internal/core"
-	"schemelint/internal/diag"
+	"schemelint/analysis/internal/finding"
 	"schemelint/parser"
 	"schemelint/parser/datum"
 )
@@ -14,8 +14,8 @@ func (x *expander) declare(b *body, n, form *node, kind core.BindingKind) *core.
 	n = plain(n)
 	if earlier := x.definedHere(n); earlier != nil && earlier.Kind != core.Free && !earlier.Assigned && earlier.Span != x.span(n) {
 		procedure := len(form.Children) > 1 && isPair(&form.Children[1])
-		if severity := x.redefinition(procedure); severity != diag.Off && !x.top.loaded[earlier.Span.File] {
-			x.duplicate(n, earlier, severity)
+		if certainty, isFault := x.redefinition(procedure); isFault && !x.top.loaded[earlier.Span.File] {
+			x.duplicate(n, earlier, certainty)
 		}
 	}
 	return x.redeclare(b, n, form, kind)
@@ -162,7 +162,7 @@ func (x *expander) strayDeclaration(u use) core.Expr {
 	isDefinition := libraryForm(u.form.name) == nil
 	atScriptTop := x.level == 0 && x.top.unit.Script && x.portable()
 	if isDefinition && x.strictBodies() && !atScriptTop {
-		x.reportBadForm(diag.Diagnostic{
+		x.reportBadForm(finding.Finding{
 			Span: x.span(u.node), Message: u.name() + ": a definition cannot stand where an expression is expected",
 			Help: "move it to the start of a body, or use let or set!",
 		})

@@ -6,7 +6,7 @@ import (
 	"fmt"
 
 	"schemelint/analysis/internal/core"
-	"schemelint/internal/diag"
+	"schemelint/analysis/internal/finding"
 	"schemelint/internal/source"
 	"schemelint/parser"
 	"schemelint/parser/datum"
@@ -70,7 +70,9 @@ func (x *expander) takeFault() error {
 	problems := x.program.Problems
 	x.program.Problems = nil
 	for _, problem := range problems {
-		if problem.Severity == diag.Error {
+		// These two are about code that runs all the same.
+		isHarmless := problem.Rule == finding.UnreachableClause || problem.Rule == finding.ImportConflict
+		if problem.Certainty == finding.Proved && !isHarmless {
 			return errors.New(problem.Message)
 		}
 	}

@@ -70,9 +70,7 @@ func File(ctx context.Context, file *source.File, tree *parser.Tree, options Opt
 	x.findLibraries(tree.Forms)
 	outside := x.newScript(wholeFile(file))
 	x.top = outside
-	if x.options.Run || !isData(tree.Forms) {
-		each(x.beforeEnd(tree.Forms), func(form *node) { x.scan(&x.top.body, form) })
-	}
+	each(x.beforeEnd(tree.Forms), func(form *node) { x.scan(&x.top.body, form) })
 	for _, top := range x.tops {
 		if top != outside {
 			x.finish(top)

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/finding"
 	"schemelint/internal/diag"
 	"schemelint/internal/source"
 	"schemelint/internal/spell"
@@ -147,8 +148,8 @@ func (x *expander) undefinedExport(n *node) {
 		return
 	}
 	// A module that shares its dialect's top level can be given the name later, from outside.
-	d := diag.Diagnostic{
-		Rule: "undefined-export", Severity: errorUnless(!x.closed() || x.options.Dialect == parser.Guile), Span: x.span(n),
+	d := finding.Finding{
+		Rule: finding.UndefinedExport, Certainty: finding.ProvedUnless(!x.closed() || x.options.Dialect == parser.Guile, finding.UnlessDefinedElsewhere), Span: x.span(n),
 		Message: symbol.Name() + " is exported, but neither defined nor imported",
 		Help:    "define it, or remove it from the exports",
 	}

@@ -2,8 +2,8 @@ package expand
 
 import (
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/library"
-	"schemelint/internal/diag"
 	"schemelint/parser"
 	"schemelint/parser/datum"
 )
@@ -104,7 +104,7 @@ func (x *expander) labelled(n *node) core.Expr {
 func (x *expander) emptyList(n *node) core.Expr {
 	if x.options.Dialect != parser.MIT && x.options.Dialect != parser.Gauche {
 		x.top.emptyLists = append(x.top.emptyLists, x.span(n))
-		x.reportBadForm(diag.Diagnostic{Span: x.span(n), Message: "() is not an expression", Help: "write '() for the empty list"})
+		x.reportBadForm(finding.Finding{Span: x.span(n), Message: "() is not an expression", Help: "write '() for the empty list"})
 	}
 	return x.constant(n, n)
 }
@@ -171,7 +171,7 @@ func (x *expander) call(n *node, proc core.Expr) core.Expr {
 	items, proper := x.list(n)
 	if !proper {
 		if !unreadable(n) {
-			x.reportBadForm(diag.Diagnostic{Span: x.span(n), Message: "a call cannot be a dotted list", Help: "use apply to pass a list of arguments"})
+			x.reportBadForm(finding.Finding{Span: x.span(n), Message: "a call cannot be a dotted list", Help: "use apply to pass a list of arguments"})
 		}
 		return x.opaque(n, "the form is malformed")
 	}
@@ -218,7 +218,7 @@ func (x *expander) keywordAsVariable(n *node) {
 	if x.options.Dialect == parser.Gauche || x.top.unit.Script && x.options.Host != nil && x.options.Host.DefinesGlobally(symbolOf(n.Value)) {
 		return
 	}
-	x.reportBadForm(diag.Diagnostic{
+	x.reportBadForm(finding.Finding{
 		Span: x.span(n), Message: spelling(n) + " is syntax, and has no value",
 		Help: "wrap a use of it in a lambda to pass it as a procedure",
 	})

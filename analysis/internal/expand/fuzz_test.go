@@ -5,6 +5,7 @@ import (
 
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/expand"
+	"schemelint/analysis/internal/policy"
 	"schemelint/analysis/internal/rules"
 	"schemelint/internal/source"
 	"schemelint/parser"
@@ -34,7 +35,7 @@ func FuzzExpand(f *testing.F) {
 		for _, r := range program.References {
 			inFile(r, r.Span)
 		}
-		for _, d := range rules.Check(t.Context(), program, rules.Settings{}) {
+		for _, d := range policy.Rate(rules.Check(t.Context(), program, rules.Settings{})) {
 			inFile(d, d.Span)
 		}
 	})

@@ -2,7 +2,7 @@ package expand
 
 import (
 	"schemelint/analysis/internal/core"
-	"schemelint/internal/diag"
+	"schemelint/analysis/internal/finding"
 	"schemelint/internal/source"
 	"schemelint/parser/datum"
 )
@@ -192,7 +192,7 @@ func (x *expander) boundHere(n *node) *core.Binding {
 func (x *expander) bindOnce(n, form *node, kind core.BindingKind) *core.Binding {
 	if earlier := x.boundHere(n); earlier != nil {
 		earlier.Used = true
-		x.duplicate(n, earlier, diag.Error)
+		x.duplicate(n, earlier, finding.Proved)
 	}
 	return x.bind(n, form, kind)
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/library"
 	"schemelint/internal/diag"
 	"schemelint/internal/spell"
@@ -253,8 +254,8 @@ func (x *expander) notExported(set *importSet, n *node, symbol *datum.Symbol) {
 	// An implementation's own libraries grow from release to release, and two do not check imports.
 	standard := x.portable() && (isReport(set.decl.Library) || strings.HasPrefix(set.decl.Library, "(srfi "))
 	doubt := set.rivals || x.options.Dialect == parser.Gauche || x.options.Dialect == parser.Chibi || set.unit == nil && !standard
-	d := diag.Diagnostic{
-		Rule: "bad-import", Severity: errorUnless(doubt), Span: x.span(n),
+	d := finding.Finding{
+		Rule: finding.BadImport, Certainty: finding.ProvedUnless(doubt, finding.UnlessDefinedElsewhere), Span: x.span(n),
 		Message: fmt.Sprintf("%s does not export %s", set.decl.Library, symbol.Name()),
 	}
 	if len(set.modifiers) > 0 {
@@ -307,8 +308,8 @@ func (x *expander) findLibrary(set *importSet) {
 	decl.Unit, decl.Builtin, decl.Cyclic = set.unit, set.unit == nil && set.builtin != nil, found.Cyclic
 	// Guile's and Gauche's modules may refer to each other.
 	if found.Cycle != nil && !set.foreign && set.builtin == nil && decl.Style == core.ImportSet && x.top.sealed && x.level == 0 && x.options.Dialect != parser.Guile {
-		x.report(diag.Diagnostic{
-			Rule: "import-cycle", Severity: errorUnless(decl.Conditional || found.Rivals), Span: decl.NameSpan,
+		x.report(finding.Finding{
+			Rule: finding.ImportCycle, Certainty: finding.ProvedUnless(decl.Conditional || found.Rivals, finding.UnlessDefinedElsewhere), Span: decl.NameSpan,
 			Message: "libraries import each other: " + cycleText(x.top.unit.Name, decl.Library, found.Cycle),
 			Help:    "move what they share into a library of its own",
 		})

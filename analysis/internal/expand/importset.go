@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/library"
 	"schemelint/internal/diag"
 	"schemelint/parser"
@@ -274,8 +275,8 @@ func (x *expander) reportConflict(name *topName) {
 		return
 	}
 	symbol := name.outer.Name.Name()
-	x.report(diag.Diagnostic{
-		Rule: "import-conflict", Severity: diag.Warning, Span: rival.Span,
+	x.report(finding.Finding{
+		Rule: finding.ImportConflict, Span: rival.Span,
 		Message: fmt.Sprintf("%s is imported from both %s and %s, with different meanings", symbol, via.Library, rival.Library),
 		Help:    fmt.Sprintf("leave %s out of one import, or rename it", symbol),
 		Related: []diag.Related{{Span: via.Span, Message: "the other import"}},

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"schemelint/analysis/internal/core"
-	"schemelint/internal/diag"
+	"schemelint/analysis/internal/finding"
 	"schemelint/internal/source"
 	"schemelint/parser"
 )
@@ -176,9 +176,9 @@ func (x *expander) includeFile(name *node, foldCase bool, yield func(*node)) {
 	}
 	x.lackFile()
 	if errors.Is(err, errIncludesItself) {
-		x.problem("bad-form", diag.Error, x.span(name), "cannot include %q: %v", name.Value, err)
+		x.problem(finding.BadForm, finding.Proved, x.span(name), "cannot include %q: %v", name.Value, err)
 	} else if !errors.Is(err, errTooManyIncludes) {
-		x.problem("missing-include", diag.Warning, x.span(name), "cannot include %q: %v", name.Value, err)
+		x.problem(finding.MissingInclude, finding.Proved, x.span(name), "cannot include %q: %v", name.Value, err)
 	}
 }
 

@@ -2,7 +2,7 @@ package expand
 
 import (
 	"schemelint/analysis/internal/core"
-	"schemelint/internal/diag"
+	"schemelint/analysis/internal/finding"
 	"schemelint/parser"
 )
 
@@ -110,7 +110,7 @@ func (x *expander) clause(u use, list *node, items []node, tail *node, body func
 func (x *expander) parameter(u use, n *node) *core.Binding {
 	if isIdentifier(n) && x.toleratesRepeatedParameters() {
 		if earlier := x.boundHere(n); earlier != nil && spelling(n) != "_" {
-			x.duplicate(n, earlier, diag.Warning)
+			x.duplicate(n, earlier, finding.Tolerated)
 		}
 		return x.bind(n, u.node, core.Parameter)
 	}

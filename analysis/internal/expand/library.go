@@ -210,7 +210,7 @@ func (x *expander) unknownDeclaration(n *node, keyword string) {
 		top.exports.open = true
 	}
 	if x.portable() && x.conditions == 0 && (keyword == "" || looksLikeDefinition(keyword)) {
-		x.reportBadForm(diagnosticWithHelp(x.span(n),
+		x.reportBadForm(findingWithHelp(x.span(n),
 			"define-library: a declaration must be export, import, begin, include or cond-expand", "wrap the library's code in (begin ...)"))
 	}
 }

@@ -2,8 +2,8 @@ package expand
 
 import (
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/prim"
-	"schemelint/internal/diag"
 	"schemelint/parser"
 )
 
@@ -96,7 +96,7 @@ func (r *ruleSet) identifierPattern(n *node, depth int) pattern {
 	}
 	if _, seen := r.variables[n.Value]; seen {
 		if !r.quiet && r.x.strictBodies() {
-			r.x.problem("duplicate-binding", diag.Error, r.x.span(n), "the pattern variable %s appears twice in this pattern", spelling(n))
+			r.x.problem(finding.DuplicateBinding, finding.Proved, r.x.span(n), "the pattern variable %s appears twice in this pattern", spelling(n))
 		}
 		r.abandon()
 		return pattern{node: n}

@@ -4,11 +4,12 @@ import (
 	"fmt"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/finding"
 	"schemelint/internal/diag"
 	"schemelint/internal/source"
 )
 
-func (x *expander) report(d diag.Diagnostic) {
+func (x *expander) report(d finding.Finding) {
 	if x.spent {
 		return
 	}
@@ -19,19 +20,19 @@ func (x *expander) report(d diag.Diagnostic) {
 	x.program.Problems = append(x.program.Problems, d)
 }
 
-func (x *expander) problem(rule string, severity diag.Severity, span source.Span, format string, args ...any) {
-	x.report(diag.Diagnostic{Rule: rule, Severity: severity, Span: span, Message: fmt.Sprintf(format, args...)})
+func (x *expander) problem(rule finding.Rule, certainty finding.Certainty, span source.Span, format string, args ...any) {
+	x.report(finding.Finding{Rule: rule, Certainty: certainty, Span: span, Message: fmt.Sprintf(format, args...)})
 }
 
 // malformed reports a bad-form at n.
 func (x *expander) malformed(n *node, format string, args ...any) {
-	x.reportBadForm(diag.Diagnostic{Span: x.span(n), Message: fmt.Sprintf(format, args...)})
+	x.reportBadForm(finding.Finding{Span: x.span(n), Message: fmt.Sprintf(format, args...)})
 }
 
-func (x *expander) reportBadForm(d diag.Diagnostic) {
+func (x *expander) reportBadForm(d finding.Finding) {
 	// With the keywords only guessed, their real grammar may be wider than ours.
 	if !x.top.guessedSyntax && !x.tentative && x.assumptions == 0 {
-		d.Rule, d.Severity = "bad-form", diag.Error
+		d.Rule = finding.BadForm
 		x.report(d)
 	}
 }
@@ -41,7 +42,7 @@ func (x *expander) misused(u use, n *node, cause string) {
 	if unreadable(n) {
 		return
 	}
-	d := diag.Diagnostic{Span: x.span(n), Message: u.name() + ": " + cause}
+	d := finding.Finding{Span: x.span(n), Message: u.name() + ": " + cause}
 	if u.form != nil && u.form.usage != "" {
 		d.Help = "write (" + u.name() + " " + u.form.usage + ")"
 	}
@@ -58,34 +59,26 @@ func (x *expander) unreachable(clause, cause *node, message string) {
 	if generated(clause) || generated(cause) {
 		return
 	}
-	x.report(diag.Diagnostic{
-		Rule: "unreachable-clause", Severity: diag.Warning, Span: x.span(clause), Message: message,
+	x.report(finding.Finding{
+		Rule: finding.UnreachableClause, Span: x.span(clause), Message: message,
 		Help:    "remove it, or move it before that clause",
 		Related: []diag.Related{{Span: x.span(cause), Message: "this clause takes its cases"}},
 	})
 }
 
-func (x *expander) duplicate(n *node, first *core.Binding, severity diag.Severity) {
+func (x *expander) duplicate(n *node, first *core.Binding, certainty finding.Certainty) {
 	// Names that a macro made twice are the macro's affair, unless no system accepts them.
-	if generated(n) && severity < diag.Error {
+	if generated(n) && certainty != finding.Proved {
 		return
 	}
-	x.report(diag.Diagnostic{
-		Rule: "duplicate-binding", Severity: severity, Span: x.span(n),
+	x.report(finding.Finding{
+		Rule: finding.DuplicateBinding, Certainty: certainty, Span: x.span(n),
 		Message: first.Name.Name() + " is bound twice in the same scope",
 		Help:    "rename or remove one of them",
 		Related: []diag.Related{{Span: first.Span, Message: "first bound here"}},
 	})
 }
 
-// errorUnless gives the severity of a fault that is an error unless there is some doubt.
-func errorUnless(doubt bool) diag.Severity {
-	if doubt {
-		return diag.Warning
-	}
-	return diag.Error
-}
-
-func diagnosticWithHelp(span source.Span, message, help string) diag.Diagnostic {
-	return diag.Diagnostic{Span: span, Message: message, Help: help}
+func findingWithHelp(span source.Span, message, help string) finding.Finding {
+	return finding.Finding{Span: span, Message: message, Help: help}
 }

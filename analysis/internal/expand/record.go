@@ -2,6 +2,7 @@ package expand
 
 import (
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/finding"
 	"schemelint/parser"
 	"schemelint/parser/datum"
 )
@@ -166,7 +167,7 @@ func (r *recordBuilder) field(spec *node, base string, fields map[identifier]int
 }
 
 func (x *expander) duplicateField(name *node) {
-	x.problem("duplicate-binding", errorUnless(generated(name)), x.span(name), "the field %s is declared twice", spelling(name))
+	x.problem(finding.DuplicateBinding, finding.ProvedUnless(generated(name), finding.Tolerated), x.span(name), "the field %s is declared twice", spelling(name))
 }
 
 func (r *recordBuilder) constructorArguments(constructor *node, fields map[identifier]int) {

@@ -2,11 +2,10 @@ package expand
 
 import (
 	"slices"
-	"strings"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/library"
-	"schemelint/internal/diag"
 	"schemelint/parser"
 	"schemelint/parser/datum"
 )
@@ -25,9 +24,6 @@ func (x *expander) allowForHost() {
 	outside := map[*datum.Symbol]bool{}
 	for _, use := range top.unbound {
 		outside[use.Name] = true
-		// GIMP's scripts run on TinyScheme.
-		name := use.Name.Name()
-		top.unit.Lax = top.unit.Lax || strings.HasPrefix(name, "gimp-") || strings.HasPrefix(name, "script-fu-")
 	}
 	hosted := len(outside) >= hostedNames && x.options.Dialect != parser.R7RS && x.options.Dialect != parser.R6RS
 	for symbol, name := range top.names.all {
@@ -77,7 +73,7 @@ func (x *expander) excuseEmptyLists() {
 	lists := x.top.emptyLists[:min(len(x.top.emptyLists), compared)]
 	for i := range x.program.Problems {
 		if problem := &x.program.Problems[i]; slices.Contains(lists, problem.Span) {
-			problem.Severity = diag.Warning
+			problem.Certainty = finding.Tolerated
 		}
 	}
 }

@@ -3,6 +3,7 @@ package expand
 import (
 	"slices"
 
+	"schemelint/analysis/internal/finding"
 	"schemelint/internal/diag"
 	"schemelint/parser"
 	"schemelint/parser/datum"
@@ -32,8 +33,8 @@ func closesCycle(n *node) bool {
 }
 
 func (x *expander) circular(reference *node) {
-	x.report(diag.Diagnostic{
-		Rule: "circular-code", Severity: diag.Error, Span: x.span(reference),
+	x.report(finding.Finding{
+		Rule: finding.CircularCode, Span: x.span(reference),
 		Message: "this label makes the code itself circular; only a literal may contain a cycle",
 		Help:    "quote the datum, or remove the label",
 		Related: []diag.Related{{Span: x.span(reference.Target()), Message: "the labelled form"}},

@@ -2,8 +2,8 @@ package expand
 
 import (
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/library"
-	"schemelint/internal/diag"
 	"schemelint/internal/source"
 	"schemelint/parser"
 	"schemelint/parser/datum"
@@ -262,17 +262,17 @@ func (x *expander) definedHere(n *node) *core.Binding {
 	return nil
 }
 
-// redefinition returns the severity of a second definition of a name in the innermost body.
-func (x *expander) redefinition(procedure bool) diag.Severity {
+// redefinition reports whether a second definition of a name in the innermost body is a fault, and how surely.
+func (x *expander) redefinition(procedure bool) (certainty finding.Certainty, isFault bool) {
 	switch {
 	case x.level > 0 && x.strictBodies(), x.top.sealed && x.followsR6RS():
-		return diag.Error
+		return finding.Proved, true
 	case len(x.including) > 0 && x.top.loaded[x.file]:
-		return diag.Off
+		return finding.Tolerated, false
 	case x.level > 0, procedure, x.top.unit.Name != "" && x.options.Dialect != parser.Guile:
-		return diag.Warning
+		return finding.Tolerated, true
 	}
-	return diag.Off
+	return finding.Tolerated, false
 }
 
 // finish runs the second pass over a unit, and settles its exports and unbound names.

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/finding"
 	"schemelint/internal/diag"
 	"schemelint/parser"
 	"schemelint/parser/datum"
@@ -60,7 +61,7 @@ func (x *expander) noClause(n *node, keyword *core.Binding, m *macro) {
 	if _, proper := x.list(n); !proper && unreadable(n) {
 		return
 	}
-	d := diag.Diagnostic{Span: x.span(n), Message: fmt.Sprintf("this use of %s matches none of its patterns", keyword.Name.Name())}
+	d := finding.Finding{Span: x.span(n), Message: fmt.Sprintf("this use of %s matches none of its patterns", keyword.Name.Name())}
 	if generated(n) {
 		var inner strings.Builder
 		writeBrief(&inner, n)

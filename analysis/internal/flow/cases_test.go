@@ -12,6 +12,7 @@ import (
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/eval"
 	"schemelint/analysis/internal/expand"
+	"schemelint/analysis/internal/policy"
 	"schemelint/analysis/internal/rules"
 	"schemelint/internal/diag"
 	"schemelint/internal/source"
@@ -32,7 +33,7 @@ func expandText(t testing.TB, text string, options expand.Options) *core.Program
 func lint(program *core.Program) []diag.Diagnostic {
 	const valueRules = 14
 	names := rules.All()[:valueRules]
-	found := slices.DeleteFunc(rules.Check(context.Background(), program, rules.Settings{}), func(d diag.Diagnostic) bool {
+	found := slices.DeleteFunc(policy.Rate(rules.Check(context.Background(), program, rules.Settings{})), func(d diag.Diagnostic) bool {
 		return d.Rule != "bad-form" && !slices.ContainsFunc(names, func(r *rules.Rule) bool { return r.Name == d.Rule })
 	})
 	slices.SortStableFunc(found, func(x, y diag.Diagnostic) int { return int(x.Span.Start - y.Span.Start) })

@@ -2,6 +2,7 @@ package flow
 
 import (
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/flow/domain"
 	"schemelint/analysis/internal/flow/fault"
 	"schemelint/analysis/internal/library"
@@ -78,7 +79,7 @@ func (a *analyzer) oneValue(e core.Expr, v domain.Value) domain.Value {
 		lenient = traits.AcceptsNoValues
 	}
 	if !lenient && !e.Where().Generated {
-		a.Warn(e, fault.NotOneValue(e, int(n.Y)), fault.Unspecified)
+		a.Warn(e, fault.NotOneValue(e, int(n.Y)), finding.Unspecified)
 	}
 	return a.heap.Unknown()
 }

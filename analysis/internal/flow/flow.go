@@ -35,6 +35,7 @@ import (
 	"sync"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/flow/domain"
 	"schemelint/analysis/internal/flow/fault"
 	"schemelint/analysis/internal/flow/model"
@@ -135,7 +136,7 @@ func analyze(ctx context.Context, program *core.Program, q *query) []*fault.Faul
 		case len(found.Mutated) > len(known.Mutated) && a.heap.TrustedMutated():
 			// The next run will not look into these literals, and so may miss how they are changed.
 			known.Mutated = found.Mutated
-			carried = append(carried, slices.DeleteFunc(a.faults, func(f *fault.Fault) bool { return f.Kind != fault.MutatedLiteral })...)
+			carried = append(carried, slices.DeleteFunc(a.faults, func(f *fault.Fault) bool { return f.Rule != finding.MutatedLiteral })...)
 			continue
 		}
 		return append(a.faults, carried...)

@@ -2,6 +2,7 @@ package flow
 
 import (
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/flow/domain"
 	"schemelint/analysis/internal/flow/fault"
 )
@@ -20,7 +21,7 @@ func (a *analyzer) Fail(e core.Expr, f *fault.Fault) domain.Value {
 
 // Warn notes a fault that falls short of a proof. In a followed call it is dropped: only a certain
 // failure of the callee is worth laying at the door of its caller.
-func (a *analyzer) Warn(e core.Expr, f *fault.Fault, why fault.Certainty) {
+func (a *analyzer) Warn(e core.Expr, f *fault.Fault, why finding.Certainty) {
 	if !a.following {
 		f.Weaken(why)
 		a.report(e, f)

@@ -11,8 +11,10 @@ import (
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/eval"
 	"schemelint/analysis/internal/expand"
+	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/flow"
 	"schemelint/analysis/internal/flow/fault"
+	"schemelint/analysis/internal/policy"
 	"schemelint/analysis/internal/prim"
 	"schemelint/internal/diag"
 	"schemelint/parser/datum"
@@ -61,11 +63,11 @@ func tryProgram(t *testing.T, seed uint64, text string) (fails, flagged bool) {
 	t.Helper()
 	ctx := context.Background()
 	program := expandText(t, text, expand.Options{Run: true})
-	if slices.ContainsFunc(program.Problems, func(d diag.Diagnostic) bool { return d.Severity == diag.Error }) ||
+	if slices.ContainsFunc(policy.Rate(program.Problems), func(d diag.Diagnostic) bool { return d.Severity == diag.Error }) ||
 		len(program.Unbound) > 0 {
 		t.Fatalf("seed %d is malformed: %v %v\n%s", seed, program.Problems, program.Unbound, text)
 	}
-	faults := slices.DeleteFunc(flow.Analyze(ctx, program).Faults, func(f *fault.Fault) bool { return f.Certainty != fault.Proved })
+	faults := slices.DeleteFunc(flow.Analyze(ctx, program).Faults, func(f *fault.Fault) bool { return f.Certainty != finding.Proved })
 	faultOf := func(e core.Expr) int {
 		return slices.IndexFunc(faults, func(f *fault.Fault) bool { return f.Expr == e })
 	}

@@ -2,6 +2,7 @@ package flow
 
 import (
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/flow/domain"
 	"schemelint/analysis/internal/flow/fault"
 	"schemelint/analysis/internal/library"
@@ -102,7 +103,7 @@ func (a *analyzer) earlyGlobal(e *core.Ref, v *variable) domain.Value {
 		return a.Fail(e, fault.EarlyUse(e))
 	case a.branchDepth == 0 && b.Form.Start > e.End && !a.boundElsewhere(b):
 		// Another file may have defined the name, so this is no proof.
-		a.Warn(e, fault.EarlyUse(e), fault.UnlessDefinedElsewhere)
+		a.Warn(e, fault.EarlyUse(e), finding.UnlessDefinedElsewhere)
 	}
 	return a.heap.Unknown()
 }

@@ -265,10 +265,10 @@ func (w rewrite) compareForms(old, next *core.Program) error {
 func (w rewrite) newProblem(old, next *core.Program) error {
 	known := map[identity]bool{}
 	for _, p := range old.Problems {
-		known[identity{p.Span.File.Path, w.moved(p.Span.File.Path, p.Span.Start), p.Rule}] = true
+		known[identity{p.Span.File.Path, w.moved(p.Span.File.Path, p.Span.Start), string(p.Rule)}] = true
 	}
 	for _, p := range next.Problems {
-		if !known[identity{p.Span.File.Path, p.Span.Start, p.Rule}] {
+		if !known[identity{p.Span.File.Path, p.Span.Start, string(p.Rule)}] {
 			return fmt.Errorf("at %s, %s", place(p.Span), p.Message)
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/format"
 	"schemelint/analysis/internal/imports"
 	"schemelint/analysis/internal/suppress"
@@ -20,11 +21,11 @@ func Indent(ctx context.Context, snapshot *workspace.Snapshot, path string, star
 	if err != nil {
 		return nil, err
 	}
-	if _, extended := snapshot.ExtendedSyntax(ctx, path); extended {
+	if len(snapshot.Unformattable(ctx, path)) > 0 {
 		return nil, nil
 	}
 	changes, err := format.Edits(d.tree, start, end)
-	if errors.As(err, new(*format.SyntaxError)) || errors.As(err, new(*format.UnknownSyntaxError)) {
+	if errors.As(err, new(*format.UnknownSyntaxError)) {
 		return nil, nil
 	}
 	edits := make([]diag.Edit, len(changes))
@@ -36,15 +37,15 @@ func Indent(ctx context.Context, snapshot *workspace.Snapshot, path string, star
 
 // Fixes lists a finding's own fixes. For an unbound name it first offers to import each of the
 // project's libraries that exports it, which is too much work for every check.
-func Fixes(ctx context.Context, snapshot *workspace.Snapshot, finding diag.Diagnostic) ([]diag.Fix, error) {
-	if finding.Rule != "unbound-identifier" {
-		return finding.Fixes, nil
+func Fixes(ctx context.Context, snapshot *workspace.Snapshot, found diag.Diagnostic) ([]diag.Fix, error) {
+	if finding.Rule(found.Rule) != finding.UnboundIdentifier {
+		return found.Fixes, nil
 	}
-	d, err := open(ctx, snapshot, finding.Span.File.Path)
+	d, err := open(ctx, snapshot, found.Span.File.Path)
 	if err != nil {
 		return nil, err
 	}
-	name, importer := datum.Intern(nameAt(finding.Span)), d.unitAt(finding.Span.Start)
+	name, importer := datum.Intern(nameAt(found.Span)), d.unitAt(found.Span.Start)
 	programs, err := d.programsSpelling(name.Name())
 	var fixes []diag.Fix
 	for _, mention := range libraryMentions(programs) {
@@ -57,20 +58,20 @@ func Fixes(ctx context.Context, snapshot *workspace.Snapshot, finding diag.Diagn
 		}
 		fix := diag.Fix{Title: "Import " + name.Name() + " from " + mention.library}
 		sameTitle := func(other diag.Fix) bool { return other.Title == fix.Title }
-		edit, ok := imports.Add(importer, mention.library, finding.Span.Text())
-		if ok && !slices.ContainsFunc(fixes, sameTitle) && !slices.ContainsFunc(finding.Fixes, sameTitle) {
+		edit, ok := imports.Add(importer, mention.library, found.Span.Text())
+		if ok && !slices.ContainsFunc(fixes, sameTitle) && !slices.ContainsFunc(found.Fixes, sameTitle) {
 			fix.Edits = []diag.Edit{edit}
 			fixes = append(fixes, fix)
 		}
 	}
-	return append(fixes, finding.Fixes...), err
+	return append(fixes, found.Fixes...), err
 }
 
 // Suppression returns the fix that silences a finding with a comment, where there is one.
-func Suppression(ctx context.Context, snapshot *workspace.Snapshot, finding diag.Diagnostic) (diag.Fix, bool) {
-	d, err := read(ctx, snapshot, finding.Span.File.Path)
-	if err != nil || finding.Rule == "syntax" {
+func Suppression(ctx context.Context, snapshot *workspace.Snapshot, found diag.Diagnostic) (diag.Fix, bool) {
+	d, err := read(ctx, snapshot, found.Span.File.Path)
+	if err != nil || finding.Rule(found.Rule) == finding.Syntax {
 		return diag.Fix{}, false
 	}
-	return suppress.Here(d.tree, finding)
+	return suppress.Here(d.tree, found)
 }

@@ -1,12 +1,12 @@
 package rules
 
 import (
-	"schemelint/analysis/internal/flow/fault"
+	"schemelint/analysis/internal/finding"
 	"schemelint/internal/diag"
 )
 
 var arity = &Rule{
-	Name:     string(fault.Arity),
+	Name:     string(finding.Arity),
 	Severity: diag.Error,
 	Summary:  "A call with a wrong number of arguments",
 	Doc: "The procedure cannot take this many arguments. The rule knows built-in, imported and local " +
@@ -17,5 +17,5 @@ var arity = &Rule{
 (area 3)`,
 	Good: `(define (area width height) (* width height))
 (area 3 4)`,
-	run: reportFaults(fault.Arity, nil),
+	run: reportFaults(finding.Arity, nil),
 }

@@ -1,9 +1,12 @@
 package rules
 
-import "schemelint/internal/diag"
+import (
+	"schemelint/analysis/internal/finding"
+	"schemelint/internal/diag"
+)
 
 var assignedImport = &Rule{
-	Name:     "assigned-import",
+	Name:     string(finding.AssignedImport),
 	Severity: diag.Error,
 	Summary:  "An assignment to an imported variable",
 	Doc:      "R7RS and R6RS make imported variables immutable. Only the library that defines a variable may assign it.",

@@ -1,9 +1,12 @@
 package rules
 
-import "schemelint/internal/diag"
+import (
+	"schemelint/analysis/internal/finding"
+	"schemelint/internal/diag"
+)
 
 var badForm = &Rule{
-	Name:     "bad-form",
+	Name:     string(finding.BadForm),
 	Severity: diag.Error,
 	Summary:  "A malformed special form, or a macro use that cannot be expanded",
 	Doc: "A special form has the wrong shape, a keyword is used as a value, or a macro use matches none of the " +

@@ -1,9 +1,12 @@
 package rules
 
-import "schemelint/internal/diag"
+import (
+	"schemelint/analysis/internal/finding"
+	"schemelint/internal/diag"
+)
 
 var badImport = &Rule{
-	Name:     "bad-import",
+	Name:     string(finding.BadImport),
 	Severity: diag.Error,
 	Summary:  "An import of a name that the library does not export",
 	Doc: "A name in `only`, `except`, `rename` or `#:select` is not among the library's exports. For an " +

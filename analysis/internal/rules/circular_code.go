@@ -1,9 +1,12 @@
 package rules
 
-import "schemelint/internal/diag"
+import (
+	"schemelint/analysis/internal/finding"
+	"schemelint/internal/diag"
+)
 
 var circularCode = &Rule{
-	Name:     "circular-code",
+	Name:     string(finding.CircularCode),
 	Severity: diag.Error,
 	Summary:  "A datum label that makes code circular",
 	Doc:      "R7RS allows a cycle only inside a literal. Code that contains itself cannot be expanded.",

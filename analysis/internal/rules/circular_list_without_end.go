@@ -1,12 +1,12 @@
 package rules
 
 import (
-	"schemelint/analysis/internal/flow/fault"
+	"schemelint/analysis/internal/finding"
 	"schemelint/internal/diag"
 )
 
 var circularListWithoutEnd = &Rule{
-	Name:     string(fault.CircularListWithoutEnd),
+	Name:     string(finding.CircularListWithoutEnd),
 	Severity: diag.Error,
 	Summary:  "A circular list where a finite list is needed",
 	Doc: "A circular list has no last pair. The procedures of SRFI 274 take one only together with an `end`, " +
@@ -19,5 +19,5 @@ var circularListWithoutEnd = &Rule{
 	Good: `(define ring (list 1 2))
 (set-cdr! (cdr ring) ring)
 (list->vector ring 0 5)`,
-	run: reportFaults(fault.CircularListWithoutEnd, addEnd),
+	run: reportFaults(finding.CircularListWithoutEnd, addEnd),
 }

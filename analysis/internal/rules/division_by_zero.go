@@ -1,12 +1,12 @@
 package rules
 
 import (
-	"schemelint/analysis/internal/flow/fault"
+	"schemelint/analysis/internal/finding"
 	"schemelint/internal/diag"
 )
 
 var divisionByZero = &Rule{
-	Name:     string(fault.DivisionByZero),
+	Name:     string(finding.DivisionByZero),
 	Severity: diag.Error,
 	Summary:  "A division by an exact zero",
 	Doc: "The divisor of `/`, `quotient`, `remainder`, `modulo` or one of their kin is an exact zero. With " +
@@ -15,5 +15,5 @@ var divisionByZero = &Rule{
 (mean '())`,
 	Good: `(define (mean xs) (if (null? xs) 0 (/ (apply + xs) (length xs))))
 (mean '())`,
-	run: reportFaults(fault.DivisionByZero, nil),
+	run: reportFaults(finding.DivisionByZero, nil),
 }

@@ -3,12 +3,13 @@ package rules
 import (
 	"fmt"
 
+	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/flow/fault"
 	"schemelint/internal/diag"
 )
 
 var dottedListWithoutEnd = &Rule{
-	Name:     string(fault.DottedListWithoutEnd),
+	Name:     string(finding.DottedListWithoutEnd),
 	Severity: diag.Error,
 	Summary:  "A dotted list or a non-list where a proper list is needed",
 	Doc: "A dotted list ends in something other than the empty list, and any other object counts as a dotted " +
@@ -17,7 +18,7 @@ var dottedListWithoutEnd = &Rule{
 		"take one.",
 	Bad:  `(list->vector '(1 2 3 . 4))`,
 	Good: `(list->vector '(1 2 3 . 4) 0 3)`,
-	run:  reportFaults(fault.DottedListWithoutEnd, addEnd),
+	run:  reportFaults(finding.DottedListWithoutEnd, addEnd),
 }
 
 // addEnd offers the range that takes each element of an improper list once.

@@ -1,9 +1,12 @@
 package rules
 
-import "schemelint/internal/diag"
+import (
+	"schemelint/analysis/internal/finding"
+	"schemelint/internal/diag"
+)
 
 var duplicateBinding = &Rule{
-	Name:     "duplicate-binding",
+	Name:     string(finding.DuplicateBinding),
 	Severity: diag.Error,
 	Summary:  "A name bound twice in one scope",
 	Doc: "Two parameters, `let` variables, pattern variables, record fields or internal definitions have the same " +

@@ -2,13 +2,14 @@ package rules
 
 import (
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/finding"
 	"schemelint/internal/diag"
 	"schemelint/internal/number"
 	"schemelint/parser/datum"
 )
 
 var duplicateCaseDatum = &Rule{
-	Name:     "duplicate-case-datum",
+	Name:     string(finding.DuplicateCaseDatum),
 	Severity: diag.Warning,
 	Summary:  "A datum that appears twice in one case",
 	Doc:      "`case` takes the first clause that lists a datum, so a later occurrence has no effect.",
@@ -35,7 +36,7 @@ func reportDuplicateCaseData(p *pass) {
 				if first == nil {
 					seen[key] = c
 				} else if first.Span != c.Span {
-					p.report(diag.Diagnostic{
+					p.report(finding.Finding{
 						Span: c.Span, Message: datum.Brief(c.Value) + " is already listed in this case", Help: "remove it, or mend the datum",
 						Related: []diag.Related{{Span: first.Span, Message: "first listed here"}},
 					})

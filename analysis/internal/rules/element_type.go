@@ -1,12 +1,12 @@
 package rules
 
 import (
-	"schemelint/analysis/internal/flow/fault"
+	"schemelint/analysis/internal/finding"
 	"schemelint/internal/diag"
 )
 
 var elementType = &Rule{
-	Name:     string(fault.ElementType),
+	Name:     string(finding.ElementType),
 	Severity: diag.Error,
 	Summary:  "A converted element that the result cannot hold",
 	Doc: "A string holds only characters, a homogeneous vector only the numbers of its type, and a bitvector " +
@@ -14,5 +14,5 @@ var elementType = &Rule{
 		"float vector is not reported, since many implementations convert it.",
 	Bad:  `(list->u8vector '(1 256))`,
 	Good: `(list->u16vector '(1 256))`,
-	run:  reportFaults(fault.ElementType, nil),
+	run:  reportFaults(finding.ElementType, nil),
 }

@@ -5,13 +5,14 @@ import (
 	"strings"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/finding"
 	"schemelint/internal/diag"
 	"schemelint/internal/dialect"
 	"schemelint/parser/datum"
 )
 
 var eqOnLiteral = &Rule{
-	Name:     "eq-on-literal",
+	Name:     string(finding.EqOnLiteral),
 	Severity: diag.Warning,
 	Summary:  "An identity comparison with a literal that has no identity",
 	Doc: "`eq?`, `eqv?`, `memq`, `assv`, `case` and their kin compare objects, not contents. With a literal string, " +
@@ -42,7 +43,7 @@ func reportEqOnLiterals(p *pass) {
 				continue
 			}
 			if kind := lacksIdentity(c.Value, standard == "eq?" || strings.HasSuffix(standard, "q")); kind != "" {
-				d := diag.Diagnostic{Span: c.Span, Message: standard + " compares identity, so it cannot be relied on to recognize " + kind, Help: "use " + better}
+				d := finding.Finding{Span: c.Span, Message: standard + " compares identity, so it cannot be relied on to recognize " + kind, Help: "use " + better}
 				if proc.Text() == standard {
 					d.Fixes = []diag.Fix{respell(proc.Span, better)}
 				}
@@ -63,7 +64,7 @@ func reportCaseData(p *pass, data []*core.Const) {
 	for _, c := range data {
 		quoted := strings.HasPrefix(c.Text(), "'")
 		if kind := lacksIdentity(c.Value, false); kind != "" && !c.Generated && (quoted || !usesEqual) {
-			d := diag.Diagnostic{Span: c.Span, Message: "case compares with eqv?, so it cannot be relied on to recognize " + kind, Help: "use cond with equal? or member"}
+			d := finding.Finding{Span: c.Span, Message: "case compares with eqv?, so it cannot be relied on to recognize " + kind, Help: "use cond with equal? or member"}
 			if quoted {
 				d.Help = "the data of case are not evaluated: remove the quote"
 			}

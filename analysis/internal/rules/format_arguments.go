@@ -7,13 +7,14 @@ import (
 	"unicode/utf8"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/finding"
 	"schemelint/internal/diag"
 	"schemelint/internal/dialect"
 	"schemelint/parser/datum"
 )
 
 var formatArguments = &Rule{
-	Name:     "format-arguments",
+	Name:     string(finding.FormatArguments),
 	Severity: diag.Warning,
 	Summary:  "A format string that disagrees with its arguments",
 	Doc: "The directives in a literal format string take more or fewer arguments than the call passes, or one of " +
@@ -63,7 +64,7 @@ func checkFormatCall(p *pass, call *core.Call, name string) {
 	}
 	text, ok := literalString(call.Args[at])
 	complain := func(i int, problem, help string) {
-		p.report(diag.Diagnostic{Span: call.Args[i].Where().Span, Message: name + ": " + problem, Help: help})
+		p.report(finding.Finding{Span: call.Args[i].Where().Span, Message: name + ": " + problem, Help: help})
 	}
 	if at == 1 && isQuotedData(call.Args[0]) {
 		complain(0, "the destination is neither a port nor a boolean", "pass a port, #t for the current one, or #f for a string")
@@ -84,7 +85,7 @@ func checkFormatCall(p *pass, call *core.Call, name string) {
 	if wanted == varyingCount || wanted == given {
 		return
 	}
-	d := diag.Diagnostic{
+	d := finding.Finding{
 		Span:    call.Args[at].Where().Span,
 		Message: fmt.Sprintf("%s: the format string takes %s, and the call passes %d", name, diag.Count(wanted, "argument"), given),
 		Help:    "pass one argument for each directive such as ~a",

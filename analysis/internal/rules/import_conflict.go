@@ -1,9 +1,12 @@
 package rules
 
-import "schemelint/internal/diag"
+import (
+	"schemelint/analysis/internal/finding"
+	"schemelint/internal/diag"
+)
 
 var importConflict = &Rule{
-	Name:     "import-conflict",
+	Name:     string(finding.ImportConflict),
 	Severity: diag.Warning,
 	Summary:  "One name imported with two meanings",
 	Doc: "Two imports give a name different bindings. The reports forbid it; some implementations silently choose " +

@@ -1,9 +1,12 @@
 package rules
 
-import "schemelint/internal/diag"
+import (
+	"schemelint/analysis/internal/finding"
+	"schemelint/internal/diag"
+)
 
 var importCycle = &Rule{
-	Name:     "import-cycle",
+	Name:     string(finding.ImportCycle),
 	Severity: diag.Error,
 	Summary:  "Libraries that import each other",
 	Doc: "R7RS and R6RS libraries cannot be loaded if their imports form a cycle. Where a system lets " +

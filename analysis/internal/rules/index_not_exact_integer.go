@@ -2,6 +2,7 @@ package rules
 
 import (
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/flow/fault"
 	"schemelint/internal/diag"
 	"schemelint/internal/number"
@@ -9,14 +10,14 @@ import (
 )
 
 var indexNotExactInteger = &Rule{
-	Name:     string(fault.IndexNotExactInteger),
+	Name:     string(finding.IndexNotExactInteger),
 	Severity: diag.Error,
 	Summary:  "An index that is not an exact integer",
 	Doc: "Indices are exact integers. `1.0` is inexact, and so is whatever is computed from an inexact number," +
 		" even by `floor` or `round`; `exact` converts it.",
 	Bad:  `(list->vector '(a b c) 1.0)`,
 	Good: `(list->vector '(a b c) 1)`,
-	run:  reportFaults(fault.IndexNotExactInteger, makeExact),
+	run:  reportFaults(finding.IndexNotExactInteger, makeExact),
 }
 
 // makeExact offers 1 in place of a written 1.0.

@@ -4,13 +4,14 @@ import (
 	"strconv"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/flow/fault"
 	"schemelint/internal/diag"
 	"schemelint/internal/number"
 )
 
 var indexOutOfRange = &Rule{
-	Name:     string(fault.IndexOutOfRange),
+	Name:     string(finding.IndexOutOfRange),
 	Severity: diag.Error,
 	Summary:  "An index that is negative or past the length",
 	Doc: "An index must be at least 0 and less than the length; a `start` or `end` may also equal the length. " +
@@ -19,7 +20,7 @@ var indexOutOfRange = &Rule{
 (vector-ref v (vector-length v))`,
 	Good: `(define v (make-vector 3 0))
 (vector-ref v (- (vector-length v) 1))`,
-	run: reportFaults(fault.IndexOutOfRange, clampIndex),
+	run: reportFaults(finding.IndexOutOfRange, clampIndex),
 }
 
 // clampIndex offers the nearest valid index in place of a written number.

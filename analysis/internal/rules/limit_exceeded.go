@@ -1,9 +1,12 @@
 package rules
 
-import "schemelint/internal/diag"
+import (
+	"schemelint/analysis/internal/finding"
+	"schemelint/internal/diag"
+)
 
 var limitExceeded = &Rule{
-	Name:     "limit-exceeded",
+	Name:     string(finding.LimitExceeded),
 	Severity: diag.Warning,
 	Summary:  "Code that is too large to check",
 	Doc: "A form, a macro's expansion or a set of included files is past one of schemelint's limits, which the " +
@@ -13,8 +16,8 @@ var limitExceeded = &Rule{
 	Good: "(define-syntax all (syntax-rules () ((_ x ...) (list x ... x ...))))\n(display (all 1))",
 	run: func(p *pass) {
 		for _, d := range p.program.Problems {
-			if d.Rule == p.rule.Name {
-				p.report(diag.Diagnostic{Span: d.Span, Message: "not checked: " + d.Message})
+			if d.Rule == finding.LimitExceeded {
+				p.report(finding.Finding{Span: d.Span, Message: "not checked: " + d.Message})
 			}
 		}
 	},

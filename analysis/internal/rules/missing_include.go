@@ -1,9 +1,12 @@
 package rules
 
-import "schemelint/internal/diag"
+import (
+	"schemelint/analysis/internal/finding"
+	"schemelint/internal/diag"
+)
 
 var missingInclude = &Rule{
-	Name:     "missing-include",
+	Name:     string(finding.MissingInclude),
 	Severity: diag.Warning,
 	Summary:  "An included file that cannot be found or read",
 	Doc: "The file is looked for beside the including file, then on the library path. It may define or use any " +

@@ -1,12 +1,12 @@
 package rules
 
 import (
-	"schemelint/analysis/internal/flow/fault"
+	"schemelint/analysis/internal/finding"
 	"schemelint/internal/diag"
 )
 
 var mutatedLiteral = &Rule{
-	Name:     string(fault.MutatedLiteral),
+	Name:     string(finding.MutatedLiteral),
 	Severity: diag.Error,
 	Summary:  "A change to a literal constant",
 	Doc: "Quoted lists, and string, vector and bytevector literals, are constants. Some implementations refuse" +
@@ -16,5 +16,5 @@ var mutatedLiteral = &Rule{
 (string-set! name 0 #\S)`,
 	Good: `(define name (string-copy "scheme"))
 (string-set! name 0 #\S)`,
-	run: reportFaults(fault.MutatedLiteral, nil),
+	run: reportFaults(finding.MutatedLiteral, nil),
 }

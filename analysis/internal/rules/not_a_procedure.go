@@ -2,19 +2,20 @@ package rules
 
 import (
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/flow/fault"
 	"schemelint/internal/diag"
 )
 
 var notAProcedure = &Rule{
-	Name:     string(fault.NotAProcedure),
+	Name:     string(finding.NotAProcedure),
 	Severity: diag.Error,
 	Summary:  "A call of something that is not a procedure",
 	Doc: "The first element of a call must yield a procedure. The usual causes are a pair of parentheses too " +
 		"many, a list without its quote, and a variable that hides a procedure of the same name.",
 	Bad:  `(display (1 2 3))`,
 	Good: `(display '(1 2 3))`,
-	run:  reportFaults(fault.NotAProcedure, quoteList),
+	run:  reportFaults(finding.NotAProcedure, quoteList),
 }
 
 // quoteList offers a quote for a call that consists of constants.

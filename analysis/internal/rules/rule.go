@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/flow"
 	"schemelint/internal/diag"
 )
@@ -39,15 +40,12 @@ type pass struct {
 	flow     *flow.Result
 	written  *writtenForms
 	rule     *Rule
-	found    []diag.Diagnostic
+	found    []finding.Finding
 }
 
-// report records a finding of the running rule, by default with the rule's severity.
-func (p *pass) report(d diag.Diagnostic) {
-	d.Rule = p.rule.Name
-	if d.Severity == diag.Off {
-		d.Severity = p.rule.Severity
-	}
+// report records a finding of the running rule.
+func (p *pass) report(d finding.Finding) {
+	d.Rule = finding.Rule(p.rule.Name)
 	p.found = append(p.found, d)
 }
 
@@ -55,7 +53,7 @@ func (p *pass) report(d diag.Diagnostic) {
 const longProgram = 1000
 
 // Check runs every rule over a program and adds the expander's own findings, in no order.
-func Check(ctx context.Context, program *core.Program, settings Settings) []diag.Diagnostic {
+func Check(ctx context.Context, program *core.Program, settings Settings) []finding.Finding {
 	p := &pass{ctx: ctx, program: program, settings: settings}
 	written := sync.OnceValue(func() *writtenForms { return findWrittenForms(program) })
 	if program.LastSerial > longProgram {
@@ -67,7 +65,7 @@ func Check(ctx context.Context, program *core.Program, settings Settings) []diag
 	p.flow = flow.Analyze(ctx, program)
 	p.written = written()
 	for _, d := range program.Problems {
-		if d.Rule != limitExceeded.Name { // which its rule reports
+		if d.Rule != finding.LimitExceeded { // which its rule reports
 			p.found = append(p.found, d)
 		}
 	}
@@ -77,7 +75,6 @@ func Check(ctx context.Context, program *core.Program, settings Settings) []diag
 			rule.run(p)
 		}
 	}
-	p.excuseLaxness()
 	return p.found
 }
 
@@ -89,16 +86,4 @@ func All() []*Rule {
 		unusedBinding, unusedImport, unusedSuppression,
 		unreachableClause, duplicateCaseDatum, eqOnLiteral, unquoteInQuote, formatArguments,
 	})
-}
-
-// excuseLaxness makes warnings of the faults that the program's interpreter may let pass.
-func (p *pass) excuseLaxness() {
-	if !slices.ContainsFunc(p.program.Units, func(unit *core.Unit) bool { return unit.Lax }) {
-		return
-	}
-	for i := range p.found {
-		if d := &p.found[i]; d.Rule == "arity" || d.Rule == "bad-form" {
-			d.Severity = min(d.Severity, diag.Warning)
-		}
-	}
 }

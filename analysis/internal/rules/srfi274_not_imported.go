@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/flow/fault"
 	"schemelint/analysis/internal/imports"
 	"schemelint/analysis/internal/library"
@@ -15,7 +16,7 @@ import (
 )
 
 var srfi274NotImported = &Rule{
-	Name:     string(fault.ExtendedCall),
+	Name:     string(finding.SRFI274NotImported),
 	Severity: diag.Warning,
 	Summary:  "A start or end passed to a standard binding that need not accept them",
 	Doc: "The `list->vector` of `(scheme base)` takes one argument. SRFI 274 encourages implementations to extend " +
@@ -36,8 +37,8 @@ func reportUnextendedCalls(p *pass) {
 		return
 	}
 	for _, f := range p.flow.Faults {
-		if f.Kind == fault.ExtendedCall && needsSRFI274(f.Unit) {
-			p.report(diag.Diagnostic{
+		if f.Rule == finding.SRFI274NotImported && needsSRFI274(f.Unit) {
+			p.report(finding.Finding{
 				Span:    f.Span,
 				Message: fmt.Sprintf("the %s of %s need not accept a start or an end", f.Entry.Name, f.Entry.Library),
 				Help:    fmt.Sprintf("import it from %s, or set srfi-274 = \"builtin\" if your Scheme extends it", f.Entry.RangeLibrary),
@@ -147,12 +148,12 @@ func reportClashes(p *pass, unit *core.Unit) {
 	for _, im := range unit.Imports {
 		if hidden := originalsIn(unit, im, extended); len(hidden) > 0 {
 			edit := imports.Except(im, hidden)
-			p.report(diag.Diagnostic{
-				Severity: diag.Hint,
-				Span:     im.Span,
-				Message:  fmt.Sprintf("%s and SRFI 274 both bind %s, which clashes on some systems", im.Library, strings.Join(hidden, ", ")),
-				Help:     "write " + strings.Join(strings.Fields(edit.NewText), " "),
-				Fixes:    []diag.Fix{{Title: "Leave those names out of " + im.Library, Edits: []diag.Edit{edit}, Safe: true}},
+			p.report(finding.Finding{
+				Certainty: finding.Advisory,
+				Span:      im.Span,
+				Message:   fmt.Sprintf("%s and SRFI 274 both bind %s, which clashes on some systems", im.Library, strings.Join(hidden, ", ")),
+				Help:      "write " + strings.Join(strings.Fields(edit.NewText), " "),
+				Fixes:     []diag.Fix{{Title: "Leave those names out of " + im.Library, Edits: []diag.Edit{edit}, Safe: true}},
 			})
 		}
 	}

@@ -1,12 +1,13 @@
 package rules
 
 import (
+	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/flow/fault"
 	"schemelint/internal/diag"
 )
 
 var startAfterEnd = &Rule{
-	Name:     string(fault.StartAfterEnd),
+	Name:     string(finding.StartAfterEnd),
 	Severity: diag.Error,
 	Summary:  "A range whose start is greater than its end",
 	Doc: "A range runs from `start` up to, and not including, `end`. Both are indices: `end` is not a count. " +
@@ -14,7 +15,7 @@ var startAfterEnd = &Rule{
 		"copy`.",
 	Bad:  `(substring "scheme" 4 2)`,
 	Good: `(substring "scheme" 2 4)`,
-	run:  reportFaults(fault.StartAfterEnd, swapRange),
+	run:  reportFaults(finding.StartAfterEnd, swapRange),
 }
 
 func swapRange(f *fault.Fault) []diag.Fix {

@@ -1,9 +1,12 @@
 package rules
 
-import "schemelint/internal/diag"
+import (
+	"schemelint/analysis/internal/finding"
+	"schemelint/internal/diag"
+)
 
 var syntaxError = &Rule{
-	Name:     "syntax",
+	Name:     string(finding.Syntax),
 	Severity: diag.Error,
 	Summary:  "Text that cannot be read",
 	Doc: "The text breaks the lexical syntax of its dialect: a parenthesis or a string is not closed, or a literal " +

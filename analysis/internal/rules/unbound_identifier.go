@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/imports"
 	"schemelint/analysis/internal/library"
 	"schemelint/internal/diag"
@@ -15,7 +16,7 @@ import (
 )
 
 var unboundIdentifier = &Rule{
-	Name:     "unbound-identifier",
+	Name:     string(finding.UnboundIdentifier),
 	Severity: diag.Error,
 	Summary:  "A name with no binding",
 	Doc: "The name is neither defined nor imported. It is an error where every visible name is known, as in an R7RS " +
@@ -45,14 +46,14 @@ func reportUnbound(p *pass) {
 		if p.settings.IsGlobal != nil && p.settings.IsGlobal(name) {
 			continue
 		}
-		d := diag.Diagnostic{Span: use.Span, Message: name + " is not defined or imported"}
+		d := finding.Finding{Span: use.Span, Name: name, Message: name + " is not defined or imported"}
 		if !use.Certain {
 			key := nameInFile{use.Name, use.Span.File}
 			if warned[key] {
 				continue
 			}
 			warned[key] = true
-			d.Severity, d.Message = diag.Warning, "found no definition of "+name
+			d.Certainty, d.Message = finding.UnlessDefinedElsewhere, "found no definition of "+name
 		}
 		if misspelt := s.suggest(&d, use); misspelt || !use.Plausible {
 			p.report(d)
@@ -67,7 +68,7 @@ type suggester struct {
 
 // suggest offers the libraries that export the name, and the nearest spelling. It reports whether
 // there is such a spelling.
-func (s *suggester) suggest(d *diag.Diagnostic, use core.Unbound) (misspelt bool) {
+func (s *suggester) suggest(d *finding.Finding, use core.Unbound) (misspelt bool) {
 	if s.asked++; s.asked > maxSuggestions {
 		return false
 	}

@@ -1,9 +1,12 @@
 package rules
 
-import "schemelint/internal/diag"
+import (
+	"schemelint/analysis/internal/finding"
+	"schemelint/internal/diag"
+)
 
 var undefinedExport = &Rule{
-	Name:     "undefined-export",
+	Name:     string(finding.UndefinedExport),
 	Severity: diag.Error,
 	Summary:  "An export of a name that is not defined",
 	Doc: "A library exports a name that it neither defines nor imports. It is a warning where the environment is " +

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/library"
 	"schemelint/internal/diag"
 	"schemelint/internal/spell"
@@ -13,7 +14,7 @@ import (
 )
 
 var unknownLibrary = &Rule{
-	Name:     "unknown-library",
+	Name:     string(finding.UnknownLibrary),
 	Severity: diag.Warning,
 	Summary:  "An import of a library that cannot be found",
 	Doc: "No file in the workspace or on the library path declares the library, and it is not built in. Nothing is " +
@@ -36,7 +37,7 @@ func reportUnknownLibraries(p *pass) {
 				continue
 			}
 			seen[im.Library] = true
-			d := diag.Diagnostic{
+			d := finding.Finding{
 				Span: im.NameSpan, Message: "cannot find the library " + im.Library,
 				Help: "add its folder with -L or library-path",
 			}

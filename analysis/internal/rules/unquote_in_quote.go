@@ -3,6 +3,7 @@ package rules
 import (
 	"strings"
 
+	"schemelint/analysis/internal/finding"
 	"schemelint/internal/diag"
 	"schemelint/internal/source"
 	"schemelint/parser"
@@ -10,7 +11,7 @@ import (
 )
 
 var unquoteInQuote = &Rule{
-	Name:     "unquote-in-quote",
+	Name:     string(finding.UnquoteInQuote),
 	Severity: diag.Warning,
 	Summary:  "A comma inside a plain quotation",
 	Doc: "Inside `'` a comma is only data: `'(a ,n)` is the list `(a (unquote n))`. A quasiquote was probably " +
@@ -29,7 +30,7 @@ func reportUnquotesInQuotes(p *pass) {
 		if comma == nil {
 			continue
 		}
-		d := diag.Diagnostic{
+		d := finding.Finding{
 			Span:    source.Span{File: c.File, Start: comma.Start, End: comma.End},
 			Message: "this comma is inside a plain quotation, so what follows it is not evaluated",
 			Help:    "start the list with ` in place of '",

@@ -1,9 +1,12 @@
 package rules
 
-import "schemelint/internal/diag"
+import (
+	"schemelint/analysis/internal/finding"
+	"schemelint/internal/diag"
+)
 
 var unreachableClause = &Rule{
-	Name:     "unreachable-clause",
+	Name:     string(finding.UnreachableClause),
 	Severity: diag.Warning,
 	Summary:  "A clause that can never be chosen",
 	Doc: "An earlier clause of the same `cond`, `case-lambda`, `syntax-rules` or `match` takes every case that this " +

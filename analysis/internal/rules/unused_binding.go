@@ -4,12 +4,13 @@ import (
 	"strings"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/finding"
 	"schemelint/internal/diag"
 	"schemelint/internal/source"
 )
 
 var unusedBinding = &Rule{
-	Name:     "unused-binding",
+	Name:     string(finding.UnusedBinding),
 	Severity: diag.Warning,
 	Summary:  "A definition or local variable that nothing uses",
 	Doc: "A local variable, or a definition that a library does not export, is never referred to from outside its " +
@@ -58,9 +59,9 @@ func mayBeUnused(b *core.Binding) bool {
 	return !b.TopLevel() || b.Name.Name() != "main" && b.Unit.Name != "" && !b.Unit.Incomplete && !b.Unit.OpenExports
 }
 
-func describeUnused(b *core.Binding) diag.Diagnostic {
+func describeUnused(b *core.Binding) finding.Finding {
 	name := b.Name.Name()
-	d := diag.Diagnostic{Span: b.Span, Message: name + " is never used", Help: "remove it, or start its name with _"}
+	d := finding.Finding{Span: b.Span, Message: name + " is never used", Help: "remove it, or start its name with _"}
 	if b.TopLevel() {
 		d.Message, d.Help = name+" is neither used nor exported", "export it, or remove it"
 	}

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/imports"
 	"schemelint/analysis/internal/library"
 	"schemelint/internal/diag"
@@ -12,7 +13,7 @@ import (
 )
 
 var unusedImport = &Rule{
-	Name:     "unused-import",
+	Name:     string(finding.UnusedImport),
 	Severity: diag.Warning,
 	Summary:  "An import of which nothing is used",
 	Doc: "No name from the library, or not this listed name, is used or exported. The base language, imports under " +
@@ -40,7 +41,7 @@ func reportUnusedImports(p *pass) {
 
 func reportUnusedImport(p *pass, unit *core.Unit, im *core.Import) {
 	if !im.Used && !isLanguage(im, unit.Dialect) {
-		d := diag.Diagnostic{Span: im.Span, Message: "nothing from " + im.Library + " is used", Help: "remove the import"}
+		d := finding.Finding{Span: im.Span, Message: "nothing from " + im.Library + " is used", Help: "remove the import"}
 		if edit, ok := imports.Remove(unit, im); ok {
 			safe := isProvedUnused(unit, im) && imports.IsInert(im, unit.Dialect) && !mayProvideFeature(unit, im)
 			d.Fixes = []diag.Fix{{Title: "Remove the import of " + im.Library, Edits: []diag.Edit{edit}, Safe: safe}}
@@ -53,7 +54,7 @@ func reportUnusedImport(p *pass, unit *core.Unit, im *core.Import) {
 		if selected.Used || selected.Renamed || strings.HasPrefix(name, "_") {
 			continue
 		}
-		d := diag.Diagnostic{Span: selected.Span, Message: name + " is imported from " + im.Library + " and never used", Help: "remove it from the list"}
+		d := finding.Finding{Span: selected.Span, Message: name + " is imported from " + im.Library + " and never used", Help: "remove it from the list"}
 		// A further modifier may spell the name too.
 		if im.Modifiers == 1 && len(im.Selected) > 1 {
 			d.Fixes = []diag.Fix{{Title: "Remove " + name + " from the import", Edits: []diag.Edit{imports.Delete(selected.Span)}, Safe: isProvedUnused(unit, im)}}

@@ -5,8 +5,8 @@ import (
 	"testing"
 
 	"schemelint/analysis/internal/expand"
+	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/rules"
-	"schemelint/internal/diag"
 	"schemelint/internal/source"
 	"schemelint/parser"
 )
@@ -26,7 +26,7 @@ func TestRemovingAnImportIsSafeOnlyWhereNothingMayNeedIt(t *testing.T) {
 		tree := parser.Parse(c.text, parser.Options{Dialect: c.dialect})
 		program := expand.File(t.Context(), &source.File{Text: c.text}, tree, expand.Options{Dialect: c.dialect})
 		found := rules.Check(t.Context(), program, rules.Settings{})
-		i := slices.IndexFunc(found, func(d diag.Diagnostic) bool { return d.Rule == "unused-import" })
+		i := slices.IndexFunc(found, func(d finding.Finding) bool { return d.Rule == "unused-import" })
 		if i < 0 || found[i].Fixes[0].Safe != c.safe {
 			t.Errorf("%s: want an unused import whose fix has Safe = %t, got %+v", c.text, c.safe, found)
 		}

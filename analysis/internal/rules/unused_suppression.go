@@ -1,9 +1,12 @@
 package rules
 
-import "schemelint/internal/diag"
+import (
+	"schemelint/analysis/internal/finding"
+	"schemelint/internal/diag"
+)
 
 var unusedSuppression = &Rule{
-	Name:     "unused-suppression",
+	Name:     string(finding.UnusedSuppression),
 	Severity: diag.Warning,
 	Summary:  "A suppression comment that suppresses nothing",
 	Doc: "A `schemelint:ignore` comment names a rule that has no finding there, or no rule at all. Left in place, " +

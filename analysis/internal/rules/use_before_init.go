@@ -1,12 +1,12 @@
 package rules
 
 import (
-	"schemelint/analysis/internal/flow/fault"
+	"schemelint/analysis/internal/finding"
 	"schemelint/internal/diag"
 )
 
 var useBeforeInit = &Rule{
-	Name:     string(fault.UseBeforeInit),
+	Name:     string(finding.UseBeforeInit),
 	Severity: diag.Error,
 	Summary:  "A variable that is read before its definition has run",
 	Doc: "Definitions and `letrec` bindings run from top to bottom. A procedure may name a later variable, but" +
@@ -20,5 +20,5 @@ var useBeforeInit = &Rule{
   (define whole 10)
   (define half (/ whole 2))
   half)`,
-	run: reportFaults(fault.UseBeforeInit, nil),
+	run: reportFaults(finding.UseBeforeInit, nil),
 }

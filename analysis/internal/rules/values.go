@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/flow/fault"
 	"schemelint/internal/diag"
 )
@@ -13,28 +14,20 @@ var valueRules = []*Rule{
 }
 
 // reportFaults returns the run of a rule that reports the faults of one kind. Fixes may be nil.
-func reportFaults(kind fault.Kind, fixes func(*fault.Fault) []diag.Fix) func(*pass) {
+func reportFaults(rule finding.Rule, fixes func(*fault.Fault) []diag.Fix) func(*pass) {
 	return func(p *pass) {
 		for _, f := range p.flow.Faults {
-			if f.Kind != kind {
+			if f.Rule != rule {
 				continue
 			}
-			d := diag.Diagnostic{Span: f.Span, Message: f.Message, Help: f.Help, Related: f.Related}
-			d.Severity = severityOf(f.Certainty)
+			d := finding.Finding{Span: f.Span, Message: f.Message, Help: f.Help, Related: f.Related}
+			d.Certainty, d.Procedure = f.Certainty, f.Entry
 			if fixes != nil && f.Call != nil {
 				d.Fixes = fixes(f)
 			}
 			p.report(d)
 		}
 	}
-}
-
-// severityOf returns the severity of a fault, or Off to leave it at that of its rule.
-func severityOf(certainty fault.Certainty) diag.Severity {
-	if certainty == fault.Proved {
-		return diag.Off
-	}
-	return diag.Warning
 }
 
 func oneEdit(title string, edit diag.Edit) []diag.Fix {

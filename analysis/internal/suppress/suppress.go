@@ -12,24 +12,24 @@ import (
 	"strings"
 
 	"schemelint/analysis/internal/config"
+	"schemelint/analysis/internal/finding"
 	"schemelint/internal/diag"
 	"schemelint/internal/source"
 	"schemelint/internal/spell"
 	"schemelint/parser"
 )
 
-const unusedRule = "unused-suppression"
+const unusedRule = string(finding.UnusedSuppression)
 
-// Apply returns the findings that no comment in the file silences, and an unused-suppression for
+// Apply returns the findings that no comment in the file silences, and a new one for
 // each comment that silences nothing, in no order. Pass it all of the file's findings, those of
 // disabled rules too: a comment is not unused merely because its rule is off in this run.
-func Apply(file *source.File, tree *parser.Tree, findings []diag.Diagnostic) []diag.Diagnostic {
+func Apply(file *source.File, tree *parser.Tree, findings []diag.Diagnostic) (left []diag.Diagnostic, unused []finding.Finding) {
 	all := directives(tree)
 	if len(all) == 0 {
-		return findings
+		return findings, nil
 	}
-	left, used := silence(all, findings)
-	var unused []diag.Diagnostic
+	left, used := silence(all, findings, func(d diag.Diagnostic) key { return key{d.Rule, d.Span.Start} })
 	for _, d := range all {
 		unused = append(unused, d.malformed(file)...)
 		// Text that cannot be read hides findings, so a comment may well be needed once it is mended.
@@ -37,21 +37,23 @@ func Apply(file *source.File, tree *parser.Tree, findings []diag.Diagnostic) []d
 			unused = append(unused, d.unused(file, used)...)
 		}
 	}
-	unused, _ = silence(all, unused)
-	return append(left, unused...)
+	unused, _ = silence(all, unused, func(f finding.Finding) key { return key{unusedRule, f.Span.Start} })
+	return left, unused
+}
+
+// key is what a directive knows a finding by.
+type key struct {
+	rule  string
+	start int32
 }
 
 // silence returns the findings that no directive covers, and the names that covered any.
-func silence(all []directive, findings []diag.Diagnostic) (left []diag.Diagnostic, used map[word]bool) {
-	type key struct {
-		rule  string
-		start int32
-	}
-	compare := func(d diag.Diagnostic, k key) int {
-		return cmp.Or(cmp.Compare(d.Rule, k.rule), cmp.Compare(d.Span.Start, k.start))
+func silence[F any](all []directive, findings []F, keyOf func(F) key) (left []F, used map[word]bool) {
+	compare := func(f F, k key) int {
+		return cmp.Or(cmp.Compare(keyOf(f).rule, k.rule), cmp.Compare(keyOf(f).start, k.start))
 	}
 	sorted := slices.Clone(findings)
-	slices.SortStableFunc(sorted, func(a, b diag.Diagnostic) int { return compare(a, key{b.Rule, b.Span.Start}) })
+	slices.SortStableFunc(sorted, func(a, b F) int { return compare(a, keyOf(b)) })
 	used = map[word]bool{}
 	// change[i] is how many more directives cover finding i than the one before it.
 	change := make([]int, len(sorted)+1)
@@ -65,24 +67,24 @@ func silence(all []directive, findings []diag.Diagnostic) (left []diag.Diagnosti
 		}
 	}
 	covering := 0
-	for i, finding := range sorted {
+	for i, f := range sorted {
 		if covering += change[i]; covering == 0 {
-			left = append(left, finding)
+			left = append(left, f)
 		}
 	}
 	return left, used
 }
 
 // malformed reports a directive's misspelt or missing words.
-func (d directive) malformed(file *source.File) []diag.Diagnostic {
+func (d directive) malformed(file *source.File) []finding.Finding {
 	if verbs := []string{ignoreForm, ignoreFile}; !slices.Contains(verbs, d.verb.text) {
-		return []diag.Diagnostic{misspelt(file, "directive", d.verb, verbs, "write `ignore` or `ignore-file`")}
+		return []finding.Finding{misspelt(file, "directive", d.verb, verbs, "write `ignore` or `ignore-file`")}
 	}
 	if len(d.names) == 0 {
 		help := fmt.Sprintf("name the rules to silence, as in `; %s%s arity`", marker, d.verb.text)
-		return []diag.Diagnostic{warning(d.in(file), "this comment names no rule, so it silences nothing", help)}
+		return []finding.Finding{complaint(d.in(file), "this comment names no rule, so it silences nothing", help)}
 	}
-	var found []diag.Diagnostic
+	var found []finding.Finding
 	for _, name := range d.names {
 		if !isRule(name.text) {
 			found = append(found, misspelt(file, "rule", name, config.RuleNames(), "`schemelint rules` lists them"))
@@ -91,17 +93,17 @@ func (d directive) malformed(file *source.File) []diag.Diagnostic {
 	return found
 }
 
-func misspelt(file *source.File, kind string, w word, valid []string, help string) diag.Diagnostic {
-	finding := warning(w.in(file), fmt.Sprintf("there is no %s named `%.60s`", kind, w.text), help)
+func misspelt(file *source.File, kind string, w word, valid []string, help string) finding.Finding {
+	f := complaint(w.in(file), fmt.Sprintf("there is no %s named `%.60s`", kind, w.text), help)
 	if near, ok := spell.Closest(w.text, valid); ok {
-		finding.Help = fmt.Sprintf("did you mean `%s`?", near)
-		finding.Fixes = []diag.Fix{{Title: "Change to " + near, Edits: []diag.Edit{{Span: w.in(file), NewText: near}}}}
+		f.Help = fmt.Sprintf("did you mean `%s`?", near)
+		f.Fixes = []diag.Fix{{Title: "Change to " + near, Edits: []diag.Edit{{Span: w.in(file), NewText: near}}}}
 	}
-	return finding
+	return f
 }
 
 // unused reports the rules that silenced nothing. They share one fix, which removes them all.
-func (d directive) unused(file *source.File, used map[word]bool) []diag.Diagnostic {
+func (d directive) unused(file *source.File, used map[word]bool) []finding.Finding {
 	var kept []string
 	var idle []word
 	for _, name := range d.names {
@@ -120,11 +122,11 @@ func (d directive) unused(file *source.File, used map[word]bool) []diag.Diagnost
 		edit, help = diag.Edit{Span: list.in(file), NewText: strings.Join(kept, ", ")}, "remove it from the comment"
 	}
 	fixes := []diag.Fix{{Title: "Remove the unused suppression", Edits: []diag.Edit{edit}, Safe: true}}
-	var found []diag.Diagnostic
+	var found []finding.Finding
 	for _, name := range idle {
-		finding := warning(name.in(file), fmt.Sprintf("there is no %s finding here to suppress", name.text), help)
-		finding.Fixes = fixes
-		found = append(found, finding)
+		f := complaint(name.in(file), fmt.Sprintf("there is no %s finding here to suppress", name.text), help)
+		f.Fixes = fixes
+		found = append(found, f)
 	}
 	return found
 }
@@ -142,8 +144,8 @@ func (d directive) withSpace(text string) extent {
 	return extent{int32(len(code)), d.end}
 }
 
-func warning(span source.Span, message, help string) diag.Diagnostic {
-	return diag.Diagnostic{Rule: unusedRule, Severity: diag.Warning, Span: span, Message: message, Help: help}
+func complaint(span source.Span, message, help string) finding.Finding {
+	return finding.Finding{Rule: finding.UnusedSuppression, Span: span, Message: message, Help: help}
 }
 
 func (e extent) in(file *source.File) source.Span {

@@ -21,7 +21,11 @@ func analyse(text string) (*parser.Tree, []diag.Diagnostic) {
 		}
 	}
 	tree := parser.Parse(text, parser.Options{})
-	return tree, Apply(file, tree, findings)
+	left, unused := Apply(file, tree, findings)
+	for _, f := range unused {
+		left = append(left, diag.Diagnostic{Rule: string(f.Rule), Span: f.Span, Message: f.Message, Help: f.Help, Fixes: f.Fixes})
+	}
+	return tree, left
 }
 
 func apply(fix diag.Fix) string {

@@ -3,13 +3,19 @@ package workspace
 import (
 	"cmp"
 	"context"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"sync"
 
+	"schemelint/analysis/internal/finding"
+	"schemelint/analysis/internal/project/document"
+	"schemelint/analysis/internal/project/include"
+	"schemelint/analysis/internal/project/scan"
+	"schemelint/analysis/internal/project/scope"
 	"schemelint/analysis/internal/project/walk"
+	"schemelint/analysis/internal/proof"
+	"schemelint/analysis/internal/workspace/memo"
 	"schemelint/internal/diag"
 	"schemelint/internal/paths"
 	"schemelint/internal/source"
@@ -40,33 +46,32 @@ type request struct {
 	failures []error
 }
 
-func (s *Snapshot) request(ctx context.Context, paths []string) (r request) {
+func (s *Snapshot) request(ctx context.Context, names []string) (r request) {
 	r.named = map[string]bool{}
 	var saved []string
 	var unsaved []walk.File
-	for _, path := range paths {
-		if s.overlays[path] == nil && s.overlays[absolute(path)] != nil {
-			path = absolute(path)
+	for _, path := range names {
+		if s.overlays[path] == nil && s.overlays[paths.Absolute(path)] != nil {
+			path = paths.Absolute(path)
 		}
-		if r.named[path], r.named[absolute(path)] = true, true; s.overlays[path] != nil {
+		r.named[path], r.named[paths.Absolute(path)] = true, true
+		if s.overlays[path] != nil {
 			unsaved = append(unsaved, walk.File{Path: path})
 			continue
 		}
 		saved = append(saved, path)
-		if info, err := os.Stat(path); err == nil && info.IsDir() {
-			r.folders = append(r.folders, absolute(path))
+		if document.IsFolder(path) {
+			r.folders = append(r.folders, paths.Absolute(path))
 		}
 	}
 	r.files, r.failures = walk.Search(ctx, saved, s.finder.Excludes)
-	r.files = slices.Concat(unsaved, r.files)
-	slices.SortStableFunc(r.files, func(a, b walk.File) int { return strings.Compare(a.Path, b.Path) })
-	r.files = slices.CompactFunc(r.files, func(a, b walk.File) bool { return a.Path == b.Path })
+	r.files = scope.Sorted(slices.Concat(unsaved, r.files))
 	return r
 }
 
 // Search lists the files that Check would visit, but for included files that the search leaves out.
-func (s *Snapshot) Search(ctx context.Context, paths []string) ([]string, []error) {
-	r := s.request(ctx, paths)
+func (s *Snapshot) Search(ctx context.Context, names []string) ([]string, []error) {
+	r := s.request(ctx, names)
 	var found []string
 	for _, file := range r.files {
 		if !file.ResolveOnly {
@@ -77,8 +82,8 @@ func (s *Snapshot) Search(ctx context.Context, paths []string) ([]string, []erro
 }
 
 // Check lints files and folders, and the files that those include.
-func (s *Snapshot) Check(ctx context.Context, paths []string, progress func(done, total int)) (Report, error) {
-	r := s.request(ctx, paths)
+func (s *Snapshot) Check(ctx context.Context, names []string, progress func(done, total int)) (Report, error) {
+	r := s.request(ctx, names)
 	if len(r.folders) > 0 {
 		s = s.WithFolders(slices.Concat(s.folders, r.folders))
 	}
@@ -87,7 +92,7 @@ func (s *Snapshot) Check(ctx context.Context, paths []string, progress func(done
 	if len(r.folders) == 0 && len(r.files) == 1 && !s.isEditor() {
 		targets := s.targets(ctx, r, true)
 		report, err := checkAll(ctx, targets, r.failures, nil)
-		if err != nil || !targets[0].view.indexed.value.partial || !slices.ContainsFunc(report.Diagnostics, needsEveryFile) {
+		if err != nil || !slices.ContainsFunc(report.Diagnostics, needsEveryFile) || !targets[0].view.index(ctx).partial {
 			return report, err
 		}
 	}
@@ -95,37 +100,37 @@ func (s *Snapshot) Check(ctx context.Context, paths []string, progress func(done
 }
 
 func needsEveryFile(d diag.Diagnostic) bool {
-	return d.Rule == "unbound-identifier" || d.Rule == "unknown-library" || hasSafeFix(d)
+	return finding.Rule(d.Rule) == finding.UnboundIdentifier || finding.Rule(d.Rule) == finding.UnknownLibrary || proof.HasSafeFix(d)
 }
 
 // targets puts each file of a request in its view, sorted by path.
 func (s *Snapshot) targets(ctx context.Context, r request, quick bool) (targets []target) {
-	scopes, listed := map[string]scope{}, map[string][]walk.File{}
+	scopes, listed := map[string]scope.Scope{}, map[string][]walk.File{}
 	for _, file := range r.files {
 		scope := s.scopeOf(file.Path)
-		if quick && scope.near == "" {
-			scope = scope.around(s.folderOf(file.Path))
+		if quick {
+			scope = scope.Around(s.folderOf(file.Path))
 		}
-		scopes[scope.key], listed[scope.key] = scope, append(listed[scope.key], file)
+		scopes[scope.Key], listed[scope.Key] = scope, append(listed[scope.Key], file)
 	}
 	for key, scope := range scopes {
-		complete := len(r.folders) > 0 && !slices.ContainsFunc(scope.roots, func(root string) bool { return !slices.Contains(r.folders, root) })
+		complete := len(r.folders) > 0 && !slices.ContainsFunc(scope.Roots, func(root string) bool { return !slices.Contains(r.folders, root) })
 		saved := slices.DeleteFunc(slices.Clone(listed[key]), func(file walk.File) bool { return !filepath.IsAbs(file.Path) })
-		targets = append(targets, s.view(scope.withListed(saved, complete), forChecking).targets(ctx, r, listed[key])...)
+		targets = append(targets, s.view(scope.WithListed(saved, complete), forChecking).targets(ctx, r, listed[key])...)
 	}
 	slices.SortFunc(targets, func(a, b target) int {
-		return cmp.Or(strings.Compare(a.file.Path, b.file.Path), strings.Compare(a.view.scope.key, b.view.scope.key))
+		return cmp.Or(strings.Compare(a.file.Path, b.file.Path), strings.Compare(a.view.scope.Key, b.view.scope.Key))
 	})
 	return slices.CompactFunc(targets, func(a, b target) bool { return a.file.Path == b.file.Path })
 }
 
-// targets returns the files to lint, and those that they include and the search could not judge.
+// targets returns the files to lint, and those that they include and the search would not find.
 func (v *view) targets(ctx context.Context, r request, files []walk.File) []target {
 	files = slices.DeleteFunc(files, func(file walk.File) bool { return file.ResolveOnly })
 	targets := make([]target, len(files))
-	inParallel(ctx, processors(), len(files), func(i int) {
+	memo.InParallel(ctx, memo.Processors(), len(files), func(i int) {
 		targets[i] = target{v, v.file(v.document(files[i].Path)), r.named[files[i].Path]}
-		targets[i].file.header()
+		targets[i].file.Header()
 	})
 	if ctx.Err() != nil {
 		return nil
@@ -134,11 +139,11 @@ func (v *view) targets(ctx context.Context, r request, files []walk.File) []targ
 		if !filepath.IsAbs(t.file.Path) {
 			continue
 		}
-		v.visitInclusions(ctx, t.file, func(f *file, by inclusion) bool {
-			judged := paths.IsScheme(f.Path) && len(r.folders) > 0
-			wanted := by.kind != loaded && withinAny(v.scope.roots, f.Path) && v.inProject(f.document) && !v.finder.Excludes(f.Path)
-			if wanted && !judged {
-				targets = append(targets, target{v, f, r.named[f.Path]})
+		include.Visit(v.at(ctx), t.file.Document, func(f *document.Document, by scan.Inclusion) bool {
+			searched := paths.IsScheme(f.Path) && len(r.folders) > 0
+			wanted := by.Kind != scan.Loaded && paths.WithinAny(v.scope.Roots, f.Path) && v.InProject(f) && !v.finder.Excludes(f.Path)
+			if wanted && !searched {
+				targets = append(targets, target{v, v.file(f), r.named[f.Path]})
 			}
 			return wanted
 		})
@@ -152,32 +157,32 @@ func checkAll(ctx context.Context, targets []target, failures []error, progress 
 			return Report{}, t.file.configErr
 		}
 	}
-	usage := planUsage(ctx, targets)
-	verdicts := make([]verdict, len(targets))
+	lifetimes := planLifetimes(ctx, targets)
+	outcomes := make([]outcome, len(targets))
 	step := counter(len(targets), progress)
 	// A worker that waits for a library leaves its processor to another.
-	order := usage.order(len(targets))
-	inParallel(ctx, 2*processors(), len(targets), func(turn int) {
+	order := lifetimes.order(len(targets))
+	memo.InParallel(ctx, 2*memo.Processors(), len(targets), func(turn int) {
 		i := order[turn]
-		verdicts[i] = targets[i].view.verdictOf(ctx, targets[i].file)
-		usage.finish(i)
+		outcomes[i] = targets[i].view.diagnose(ctx, targets[i].file)
+		lifetimes.finish(i)
 		step()
 	})
 	if err := ctx.Err(); err != nil {
 		return Report{}, err
 	}
 	report := Report{Failures: slices.Clone(failures)}
-	for i, verdict := range verdicts {
-		if verdict.err != nil {
-			report.Failures = append(report.Failures, verdict.err)
+	for i, outcome := range outcomes {
+		if outcome.err != nil {
+			report.Failures = append(report.Failures, outcome.err)
 			continue
 		}
-		if t := targets[i]; !t.named && t.file.otherLanguage() != "" {
+		if t := targets[i]; !t.named && t.file.Preview().OtherLanguage != "" {
 			report.Skipped = append(report.Skipped, t.file.Path)
 			continue
 		}
 		report.Files = append(report.Files, targets[i].file.File)
-		report.Diagnostics = append(report.Diagnostics, verdict.findings...)
+		report.Diagnostics = append(report.Diagnostics, outcome.diagnostics...)
 	}
 	return report, nil
 }

@@ -4,10 +4,13 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
 	"schemelint/analysis/internal/config"
+	"schemelint/analysis/internal/policy"
+	"schemelint/analysis/internal/project/scope"
 	"schemelint/internal/diag"
 )
 
@@ -25,15 +28,15 @@ func TestFilesThatCannotBeChecked(t *testing.T) {
 }
 
 func TestLimitOnFindings(t *testing.T) {
-	text := strings.Repeat("(lambda () (let ((unused 1)) 2))\n", maxFindings+20) + "(car)"
+	text := strings.Repeat("(lambda () (let ((unused 1)) 2))\n", policy.MaxFindings+20) + "(car)"
 	findings := check(t, writeFile(t, t.TempDir(), "many.scm", text)).Diagnostics
-	if len(findings) != maxFindings+1 {
+	if len(findings) != policy.MaxFindings+1 {
 		t.Fatalf("%d findings", len(findings))
 	}
-	if note := findings[maxFindings-1]; !strings.Contains(note.Message, "20 more") {
+	if note := findings[policy.MaxFindings-1]; !strings.Contains(note.Message, "20 more") {
 		t.Errorf("note: %s", note.Message)
 	}
-	if last := findings[maxFindings]; last.Severity != diag.Error {
+	if last := findings[policy.MaxFindings]; last.Severity != diag.Error {
 		t.Errorf("the error was left out for %s", last.Message)
 	}
 }
@@ -98,7 +101,7 @@ func TestLibraryPathOutsideTheProject(t *testing.T) {
 }
 
 func TestOneFileReadsNoMoreThanItNeeds(t *testing.T) {
-	const crowd = 4 * quickFiles
+	const crowd = 4 * scope.QuickFiles
 	root := writeProject(t, `
 -- standalone.scm --
 (import (scheme base) (scheme write))
@@ -114,11 +117,11 @@ func TestOneFileReadsNoMoreThanItNeeds(t *testing.T) {
 	for i := range crowd {
 		writeFile(t, root, fmt.Sprintf("other%d.scm", i), "(define x 1)")
 	}
-	for name, most := range map[string]int{"standalone.scm": 1, "script.scm": quickFiles + 1, "needy.scm": 2 * crowd} {
+	for name, most := range map[string]int{"standalone.scm": 1, "script.scm": scope.QuickFiles + 1, "needy.scm": 2 * crowd} {
 		s := newSnapshot(t, false)
 		report, err := s.Check(t.Context(), []string{filepath.Join(root, name)}, nil)
-		if err != nil || len(s.disk.files) > most {
-			t.Errorf("%s: read %d files, want at most %d; %v", name, len(s.disk.files), most, err)
+		if err != nil || len(s.saved.files) > most {
+			t.Errorf("%s: read %d files, want at most %d; %v", name, len(s.saved.files), most, err)
 		}
 		if report.Diagnostics[len(report.Diagnostics)-1].Rule != "arity" {
 			t.Errorf("%s: %v", name, brief(report.Diagnostics))
@@ -126,12 +129,20 @@ func TestOneFileReadsNoMoreThanItNeeds(t *testing.T) {
 	}
 }
 
-func TestGuardNamesTheFileAndThePanic(t *testing.T) {
-	var none map[int]int
-	err := guard("a.scm", func() { none[0] = 1 })
-	for _, part := range []string{"a.scm", "nil map", t.Name()} {
-		if !strings.Contains(fmt.Sprint(err), part) {
-			t.Errorf("%v lacks %q", err, part)
+// Each case once hung on a spelling: of an unbound name, or of a message.
+func TestSlightlyKnownSystems(t *testing.T) {
+	for text, want := range map[string][]diag.Severity{
+		"(define (f x) x) (f 1 2) (gimp-foo)":                                              {diag.Error, diag.Warning},
+		"(define (f x) x) (f 1 2) (script-fu-register)":                                    {diag.Warning, diag.Warning},
+		"(define (script-fu-register) 1) (script-fu-register 2)":                           {diag.Error},
+		"(define* (g (x 1)) x) (car 1 2) (define (f xs) (list->vector xs)) (f '(1 2 . 3))": {diag.Error},
+	} {
+		var got []diag.Severity
+		for _, d := range check(t, writeFile(t, t.TempDir(), "a.scm", text)).Diagnostics {
+			got = append(got, d.Severity)
+		}
+		if !slices.Equal(got, want) {
+			t.Errorf("%s: got %v, want %v", text, got, want)
 		}
 	}
 }

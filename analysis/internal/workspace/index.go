@@ -4,49 +4,55 @@ import (
 	"context"
 	"slices"
 
+	"schemelint/analysis/internal/project/document"
+	"schemelint/analysis/internal/project/scope"
+	"schemelint/analysis/internal/workspace/memo"
 	"schemelint/parser/datum"
 )
 
-// index lists the saved files of a scope by their hints. Every list is sorted by path.
+// index lists the saved files of a scope by their previews. Every list is sorted by path.
 type index struct {
-	documents []*document
+	documents []*document.Document
 	vendored  map[string]bool
 	// byLibrary and byStem give the files that may declare a library, or include or load a file.
-	byLibrary, byStem map[string][]*document
+	byLibrary, byStem map[string][]*document.Document
 	// partial means that the scope was only looked at quickly.
 	partial bool
 
-	globals *cell[map[*datum.Symbol][]*document]
+	globals memo.Cell[map[*datum.Symbol][]*document.Document]
 }
 
-func (s *Snapshot) indexOf(ctx context.Context, scope scope) index {
-	return s.disk.indexes.get(ctx, scope.key, func() index {
-		files, partial := scope.search(ctx, s.finder.Excludes)
-		x := index{
-			documents: make([]*document, len(files)),
+func (s *Snapshot) indexOf(ctx context.Context, scope scope.Scope) *index {
+	found := s.saved.indexes.Get(ctx, scope.Key, func() *index {
+		files, partial := scope.Search(ctx, s.finder.Excludes)
+		x := &index{
+			documents: make([]*document.Document, len(files)),
 			vendored:  map[string]bool{},
-			byLibrary: map[string][]*document{},
-			byStem:    map[string][]*document{},
+			byLibrary: map[string][]*document.Document{},
+			byStem:    map[string][]*document.Document{},
 			partial:   partial,
-			globals:   new(cell[map[*datum.Symbol][]*document]),
 		}
-		inParallel(ctx, processors(), len(files), func(i int) {
-			x.documents[i] = s.disk.document(files[i].Path)
-			x.documents[i].hints()
+		memo.InParallel(ctx, memo.Processors(), len(files), func(i int) {
+			x.documents[i] = s.saved.document(files[i].Path)
+			x.documents[i].Preview()
 		})
 		if ctx.Err() != nil {
-			return index{}
+			return nil
 		}
 		for i, doc := range x.documents {
 			x.vendored[doc.Path] = files[i].ResolveOnly
-			addUnder(x.byLibrary, doc.hints().libraries, doc)
-			addUnder(x.byStem, doc.hints().stems, doc)
+			addUnder(x.byLibrary, doc.Preview().Libraries, doc)
+			addUnder(x.byStem, doc.Preview().Stems, doc)
 		}
 		return x
 	})
+	if found == nil {
+		return &index{} // The context is cancelled.
+	}
+	return found
 }
 
-func addUnder(lists map[string][]*document, keys []string, doc *document) {
+func addUnder(lists map[string][]*document.Document, keys []string, doc *document.Document) {
 	for _, key := range keys {
 		if list := lists[key]; len(list) == 0 || list[len(list)-1] != doc {
 			lists[key] = append(list, doc)
@@ -55,19 +61,16 @@ func addUnder(lists map[string][]*document, keys []string, doc *document) {
 }
 
 // definers gives the scripts that define each name. Only this question parses unrelated files.
-func (x index) definers(ctx context.Context) map[*datum.Symbol][]*document {
-	if x.globals == nil {
-		return nil
-	}
-	return x.globals.get(ctx, func() map[*datum.Symbol][]*document {
-		scripts := slices.DeleteFunc(slices.Clone(x.documents), func(doc *document) bool { return !doc.mayShareGlobals() })
-		inParallel(ctx, processors(), len(scripts), func(i int) { scripts[i].header() })
+func (x *index) definers(ctx context.Context) map[*datum.Symbol][]*document.Document {
+	return x.globals.Get(ctx, func() map[*datum.Symbol][]*document.Document {
+		scripts := slices.DeleteFunc(slices.Clone(x.documents), func(doc *document.Document) bool { return !doc.MayShareGlobals() })
+		memo.InParallel(ctx, memo.Processors(), len(scripts), func(i int) { scripts[i].Header() })
 		if ctx.Err() != nil {
 			return nil
 		}
-		definers := map[*datum.Symbol][]*document{}
+		definers := map[*datum.Symbol][]*document.Document{}
 		for _, doc := range scripts {
-			for name := range doc.header().globals {
+			for name := range doc.Header().Globals {
 				definers[name] = append(definers[name], doc)
 			}
 		}

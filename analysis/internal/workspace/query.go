@@ -8,6 +8,9 @@ import (
 	"slices"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/workspace/memo"
+	"schemelint/internal/panics"
+	"schemelint/internal/paths"
 	"schemelint/internal/source"
 	"schemelint/parser"
 	"schemelint/parser/datum"
@@ -16,10 +19,10 @@ import (
 // Tree returns a file's text and its tree, read in its dialect, without expanding it.
 func (s *Snapshot) Tree(ctx context.Context, path string) (*source.File, *parser.Tree, error) {
 	v, f := s.open(path, forChecking)
-	if f.err != nil {
-		return nil, nil, f.err
+	if f.Err != nil {
+		return nil, nil, f.Err
 	}
-	tree := v.treeOf(ctx, f)
+	tree := v.at(ctx).tree(f.Document)
 	if err := ctx.Err(); err != nil {
 		return nil, nil, err
 	}
@@ -36,29 +39,30 @@ func (s *Snapshot) TreeOf(ctx context.Context, file *source.File) (*parser.Tree,
 }
 
 // OtherLanguage says what a file that is not Scheme seems to be. It returns "" for any other.
-func (s *Snapshot) OtherLanguage(path string) string { return s.document(clean(path)).otherLanguage() }
+func (s *Snapshot) OtherLanguage(path string) string {
+	return s.document(clean(path)).Preview().OtherLanguage
+}
 
 // IsScheme reports whether a file is analysed at all: it is Scheme text, and has no #lang line.
 func (s *Snapshot) IsScheme(path string) bool {
-	_, skipped := whySkipped(s.document(clean(path)))
-	return !skipped
+	return !isSkipped(s.document(clean(path)))
 }
 
 // Dialect returns the dialect in which a file is analysed.
 func (s *Snapshot) Dialect(ctx context.Context, path string) (parser.Dialect, error) {
 	v, f := s.open(path, forChecking)
-	return v.readingOf(ctx, f).dialect, cmp.Or(ctx.Err(), f.err)
+	return v.at(ctx).Reading(f.Document).Dialect, cmp.Or(ctx.Err(), f.Err)
 }
 
 // Programs returns the expansions that cover a file: its own, or those of its includers.
 // There is at least one unless the file is binary or in another language.
 func (s *Snapshot) Programs(ctx context.Context, path string) ([]*core.Program, error) {
 	v, f := s.open(path, forChecking)
-	if _, skipped := whySkipped(f.document); skipped {
+	if isSkipped(f.Document) {
 		return nil, nil
 	}
-	if f.err != nil {
-		return nil, f.err
+	if f.Err != nil {
+		return nil, f.Err
 	}
 	var programs []*core.Program
 	for _, e := range v.coverageOf(ctx, f).expansions {
@@ -81,11 +85,12 @@ func (s *Snapshot) Ready(path string) []*core.Program {
 	}
 	wanted := ""
 	if path != "" {
-		wanted = s.scopeOf(clean(path)).key
+		wanted = s.scopeOf(clean(path)).Key
 	}
 	byPath := map[string]*core.Program{}
 	for key, e := range s.history.fork().latest {
-		if key.view.purpose == forChecking && !key.outline && e.program != nil && (path == "" || key.view.scope == wanted) {
+		inScope := path == "" || key.view.scope == wanted
+		if key.view.purpose == forChecking && !key.outline && e.program != nil && inScope {
 			byPath[key.path] = e.program
 		}
 	}
@@ -95,26 +100,26 @@ func (s *Snapshot) Ready(path string) []*core.Program {
 // Files lists the files of the project around path, or with an empty path those of the
 // workspace's folders and the overlays, sorted.
 func (s *Snapshot) Files(ctx context.Context, path string) ([]string, error) {
-	scope, paths := s.mainScope(), slices.Collect(maps.Keys(s.overlays))
+	scope, found := s.mainScope(), slices.Collect(maps.Keys(s.overlays))
 	if path != "" {
-		scope, paths = s.scopeOf(clean(path)), []string{clean(path)}
+		scope, found = s.scopeOf(clean(path)), []string{clean(path)}
 	}
 	v := s.view(scope, forChecking)
-	for _, doc := range v.documents(ctx) {
-		if doc.err == nil && doc.otherLanguage() == "" && v.inProject(doc) {
-			paths = append(paths, doc.Path)
+	for _, doc := range v.at(ctx).Documents() {
+		if doc.Err == nil && doc.Preview().OtherLanguage == "" && v.InProject(doc) {
+			found = append(found, doc.Path)
 		}
 	}
-	slices.Sort(paths)
-	return slices.Compact(paths), ctx.Err()
+	slices.Sort(found)
+	return slices.Compact(found), ctx.Err()
 }
 
 // Vendored reports whether a file serves imports only: it is vendored, excluded or on the library path.
 func (s *Snapshot) Vendored(ctx context.Context, path string) bool {
 	v, f := s.open(path, forChecking)
-	if len(s.folders) > 0 && !withinAny(s.mainScope().roots, f.Path) {
-		config, _ := s.finder.Find(s.folders[0]) // A faulty file has no library path.
-		if withinAny(config.LibraryPath, f.Path) {
+	if len(s.folders) > 0 && !paths.WithinAny(s.mainScope().Roots, f.Path) {
+		found, _ := s.finder.Find(s.folders[0]) // A faulty file has no library path.
+		if paths.WithinAny(found.LibraryPath, f.Path) {
 			return true
 		}
 	}
@@ -122,27 +127,27 @@ func (s *Snapshot) Vendored(ctx context.Context, path string) bool {
 }
 
 // Definers lists the scripts in the project around path that may define a name at their top level.
-func (s *Snapshot) Definers(ctx context.Context, path string, name *datum.Symbol) (paths []string) {
+func (s *Snapshot) Definers(ctx context.Context, path string, name *datum.Symbol) (found []string) {
 	v, _ := s.open(path, forChecking)
-	for _, doc := range v.definers(ctx, name) {
-		if v.inProject(doc) {
-			paths = append(paths, doc.Path)
+	for _, doc := range v.at(ctx).definers(name) {
+		if v.InProject(doc) {
+			found = append(found, doc.Path)
 		}
 	}
-	return paths
+	return found
 }
 
 // Libraries lists the names of the user's libraries that a file could import, sorted.
 func (s *Snapshot) Libraries(ctx context.Context, path string) ([]string, error) {
 	v, f := s.open(path, forChecking)
-	docs := slices.Clone(v.documents(ctx))
-	for _, x := range v.libraryIndexes(ctx, f) {
+	docs := slices.Clone(v.at(ctx).Documents())
+	for _, x := range v.at(ctx).libraryIndexes(f.Document) {
 		docs = append(docs, x.documents...)
 	}
 	var names []string
 	for _, doc := range docs {
-		if len(doc.hints().libraries) > 0 && ctx.Err() == nil {
-			names = append(names, doc.header().libraries...)
+		if len(doc.Preview().Libraries) > 0 && ctx.Err() == nil {
+			names = append(names, doc.Header().Libraries...)
 		}
 	}
 	slices.Sort(names)
@@ -153,8 +158,9 @@ func (s *Snapshot) Libraries(ctx context.Context, path string) ([]string, error)
 func (s *Snapshot) Library(ctx context.Context, path, name string) (*core.Unit, error) {
 	v, f := s.open(path, forChecking)
 	var unit *core.Unit
-	if target := v.choose(ctx, f, name); target.file != nil {
-		unit = v.expansionOf(ctx, target.file, v.extentFor(target.file)).unit(target.name)
+	if target := v.at(ctx).Library(f.Document, name); target.File != nil {
+		library := v.file(target.File)
+		unit = v.expansionOf(ctx, library, v.extentFor(library)).unit(target.Name)
 	}
 	if err := ctx.Err(); err != nil {
 		return nil, err
@@ -166,12 +172,12 @@ func (s *Snapshot) Library(ctx context.Context, path, name string) (*core.Unit, 
 // the questions that are asked meanwhile.
 func (s *Snapshot) Index(ctx context.Context, progress func(done, total int)) error {
 	v := s.view(s.mainScope(), forChecking)
-	docs := v.documents(ctx)
+	docs := v.at(ctx).Documents()
 	step := counter(len(docs), progress)
-	inParallel(ctx, max(1, processors()-1), len(docs), func(i int) {
-		if _, skipped := whySkipped(docs[i]); !skipped && docs[i].err == nil && v.inProject(docs[i]) {
+	memo.InParallel(ctx, max(1, memo.Processors()-1), len(docs), func(i int) {
+		if docs[i].IsScheme() && v.InProject(docs[i]) {
 			// A panic is reported when the file is opened.
-			_ = guard(docs[i].Path, func() { v.coverageOf(ctx, v.file(docs[i])) })
+			_ = panics.Catch(docs[i].Path, func() { v.coverageOf(ctx, v.file(docs[i])) })
 		}
 		step()
 	})

@@ -1,12 +1,12 @@
-// Package workspace relates files to each other and keeps their analyses.
+// Package workspace keeps a project's files and their analyses, from one snapshot to the next. It
+// decides nothing and reads nothing itself: the packages under project do that, through a lens.
 //
 // Everything is computed when it is first asked for, in layers that live as long as their inputs:
 //
-//   - A document is one text, with what follows from that text alone: hints found by substring
-//     search, the syntax tree, and the header of declarations and imports.
-//   - The disk holds the saved documents and, for each scope (the folders that make a project), an
-//     index of their hints. Snapshots share it until a file is reported changed.
-//   - A view is a snapshot seen through one scope. It decides each file's dialect, which file an
+//   - A document is one text, with what follows from that text alone.
+//   - The store holds the saved documents and, for each scope (the folders that make a project), an
+//     index of their previews. Snapshots share it until a file is reported changed.
+//   - A view is a snapshot seen through one scope. It remembers each file's dialect, which file an
 //     import or include means, and which imports are cyclic.
 //   - An expansion records every question that the expander asked of the view. A later snapshot asks
 //     them again, and keeps the expansion if the answers are the same.
@@ -21,15 +21,19 @@ import (
 	"sync"
 
 	"schemelint/analysis/internal/config"
+	"schemelint/analysis/internal/project/document"
+	"schemelint/analysis/internal/project/scope"
 	"schemelint/analysis/internal/project/walk"
+	"schemelint/analysis/internal/workspace/memo"
+	"schemelint/internal/paths"
 	"schemelint/internal/source"
 )
 
 // Snapshot is the files of a workspace at one moment. It is safe for concurrent use.
 type Snapshot struct {
 	inputs
-	mainScope func() scope
-	views     table[viewKey, *view]
+	mainScope func() scope.Scope
+	views     memo.Table[viewKey, *view]
 }
 
 // inputs are what one snapshot hands on to the next.
@@ -39,8 +43,8 @@ type inputs struct {
 	// finderErr says why the overrides' configuration file could not be read again.
 	finderErr error
 	folders   []string
-	overlays  map[string]*document
-	disk      *disk
+	overlays  map[string]*document.Document
+	saved     *store
 	// history is nil where no analysis is kept for later snapshots.
 	history *history
 }
@@ -52,7 +56,7 @@ func New(overrides config.Overrides, editor bool) (*Snapshot, error) {
 	if err != nil {
 		return nil, err
 	}
-	in := inputs{overrides: overrides, finder: finder, disk: newDisk(editor)}
+	in := inputs{overrides: overrides, finder: finder, saved: newStore(editor)}
 	if editor {
 		in.history = &history{}
 	}
@@ -61,7 +65,7 @@ func New(overrides config.Overrides, editor bool) (*Snapshot, error) {
 
 func (in inputs) snapshot() *Snapshot {
 	s := &Snapshot{inputs: in}
-	s.mainScope = sync.OnceValue(func() scope { return s.scopeOfFolders(s.folders) })
+	s.mainScope = sync.OnceValue(func() scope.Scope { return s.locator().OfFolders(s.folders) })
 	return s
 }
 
@@ -72,8 +76,8 @@ func (s *Snapshot) WithFolders(folders []string) *Snapshot {
 	in := s.inputs
 	in.folders = nil
 	for _, folder := range folders {
-		in.folders = append(in.folders, absolute(folder))
-		s.noteConfigs(absolute(folder))
+		in.folders = append(in.folders, paths.Absolute(folder))
+		s.noteConfigs(paths.Absolute(folder))
 	}
 	slices.Sort(in.folders)
 	return in.snapshot()
@@ -83,17 +87,17 @@ func (s *Snapshot) WithFolders(folders []string) *Snapshot {
 func (s *Snapshot) WithOverlay(path, text string) *Snapshot {
 	path = clean(path)
 	doc := s.overlays[path]
-	if doc.holds(text) {
+	if doc.Holds(text) {
 		return s
 	}
 	if doc == nil {
 		s.noteConfigs(s.folderOf(path))
 	}
-	if doc = s.disk.known(path); !doc.holds(text) {
-		doc = newOverlay(path, text)
+	if doc = s.saved.known(path); !doc.Holds(text) {
+		doc = document.Unsaved(path, text)
 	}
 	in := s.inputs
-	in.overlays = make(map[string]*document, len(s.overlays)+1)
+	in.overlays = make(map[string]*document.Document, len(s.overlays)+1)
 	maps.Copy(in.overlays, s.overlays)
 	in.overlays[path] = doc
 	return in.snapshot()
@@ -120,21 +124,21 @@ func (s *Snapshot) WithoutOverlay(path string) *Snapshot {
 	in.overlays = maps.Clone(s.overlays)
 	delete(in.overlays, path)
 	if filepath.IsAbs(path) {
-		in.disk = s.disk.forget([]string{path})
-		in.disk.expect(path, s.overlays[path])
+		in.saved = s.saved.forget([]string{path})
+		in.saved.expect(path, s.overlays[path])
 	}
 	in.history.prune([]string{path}, in.overlays)
 	return in.snapshot()
 }
 
 // WithChanges returns a snapshot that reads the given files and folders again; with none, all.
-func (s *Snapshot) WithChanges(paths []string) *Snapshot {
+func (s *Snapshot) WithChanges(names []string) *Snapshot {
 	var changed []string
-	for _, path := range paths {
-		changed = append(changed, absolute(path))
+	for _, path := range names {
+		changed = append(changed, paths.Absolute(path))
 	}
 	in := s.inputs
-	in.disk = s.disk.forget(changed)
+	in.saved = s.saved.forget(changed)
 	in.history.prune(changed, in.overlays)
 	finder, err := config.NewFinder(s.overrides)
 	if in.finderErr = err; err == nil {
@@ -151,23 +155,23 @@ func (s *Snapshot) WithOverrides(overrides config.Overrides) (*Snapshot, error) 
 	}
 	in := s.inputs
 	in.overrides, in.finder, in.finderErr = overrides, finder, nil
-	in.disk = s.disk.forget(nil)
+	in.saved = s.saved.forget(nil)
 	return in.snapshot(), nil
 }
 
 // noteConfigs stamps each place where the configuration of a folder is, or may come to be.
 func (s *Snapshot) noteConfigs(dir string) {
-	for above := range ancestors(dir) {
-		s.disk.stamps.Note(filepath.Join(above, config.FileName))
+	for above := range paths.Ancestors(dir) {
+		s.saved.stamps.Note(filepath.Join(above, config.FileName))
 	}
 	if s.overrides.File != "" {
-		s.disk.stamps.Note(absolute(s.overrides.File))
+		s.saved.stamps.Note(paths.Absolute(s.overrides.File))
 	}
 }
 
 // ChangedOnDisk lists the wanted paths that were read or sought, and have changed since.
 func (s *Snapshot) ChangedOnDisk(wanted func(path string) bool) []string {
-	return s.disk.stamps.Changed(wanted)
+	return s.saved.stamps.Changed(wanted)
 }
 
 // Config returns the configuration of a file. It is never nil, even with an error.
@@ -180,22 +184,24 @@ func (s *Snapshot) Config(path string) (*config.Config, error) {
 }
 
 // Excludes reports whether a search would keep a path from being linted, whatever git says of it.
-func (s *Snapshot) Excludes(path string) bool { return walk.Skips(absolute(path), s.finder.Excludes) }
+func (s *Snapshot) Excludes(path string) bool {
+	return walk.Skips(paths.Absolute(path), s.finder.Excludes)
+}
 
 // File returns a file's text. Within a snapshot, every Span in the file has this very pointer.
 func (s *Snapshot) File(path string) (*source.File, error) {
 	doc := s.document(clean(path))
-	if doc.err != nil {
-		return nil, doc.err
+	if doc.Err != nil {
+		return nil, doc.Err
 	}
 	return doc.File, nil
 }
 
-func (s *Snapshot) document(path string) *document {
+func (s *Snapshot) document(path string) *document.Document {
 	if doc := s.overlays[path]; doc != nil {
 		return doc
 	}
-	return s.disk.document(path)
+	return s.saved.document(path)
 }
 
 // folderOf returns the folder of a file, or the one that stands in for a buffer without a file.
@@ -206,5 +212,30 @@ func (s *Snapshot) folderOf(path string) string {
 	case len(s.folders) > 0:
 		return s.folders[0]
 	}
-	return absolute(".")
+	return paths.Absolute(".")
+}
+
+func (s *Snapshot) locator() scope.Locator {
+	return scope.Locator{Configs: s.finder, Editor: s.isEditor()}
+}
+
+// scopeOf returns the scope of the workspace's folders, or for a file outside them that of the
+// project around it.
+func (s *Snapshot) scopeOf(path string) scope.Scope {
+	dir := s.folderOf(path)
+	if main := s.mainScope(); paths.WithinAny(main.Roots, dir) {
+		return main
+	}
+	if !filepath.IsAbs(path) && s.isEditor() {
+		return scope.New()
+	}
+	return s.locator().OfFile(s.document(path), dir)
+}
+
+// clean leaves the name of a buffer without a file as it is.
+func clean(path string) string {
+	if filepath.IsAbs(path) {
+		return filepath.Clean(path)
+	}
+	return path
 }

@@ -9,30 +9,25 @@ import (
 
 	"schemelint/analysis/internal/config"
 	"schemelint/analysis/internal/project/boundary"
-	"schemelint/analysis/internal/reflection"
-	"schemelint/internal/diag"
-	"schemelint/parser"
+	"schemelint/analysis/internal/project/document"
+	"schemelint/analysis/internal/project/graph"
+	"schemelint/analysis/internal/project/include"
+	"schemelint/analysis/internal/project/resolve"
+	"schemelint/analysis/internal/project/scope"
+	"schemelint/analysis/internal/workspace/memo"
 )
 
 // view is a snapshot seen through one scope.
 type view struct {
 	*Snapshot
-	scope   scope
+	scope   scope.Scope
 	purpose purpose
 
-	indexed     cell[index]
-	unsaved     func() []*document
-	current     cell[[]*document]
-	allSources  cell[[]*document]
-	allFarSites cell[[]reflection.Site]
-	files       table[string, *file]
-	neighbours  cells[string, parser.Dialect]
-	inclusions  cells[inclusionKey, inclusionTarget]
-	present     cells[string, bool]
-	s7Folders   cells[string, bool]
-	// allImports and certainImports are the graphs of the imports that headers show.
-	allImports, certainImports graph
-	boundary                   func() boundary.Boundary
+	boundary func() boundary.Boundary
+	unsaved  func() []*document.Document
+	files    memo.Table[string, *file]
+	imports  graph.Graph
+	answers
 }
 
 // purpose is what a view's files are expanded for.
@@ -51,30 +46,23 @@ type viewKey struct {
 
 // file is a document with what a view has worked out about it.
 type file struct {
-	*document
+	*document.Document
 	config    *config.Config
 	configErr error
 
-	reading   cell[reading]
-	includers cell[[]includer]
-	choices   cells[string, choice]
-	edges     cell[[]edge]
+	reading   memo.Cell[document.Reading]
+	includers memo.Cell[[]include.Includer]
+	choices   memo.Cells[string, resolve.Choice]
+	edges     memo.Cell[[]graph.Edge]
 	// expansions are indexed by their extent.
 	expansions [2]slot
-	verdict    cell[verdict]
+	outcome    memo.Cell[outcome]
 }
 
-// verdict is the findings in a file, or the reason why there are none.
-type verdict struct {
-	findings []diag.Diagnostic
-	err      error
-}
-
-func (s *Snapshot) view(scope scope, purpose purpose) *view {
-	return s.views.get(viewKey{scope.key, purpose}, func() *view {
+func (s *Snapshot) view(scope scope.Scope, purpose purpose) *view {
+	return s.views.Get(viewKey{scope.Key, purpose}, func() *view {
 		v := &view{Snapshot: s, scope: scope, purpose: purpose}
-		v.certainImports.certainOnly = true
-		v.boundary = sync.OnceValue(func() boundary.Boundary { return s.boundaryOf(scope) })
+		v.boundary = sync.OnceValue(func() boundary.Boundary { return s.locator().Boundary(scope) })
 		v.unsaved = sync.OnceValue(v.overlaysInScope)
 		return v
 	})
@@ -87,31 +75,33 @@ func (s *Snapshot) open(path string, purpose purpose) (*view, *file) {
 	return v, v.file(v.document(path))
 }
 
-func (v *view) file(doc *document) *file {
-	return v.files.get(doc.Path, func() *file {
-		f := &file{document: doc}
+func (v *view) file(doc *document.Document) *file {
+	return v.files.Get(doc.Path, func() *file {
+		f := &file{Document: doc}
 		f.config, f.configErr = v.Config(doc.Path)
 		return f
 	})
 }
 
-func (v *view) index(ctx context.Context) index {
-	return v.indexed.get(ctx, func() index { return v.indexOf(ctx, v.scope) })
+func (v *view) index(ctx context.Context) *index {
+	if found := v.indexed.Get(ctx, func() *index { return v.indexOf(ctx, v.scope) }); found != nil {
+		return found
+	}
+	return &index{} // The context is cancelled.
 }
 
-func (v *view) overlaysInScope() (docs []*document) {
+func (v *view) overlaysInScope() (docs []*document.Document) {
 	for path, doc := range v.overlays {
-		if filepath.IsAbs(path) && withinAny(v.scope.roots, path) &&
-			(!isShared(v.scope.near) || filepath.Dir(path) == v.scope.near) {
+		if filepath.IsAbs(path) && v.scope.Holds(path, filepath.Dir(path)) {
 			docs = append(docs, doc)
 		}
 	}
 	return docs
 }
 
-// withOverlays brings a list from the index up to date. It adds every overlay, since any of them
+// withOverlays brings a list from an index up to date. It adds every overlay, since any of them
 // may have come to belong in the list.
-func (v *view) withOverlays(saved []*document) []*document {
+func (v *view) withOverlays(saved []*document.Document) []*document.Document {
 	if len(v.overlays) == 0 {
 		return saved
 	}
@@ -119,37 +109,23 @@ func (v *view) withOverlays(saved []*document) []*document {
 	for _, doc := range saved {
 		docs = append(docs, v.document(doc.Path))
 	}
-	slices.SortFunc(docs, func(a, b *document) int { return strings.Compare(a.Path, b.Path) })
+	slices.SortFunc(docs, func(a, b *document.Document) int { return strings.Compare(a.Path, b.Path) })
 	return slices.Compact(docs)
 }
 
-// documents lists all the files of the view, sorted by path.
-func (v *view) documents(ctx context.Context) []*document {
-	return v.current.get(ctx, func() []*document { return v.withOverlays(v.index(ctx).documents) })
-}
-
-// libraryIndexes lists the index of each folder on a file's library path.
-func (v *view) libraryIndexes(ctx context.Context, f *file) (indexes []index) {
-	for _, dir := range f.config.LibraryPath {
-		v.disk.stamps.Note(dir) // A new library changes the folder.
-		indexes = append(indexes, v.indexOf(ctx, newScope([]string{dir}, "")))
-	}
-	return indexes
-}
-
-// inProject reports whether a file is the project's own, and no link out of it.
-func (v *view) inProject(doc *document) bool { return v.boundary().Holds(doc.real()) }
+// InProject reports whether a file is the project's own, and no link out of it.
+func (v *view) InProject(doc *document.Document) bool { return v.boundary().Holds(doc.Real()) }
 
 // withholdsLibrary reports whether importers get only the outline of a library, with blank text.
-func (v *view) withholdsLibrary(doc *document) bool {
-	return v.purpose != forRunning && !v.boundary().HoldsLibrary(doc.real())
+func (v *view) withholdsLibrary(doc *document.Document) bool {
+	return v.purpose != forRunning && !v.boundary().HoldsLibrary(doc.Real())
 }
 
 // withholdsInclusion is withholdsLibrary for a file that the program in owner includes or loads.
-func (v *view) withholdsInclusion(owner, doc *document) bool {
-	if v.purpose == forRunning || v.inProject(doc) {
+func (v *view) withholdsInclusion(owner, doc *document.Document) bool {
+	if v.purpose == forRunning || v.InProject(doc) {
 		return false
 	}
-	isShownLibrary := !v.inProject(owner) && !v.withholdsLibrary(owner)
+	isShownLibrary := !v.InProject(owner) && !v.withholdsLibrary(owner)
 	return !isShownLibrary || v.withholdsLibrary(doc)
 }

@@ -3,6 +3,7 @@ package fault
 import (
 	"fmt"
 
+	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/flow/describe"
 	"schemelint/analysis/internal/flow/domain"
 	"schemelint/analysis/internal/library"
@@ -18,7 +19,7 @@ func (c Call) argumentName(i int) string {
 
 // WrongType is the fault of (car 5). The wanted type is a phrase such as "a pair".
 func (c Call) WrongType(i int, wanted string) *Fault {
-	f := c.newFault(ArgumentType, i, fmt.Sprintf("%s: %s must be %s, but it is %s",
+	f := c.newFault(finding.ArgumentType, i, fmt.Sprintf("%s: %s must be %s, but it is %s",
 		c.calleeName(), c.argumentName(i), wanted, describe.Phrase(c.heap, c.Args[i])))
 	if f.Help = "pass " + wanted; c.builtin != nil && len(c.Args) > 1 {
 		f.Help += "; the order is " + c.builtin.Signature()
@@ -27,8 +28,8 @@ func (c Call) WrongType(i int, wanted string) *Fault {
 }
 
 // WrongElement is the fault of (assq 'a '(1)), where the list is argument i.
-func (c Call) WrongElement(kind Kind, i int, at int64, item domain.Value, wanted string) *Fault {
-	f := c.newFault(kind, i, fmt.Sprintf("%s: element %d of the list must be %s, but it is %s",
+func (c Call) WrongElement(rule finding.Rule, i int, at int64, item domain.Value, wanted string) *Fault {
+	f := c.newFault(rule, i, fmt.Sprintf("%s: element %d of the list must be %s, but it is %s",
 		c.builtin.Name, at, wanted, describe.Phrase(c.heap, item)))
 	f.Help = "make every element " + wanted
 	return f
@@ -37,24 +38,24 @@ func (c Call) WrongElement(kind Kind, i int, at int64, item domain.Value, wanted
 // ImproperList is the fault of (reverse '(1 . 2)): the procedure needs a proper list and takes no
 // end.
 func (c Call) ImproperList(i int, s *domain.Shape, name string) *Fault {
-	kind, cause := DottedListWithoutEnd, "the list is "+s.ContractShape().String()
+	rule, cause := finding.DottedListWithoutEnd, "the list is "+s.ContractShape().String()
 	help := "end the list with '(), or cut a proper list out of it with SRFI 274's (list-copy list start end)"
 	switch {
 	case s.Ends == domain.Circular:
-		kind, help = CircularListWithoutEnd, "cut a proper list out of it with SRFI 274's (list-copy list start end)"
+		rule, help = finding.CircularListWithoutEnd, "cut a proper list out of it with SRFI 274's (list-copy list start end)"
 	case s.Ends != domain.Dotted:
 		cause = "the list is dotted or circular"
 	case s.Pairs.Hi == 0:
 		cause, help = describe.Phrase(c.heap, c.Args[i])+" is not a list", "pass a list"
 	}
-	f := c.newFault(kind, i, name+" needs a proper list: "+cause)
+	f := c.newFault(rule, i, name+" needs a proper list: "+cause)
 	f.Help = help
 	return f
 }
 
 // DividesByZero is the fault of (/ x 0).
 func (c Call) DividesByZero(i int) *Fault {
-	f := c.newFault(DivisionByZero, i, c.builtin.Name+": the divisor is zero")
+	f := c.newFault(finding.DivisionByZero, i, c.builtin.Name+": the divisor is zero")
 	f.Help = "test the divisor with zero? first"
 	return f
 }
@@ -62,7 +63,7 @@ func (c Call) DividesByZero(i int) *Fault {
 // ChangesLiteral is the fault of (set-car! '(1) 2).
 func (c Call) ChangesLiteral(i int) *Fault {
 	n := c.heap.At(c.Args[i])
-	f := c.newFault(MutatedLiteral, i, fmt.Sprintf("%s changes the constant %s", c.builtin.Name, datum.Brief(n.Ref)))
+	f := c.newFault(finding.MutatedLiteral, i, fmt.Sprintf("%s changes the constant %s", c.builtin.Name, datum.Brief(n.Ref)))
 	switch n.Types {
 	case library.Pair:
 		f.Help = "build the list with list or cons, or copy it with list-copy"
@@ -76,7 +77,7 @@ func (c Call) ChangesLiteral(i int) *Fault {
 
 // TooShort is the fault of (cadr '(1)), where the steps taken so far have led to v, which is no pair.
 func (c Call) TooShort(steps string, v domain.Value) *Fault {
-	f := c.newFault(ArgumentType, 0, fmt.Sprintf("%s: the c%sr of the argument must be a pair, but it is %s",
+	f := c.newFault(finding.ArgumentType, 0, fmt.Sprintf("%s: the c%sr of the argument must be a pair, but it is %s",
 		c.builtin.Name, steps, describe.Phrase(c.heap, v)))
 	f.Help = "pass a longer list, or test with pair? first"
 	return f

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/flow/domain"
 	"schemelint/analysis/internal/library"
 	"schemelint/internal/diag"
@@ -24,8 +25,8 @@ func In(heap *domain.Heap, c *domain.Call, builtin *library.Entry) Call {
 }
 
 // newFault blames argument i of the call, or with -1 the whole of it.
-func (c Call) newFault(kind Kind, i int, message string) *Fault {
-	f := &Fault{Kind: kind, Span: c.ExprOf(i).Where().Span, Message: message, Argument: -1, Entry: c.builtin}
+func (c Call) newFault(rule finding.Rule, i int, message string) *Fault {
+	f := &Fault{Rule: rule, Span: c.ExprOf(i).Where().Span, Message: message, Argument: -1, Entry: c.builtin}
 	if e, ok := c.Site.(*core.Call); ok && c.Written && isWritten(e) {
 		f.Call, f.Argument = e, i
 	}

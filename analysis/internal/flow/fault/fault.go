@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/flow/domain"
 	"schemelint/analysis/internal/library"
 	"schemelint/internal/diag"
@@ -13,34 +14,13 @@ import (
 	"schemelint/parser/datum"
 )
 
-// Kind tells what a Fault is. It is the name of the rule that reports it.
-type Kind string
-
-// The kinds of fault. The last two are never certain to fail.
-const (
-	DottedListWithoutEnd   Kind = "dotted-list-without-end"
-	CircularListWithoutEnd Kind = "circular-list-without-end"
-	StartAfterEnd          Kind = "start-after-end"
-	IndexOutOfRange        Kind = "index-out-of-range"
-	IndexNotExactInteger   Kind = "index-not-exact-integer"
-	ElementType            Kind = "element-type"
-	Arity                  Kind = "arity"
-	ArgumentType           Kind = "argument-type"
-	NotAProcedure          Kind = "not-a-procedure"
-	DivisionByZero         Kind = "division-by-zero"
-	UseBeforeInit          Kind = "use-before-init"
-	MutatedLiteral         Kind = "mutated-literal"
-	ElementOutsideRange    Kind = "element-outside-range"
-	// ExtendedCall passes a range to a binding that need not take one. It has no Message.
-	ExtendedCall Kind = "srfi274-not-imported"
-)
-
 // Fault is an expression that is wrong.
 type Fault struct {
-	Kind Kind
+	// Rule reports it. SRFI274NotImported has no Message, and may be no fault under the settings.
+	Rule finding.Rule
 	// Expr is the expression that fails; Certainty tells how sure that is.
 	Expr      core.Expr
-	Certainty Certainty
+	Certainty finding.Certainty
 	// InCallee means that Expr is a call whose callee fails, given these arguments.
 	InCallee bool
 	// Span covers the argument at fault, or else the expression.

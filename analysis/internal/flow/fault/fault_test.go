@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/flow/domain"
 	"schemelint/analysis/internal/flow/fault"
 	"schemelint/analysis/internal/library"
@@ -12,9 +13,9 @@ import (
 
 func TestWeakenKeepsTheFirstReason(t *testing.T) {
 	f := &fault.Fault{Message: "it fails"}
-	f.Weaken(fault.Unspecified)
-	f.Weaken(fault.UnderHandler)
-	if f.Certainty != fault.Unspecified || f.Message != "it fails" {
+	f.Weaken(finding.Unspecified)
+	f.Weaken(finding.UnderHandler)
+	if f.Certainty != finding.Unspecified || f.Message != "it fails" {
 		t.Errorf("got %+v", f)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/flow/describe"
 	"schemelint/analysis/internal/library"
 	"schemelint/internal/diag"
@@ -12,7 +13,7 @@ import (
 // NotOneValue is the fault of the operand in (list (values 1 2)).
 func NotOneValue(e core.Expr, count int) *Fault {
 	return &Fault{
-		Kind: Arity, Span: e.Where().Span,
+		Rule: finding.Arity, Span: e.Where().Span,
 		Message: "this yields " + diag.Count(count, "value") + " where one is expected",
 		Help:    "receive them with let-values or call-with-values",
 	}
@@ -21,7 +22,7 @@ func NotOneValue(e core.Expr, count int) *Fault {
 // WrongValueCount is the fault of the expression in (let-values (((a b) (values 1 2 3))) a).
 func WrongValueCount(e core.Expr, count int, wanted library.Arity) *Fault {
 	return &Fault{
-		Kind: Arity, Span: e.Where().Span,
+		Rule: finding.Arity, Span: e.Where().Span,
 		Message: fmt.Sprintf("this yields %s, but its variables take %s",
 			diag.Count(count, "value"), describe.Counts([]library.Arity{wanted})),
 		Help: "bind one variable for each value",
@@ -32,7 +33,7 @@ func WrongValueCount(e core.Expr, count int, wanted library.Arity) *Fault {
 func EarlyUse(e *core.Ref) *Fault {
 	name := e.Binding.Name.Name()
 	f := &Fault{
-		Kind: UseBeforeInit, Span: e.Span,
+		Rule: finding.UseBeforeInit, Span: e.Span,
 		Message: fmt.Sprintf("%s is used before its definition has run", name),
 		Help:    fmt.Sprintf("move the definition of %s before this use", name),
 	}

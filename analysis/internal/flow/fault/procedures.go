@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/flow/describe"
 	"schemelint/analysis/internal/flow/domain"
 	"schemelint/analysis/internal/library"
@@ -17,7 +18,7 @@ func (c Call) WrongArity() *Fault {
 	if c.builtin != nil {
 		callee = domain.Node{Kind: domain.Primitive, Ref: c.builtin}
 	}
-	f := c.newFault(Arity, -1, fmt.Sprintf("%s takes %s, but is given %d",
+	f := c.newFault(finding.Arity, -1, fmt.Sprintf("%s takes %s, but is given %d",
 		c.calleeName(), describe.Arguments(callee.Arities()), len(c.Args)))
 	explainProcedure(f, &callee)
 	return f
@@ -25,7 +26,7 @@ func (c Call) WrongArity() *Fault {
 
 // WrongCount is the fault of (apply car 1 2 xs), whose list is only partly known.
 func (c Call) WrongCount(callee *domain.Node, least int) *Fault {
-	f := c.newFault(Arity, -1, fmt.Sprintf("%s takes %s, but is given at least %d",
+	f := c.newFault(finding.Arity, -1, fmt.Sprintf("%s takes %s, but is given at least %d",
 		callee.ProcedureName(), describe.Arguments(callee.Arities()), least))
 	explainProcedure(f, callee)
 	return f
@@ -34,7 +35,7 @@ func (c Call) WrongCount(callee *domain.Node, least int) *Fault {
 // WrongCallback is the fault of (map cons xs), where argument i is called with count arguments.
 func (c Call) WrongCallback(i, count int) *Fault {
 	callee := *c.heap.At(c.Args[i])
-	f := c.newFault(Arity, i, fmt.Sprintf("%s calls %s with %s, but it takes %s", c.builtin.Name,
+	f := c.newFault(finding.Arity, i, fmt.Sprintf("%s calls %s with %s, but it takes %s", c.builtin.Name,
 		callee.ProcedureName(), diag.Count(count, "argument"), describe.Counts(callee.Arities())))
 	f.Related = nil
 	explainProcedure(f, &callee)
@@ -87,7 +88,7 @@ func signature(e *core.Lambda) string {
 
 // NotAProcedure is the fault of (1 2).
 func (c Call) NotAProcedure() *Fault {
-	f := c.newFault(NotAProcedure, -1, "cannot call "+describe.Phrase(c.heap, c.Proc)+": it is not a procedure")
+	f := c.newFault(finding.NotAProcedure, -1, "cannot call "+describe.Phrase(c.heap, c.Proc)+": it is not a procedure")
 	f.blamed, f.Help = c.Proc, "call a procedure, or remove the parentheses"
 	if written, ok := c.Site.(*core.Call); ok && c.Written {
 		f.Span = written.Proc.Where().Span

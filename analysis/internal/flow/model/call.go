@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/flow/domain"
 	"schemelint/analysis/internal/flow/fault"
 	"schemelint/analysis/internal/library"
@@ -65,6 +66,6 @@ func (m *Models) FailCall(c *Call, f *fault.Fault) domain.Value {
 
 // isGuarded reports whether a call's fault may be one that a test has ruled out.
 func (m *Models) isGuarded(c *Call, f *fault.Fault) bool {
-	return f.Kind != fault.Arity && f.Kind != fault.MutatedLiteral &&
+	return f.Rule != finding.Arity && f.Rule != finding.MutatedLiteral &&
 		slices.ContainsFunc(c.Args, func(v domain.Value) bool { return m.heap.At(v).Flags&domain.Guarded != 0 })
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/flow/domain"
 	"schemelint/analysis/internal/flow/fault"
 	"schemelint/analysis/internal/library"
@@ -93,7 +94,7 @@ func (m *Models) checkArgument(c *Call, i int, p *library.Param) *fault.Fault {
 		return f
 	}
 	if reached == domain.Maybe {
-		m.interp.Warn(c.Site, f, fault.OnSomePaths)
+		m.interp.Warn(c.Site, f, finding.OnSomePaths)
 	}
 	return nil
 }
@@ -162,7 +163,7 @@ func (m *Models) checkAllElements(c *Call, i int, p *library.Param) *fault.Fault
 	}
 	for at, item := range m.heap.Elements(c.Args[i], domain.MaxItems) {
 		if item != domain.None && !fits(m.heap.At(item), p.Element, p.Bounds) {
-			return m.Blame(c).WrongElement(fault.ElementType, i, int64(at), item, demand(p.Element, p.Bounds))
+			return m.Blame(c).WrongElement(finding.ElementType, i, int64(at), item, demand(p.Element, p.Bounds))
 		}
 	}
 	return nil

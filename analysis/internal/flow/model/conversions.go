@@ -3,6 +3,7 @@ package model
 import (
 	"math/big"
 
+	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/flow/domain"
 	"schemelint/analysis/internal/flow/fault"
 	"schemelint/analysis/internal/library"
@@ -17,7 +18,7 @@ func (m *Models) checkConversion(c *Call) *fault.Fault {
 	if len(c.Args) > 1 {
 		s.start = 1
 		if b.Range == library.Original {
-			m.interp.Warn(c.Site, m.Blame(c).Extended(), fault.Unspecified)
+			m.interp.Warn(c.Site, m.Blame(c).Extended(), finding.Unspecified)
 		}
 	}
 	if len(c.Args) > 2 {
@@ -100,7 +101,7 @@ func (m *Models) checkElements(c *Call, list *domain.Shape) *fault.Fault {
 		}
 		outside := i < possible.Lo || i > possible.Hi
 		if outside && m.elementFault(c, i, item) != nil {
-			m.interp.Warn(c.Site, m.Blame(c).OutsideRange(at, item), fault.Unspecified)
+			m.interp.Warn(c.Site, m.Blame(c).OutsideRange(at, item), finding.Unspecified)
 			break
 		}
 	}

@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/flow/domain"
-	"schemelint/analysis/internal/flow/fault"
 	"schemelint/analysis/internal/library"
 )
 
@@ -202,7 +202,7 @@ func (m *Models) modelSearch(c *Call) domain.Value {
 				if lenient {
 					return m.modelOther(c)
 				}
-				return m.FailCall(c, m.Blame(c).WrongElement(fault.ArgumentType, 1, int64(steps), key, "a pair"))
+				return m.FailCall(c, m.Blame(c).WrongElement(finding.ArgumentType, 1, int64(steps), key, "a pair"))
 			}
 			found, key = key, m.heap.Part(key, domain.First)
 		}

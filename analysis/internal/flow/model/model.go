@@ -8,6 +8,7 @@ package model
 
 import (
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/flow/domain"
 	"schemelint/analysis/internal/flow/fault"
 	"schemelint/internal/dialect"
@@ -35,7 +36,7 @@ type Interpreter interface {
 	Jump() domain.Value
 	// Fail notes that an expression must fail, and Warn that it may.
 	Fail(e core.Expr, f *fault.Fault) domain.Value
-	Warn(e core.Expr, f *fault.Fault, why fault.Certainty)
+	Warn(e core.Expr, f *fault.Fault, why finding.Certainty)
 }
 
 // Models applies built-in procedures to the values of a heap.

@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/flow/describe"
 	"schemelint/analysis/internal/flow/domain"
 	"schemelint/analysis/internal/flow/fault"
@@ -42,10 +43,10 @@ func TestBuiltinsOnAbstractValues(t *testing.T) {
 		{"reverse", values{short}, "a proper list of 1 to 3 elements"},
 		{"list->vector", values{short}, "a vector of length 1 to 3"},
 		{"*", values{number(6), number(7)}, "42"},
-		{"list-ref", values{short, number(3)}, string(fault.IndexOutOfRange)},
-		{"length", values{h.Cons(number(1), number(2), nil)}, string(fault.DottedListWithoutEnd)},
-		{"car", values{number(5)}, string(fault.ArgumentType)},
-		{"car", nil, string(fault.Arity)},
+		{"list-ref", values{short, number(3)}, string(finding.IndexOutOfRange)},
+		{"length", values{h.Cons(number(1), number(2), nil)}, string(finding.DottedListWithoutEnd)},
+		{"car", values{number(5)}, string(finding.ArgumentType)},
+		{"car", nil, string(finding.Arity)},
 	} {
 		interp, entry := &recorder{}, library.Default(parser.R7RS).Lookup(c.name)
 		models := model.New(h, interp)
@@ -57,7 +58,7 @@ func TestBuiltinsOnAbstractValues(t *testing.T) {
 			if got := describe.Phrase(h, result); got != c.want {
 				t.Errorf("%s: got %s, want %s", c.name, got, c.want)
 			}
-		} else if string(f.Kind) != c.want || f.Entry != entry || f.Certainty != fault.Proved {
+		} else if string(f.Rule) != c.want || f.Entry != entry || f.Certainty != finding.Proved {
 			t.Errorf("%s: got %+v, want %s", c.name, f, c.want)
 		}
 	}

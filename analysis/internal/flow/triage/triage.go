@@ -13,6 +13,7 @@ import (
 	"slices"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/flow/fault"
 	"schemelint/internal/source"
 )
@@ -65,9 +66,9 @@ func Filter(forms []core.Expr, faults []*fault.Fault) []*fault.Fault {
 	for _, f := range faults {
 		switch s.protections[f] {
 		case handled:
-			f.Weaken(fault.UnderHandler)
+			f.Weaken(finding.UnderHandler)
 		case handedOver:
-			f.Weaken(fault.InUnknownCaller)
+			f.Weaken(finding.InUnknownCaller)
 		case unprotected, expected:
 		}
 	}
@@ -77,8 +78,8 @@ func Filter(forms []core.Expr, faults []*fault.Fault) []*fault.Fault {
 // admit records a fault, unless its expression has one like it.
 func (s *survey) admit(f *fault.Fault) bool {
 	for _, other := range s.faults[f.Expr] {
-		bothProved := other.Certainty == fault.Proved && f.Certainty == fault.Proved
-		if other.Kind == f.Kind || bothProved {
+		bothProved := other.Certainty == finding.Proved && f.Certainty == finding.Proved
+		if other.Rule == f.Rule || bothProved {
 			return false
 		}
 	}
@@ -91,7 +92,7 @@ func (s *survey) admit(f *fault.Fault) bool {
 // (define (f x) (car 5)), only the car is reported, and not every (f 1).
 func (s *survey) repeats(f *fault.Fault) bool {
 	return slices.ContainsFunc(f.Through, func(e core.Expr) bool {
-		return e != f.Expr && slices.ContainsFunc(s.faults[e], func(own *fault.Fault) bool { return own.Kind == f.Kind })
+		return e != f.Expr && slices.ContainsFunc(s.faults[e], func(own *fault.Fault) bool { return own.Rule == f.Rule })
 	})
 }
 

@@ -9,6 +9,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"schemelint/internal/paths"
 )
 
 // Boundary is the folders whose files may be shown, by their real paths.
@@ -27,20 +29,9 @@ func (b Boundary) Holds(real string) bool { return under(b.project, real) }
 // HoldsLibrary reports whether a library, or a file that one includes, may be shown.
 func (b Boundary) HoldsLibrary(real string) bool { return under(b.libraries, real) }
 
-// Real returns a path without links. Of a file that is not saved yet it resolves the folders.
-func Real(path string) string {
-	if real, err := filepath.EvalSymlinks(path); err == nil {
-		return real
-	}
-	if dir := filepath.Dir(path); dir != path && filepath.IsAbs(path) {
-		return filepath.Join(Real(dir), filepath.Base(path))
-	}
-	return path
-}
-
-func realPaths(paths []string) (real []string) {
-	for _, path := range paths {
-		real = append(real, Real(path))
+func realPaths(dirs []string) (real []string) {
+	for _, path := range dirs {
+		real = append(real, paths.Real(path))
 	}
 	return real
 }

@@ -42,7 +42,7 @@ func outlineOf(text string) (o outline) {
 			o.formLines++
 		case opensDatum(rest):
 			indent := len(line) - len(rest)
-			d := readDatum(text[indent:])
+			d := readPiece(text[indent:])
 			o.count(d, text[indent:][:d.length])
 			if length = indent + d.length; d.isCall {
 				code += length
@@ -66,7 +66,7 @@ func (o *outline) closeLostForm() {
 	o.formLines, o.strayLines, o.undecided = o.formLines+o.undecided+1, o.strayLines-o.undecided, 0
 }
 
-func (o *outline) count(d datum, text string) {
+func (o *outline) count(d piece, text string) {
 	if d.closesTooMuch {
 		o.closeLostForm()
 	}
@@ -125,15 +125,15 @@ func isStray(line string) bool {
 	return len(words) > 1 || isIndented || len(words) == 1 && strings.ContainsAny(words[0][len(words[0])-1:], ":{},")
 }
 
-// datum is what starts at a line, up to the end of the line on which it closes.
-type datum struct {
+// piece is what starts at a line, up to the end of the line on which it closes.
+type piece struct {
 	length                           int
 	isForm, isComment, closesTooMuch bool
 	// isCall means that it starts with a parenthesis and a name, as code does.
 	isCall, captures bool
 }
 
-func readDatum(text string) (d datum) {
+func readPiece(text string) (d piece) {
 	depth, previous := 0, parser.Token{Kind: parser.TokenSpace}
 	for token := range parser.Tokens(text, parser.Auto) {
 		word := text[token.Start:token.End]

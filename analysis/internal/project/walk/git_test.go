@@ -24,7 +24,7 @@ func ownGitConfig(t *testing.T) {
 			os.Unsetenv(name)
 		}
 	}
-	t.Setenv("HOME", realPath(t.TempDir()))
+	t.Setenv("HOME", paths.Real(t.TempDir()))
 	t.Setenv("GIT_CONFIG_NOSYSTEM", "1")
 }
 

@@ -6,6 +6,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"schemelint/internal/paths"
 )
 
 const (
@@ -37,7 +39,7 @@ func Skips(path string, excluded func(path string) bool) bool {
 	if err != nil || target == path {
 		return false
 	}
-	return !projectOf([]string{realPath(cmp.Or(root, filepath.Dir(path)))}).contains(target)
+	return !projectOf([]string{paths.Real(cmp.Or(root, filepath.Dir(path)))}).contains(target)
 }
 
 // project is the real paths of the folders that a search may lint, and so write.
@@ -64,7 +66,7 @@ func (p project) contains(path string) bool {
 // projectAround returns the repository that holds dir, or else the folder of the nearest
 // schemelint.toml, or else "".
 func projectAround(dir string) (configured string) {
-	for ; !isShared(dir); dir = filepath.Dir(dir) {
+	for ; !paths.IsShared(dir); dir = filepath.Dir(dir) {
 		if holds(dir, ".git", ".hg", ".jj") {
 			return dir
 		}
@@ -73,18 +75,6 @@ func projectAround(dir string) (configured string) {
 		}
 	}
 	return configured
-}
-
-// isShared reports whether a folder holds unrelated things. A repository of dotfiles does not make
-// ~/.ssh part of every project.
-func isShared(dir string) bool {
-	if dir == filepath.Dir(dir) {
-		return true
-	}
-	home, _ := os.UserHomeDir()
-	return slices.ContainsFunc([]string{home, os.TempDir(), "/tmp", "/var/tmp"}, func(shared string) bool {
-		return dir == filepath.Clean(shared) || dir == realPath(shared)
-	})
 }
 
 // isVendored reports whether a package manager fills a folder. snow is also the name of a library's
@@ -111,13 +101,6 @@ func holds(dir string, names ...string) bool {
 		_, err := os.Lstat(filepath.Join(dir, name))
 		return err == nil
 	})
-}
-
-func realPath(path string) string {
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		return target
-	}
-	return path
 }
 
 // relativeTo returns what follows dir in path, where both are clean and path lies under dir.

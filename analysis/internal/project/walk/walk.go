@@ -88,7 +88,7 @@ func (s *search) visitRoot(root string, excluded func(string) bool) {
 		s.errors = append(s.errors, err)
 		return
 	}
-	p.real = realPath(p.path)
+	p.real = paths.Real(p.path)
 	if !info.IsDir() {
 		s.addFile(p)
 		return

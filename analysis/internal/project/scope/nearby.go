@@ -1,4 +1,4 @@
-package workspace
+package scope
 
 import (
 	"cmp"
@@ -8,16 +8,17 @@ import (
 	"slices"
 
 	"schemelint/analysis/internal/project/walk"
+	"schemelint/internal/dialect"
 	"schemelint/internal/paths"
-	"schemelint/parser"
 )
 
 // The bounds of a quick look, which together keep it to a few milliseconds.
 const (
 	quickEntries = 1024
 	quickFolders = 48
-	quickFiles   = 48
-	quickBytes   = 256 << 10
+	// QuickFiles is the most files that it reads.
+	QuickFiles = 48
+	quickBytes = 256 << 10
 )
 
 // firstEntries returns at most limit entries of a folder, without reading the rest.
@@ -43,7 +44,7 @@ func isSmall(root string) bool {
 				files++
 			}
 		}
-		if entries > quickEntries || len(folders) > quickFolders || files > quickFiles {
+		if entries > quickEntries || len(folders) > quickFolders || files > QuickFiles {
 			return false
 		}
 	}
@@ -55,8 +56,8 @@ func isSmall(root string) bool {
 func filesNear(dir, root string) []walk.File {
 	var near []string
 	budget := quickEntries
-	for above := range ancestors(dir) {
-		if budget == 0 || !within(root, above) {
+	for above := range paths.Ancestors(dir) {
+		if budget == 0 || !paths.Within(root, above) {
 			break
 		}
 		entries := firstEntries(above, budget)
@@ -64,7 +65,7 @@ func filesNear(dir, root string) []walk.File {
 		first := len(near)
 		for _, entry := range entries {
 			if !entry.IsDir() && paths.IsScheme(entry.Name()) {
-				near = append(near, above+separator+entry.Name())
+				near = append(near, above+paths.Separator+entry.Name())
 			}
 		}
 		slices.Sort(near[first:])
@@ -73,7 +74,7 @@ func filesNear(dir, root string) []walk.File {
 
 	var files []walk.File
 	size := int64(0)
-	for _, path := range near[:min(len(near), quickFiles)] {
+	for _, path := range near[:min(len(near), QuickFiles)] {
 		if info, err := os.Stat(path); err == nil && size+info.Size() <= quickBytes {
 			size += info.Size()
 			files = append(files, walk.File{Path: filepath.Clean(path)})
@@ -83,7 +84,7 @@ func filesNear(dir, root string) []walk.File {
 }
 
 func extensionRank(path string) int {
-	if dialectOfExtension(path) == parser.Auto {
+	if dialect.Dialects().ByExtension(filepath.Ext(path)) == nil {
 		return 1
 	}
 	return 0

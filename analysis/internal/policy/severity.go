@@ -1,0 +1,80 @@
+// Package policy is the one stage that turns findings into diagnostics. It decides the severity of
+// each, and which are reported at all.
+//
+// A rule's severity is for a proof, on a system that we know. It is lowered, in this order, by the
+// finding's certainty, by what is known of the system, and by the other programs that share the
+// file. Then suppression comments and the configuration have the last word.
+package policy
+
+import (
+	"sync"
+
+	"schemelint/analysis/internal/finding"
+	"schemelint/analysis/internal/library"
+	"schemelint/analysis/internal/project/detect"
+	"schemelint/analysis/internal/rules"
+	"schemelint/internal/diag"
+	"schemelint/internal/dialect"
+	"schemelint/internal/source"
+)
+
+var defaults = sync.OnceValue(func() map[finding.Rule]diag.Severity {
+	severities := map[finding.Rule]diag.Severity{}
+	for _, rule := range rules.All() {
+		severities[finding.Rule(rule.Name)] = rule.Severity
+	}
+	return severities
+})
+
+// Rate gives findings the severities that they have on a known system, without a configuration.
+func Rate(findings []finding.Finding) (rated []diag.Diagnostic) {
+	for i := range findings {
+		rated = append(rated, diagnostic(&findings[i], severity(&findings[i])))
+	}
+	return rated
+}
+
+func diagnostic(f *finding.Finding, severity diag.Severity) diag.Diagnostic {
+	d := diag.Diagnostic{
+		Rule: string(f.Rule), Severity: severity, Span: f.Span, Message: f.Message, Help: f.Help, Fixes: f.Fixes,
+	}
+	for _, related := range f.Related {
+		if !source.IsWithheld(related.Span.File) {
+			d.Related = append(d.Related, related)
+		}
+	}
+	return d
+}
+
+// severity keeps invariant 1: an error is a proof.
+func severity(f *finding.Finding) diag.Severity {
+	switch f.Certainty {
+	case finding.Proved:
+		return defaults()[f.Rule]
+	case finding.Advisory:
+		return diag.Hint
+	}
+	return min(defaults()[f.Rule], diag.Warning)
+}
+
+// severityOn is severity for a file that will run on a target.
+func severityOn(target *detect.Target, f *finding.Finding) diag.Severity {
+	system, severity := target.System, severity(f)
+	if system != nil && system.Knowledge == dialect.Barely && !holdsEverywhere(f) {
+		return diag.Off
+	}
+	tolerated := system != nil && system.Tolerates&f.Cause() != 0
+	if severity == diag.Error && (tolerated || target.InImplementation || isBoundByHost(target, f)) {
+		return diag.Warning
+	}
+	return severity
+}
+
+// holdsEverywhere reports whether a finding is about a list conversion, which no system takes lightly.
+func holdsEverywhere(f *finding.Finding) bool {
+	return f.Procedure != nil && f.Procedure.Range != library.Unrelated
+}
+
+func isBoundByHost(target *detect.Target, f *finding.Finding) bool {
+	return f.Rule == finding.UnboundIdentifier && target.HostBinds != nil && target.HostBinds(f.Name)
+}

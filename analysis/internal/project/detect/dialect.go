@@ -1,0 +1,179 @@
+// Package detect decides which dialect and which system a file is meant for, from the signs in it
+// and in the files around it.
+package detect
+
+import (
+	"cmp"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"schemelint/analysis/internal/library"
+	"schemelint/analysis/internal/project/document"
+	"schemelint/analysis/internal/project/include"
+	"schemelint/analysis/internal/project/scan"
+	"schemelint/internal/dialect"
+	"schemelint/internal/paths"
+	"schemelint/parser"
+	"schemelint/parser/datum"
+)
+
+// Files is a project at one moment.
+type Files interface {
+	include.Files
+	// Documents lists every file, sorted by path.
+	Documents() []*document.Document
+	Exists(path string) bool
+
+	// FolderDialect and FolderSystem are DialectAround and SystemUnder, perhaps remembered.
+	FolderDialect(dir string) parser.Dialect
+	FolderSystem(dir string) *dialect.Profile
+}
+
+// Reading decides a file's dialect: the configured one; what the file plainly shows; that of a
+// file that includes or loads it; what the file suggests; that of its neighbours, if it needs it.
+func Reading(files Files, doc *document.Document) document.Reading {
+	r := OwnReading(files, doc)
+	if r.Dialect != parser.Auto && doc.Header().Standalone {
+		return r
+	}
+	r.FoldCase = slices.ContainsFunc(files.Includers(doc), func(i include.Includer) bool { return i.Kind == scan.IncludedFolding })
+	if r.Dialect == parser.Auto {
+		r.Dialect = cmp.Or(inherited(files, doc), doc.Header().Suggested)
+	}
+	if r.Dialect == parser.Auto {
+		r.Dialect = borrowed(files, doc)
+	}
+	return r
+}
+
+// OwnReading is what holds whoever includes the file: the configured dialect, or the one that it
+// plainly shows. The R7RS libraries that an implementation ships get that implementation's.
+func OwnReading(files Files, doc *document.Document) document.Reading {
+	if configured := files.Config(doc).Dialect; configured != parser.Auto {
+		return document.Reading{Dialect: configured, Configured: true}
+	}
+	shown := doc.Header().Dialect
+	if shown == parser.R7RS {
+		if base := ownBaseLibrary(files, doc); base != nil && !dialect.Of(base.Header().Dialect).Portable {
+			shown = base.Header().Dialect
+		}
+	}
+	return document.Reading{Dialect: shown}
+}
+
+// ownBaseLibrary returns the source of (scheme base) in a folder above doc, or nil. A tree that has
+// one is an implementation's, and its other libraries may rely on what that one adds.
+func ownBaseLibrary(files Files, doc *document.Document) *document.Document {
+	for above := range paths.Ancestors(filepath.Dir(doc.Path)) {
+		if !paths.WithinAny(files.Roots(), above) {
+			break
+		}
+		if path := filepath.Join(above, "scheme", "base.sld"); files.Exists(path) {
+			if base := files.At(path); base != nil && base.Declares("(scheme base)") {
+				return base
+			}
+		}
+	}
+	return nil
+}
+
+// inherited returns the dialect of the nearest file that has one, and includes or loads doc.
+func inherited(files Files, doc *document.Document) parser.Dialect {
+	queue, seen := []*document.Document{doc}, map[*document.Document]bool{doc: true}
+	for i := 0; i < len(queue); i++ {
+		for _, by := range files.Includers(queue[i]) {
+			if found := cmp.Or(OwnReading(files, by.Document).Dialect, by.Header().Suggested); found != parser.Auto {
+				return found
+			}
+			if !seen[by.Document] {
+				seen[by.Document] = true
+				queue = append(queue, by.Document)
+			}
+		}
+	}
+	return parser.Auto
+}
+
+// borrowed returns the dialect of a file's neighbours if the file calls something that only this
+// dialect has. Without such proof a plain file stays plain, whatever lies beside it.
+func borrowed(files Files, doc *document.Document) parser.Dialect {
+	around := ofNeighbours(files, doc)
+	if around == parser.Auto {
+		return parser.Auto
+	}
+	wider, plain := library.Default(around), library.Default(parser.Auto)
+	if callsOutside(doc, func(name string) bool { return plain.Lookup(name) == nil && wider.Lookup(name) != nil }) {
+		return around
+	}
+	return parser.Auto
+}
+
+func ofNeighbours(files Files, doc *document.Document) parser.Dialect {
+	if !filepath.IsAbs(doc.Path) {
+		return parser.Auto
+	}
+	return files.FolderDialect(filepath.Dir(doc.Path))
+}
+
+// callsOutside reports whether a file calls a wanted name that it does not define.
+func callsOutside(doc *document.Document, wanted func(name string) bool) bool {
+	return callsAny(doc.Tree(document.Reading{}).Forms, func(name *datum.Symbol) bool {
+		return doc.Header().Globals[name] == 0 && wanted(name.Name())
+	})
+}
+
+func callsAny(forms []parser.Node, wanted func(*datum.Symbol) bool) bool {
+	for i := range forms {
+		form := &forms[i]
+		switch scan.Operator(form) {
+		case "quote", "cond-expand":
+			continue
+		case "":
+		default:
+			if wanted(form.Children[0].Value.(*datum.Symbol)) {
+				return true
+			}
+		}
+		if callsAny(form.Children, wanted) {
+			return true
+		}
+	}
+	return false
+}
+
+// DialectAround returns the implementation that most files under dir show, if at least a quarter
+// of them do. A folder with few files and no answer asks the one above it.
+func DialectAround(files Files, dir string) parser.Dialect {
+	const few = 8
+	for above := range paths.Ancestors(dir) {
+		if !paths.WithinAny(files.Roots(), above) {
+			break
+		}
+		docs := documentsUnder(files, above)
+		var votes [dialect.Count]int
+		for _, doc := range docs {
+			if likely := doc.Preview().LikelyDialect(); !dialect.Of(likely).Portable {
+				votes[likely]++
+			}
+		}
+		if most := slices.Max(votes[:]); most > 0 && 4*most >= len(docs) {
+			return parser.Dialect(slices.Index(votes[:], most))
+		}
+		if len(docs) > few {
+			break
+		}
+	}
+	return parser.Auto
+}
+
+func documentsUnder(files Files, dir string) []*document.Document {
+	sorted, dir := files.Documents(), strings.TrimSuffix(dir, paths.Separator)
+	find := func(path string) int {
+		i, _ := slices.BinarySearchFunc(sorted, path, func(doc *document.Document, path string) int {
+			return strings.Compare(doc.Path, path)
+		})
+		return i
+	}
+	return sorted[find(dir+paths.Separator):find(dir+string(filepath.Separator+1))]
+}

@@ -1,0 +1,65 @@
+package graph
+
+import (
+	"sync"
+
+	"schemelint/analysis/internal/project/document"
+)
+
+// components holds the strongly connected components of the files seen so far, each known by one
+// of its files.
+type components struct {
+	mutex sync.Mutex
+	of    map[*document.Document]*document.Document
+}
+
+// join reports whether two files are in one component.
+func (c *components) join(files Files, certainOnly bool, a, b *document.Document) bool {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	if c.of == nil {
+		c.of = map[*document.Document]*document.Document{}
+	}
+	for _, doc := range [...]*document.Document{a, b} {
+		if c.of[doc] == nil {
+			s := search{files: files, certainOnly: certainOnly, found: c.of, order: map[*document.Document]int{}}
+			s.visit(doc)
+		}
+	}
+	return c.of[a] == c.of[b]
+}
+
+// search is Tarjan's algorithm. Its depth is at most the number of files.
+type search struct {
+	files       Files
+	certainOnly bool
+	found       map[*document.Document]*document.Document
+	order       map[*document.Document]int
+	stack       []*document.Document
+}
+
+// visit returns the earliest unfinished file that can be reached from doc.
+func (s *search) visit(doc *document.Document) int {
+	own, base := len(s.order), len(s.stack)
+	s.order[doc] = own
+	s.stack = append(s.stack, doc)
+	earliest := own
+	for _, e := range s.files.Edges(doc) {
+		counts := e.Certain || !s.certainOnly
+		if !counts || s.found[e.Target.File] != nil {
+			continue
+		}
+		order, seen := s.order[e.Target.File]
+		if !seen {
+			order = s.visit(e.Target.File)
+		}
+		earliest = min(earliest, order)
+	}
+	if earliest == own && !s.files.Cancelled() {
+		for _, member := range s.stack[base:] {
+			s.found[member] = doc
+		}
+		s.stack = s.stack[:base]
+	}
+	return earliest
+}

@@ -1,0 +1,147 @@
+package scan
+
+import (
+	"cmp"
+	"path/filepath"
+	"strings"
+
+	"schemelint/internal/dialect"
+	"schemelint/parser"
+)
+
+// signs keeps the first sign of each weight that a tree shows. The profiles say what is a sign.
+type signs struct {
+	implementation, report, suggested *dialect.Profile
+	// byLanguage, byLibrary and byOperator are systems that are no dialect.
+	byLanguage, byLibrary, byOperator *dialect.Profile
+}
+
+func idOf(p *dialect.Profile) parser.Dialect { return parser.Dialect(p.ID()) }
+
+func (s *signs) plain(p *dialect.Profile) {
+	switch {
+	case p == nil:
+	case p.Portable:
+		s.report = cmp.Or(s.report, p)
+	default:
+		s.implementation = cmp.Or(s.implementation, p)
+	}
+}
+
+func shapeOf(operands []parser.Node) dialect.Shape {
+	switch {
+	case len(operands) == 0 || operands[0].Kind != parser.Symbol:
+		return dialect.NoSymbol
+	case strings.Contains(symbolName(&operands[0]), "."):
+		return dialect.DottedSymbol
+	}
+	return dialect.PlainSymbol
+}
+
+func (s *signs) form(operator string, operands []parser.Node) {
+	if p, weak := dialect.Dialects().ByForm(operator, shapeOf(operands)); weak {
+		s.suggested = cmp.Or(s.suggested, p)
+	} else {
+		s.plain(p)
+	}
+}
+
+// declaration notes a library's own form, which outweighs what the imports before it suggested.
+func (s *signs) declaration(operator, library string, name *parser.Node) {
+	if p, weak := dialect.Dialects().ByForm(operator, shapeOf([]parser.Node{*name})); weak {
+		s.suggested = p
+	} else {
+		s.plain(p)
+	}
+	if operator == "define-library" {
+		s.plain(dialect.Dialects().ByOwnLibrary(library))
+	}
+}
+
+// declarations notes the operands of a declare.
+func (s *signs) declarations(declarations []parser.Node) {
+	for i := range declarations {
+		s.plain(dialect.Dialects().ByDeclaration(Operator(&declarations[i])))
+	}
+}
+
+func (s *signs) library(name string) {
+	s.plain(dialect.Dialects().ByLibrary(name))
+	s.byLibrary = cmp.Or(s.byLibrary, dialect.Slight().ByLibrary(name))
+}
+
+func (s *signs) operator(name string) {
+	if s.suggested == nil {
+		s.suggested = dialect.Dialects().ByOperator(name)
+	}
+	if s.byOperator == nil {
+		s.byOperator = dialect.Slight().ByOperator(name)
+	}
+}
+
+// language reports whether the name in (module m name ...) is that of a system's language.
+func (s *signs) language(name string, certain bool) bool {
+	p := dialect.Slight().ByLanguage(name)
+	if certain {
+		s.byLanguage = cmp.Or(s.byLanguage, p)
+	}
+	return p != nil
+}
+
+func (s *signs) conclude(path string, preview *Preview, tree *parser.Tree) (shown, suggested parser.Dialect, system *dialect.Profile) {
+	for _, comment := range tree.Comments {
+		if directive, ok := strings.CutPrefix(tree.Source[comment.Start:comment.End], "#!"); ok {
+			s.plain(dialect.Dialects().ByName(directive))
+		}
+	}
+	// In a.ss, (import (rnrs)) and (module m ...) are Chez Scheme's, which has them too.
+	byExtension := dialect.Dialects().ByExtension(filepath.Ext(path))
+	if byExtension != nil && (byExtension.Resembles(s.report) || byExtension.Resembles(s.suggested)) {
+		s.plain(byExtension)
+	}
+	shown = narrower(preview.Stated, idOf(cmp.Or(s.implementation, s.report)))
+	if suggested = idOf(s.suggested); shown == parser.Auto && s.suggested == nil {
+		suggested = idOf(cmp.Or(byTokens(tree), byExtension))
+	}
+	// (##sys#error ...) is no sign of another system where the dialect has such names itself.
+	if dialect.Of(cmp.Or(shown, suggested)).Traits.QualifiedNames {
+		s.byOperator = nil
+	}
+	return shown, suggested, cmp.Or(s.byLanguage, s.byLibrary, s.byOperator)
+}
+
+// narrower returns the dialect that a file states, or the one that it shows where that says more.
+func narrower(stated, shown parser.Dialect) parser.Dialect {
+	if stated == parser.Auto || dialect.Of(shown).Extends == dialect.Of(stated) {
+		return shown
+	}
+	return stated
+}
+
+// byTokens returns the dialect that the first telling token outside a cond-expand suggests.
+func byTokens(tree *parser.Tree) *dialect.Profile {
+	for i := range tree.Forms {
+		form := &tree.Forms[i]
+		text := tree.Source[form.Start:form.End]
+		if !mayHoldSign(text) || strings.Contains(text, "cond-expand") {
+			continue
+		}
+		for token := range parser.Tokens(text, parser.Auto) {
+			if p := dialect.Dialects().ByToken(text[token.Start:token.End]); p != nil {
+				return p
+			}
+		}
+	}
+	return nil
+}
+
+// mayHoldSign spares most forms the lexer. It also finds what stands in a string or a comment.
+func mayHoldSign(text string) bool {
+	for {
+		i := strings.IndexByte(text, '#')
+		if i < 0 || dialect.Dialects().ByToken(text[i:]) != nil {
+			return i >= 0
+		}
+		text = text[i+1:]
+	}
+}
