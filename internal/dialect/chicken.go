@@ -49,10 +49,17 @@ var chicken = Profile{
 		SRFIImportsAddFeatures: true,
 	},
 	Libraries: Libraries{
-		Default:     "default chicken",
-		Core:        "(scheme)",
-		Roots:       []string{"chicken", "scheme", "r5rs", "r4rs", "matchable"},
-		Preludes:    []string{"(chicken base)"},
+		Default:  "default chicken",
+		Core:     "(scheme)",
+		Roots:    []string{"chicken", "scheme", "r5rs", "r4rs", "matchable"},
+		Preludes: []string{"(chicken base)"},
+		Inert: []string{
+			"(srfi 1)", "(srfi 13)", "(srfi 14)", "(srfi 69)", "(chicken bitwise)", "(chicken blob)",
+			"(chicken condition)", "(chicken file)", "(chicken fixnum)", "(chicken flonum)", "(chicken format)",
+			"(chicken io)", "(chicken irregex)", "(chicken keyword)", "(chicken pathname)", "(chicken plist)",
+			"(chicken port)", "(chicken pretty-print)", "(chicken process-context)", "(chicken sort)",
+			"(chicken string)", "(chicken time)",
+		},
 		WithEffects: []string{"(srfi 4)", "(srfi 10)", "(srfi 88)"},
 		Order:       []string{"chicken", "scheme", "srfi", "", "rnrs"},
 		Features: []string{

@@ -27,6 +27,9 @@ type Libraries struct {
 	Preludes []string
 	// WithEffects are imported for what loading them does to the reader, the printer or core procedures.
 	WithEffects []string
+	// Inert is set for a system whose libraries share one top level and one reader. It lists those
+	// that are known to change neither when they load, so that --fix may remove their import.
+	Inert []string
 
 	// Features are the identifiers that are true in its cond-expand, apart from those of the machine.
 	Features []string

@@ -6,6 +6,7 @@ import (
 
 	"schemelint/analysis/internal/core"
 	"schemelint/internal/diag"
+	"schemelint/internal/dialect"
 	"schemelint/internal/source"
 	"schemelint/parser"
 )
@@ -56,9 +57,9 @@ func selectsPlainly(im *core.Import) bool {
 
 func addFirst(unit *core.Unit, library string) (diag.Edit, bool) {
 	file := unit.Span.File
-	newline := lineEnd(file.Text)
+	newline, style := lineEnd(file.Text), dialect.Of(unit.Dialect).Traits.ScriptImport
 	switch {
-	case unit.Name != "" && unit.Dialect == parser.Guile && strings.HasPrefix(unit.Span.Text(), "(define-module"):
+	case unit.Name != "" && style == dialect.UseModules && strings.HasPrefix(unit.Span.Text(), "(define-module"):
 		return insertAfter(unit.NameSpan, newline+"  #:use-module "+library), true
 	case unit.Name != "" && strings.HasPrefix(unit.Span.Text(), "(define-library"):
 		return insertAfter(unit.NameSpan, newline+"  (import "+library+")"), true
@@ -66,12 +67,12 @@ func addFirst(unit *core.Unit, library string) (diag.Edit, bool) {
 		return diag.Edit{}, false
 	}
 	var form string
-	switch unit.Dialect {
-	case parser.Guile:
+	switch style {
+	case dialect.UseModules:
 		form = "(use-modules " + library + ")"
-	case parser.Gauche:
+	case dialect.Use:
 		form = "(use " + dotted(library) + ")"
-	case parser.Chicken, parser.Chez:
+	case dialect.Import:
 		form = "(import " + library + ")"
 	default:
 		// A first import would take the rest of the default environment away.

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"schemelint/internal/dialect"
 	"schemelint/internal/testenv"
 	"schemelint/parser"
 )
@@ -23,7 +24,7 @@ const changesOnLoading = `
 func TestInertModulesChangeNothingInGuile(t *testing.T) {
 	guile := testenv.Require(t, "guile")
 	controls := "(srfi srfi-10)(ice-9 ftw)"
-	modules := "(" + strings.Join(inertLibraries[parser.Guile], " ") + controls + ")"
+	modules := "(" + strings.Join(dialect.Of(parser.Guile).Libraries.Inert, " ") + controls + ")"
 	out, err := exec.CommandContext(t.Context(), guile, "--no-auto-compile", "-c", changesOnLoading, modules).Output()
 	if err != nil || string(out) != controls {
 		t.Errorf("loading changes the state after %s (%v); want only %s", out, err, controls)

@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"slices"
 	"strings"
 
 	"schemelint/analysis/internal/core"
@@ -8,6 +9,7 @@ import (
 	"schemelint/analysis/internal/imports"
 	"schemelint/analysis/internal/library"
 	"schemelint/internal/diag"
+	"schemelint/internal/dialect"
 	"schemelint/parser"
 	"schemelint/parser/datum"
 )
@@ -73,35 +75,29 @@ func isProvedUnused(unit *core.Unit, im *core.Import) bool {
 
 // mayProvideFeature reports whether an import may decide a cond-expand, as a SRFI's does in Guile.
 func mayProvideFeature(unit *core.Unit, im *core.Import) bool {
-	if unit.Dialect != parser.Guile && unit.Dialect != parser.Chicken || !strings.HasPrefix(im.Library, "(srfi") {
+	if !dialect.Of(unit.Dialect).Traits.SRFIImportsAddFeatures || !strings.HasPrefix(im.Library, "(srfi") {
 		return false
 	}
 	return len(unit.Program.Includes) > 0 || strings.Contains(unit.Program.File.Text, "cond-expand")
 }
 
-func isLanguage(im *core.Import, dialect parser.Dialect) bool {
+func isLanguage(im *core.Import, d parser.Dialect) bool {
 	if im.Unit != nil {
 		return im.Unit.Exports[datum.Intern("lambda")] != nil
 	}
-	return im.Library == "(chicken base)" || library.Find(im.Library, dialect).Lookup("lambda") != nil
+	return dialect.IsPrelude(im.Library) || library.Find(im.Library, d).Lookup("lambda") != nil
 }
 
 // importsOnlyNames reports whether an import is resolved, and is there for its names rather than
 // for what loading the library does.
-func importsOnlyNames(im *core.Import, dialect parser.Dialect) bool {
+func importsOnlyNames(im *core.Import, d parser.Dialect) bool {
 	if im.Unit != nil {
 		return len(im.Unit.Exports) > 0 && !im.Unit.OpenExports && (im.Style == core.ImportSet || !hasEffects(im.Unit))
 	}
-	if !im.Builtin || library.Find(im.Library, dialect).Open {
+	if !im.Builtin || library.Find(im.Library, d).Open {
 		return false
 	}
-	switch im.Library {
-	// These change the reader, the printer or core procedures.
-	case "(srfi srfi-10)", "(srfi srfi-88)", "(srfi 88)", "(srfi 10)", "(srfi 4)", "(srfi srfi-17)", "(srfi srfi-18)", "(ice-9 format)",
-		"(ice-9 readline)", "(ice-9 threads)", "(ice-9 history)", "(ice-9 i18n)", "(oop goops)", "(oop goops describe)":
-		return dialect != parser.Guile && dialect != parser.Chicken
-	}
-	return true
+	return !slices.Contains(dialect.Of(d).Libraries.WithEffects, im.Library)
 }
 
 // hasEffects reports whether loading a module runs code besides its definitions.

@@ -146,3 +146,19 @@ func TestSlightlyKnownSystems(t *testing.T) {
 		}
 	}
 }
+
+func TestChainOfIncludesWithOtherExtensions(t *testing.T) {
+	root := writeProject(t, `-- main.scm --
+(import (scheme base))
+(define (helper x) x)
+(include "a.inc")
+-- a.inc --
+(include "b.inc")
+-- b.inc --
+(helper)
+(include "c.scm")
+-- c.scm --
+(helper 1 2)
+`)
+	expect(t, check(t, root).Diagnostics, "b.inc:1 arity", "c.scm:1 arity")
+}

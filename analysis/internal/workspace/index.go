@@ -16,6 +16,8 @@ type index struct {
 	vendored  map[string]bool
 	// byLibrary and byStem give the files that may declare a library, or include or load a file.
 	byLibrary, byStem map[string][]*document.Document
+	// includingOthers may include files that are not listed, and that may include further ones.
+	includingOthers []*document.Document
 	// partial means that the scope was only looked at quickly.
 	partial bool
 
@@ -42,6 +44,9 @@ func (s *Snapshot) indexOf(ctx context.Context, scope scope.Scope) *index {
 		for i, doc := range x.documents {
 			x.vendored[doc.Path] = files[i].ResolveOnly
 			addUnder(x.byLibrary, doc.Preview().Libraries, doc)
+			if doc.Preview().MayIncludeOther {
+				x.includingOthers = append(x.includingOthers, doc)
+			}
 			addUnder(x.byStem, doc.Preview().Stems, doc)
 		}
 		return x

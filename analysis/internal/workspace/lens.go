@@ -2,6 +2,7 @@ package workspace
 
 import (
 	"context"
+	"slices"
 
 	"schemelint/analysis/internal/config"
 	"schemelint/analysis/internal/project/detect"
@@ -32,6 +33,7 @@ type answers struct {
 	indexed        memo.Cell[*index]
 	documents      memo.Cell[[]*document.Document]
 	sources        memo.Cell[[]*document.Document]
+	unsearched     memo.Cell[[]*document.Document]
 	farSites       memo.Cell[[]reflection.Site]
 	folderDialects memo.Cells[string, parser.Dialect]
 	folderSystems  memo.Cells[string, *dialect.Profile]
@@ -79,7 +81,16 @@ func (l lens) FarSites() []reflection.Site {
 }
 
 func (l lens) MayInclude(stem string) []*document.Document {
-	return l.withOverlays(l.index(l.ctx).byStem[stem])
+	x := l.index(l.ctx)
+	docs := slices.Clip(l.withOverlays(x.byStem[stem]))
+	for _, doc := range l.unsearched.Get(l.ctx, func() []*document.Document {
+		return include.FindUnsearched(l, l.withOverlays(x.includingOthers))
+	}) {
+		if !slices.Contains(docs, doc) {
+			docs = append(docs, doc)
+		}
+	}
+	return docs
 }
 
 func (l lens) Included(from *document.Document, name string) include.Target {

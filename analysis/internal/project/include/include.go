@@ -156,3 +156,21 @@ func Visit(files Files, doc *document.Document, visit func(*document.Document, s
 		}
 	}
 }
+
+// FindUnsearched lists the files that some of docs include, and that no search finds by their names.
+func FindUnsearched(files Files, docs []*document.Document) (found []*document.Document) {
+	seen := map[*document.Document]bool{}
+	for _, doc := range docs {
+		if !doc.Preview().MayIncludeOther {
+			continue
+		}
+		Visit(files, doc, func(included *document.Document, _ scan.Inclusion) bool {
+			isNew := !paths.IsScheme(included.Path) && !seen[included]
+			if isNew {
+				seen[included], found = true, append(found, included)
+			}
+			return isNew
+		})
+	}
+	return found
+}

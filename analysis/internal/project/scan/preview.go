@@ -26,6 +26,8 @@ type Preview struct {
 	// Stems are those of the files that it may include or load.
 	Stems   []string
 	MayLoad bool
+	// MayIncludeOther means that it may include a file that no search would find, such as a.inc.
+	MayIncludeOther bool
 	// MayHaveDefaults means that a script uses define* or lambda*.
 	MayHaveDefaults bool
 
@@ -186,7 +188,9 @@ func (p *Preview) readStems(text string, start int) (end int) {
 		case parser.TokenClose:
 			depth--
 		case parser.TokenString:
-			p.Stems = append(p.Stems, paths.Stem(strings.Trim(text[from:end], `"`)))
+			name := strings.Trim(text[from:end], `"`)
+			p.Stems = append(p.Stems, paths.Stem(name))
+			p.MayIncludeOther = p.MayIncludeOther || (filepath.Ext(name) != "" && !paths.IsScheme(name))
 		}
 		// The operator may stand in a comment, so no form is trusted to go on past the margin.
 		opensAtMargin := token.Kind == parser.TokenOpen && text[from-1] == '\n'
