@@ -47,6 +47,13 @@ func outlineOf(text string) (o outline) {
 			if length = indent + d.length; d.isCall {
 				code += length
 			}
+		case opensField(rest):
+			d := readPiece(text)
+			if length = d.length; d.captures {
+				o.count(d, text[:length])
+			} else {
+				o.strayLines++
+			}
 		case strings.HasSuffix(strings.TrimSpace(rest), ")") && strings.Count(rest, ")") > strings.Count(rest, "("):
 			o.closeLostForm()
 		case isStray(line):
@@ -115,6 +122,12 @@ func opensDatum(line string) bool {
 	}
 	word := strings.Fields(line)[0]
 	return word[0] == '#' && strings.ContainsAny(word, `(|;!\'"<>`)
+}
+
+// opensField reports whether a line starts as a query's does in: body: [(block) (list)] @fold
+func opensField(line string) bool {
+	name, value, _ := strings.Cut(line, ": ")
+	return !strings.Contains(name, " ") && (strings.HasPrefix(value, "(") || strings.HasPrefix(value, "["))
 }
 
 // isStray reports whether a line outside any form is more than the one atom that Scheme may have there.
