@@ -2,6 +2,7 @@ package expand
 
 import (
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/internal/source"
 	"schemelint/parser"
 )
@@ -16,8 +17,8 @@ type body struct {
 	later []item
 	// unknown lists the items whose heads had no binding in the first pass.
 	unknown []int
-	// doubtful means that opaque code in a local body may have defined names.
-	doubtful bool
+	// open means that opaque code in a local body may have defined names.
+	open bool
 }
 
 // item is a form whose expansion waits for the second pass.
@@ -30,11 +31,11 @@ type item struct {
 	including []*source.File
 	// metered is the macro use that made the form, or nil.
 	metered   *node
-	tentative bool
+	inStandIn bool
 }
 
 func (x *expander) item(n *node, expand func() core.Expr) item {
-	return item{n, expand, x.file, x.including, x.metered, x.tentative}
+	return item{n, expand, x.file, x.including, x.meter.Form(), x.inStandIn}
 }
 
 // postpone adds a form to a body.
@@ -51,35 +52,34 @@ func (x *expander) scan(b *body, n *node) {
 		// An earlier form may have selected another module.
 		b = &x.top.body
 	}
-	if !x.charge(1) {
+	if !x.meter.Charge(1) {
 		return
 	}
-	if x.depth >= maxDepth {
+	if !x.meter.Enter(1) {
 		x.tooDeep(n)
 		return
 	}
-	x.depth++
 	if n.Kind == parser.Label || n.Kind == parser.LabelRef {
 		x.scanLabelled(b, n)
 	} else {
 		x.scanForm(b, n)
 	}
-	x.depth--
+	x.meter.Leave(1)
 }
 
 func (x *expander) scanLabelled(b *body, n *node) {
-	if !isPair(n) {
+	if !syntax.IsPair(n) {
 		x.postpone(b, n, nil)
 		return
 	}
-	if x.meter(n) {
+	if x.meter.Start(n) {
 		defer x.unmeter()
 	}
-	x.scan(b, plain(n))
+	x.scan(b, syntax.Plain(n))
 }
 
 func (x *expander) scanForm(b *body, n *node) {
-	head := first(n)
+	head := syntax.First(n)
 	if head == nil || head.Kind != parser.Symbol {
 		x.postpone(b, n, nil)
 		return
@@ -117,7 +117,7 @@ func (x *expander) scanNative(b *body, n *node, m meaning, f *form) {
 		return
 	}
 	if m.binding.Kind != core.Free {
-		x.refer(first(n), m, core.Reads)
+		x.refer(syntax.First(n), m, core.Reads)
 	}
 	if u, ok := x.operands(n, f); ok {
 		f.declare(x, b, u)
@@ -129,7 +129,7 @@ func (x *expander) scanNative(b *body, n *node, m meaning, f *form) {
 // abandonDeclaration keeps a malformed definition from causing further findings.
 func (x *expander) abandonDeclaration(b *body, u use) {
 	if len(u.args) > 0 {
-		x.eachIdentifier(u.node, func(id, _ *node) { x.top.mayDefine(symbolOf(id.Value)) })
+		x.eachIdentifier(u.node, func(id, _ *node) { x.top.unknown.MayDefine(syntax.Symbol(id)) })
 	}
 	x.postpone(b, u.node, func() core.Expr { return x.opaque(u.node, "the form is malformed") })
 }
@@ -138,8 +138,8 @@ func (x *expander) abandonDeclaration(b *body, u use) {
 func (x *expander) finishBody(b *body, at core.Place) *core.Block {
 	file, including := x.file, x.including
 	x.settleUnknownHeads(b)
-	if b.doubtful {
-		x.doubts++
+	if b.open {
+		x.openBodies++
 	}
 	forms := make([]core.Expr, 0, len(b.items))
 	for i := 0; i < len(b.items); i++ {
@@ -156,8 +156,8 @@ func (x *expander) finishBody(b *body, at core.Place) *core.Block {
 	for i := 0; i < len(b.later); i++ {
 		x.finishItem(&b.later[i])
 	}
-	if b.doubtful {
-		x.doubts--
+	if b.open {
+		x.openBodies--
 	}
 	x.file, x.including = file, including
 	return &core.Block{Place: at, Bindings: b.bindings, Forms: forms}
@@ -165,26 +165,25 @@ func (x *expander) finishBody(b *body, at core.Place) *core.Block {
 
 func (x *expander) finishItem(it *item) core.Expr {
 	x.file, x.including = it.file, it.including
-	if it.metered != nil && x.meter(it.metered) {
-		x.tentative = it.tentative
+	if it.metered != nil && x.meter.Start(it.metered) {
+		x.inStandIn = it.inStandIn
 		defer x.unmeter()
 	}
 	if it.expand == nil {
 		return x.expr(it.node)
 	}
-	if x.depth >= maxDepth {
+	if !x.meter.Enter(1) {
 		return x.tooDeep(it.node)
 	}
-	x.depth++
 	e := it.expand()
-	x.depth--
+	x.meter.Leave(1)
 	return e
 }
 
 // body expands the body of the form u.
 func (x *expander) body(u use, forms []node) core.Expr {
 	if len(forms) == 0 {
-		if x.strictBodies() || x.options.Dialect == parser.Auto || x.options.Dialect == parser.Chicken {
+		if x.strictBodies() || x.traits.BodyNeedsForms {
 			x.misused(u, u.node, "the body is empty")
 		}
 		return x.unknown(x.madeAt(u.node))
@@ -192,15 +191,15 @@ func (x *expander) body(u use, forms []node) core.Expr {
 	if !x.mayDeclare(forms) {
 		return x.sequence(u.node, forms)
 	}
-	f := x.open(x.span(u.visible()))
+	f := x.locals.Open(x.span(u.visible()))
 	var b body
 	for i := range forms {
 		x.scan(&b, &forms[i])
 	}
 	block := x.finishBody(&b, x.madeAt(u.node))
-	x.close(f)
+	x.locals.Close(f)
 	if !endsInExpression(block) {
-		if last := &forms[len(forms)-1]; x.strictBodies() && !generated(last) && x.isDefinition(last) {
+		if last := &forms[len(forms)-1]; x.strictBodies() && !syntax.Generated(last) && x.isDefinition(last) {
 			x.misused(u, last, "the body ends with a definition, and needs an expression after it")
 		}
 		block.Forms = append(block.Forms, x.unspecified(u.node))
@@ -224,7 +223,7 @@ func endsInExpression(block *core.Block) bool {
 
 // headForm returns the native form that n uses, or nil.
 func (x *expander) headForm(n *node) *form {
-	head := first(n)
+	head := syntax.First(n)
 	if head == nil || head.Kind != parser.Symbol {
 		return nil
 	}
@@ -240,7 +239,7 @@ func (x *expander) isDefinition(n *node) bool {
 // mayDeclare reports whether a body needs two passes. Most are plain expressions.
 func (x *expander) mayDeclare(forms []node) bool {
 	for i := range forms {
-		head := first(&forms[i])
+		head := syntax.First(&forms[i])
 		if head == nil || head.Kind != parser.Symbol {
 			continue
 		}
@@ -269,7 +268,7 @@ func (x *expander) branch(u use, at *node, forms []node) core.Expr {
 	if len(forms) == 0 {
 		return x.unspecified(at)
 	}
-	if x.level > 0 && !x.followsR6RS() && len(forms) > 1 && x.mayDeclare(forms) {
+	if !x.atTopLevel() && !x.traits.StrictSyntax && len(forms) > 1 && x.mayDeclare(forms) {
 		return x.body(u, forms)
 	}
 	return x.sequence(at, forms)
@@ -278,7 +277,7 @@ func (x *expander) branch(u use, at *node, forms []node) core.Expr {
 // spliceExpr expands begin, or a form like it, as an expression.
 func (x *expander) spliceExpr(u use, contents func(*expander, use, func(*node))) core.Expr {
 	if u.form.name == "begin" {
-		if len(u.args) == 0 && x.followsR6RS() {
+		if len(u.args) == 0 && x.traits.StrictSyntax {
 			x.misused(u, u.node, "as an expression it needs at least one operand")
 		}
 		return x.branch(u, u.node, u.args)
@@ -296,19 +295,13 @@ func (x *expander) spliceExpr(u use, contents func(*expander, use, func(*node)))
 	return &core.Block{Place: x.place(u.node), Forms: forms}
 }
 
-func each(forms []node, yield func(*node)) {
-	for i := range forms {
-		yield(&forms[i])
-	}
-}
+func (x *expander) beginContents(u use, yield func(*node)) { syntax.Each(u.args, yield) }
 
-func (x *expander) beginContents(u use, yield func(*node)) { each(u.args, yield) }
-
-func (x *expander) evalWhenContents(u use, yield func(*node)) { each(u.args[1:], yield) }
+func (x *expander) evalWhenContents(u use, yield func(*node)) { syntax.Each(u.args[1:], yield) }
 
 // metaContents yields the definition in Chez's (meta define ...).
 func (x *expander) metaContents(u use, yield func(*node)) {
-	inner := makeList(u.node, u.args, nil)
+	inner := syntax.MakeList(u.node, u.args, nil)
 	inner.Flags = u.node.Flags
 	yield(&inner)
 }

@@ -6,6 +6,8 @@ import (
 	"sync"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/scope"
+	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/analysis/internal/library"
 	"schemelint/internal/source"
 	"schemelint/parser"
@@ -47,14 +49,14 @@ func compileBuiltin(text string) *macro {
 	x := newExpander(context.Background(), &source.File{Text: text}, Options{})
 	x.top = x.newTopLevel("", source.Span{})
 	rules := &parser.Parse(text, parser.Options{}).Forms[0]
-	if spelling(first(rules)) == "define-syntax" {
+	if syntax.Spelling(syntax.First(rules)) == "define-syntax" {
 		rules = &rules.Children[2]
 	}
 	m := x.syntaxRules(use{node: rules, args: rules.Children[1:]}).macro
-	m.scope = scope{}
-	for i := range m.clauses {
-		for j := range m.clauses[i].names {
-			m.clauses[i].names[j].origin = source.Span{}
+	m.home = scope.Scope{}
+	for _, c := range m.clauses {
+		for i := range c.template.Names {
+			c.template.Names[i].Origin = source.Span{}
 		}
 	}
 	return m
@@ -76,10 +78,6 @@ func builtinMacroName(symbol *datum.Symbol) *core.Binding {
 	b := outerBinding(symbol, entry, nil)
 	known, _ := builtinMacroNames.LoadOrStore(symbol, &b)
 	return known.(*core.Binding)
-}
-
-func sameEntry(a, b *library.Entry) bool {
-	return a == b || a.Form != "" && a.Form == b.Form || a.Standard != "" && a.Standard == b.Standard
 }
 
 // HasForm reports whether the expander implements the built-in syntax with the given Form.

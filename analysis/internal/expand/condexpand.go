@@ -5,14 +5,16 @@ import (
 	"strings"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/analysis/internal/library"
+	"schemelint/internal/dialect"
 	"schemelint/parser"
 )
 
 // condExpandContents yields the forms of the clause that holds. The other clauses are not
 // checked, but what they use counts as used, and what they define or import as bound.
 func (x *expander) condExpandContents(u use, yield func(*node)) {
-	if !x.affords(u.node) {
+	if !x.meter.Affords(u.node) {
 		return
 	}
 	var chosen []node
@@ -23,7 +25,7 @@ func (x *expander) condExpandContents(u use, yield func(*node)) {
 		parts, ok := x.list(clause)
 		if !ok || len(parts) == 0 {
 			x.misused(u, clause, "a clause must be a list that starts with a requirement")
-			x.top.unseen = true
+			x.top.unknown.Any = true
 			return
 		}
 		if !found && (x.isKeyword(&parts[0], "else") || x.holds(&parts[0])) {
@@ -34,7 +36,7 @@ func (x *expander) condExpandContents(u use, yield func(*node)) {
 	}
 	if !x.options.Run {
 		// With no code for this implementation, what the rest of the file needs comes from the others.
-		only := len(chosen) == 0 || spelling(first(&chosen[0])) == "error" || spelling(first(&chosen[0])) == "syntax-error"
+		only := len(chosen) == 0 || syntax.Spelling(syntax.First(&chosen[0])) == "error" || syntax.Spelling(syntax.First(&chosen[0])) == "syntax-error"
 		if only && found && len(chosen) > 0 {
 			x.program.Foreign = append(x.program.Foreign, x.span(&chosen[0]))
 			chosen = nil
@@ -44,18 +46,18 @@ func (x *expander) condExpandContents(u use, yield func(*node)) {
 		}
 	}
 	x.conditions++
-	each(chosen, yield)
+	syntax.Each(chosen, yield)
 	x.conditions--
 }
 
 // holds evaluates a feature requirement.
 func (x *expander) holds(n *node) bool {
-	if name := spelling(n); name != "" {
+	if name := syntax.Spelling(n); name != "" {
 		return slices.Contains(x.options.Features, name) || slices.Contains(x.features(), name)
 	}
 	operands := n.Children[min(1, len(n.Children)):]
 	holds := func(operand node) bool { return x.holds(&operand) }
-	switch spelling(first(n)) {
+	switch syntax.Spelling(syntax.First(n)) {
 	case "and":
 		return !slices.ContainsFunc(operands, func(operand node) bool { return !holds(operand) })
 	case "or":
@@ -82,25 +84,25 @@ func (x *expander) hasBuiltin(name string) bool {
 		return builtin != nil
 	}
 	words := strings.Fields(strings.Trim(builtin.Name, "()"))
-	return words[0] == "scheme" && IsReserved(name) || len(words) > 1 && slices.Contains(x.features(), words[0]+"-"+words[1])
+	return words[0] == "scheme" && dialect.IsReserved(name) || len(words) > 1 && slices.Contains(x.features(), words[0]+"-"+words[1])
 }
 
 func (x *expander) features() []string {
 	if x.options.Run {
-		return library.Features(parser.Auto)
+		return dialect.Of(parser.Auto).Libraries.Features
 	}
-	return library.Features(x.options.Dialect)
+	return x.profile.Libraries.Features
 }
 
 // foreignClause reads a clause for another implementation. Needed means that no clause has code
 // for this one.
 func (x *expander) foreignClause(clause *node, needed bool) {
-	if !generated(clause) {
+	if !syntax.Generated(clause) {
 		x.program.Foreign = append(x.program.Foreign, x.span(clause))
 	}
 	s := skimmer{x: x, needed: needed}
-	parts, _ := split(clause)
-	each(parts[1:], s.skim)
+	parts, _ := syntax.Split(clause)
+	syntax.Each(parts[1:], s.skim)
 }
 
 // skimmer finds, by spelling alone, what code that is not expanded uses, defines and imports.
@@ -111,21 +113,21 @@ type skimmer struct {
 
 func (s skimmer) skim(n *node) {
 	x := s.x
-	parts, _ := split(n)
-	switch keyword := spelling(first(n)); keyword {
+	parts, _ := syntax.Split(n)
+	switch keyword := syntax.Spelling(syntax.First(n)); keyword {
 	case "begin":
 		x.mentionLater(&parts[0])
-		each(parts[1:], s.skim)
+		syntax.Each(parts[1:], s.skim)
 	case "cond-expand":
-		each(parts[1:], func(clause *node) { each(clause.Children[min(1, len(clause.Children)):], s.skim) })
+		syntax.Each(parts[1:], func(clause *node) { syntax.Each(clause.Children[min(1, len(clause.Children)):], s.skim) })
 	case "include", "include-ci", "include-library-declarations", "include-from-path", "load":
-		each(parts[1:], func(name *node) { s.skimFile(name, keyword) })
+		syntax.Each(parts[1:], func(name *node) { s.skimFile(name, keyword) })
 	case "import", "use", "use-modules", "require-extension":
 		s.skimImports(n, keyword, parts[1:])
 	case "export", "re-export":
 		exports := &x.top.exports
 		from := len(exports.specs)
-		each(parts[1:], func(spec *node) { x.exportSpec(spec) })
+		syntax.Each(parts[1:], func(spec *node) { x.exportSpec(spec) })
 		for i := from; i < len(exports.specs); i++ {
 			exports.specs[i].foreign = true
 		}
@@ -133,7 +135,7 @@ func (s skimmer) skim(n *node) {
 		s.open()
 	default:
 		if looksLikeDefinition(keyword) && len(parts) > 1 {
-			s.skimDefinition(n, keyword, definedName(&parts[1]))
+			s.skimDefinition(n, keyword, syntax.DefinedName(&parts[1]))
 		}
 		x.mentionLater(n)
 	}
@@ -141,15 +143,15 @@ func (s skimmer) skim(n *node) {
 
 // open notes that the clause brings in names that we cannot see.
 func (s skimmer) open() {
-	s.x.top.uncertain = true
-	s.x.top.unseen = s.x.top.unseen || s.needed
+	s.x.top.unknown.Few = true
+	s.x.top.unknown.Any = s.x.top.unknown.Any || s.needed
 }
 
 func (s skimmer) skimDefinition(n *node, keyword string, name *node) {
 	top := s.x.top
 	if name.Kind == parser.Symbol {
-		top.mayDefine(symbolOf(name.Value))
-		top.elsewhere = append(top.elsewhere, symbolOf(name.Value))
+		top.unknown.MayDefine(syntax.Symbol(name))
+		top.elsewhere = append(top.elsewhere, syntax.Symbol(name))
 	}
 	if keyword != "define" && keyword != "define-syntax" {
 		s.x.guessNames(&top.body, n, keyword != "define-values")
@@ -174,14 +176,14 @@ func (s skimmer) skimFile(name *node, keyword string) {
 func (s skimmer) skimImports(n *node, keyword string, sets []node) {
 	x := s.x
 	im := importer{x: x, form: n, style: core.ImportSet, foreign: true}
-	from := len(x.top.imports)
+	from := len(x.top.imports.Sets)
 	if keyword == "use-modules" {
-		each(sets, im.interfaceSpec)
+		syntax.Each(sets, im.interfaceSpec)
 	} else {
-		each(sets, im.importSet)
+		syntax.Each(sets, im.importSet)
 	}
-	for _, set := range x.top.imports[from:] {
-		if set.partlyKnown() {
+	for _, set := range x.top.imports.Sets[from:] {
+		if set.PartlyKnown() {
 			s.open()
 		}
 	}
@@ -189,9 +191,9 @@ func (s skimmer) skimImports(n *node, keyword string, sets []node) {
 
 // mentionLater is mentionEscaping, once all that the innermost body defines is known.
 func (x *expander) mentionLater(n *node) {
-	if x.level > 0 {
+	if !x.atTopLevel() {
 		x.mentionEscaping(n)
-		x.eachIdentifier(n, func(id, _ *node) { x.foreignNames[symbolOf(id.Value)] = true })
+		x.eachIdentifier(n, func(id, _ *node) { x.foreignNames[syntax.Symbol(id)] = true })
 		return
 	}
 	if x.top.finished {
@@ -208,7 +210,7 @@ func (x *expander) mentionLater(n *node) {
 // in its own way.
 func (x *expander) markForeignDefinitions() {
 	for _, symbol := range x.top.elsewhere {
-		if name := x.top.names.get(symbol); name != nil && name.definition != nil {
+		if name := x.top.names.Get(symbol); name != nil && name.definition != nil {
 			name.definition.binding.Assigned = true
 		}
 	}

@@ -2,6 +2,7 @@ package expand
 
 import (
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/parser"
 )
 
@@ -11,9 +12,9 @@ func (x *expander) ifForm(u use) core.Expr {
 			return x.opaque(u.node, "the form is malformed")
 		}
 		x.misused(u, &u.args[3], "too many operands; begin groups several expressions")
-		each(u.args[3:], x.mention)
+		syntax.Each(u.args[3:], x.mention)
 	}
-	e := &x.ifSlab.take(1)[0]
+	e := &x.ifSlab.Take(1)[0]
 	e.Place, e.Test, e.Then = x.place(u.node), x.expr(&u.args[0]), x.expr(&u.args[1])
 	if len(u.args) > 2 {
 		e.Else = x.expr(&u.args[2])
@@ -25,7 +26,7 @@ func (x *expander) when(u use) core.Expr {
 	if len(u.args) == 1 && x.strictBodies() {
 		x.misused(u, u.node, "the body is empty")
 	}
-	e := x.ifSlab.add(core.If{Place: x.place(u.node), Test: x.expr(&u.args[0])})
+	e := x.ifSlab.Add(core.If{Place: x.place(u.node), Test: x.expr(&u.args[0])})
 	e.Then = x.branch(u, u.node, u.args[1:])
 	if u.form.name == "unless" {
 		e.Then, e.Else = x.unspecified(u.node), e.Then
@@ -33,46 +34,26 @@ func (x *expander) when(u use) core.Expr {
 	return e
 }
 
-// chain makes room for a form that becomes a chain of the given length. If it reports true the
-// caller must take the length off x.depth afterwards.
-func (x *expander) chain(length int) bool {
-	if x.depth+length >= maxDepth {
-		return false
-	}
-	x.depth += length
-	return true
-}
-
 func (x *expander) and(u use) core.Expr {
 	if len(u.args) == 0 {
-		return x.constSlab.add(core.Const{Place: x.place(u.node), Value: true})
+		return x.constSlab.Add(core.Const{Place: x.place(u.node), Value: true})
 	}
-	if !x.chain(len(u.args)) {
+	if !x.meter.Enter(len(u.args)) {
 		return x.tooDeep(u.node)
 	}
 	tests := x.exprList(u.args)
-	x.depth -= len(u.args)
+	x.meter.Leave(len(u.args))
 	e, otherwise := tests[len(tests)-1], x.madeConst(u.node, false)
 	for i := len(tests) - 2; i >= 0; i-- {
-		e = x.ifSlab.add(core.If{Place: x.linkPlace(u, i), Test: tests[i], Then: e, Else: otherwise})
+		e = x.ifSlab.Add(core.If{Place: x.linkPlace(u, i), Test: tests[i], Then: e, Else: otherwise})
 	}
 	return e
-}
-
-// linkPlace is the place of link i in the chain for u: the first stands for the whole form, and
-// a later one for the text from its operand on.
-func (x *expander) linkPlace(u use, i int) core.Place {
-	place := x.place(u.node)
-	if i > 0 && !place.Generated {
-		place.Start = max(place.Start, u.args[i].Start)
-	}
-	return place
 }
 
 func (x *expander) or(u use) core.Expr {
 	switch len(u.args) {
 	case 0:
-		return x.constSlab.add(core.Const{Place: x.place(u.node), Value: false})
+		return x.constSlab.Add(core.Const{Place: x.place(u.node), Value: false})
 	case 1:
 		return x.expr(&u.args[0])
 	}
@@ -91,7 +72,7 @@ func (x *expander) cond(u use) core.Expr {
 
 // condClauses expands u.args as the clauses of a cond, with otherwise for when none is chosen.
 func (x *expander) condClauses(u use, otherwise core.Expr) core.Expr {
-	if !x.chain(len(u.args)) {
+	if !x.meter.Enter(len(u.args)) {
 		return x.tooDeep(u.node)
 	}
 	var result core.Expr
@@ -121,7 +102,7 @@ func (x *expander) condClauses(u use, otherwise core.Expr) core.Expr {
 	if hole != nil && otherwise != nil {
 		*hole = otherwise
 	}
-	x.depth -= len(u.args)
+	x.meter.Leave(len(u.args))
 	return result
 }
 
@@ -139,8 +120,9 @@ func (x *expander) afterElse(u use, i int) {
 	if i == len(u.args)-1 {
 		return
 	}
-	each(u.args[i+1:], x.mention)
-	if x.options.Dialect == parser.Chicken || x.options.Dialect == parser.Chibi && u.form.name == "case" || x.toleratesExtraOperands() {
+	syntax.Each(u.args[i+1:], x.mention)
+	inLenientCase := x.traits.CaseClausesAfterElse && u.form.name == "case"
+	if x.traits.ClausesAfterElse || inLenientCase || x.toleratesExtraOperands() {
 		x.unreachable(&u.args[i+1], &u.args[i], "this clause is never reached: it follows else")
 	} else {
 		x.misused(u, &u.args[i+1], "else must be the last clause")
@@ -168,7 +150,7 @@ func (x *expander) condClause(u use, at core.Place, clause *node, parts []node, 
 		*hole = link
 		return &link.Else
 	}
-	link := x.ifSlab.add(core.If{Place: at, Test: test, Then: x.branch(u, clause, parts[1:])})
+	link := x.ifSlab.Add(core.If{Place: at, Test: test, Then: x.branch(u, clause, parts[1:])})
 	*hole = link
 	return &link.Else
 }
@@ -183,19 +165,19 @@ func (x *expander) receiver(u use, clause *node, forms []node, value *core.Bindi
 }
 
 func alwaysTrue(test *node) bool {
-	return test.Kind == parser.String || test.Kind == parser.Atom && !isBoolean(test, false) && marker(test) == ""
+	return test.Kind == parser.String || test.Kind == parser.Atom && !syntax.IsBoolean(test, false) && syntax.Marker(test) == ""
 }
 
 // sameTestBefore returns the index of a clause just before clauses[i] with the same test, or -1.
 // Only tests that cannot have an effect are compared.
 func sameTestBefore(clauses []node, i int) int {
 	const compared = 16
-	test := first(&clauses[i])
-	if test == nil || generated(test) || !isPureTest(test) {
+	test := syntax.First(&clauses[i])
+	if test == nil || syntax.Generated(test) || !isPureTest(test) {
 		return -1
 	}
 	for j := i - 1; j >= max(i-compared, 0); j-- {
-		earlier := first(&clauses[j])
+		earlier := syntax.First(&clauses[j])
 		if earlier == nil || !isPureTest(earlier) {
 			break
 		}
@@ -211,14 +193,14 @@ func isPureTest(test *node) bool {
 	if test.Kind != parser.List || len(test.Children) < 2 {
 		return test.Kind == parser.Symbol
 	}
-	switch spelling(&test.Children[0]) {
+	switch syntax.Spelling(&test.Children[0]) {
 	case "eq?", "eqv?", "equal?", "=", "<", ">", "<=", ">=", "char=?", "string=?", "zero?", "not",
 		"null?", "pair?", "list?", "symbol?", "string?", "number?", "vector?", "char?", "boolean?", "procedure?":
 	default:
 		return false
 	}
 	for i := range test.Children[1:] {
-		if operand := &test.Children[i+1]; len(operand.Children) > 0 && (operand.Flags&parser.Abbreviated == 0 || spelling(first(operand)) != "quote") {
+		if operand := &test.Children[i+1]; len(operand.Children) > 0 && (operand.Flags&parser.Abbreviated == 0 || syntax.Spelling(syntax.First(operand)) != "quote") {
 			return false
 		}
 	}
@@ -230,7 +212,7 @@ func sameText(a, b *node) bool {
 		return false
 	}
 	for i := range a.Children {
-		if generated(&a.Children[i]) || !sameText(&a.Children[i], &b.Children[i]) {
+		if syntax.Generated(&a.Children[i]) || !sameText(&a.Children[i], &b.Children[i]) {
 			return false
 		}
 	}
@@ -275,10 +257,10 @@ func (x *expander) caseForm(u use) core.Expr {
 
 func (x *expander) caseData(n *node) ([]*core.Const, bool) {
 	items, ok := x.list(n)
-	if !ok && len(items) == 0 && x.options.Dialect == parser.Chez {
+	if !ok && len(items) == 0 && x.traits.CaseTakesAtoms {
 		items, ok = []node{*n}, true
 	}
-	if !ok || !x.affords(n) {
+	if !ok || !x.meter.Affords(n) {
 		return nil, false
 	}
 	data := make([]*core.Const, len(items))
@@ -290,16 +272,16 @@ func (x *expander) caseData(n *node) ([]*core.Const, bool) {
 
 func (x *expander) guard(u use) core.Expr {
 	head, ok := x.list(&u.args[0])
-	if !ok || len(head) == 0 || !isIdentifier(&head[0]) {
+	if !ok || len(head) == 0 || !syntax.IsIdentifier(&head[0]) {
 		return x.refuse(u, &u.args[0], "the first operand must be a list that starts with a variable")
 	}
 	thunk := x.thunk(u.node, func() core.Expr { return x.body(u, u.args[1:]) })
-	f := x.open(x.span(&u.args[0]))
+	f := x.locals.Open(x.span(&u.args[0]))
 	condition, again := x.bind(&head[0], u.node, core.Parameter), x.temporary(u.node, "raise-again", core.Parameter)
 	clauses := u
 	clauses.args = head[1:]
 	handle := x.condClauses(clauses, &core.Call{Place: x.madeAt(u.node), Proc: x.madeRef(u.node, again)})
-	x.close(f)
+	x.locals.Close(f)
 	handler := madeLambda(x.madeAt(u.node), []*core.Binding{condition, again}, handle)
 	return &core.Prim{Place: x.place(u.node), Op: core.OpGuard, Args: []core.Expr{thunk, handler}}
 }

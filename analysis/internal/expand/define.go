@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/analysis/internal/finding"
 	"schemelint/parser"
 	"schemelint/parser/datum"
@@ -11,9 +12,9 @@ import (
 
 // declare binds the identifier n in a body. The kind is Local for any variable, or Macro.
 func (x *expander) declare(b *body, n, form *node, kind core.BindingKind) *core.Binding {
-	n = plain(n)
+	n = syntax.Plain(n)
 	if earlier := x.definedHere(n); earlier != nil && earlier.Kind != core.Free && !earlier.Assigned && earlier.Span != x.span(n) {
-		procedure := len(form.Children) > 1 && isPair(&form.Children[1])
+		procedure := len(form.Children) > 1 && syntax.IsPair(&form.Children[1])
 		if certainty, isFault := x.redefinition(procedure); isFault && !x.top.loaded[earlier.Span.File] {
 			x.duplicate(n, earlier, certainty)
 		}
@@ -29,7 +30,7 @@ func (x *expander) redeclare(b *body, n, form *node, kind core.BindingKind) *cor
 		}
 		return x.defineGlobal(n, form, kind)
 	}
-	if earlier := x.boundHere(n); earlier != nil && earlier.Kind == core.Local && kind == core.Local {
+	if earlier := x.locals.BoundHere(syntax.Plain(n).Value); earlier != nil && earlier.Kind == core.Local && kind == core.Local {
 		earlier.Assigned = true
 		x.record(n, earlier, core.Assigns, nil)
 		return earlier
@@ -41,17 +42,9 @@ func (x *expander) redeclare(b *body, n, form *node, kind core.BindingKind) *cor
 	return binding
 }
 
-// definedName returns the name in the target of a define: x, (x ...) or ((x ...) ...).
-func definedName(target *node) *node {
-	for target = plain(target); isPair(target); {
-		target = first(target)
-	}
-	return target
-}
-
 func (x *expander) define(b *body, u use) {
-	target := plain(&u.args[0])
-	name := definedName(target)
+	target := syntax.Plain(&u.args[0])
+	name := syntax.DefinedName(target)
 	if name.Kind != parser.Symbol {
 		if !x.isSymbolicKeyword(name) {
 			x.misused(u, name, "the name must be an identifier")
@@ -59,8 +52,8 @@ func (x *expander) define(b *body, u use) {
 		x.abandonDeclaration(b, u)
 		return
 	}
-	if isPair(target) && isPair(first(target)) && x.followsR6RS() {
-		x.misused(u, first(target), "the name must be an identifier")
+	if syntax.IsPair(target) && syntax.IsPair(syntax.First(target)) && x.traits.StrictSyntax {
+		x.misused(u, syntax.First(target), "the name must be an identifier")
 	}
 	// A loaded file that defines a built-in keyword is bootstrapping it.
 	if b.top != nil && b.top.loaded[x.file] && x.resolve(name).binding.IsSyntax() {
@@ -93,13 +86,13 @@ func (x *expander) definedValue(u use, target *node) core.Expr {
 	if x.leavesOut(u.node) {
 		return x.outlinedValue(u, target)
 	}
-	if isPair(target) {
+	if syntax.IsPair(target) {
 		return x.curried(u, target, func() core.Expr { return x.body(u, u.args[1:]) })
 	}
 	rest := u.args[1:]
 	switch {
 	case len(rest) == 0:
-		if x.options.Dialect == parser.R7RS && !x.options.Run {
+		if x.traits.DefineNeedsValue && !x.options.Run {
 			x.misused(u, u.node, "the value is missing")
 		}
 		return x.unspecified(u.node)
@@ -114,12 +107,12 @@ func (x *expander) definedValue(u use, target *node) core.Expr {
 
 // curried makes the procedure for the target (name parameter ...), where name may be such a list.
 func (x *expander) curried(u use, target *node, body func() core.Expr) core.Expr {
-	items, tail := split(target)
+	items, tail := syntax.Split(target)
 	lambda := func() core.Expr {
 		clause := x.clause(u, target, items[1:], tail, body)
 		return &core.Lambda{Place: x.place(u.node), Clauses: []core.Clause{clause}}
 	}
-	if inner := plain(&items[0]); isPair(inner) {
+	if inner := syntax.Plain(&items[0]); syntax.IsPair(inner) {
 		return x.curried(u, inner, lambda)
 	}
 	return lambda()
@@ -140,19 +133,19 @@ func (x *expander) defineValues(b *body, u use) {
 // (if (not ready) (define table '())), so that forms before it see them.
 func (x *expander) hoistDefinitions(n *node, depth int) {
 	const deepest = 8
-	if depth > deepest || n.Kind != parser.List || len(n.Children) < 2 || x.top.sealed || !x.charge(len(n.Children)) {
+	if depth > deepest || n.Kind != parser.List || len(n.Children) < 2 || x.top.sealed || !x.meter.Charge(len(n.Children)) {
 		return
 	}
-	switch spelling(&n.Children[0]) {
+	switch syntax.Spelling(&n.Children[0]) {
 	case "define":
-		if name := definedName(&n.Children[1]); name.Kind == parser.Symbol && x.isDefinition(n) {
+		if name := syntax.DefinedName(&n.Children[1]); name.Kind == parser.Symbol && x.isDefinition(n) {
 			x.redeclare(&x.top.body, name, n, core.Local).Assigned = true
 		}
 	case "if", "when", "unless", "begin", "and", "or":
-		each(n.Children[1:], func(part *node) { x.hoistDefinitions(part, depth+1) })
+		syntax.Each(n.Children[1:], func(part *node) { x.hoistDefinitions(part, depth+1) })
 	case "cond", "case":
-		each(n.Children[1:], func(clause *node) {
-			each(clause.Children, func(part *node) { x.hoistDefinitions(part, depth+1) })
+		syntax.Each(n.Children[1:], func(clause *node) {
+			syntax.Each(clause.Children, func(part *node) { x.hoistDefinitions(part, depth+1) })
 		})
 	}
 }
@@ -160,19 +153,19 @@ func (x *expander) hoistDefinitions(n *node, depth int) {
 // strayDeclaration expands a definition or an import that stands where an expression should.
 func (x *expander) strayDeclaration(u use) core.Expr {
 	isDefinition := libraryForm(u.form.name) == nil
-	atScriptTop := x.level == 0 && x.top.unit.Script && x.portable()
+	atScriptTop := x.atTopLevel() && x.top.unit.Script && x.profile.Portable
 	if isDefinition && x.strictBodies() && !atScriptTop {
 		x.reportBadForm(finding.Finding{
 			Span: x.span(u.node), Message: u.name() + ": a definition cannot stand where an expression is expected",
 			Help: "move it to the start of a body, or use let or set!",
 		})
 	}
-	if !isDefinition && x.level > 0 && u.form.name != "import" && u.form.name != "use-modules" && u.form.name != "use" {
+	if !isDefinition && !x.atTopLevel() && u.form.name != "import" && u.form.name != "use-modules" && u.form.name != "use" {
 		return x.opaque(u.node, "a declaration stands inside an expression")
 	}
 	// The names join the innermost scope, which is the most that any system gives them.
 	b := body{}
-	if x.level == 0 {
+	if x.atTopLevel() {
 		b.top = x.top
 	}
 	top, position, pending := x.top, x.top.position, x.top.body.items

@@ -1,9 +1,8 @@
 // Package expand turns syntax trees into core forms in which every name is resolved.
 //
-// Hygiene is by renaming. Each use of a macro replaces the identifiers of its template with
-// fresh aliases, which remember the scope of the macro's definition. A binding form binds the
-// alias itself, so it captures none of the user's names; an alias that nothing binds means what
-// its original means in the remembered scope (see ident.go).
+// The packages below it hold the parts that stand alone: scope (identifiers and hygiene), syntax
+// (trees), pattern (matching and templates), importset, unknown (names without a binding) and budget.
+// This one has the forms, and all the findings.
 //
 // A body, like a top level, takes two passes. The first expands only the heads of its forms, to
 // find what they define. The second expands the rest, with all those names in scope (body.go).
@@ -19,6 +18,11 @@ import (
 	"slices"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/budget"
+	"schemelint/analysis/internal/expand/pattern"
+	"schemelint/analysis/internal/expand/slab"
+	"schemelint/analysis/internal/expand/syntax"
+	"schemelint/internal/dialect"
 	"schemelint/internal/source"
 	"schemelint/parser"
 	"schemelint/parser/datum"
@@ -28,36 +32,38 @@ type node = parser.Node
 
 // expander holds the state of the expansion of one program.
 type expander struct {
-	ctx     context.Context
 	options Options
+	profile *dialect.Profile
+	traits  *dialect.Traits
 	program *core.Program
-	// file holds the form being expanded: the program's own, or one that it includes.
-	file *source.File
-	// including lists the files whose includes led to file.
+	builder
+	surroundings
+	meter    budget.Meter
+	patterns pattern.Engine
+
+	// including lists the files whose includes led to the one being expanded.
 	including []*source.File
+	includes  includeCache
+	// refusedInclude means that a limit on includes has been reported.
+	refusedInclude bool
+	// inStandIn means that the metered form has used a stand-in macro.
+	inStandIn bool
 
-	lexical
-	budget
-	slabs
-
-	tops []*topLevel
+	tops     []*topLevel
+	nameSlab slab.Of[topName]
 	// declared holds the libraries and modules of this file by name.
 	declared map[string]*declaredLibrary
 	// entered lists the libraries being expanded, each imported by the one before.
 	entered []*topLevel
 	// conditions counts the cond-expand clauses and loads around the form.
 	conditions int
-	seenFiles  map[*source.File]bool
 	// foreignFiles and foreignNames hold what clauses for other implementations include and spell.
 	foreignFiles []*source.File
 	foreignNames map[*datum.Symbol]bool
-	// suspects are variables that code we cannot expand may assign.
-	suspects []*core.Binding
-	// nodes and exprs are stacks on which lists are built.
-	nodes []node
+	// maybeAssigned holds variables that code we cannot expand may assign.
+	maybeAssigned []*core.Binding
+	// exprs is a stack on which lists are built.
 	exprs []core.Expr
-	// slots and cursors are reused by each macro use.
-	slots, cursors []capture
 }
 
 // File expands a parsed file, with the files that it includes. If ctx is cancelled the result
@@ -70,7 +76,7 @@ func File(ctx context.Context, file *source.File, tree *parser.Tree, options Opt
 	x.findLibraries(tree.Forms)
 	outside := x.newScript(wholeFile(file))
 	x.top = outside
-	each(x.beforeEnd(tree.Forms), func(form *node) { x.scan(&x.top.body, form) })
+	syntax.Each(x.beforeEnd(tree.Forms), func(form *node) { x.scan(&x.top.body, form) })
 	for _, top := range x.tops {
 		if top != outside {
 			x.finish(top)
@@ -92,18 +98,19 @@ func (x *expander) beforeEnd(forms []node) []node {
 }
 
 func newExpander(ctx context.Context, file *source.File, options Options) *expander {
-	x := &expander{ctx: ctx, options: options, file: file}
+	x := &expander{options: options, profile: dialect.Of(options.Dialect), includes: includeCache{}}
+	x.file, x.traits = file, &x.profile.Traits
 	x.program = &core.Program{File: file, Dialect: options.Dialect}
 	x.declared = map[string]*declaredLibrary{}
-	x.seenFiles = map[*source.File]bool{file: true}
 	x.foreignNames = map[*datum.Symbol]bool{}
-	x.budget = newBudget(len(file.Text))
+	x.meter = budget.New(ctx, len(file.Text))
+	x.patterns = pattern.Engine{Meter: &x.meter, SameIdentifier: x.matchesLiteral}
 	return x
 }
 
 // conclude settles what depends on the whole program.
 func (x *expander) conclude() {
-	for _, b := range x.suspects {
+	for _, b := range x.maybeAssigned {
 		if !holdsProcedure(b) {
 			b.Assigned = true
 		}
@@ -123,18 +130,3 @@ func holdsProcedure(b *core.Binding) bool {
 	}
 	return false
 }
-
-func (x *expander) span(n *node) source.Span {
-	return source.Span{File: x.file, Start: n.Start, End: n.End}
-}
-
-func (x *expander) place(n *node) core.Place {
-	return core.Place{Span: x.span(n), Generated: generated(n)}
-}
-
-// madeAt is the place of a form that the translation of n needs, and that nobody wrote.
-func (x *expander) madeAt(n *node) core.Place {
-	return core.Place{Span: x.span(n), Generated: true}
-}
-
-func generated(n *node) bool { return n.Flags&parser.Generated != 0 }

@@ -1,16 +1,14 @@
 package expand
 
 import (
-	"maps"
-	"slices"
-	"strings"
-
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/scope"
+	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/analysis/internal/finding"
 	"schemelint/internal/diag"
+	"schemelint/internal/dialect"
 	"schemelint/internal/source"
 	"schemelint/internal/spell"
-	"schemelint/parser"
 	"schemelint/parser/datum"
 )
 
@@ -33,14 +31,14 @@ type exportSpec struct {
 }
 
 func (x *expander) exportName(inner, outer *node) {
-	x.top.exports.specs = append(x.top.exports.specs, exportSpec{inner: plain(inner), outer: plain(outer), file: x.file})
+	x.top.exports.specs = append(x.top.exports.specs, exportSpec{inner: syntax.Plain(inner), outer: syntax.Plain(outer), file: x.file})
 }
 
 func (x *expander) exportForm(_ *body, u use) {
-	each(u.args, func(spec *node) {
+	syntax.Each(u.args, func(spec *node) {
 		if !x.exportSpec(spec) {
 			x.top.exports.open = true
-			if x.portable() {
+			if x.profile.Portable {
 				x.misused(u, spec, "each operand must be an identifier or (rename inner outer)")
 			}
 		}
@@ -49,32 +47,28 @@ func (x *expander) exportForm(_ *body, u use) {
 
 // exportSpec reads name, R7RS's (rename a b), R6RS's (rename (a b) ...) or Guile's (a . b).
 func (x *expander) exportSpec(spec *node) bool {
-	parts, tail := split(spec)
+	parts, tail := syntax.Split(spec)
 	switch {
-	case spelling(spec) == ":all": // as Sagittarius has it
+	case syntax.Spelling(spec) == ":all": // as Sagittarius has it
 		x.top.exports.open, x.top.unit.Incomplete = true, true
-	case isIdentifier(spec):
+	case syntax.IsIdentifier(spec):
 		x.exportName(spec, spec)
-	case len(parts) == 1 && tail != nil && isIdentifier(&parts[0]) && isIdentifier(tail):
+	case len(parts) == 1 && tail != nil && syntax.IsIdentifier(&parts[0]) && syntax.IsIdentifier(tail):
 		x.exportName(&parts[0], tail)
-	case tail != nil || spelling(first(spec)) != "rename":
+	case tail != nil || syntax.Spelling(syntax.First(spec)) != "rename":
 		return false
-	case len(parts) == 3 && allIdentifiers(parts):
+	case len(parts) == 3 && syntax.AllIdentifiers(parts):
 		x.exportName(&parts[1], &parts[2])
 	default:
 		for i := range parts[1:] {
-			pair, _ := split(&parts[i+1])
-			if len(pair) != 2 || !allIdentifiers(pair) {
+			pair, _ := syntax.Split(&parts[i+1])
+			if len(pair) != 2 || !syntax.AllIdentifiers(pair) {
 				return false
 			}
 			x.exportName(&pair[0], &pair[1])
 		}
 	}
 	return true
-}
-
-func sortedNames[V any](names map[*datum.Symbol]V) []*datum.Symbol {
-	return slices.SortedFunc(maps.Keys(names), func(a, b *datum.Symbol) int { return strings.Compare(a.Name(), b.Name()) })
 }
 
 // exportsSoFar gives a module of this file that is still open the exports that it has by now.
@@ -88,22 +82,22 @@ func (x *expander) collectExports(top *topLevel, visit func(*exportSpec, meaning
 	exports := make(map[*datum.Symbol]*core.Binding, len(top.exports.specs))
 	if top.exports.all {
 		for _, symbol := range top.defined {
-			exports[symbol] = top.names.get(symbol).definition.binding
+			exports[symbol] = top.names.Get(symbol).definition.binding
 		}
 	}
 	position := top.position
 	top.position = int(^uint(0) >> 1)
 	for i := range top.exports.specs {
 		spec := &top.exports.specs[i]
-		m := x.resolveIn(scope{top: top}, spec.inner.Value)
-		if outer := symbolOf(spec.outer.Value); !spec.foreign || exports[outer] == nil {
+		m := x.resolveIn(scope.Scope{Top: top}, spec.inner.Value)
+		if outer := syntax.Symbol(spec.outer); !spec.foreign || exports[outer] == nil {
 			exports[outer] = m.binding
 		}
 		visit(spec, m)
 	}
 	top.position = position
 	top.unit.Exports = exports
-	top.unit.OpenExports = top.exports.open || top.exports.all && (top.unseen || top.uncertain)
+	top.unit.OpenExports = top.exports.open || top.exports.all && (top.unknown.Any || top.unknown.Few)
 }
 
 func (x *expander) finishExports() {
@@ -142,14 +136,14 @@ func (x *expander) finishExports() {
 
 func (x *expander) undefinedExport(n *node) {
 	top := x.top
-	symbol := symbolOf(n.Value)
-	if generated(n) || top.unit.Name == "" || IsReserved(top.unit.Name) || top.builtNames ||
-		top.builtOnStem(symbol.Name()) || x.explains(symbol) {
+	symbol := syntax.Symbol(n)
+	if syntax.Generated(n) || top.unit.Name == "" || dialect.IsReserved(top.unit.Name) ||
+		top.unknown.MayBeBuilt(symbol) || x.explains(symbol) {
 		return
 	}
 	// A module that shares its dialect's top level can be given the name later, from outside.
 	d := finding.Finding{
-		Rule: finding.UndefinedExport, Certainty: finding.ProvedUnless(!x.closed() || x.options.Dialect == parser.Guile, finding.UnlessDefinedElsewhere), Span: x.span(n),
+		Rule: finding.UndefinedExport, Certainty: finding.ProvedUnless(!top.closed() || x.traits.FirstClassModules, finding.UnlessDefinedElsewhere), Span: x.span(n),
 		Message: symbol.Name() + " is exported, but neither defined nor imported",
 		Help:    "define it, or remove it from the exports",
 	}

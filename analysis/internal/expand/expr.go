@@ -2,6 +2,8 @@ package expand
 
 import (
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/budget"
+	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/library"
 	"schemelint/parser"
@@ -10,7 +12,7 @@ import (
 
 // expr expands an expression.
 func (x *expander) expr(n *node) core.Expr {
-	if !x.charge(workPerForm + x.bulk(n)) {
+	if !x.meter.Charge(budget.WorkPerForm + x.meter.Bulk(n)) {
 		return x.abandoned(n)
 	}
 	if x.inWithheldFile() {
@@ -27,26 +29,12 @@ func (x *expander) expr(n *node) core.Expr {
 	case parser.Bad:
 		return &core.Opaque{Place: x.place(n), Reason: "the text cannot be read"}
 	}
-	if x.depth >= maxDepth {
+	if !x.meter.Enter(1) {
 		return x.tooDeep(n)
 	}
-	x.depth++
 	e := x.compound(n)
-	x.depth--
+	x.meter.Leave(1)
 	return e
-}
-
-func (x *expander) abandoned(n *node) core.Expr {
-	return &core.Opaque{Place: x.place(n), Reason: "its expansion is too large"}
-}
-
-func (x *expander) tooDeep(n *node) core.Expr {
-	if x.metered != nil {
-		x.exceed(pastDepth)
-	} else {
-		x.giveUp(x.span(n), pastDepth)
-	}
-	return x.abandoned(n)
 }
 
 func (x *expander) compound(n *node) core.Expr {
@@ -59,7 +47,7 @@ func (x *expander) compound(n *node) core.Expr {
 	if len(n.Children) == 0 {
 		return x.emptyList(n)
 	}
-	head := plain(&n.Children[0])
+	head := syntax.Plain(&n.Children[0])
 	if head.Kind != parser.Symbol {
 		return x.call(n, x.expr(&n.Children[0]))
 	}
@@ -78,19 +66,19 @@ func (x *expander) compound(n *node) core.Expr {
 	}
 	if m.binding.Kind == core.Free && !x.options.Run {
 		// That it is a procedure is only what another script, or its name, suggests.
-		x.assumptions++
-		defer func() { x.assumptions-- }()
+		x.assumedCalls++
+		defer func() { x.assumedCalls-- }()
 	}
 	return x.call(n, x.reference(head, m))
 }
 
 func (x *expander) labelled(n *node) core.Expr {
-	if x.meter(n) {
+	if x.meter.Start(n) {
 		defer x.unmeter()
 	}
-	target := plain(n)
+	target := syntax.Plain(n)
 	if target.Kind == parser.Label || target.Kind == parser.LabelRef {
-		if closesCycle(target) {
+		if syntax.ClosesCycle(target) {
 			x.circular(target)
 		}
 		return &core.Opaque{Place: x.place(n), Reason: "the code is circular"}
@@ -102,7 +90,7 @@ func (x *expander) labelled(n *node) core.Expr {
 }
 
 func (x *expander) emptyList(n *node) core.Expr {
-	if x.options.Dialect != parser.MIT && x.options.Dialect != parser.Gauche {
+	if !x.traits.EmptyListEvaluates {
 		x.top.emptyLists = append(x.top.emptyLists, x.span(n))
 		x.reportBadForm(finding.Finding{Span: x.span(n), Message: "() is not an expression", Help: "write '() for the empty list"})
 	}
@@ -170,18 +158,18 @@ func (x *expander) nativeExpr(n *node, f *form) core.Expr {
 func (x *expander) call(n *node, proc core.Expr) core.Expr {
 	items, proper := x.list(n)
 	if !proper {
-		if !unreadable(n) {
+		if !syntax.Unreadable(n) {
 			x.reportBadForm(finding.Finding{Span: x.span(n), Message: "a call cannot be a dotted list", Help: "use apply to pass a list of arguments"})
 		}
 		return x.opaque(n, "the form is malformed")
 	}
-	call := &x.callSlab.take(1)[0]
+	call := &x.callSlab.Take(1)[0]
 	call.Place, call.Proc, call.Args = x.place(n), proc, x.exprList(items[1:])
 	return call
 }
 
 func (x *expander) exprList(nodes []node) []core.Expr {
-	exprs := x.exprSlab.take(len(nodes))
+	exprs := x.exprSlab.Take(len(nodes))
 	for i := range nodes {
 		exprs[i] = x.expr(&nodes[i])
 	}
@@ -215,58 +203,34 @@ func (x *expander) variable(n *node) core.Expr {
 
 func (x *expander) keywordAsVariable(n *node) {
 	// In some systems a keyword is a value, and another script may rebind it.
-	if x.options.Dialect == parser.Gauche || x.top.unit.Script && x.options.Host != nil && x.options.Host.DefinesGlobally(symbolOf(n.Value)) {
+	if x.traits.MacrosAreValues || x.top.unit.Script && x.options.Host != nil && x.options.Host.DefinesGlobally(syntax.Symbol(n)) {
 		return
 	}
 	x.reportBadForm(finding.Finding{
-		Span: x.span(n), Message: spelling(n) + " is syntax, and has no value",
+		Span: x.span(n), Message: syntax.Spelling(n) + " is syntax, and has no value",
 		Help: "wrap a use of it in a lambda to pass it as a procedure",
 	})
 }
 
 func (x *expander) reference(n *node, m meaning) *core.Ref {
-	ref := &x.refSlab.take(1)[0]
+	ref := &x.refSlab.Take(1)[0]
 	ref.Place, ref.Binding = x.place(n), x.refer(n, m, core.Reads)
 	return ref
 }
 
-// madeRef is a reference that the translation of the form at n needs.
-func (x *expander) madeRef(n *node, b *core.Binding) *core.Ref {
-	return x.refSlab.add(core.Ref{Place: x.madeAt(n), Binding: b})
-}
-
 // temporary is a variable that the translation of the form at n needs.
 func (x *expander) temporary(n *node, name string, kind core.BindingKind) *core.Binding {
-	return x.bindingSlab.add(core.Binding{
+	return x.bindingSlab.Add(core.Binding{
 		Name: datum.Intern(name), Kind: kind, Generated: true, Used: true, Unit: x.top.unit, Span: x.span(n), Form: x.span(n), Serial: x.nextSerial(),
 	})
 }
 
 // constant makes the literal n, which the form at stands for.
 func (x *expander) constant(at, n *node) core.Expr {
-	if n.Kind >= parser.List && !x.affords(n) {
+	if n.Kind >= parser.List && !x.meter.Affords(n) {
 		return x.abandoned(at)
 	}
 	return x.literal(at, n)
-}
-
-func (x *expander) literal(at, n *node) *core.Const {
-	c := &x.constSlab.take(1)[0]
-	c.Place, c.Value = x.place(at), n.Datum()
-	if !generated(n) {
-		c.Syntax = n
-	}
-	return c
-}
-
-func (x *expander) madeConst(n *node, value datum.Value) core.Expr {
-	return x.constSlab.add(core.Const{Place: x.madeAt(n), Value: value})
-}
-
-func (x *expander) unspecified(n *node) core.Expr { return x.madeConst(n, datum.Unspecified) }
-
-func (x *expander) unknown(at core.Place, args ...core.Expr) core.Expr {
-	return &core.Prim{Place: at, Op: core.OpUnknown, Args: args}
 }
 
 func (x *expander) quote(u use) core.Expr { return x.constant(u.node, &u.args[0]) }
@@ -279,9 +243,10 @@ func primitive(op core.Op) func(*expander, use) core.Expr {
 
 // expectError expands code that is meant to fail, and so may be malformed or use unbound names.
 func (x *expander) expectError(u use) core.Expr {
-	problems, unbound := len(x.program.Problems), len(x.top.unbound)
+	problems, unbound := len(x.program.Problems), len(x.top.unknown.Uses())
 	e := primitive(core.OpExpectError)(x, u)
-	x.program.Problems, x.top.unbound = x.program.Problems[:problems], x.top.unbound[:unbound]
+	x.program.Problems = x.program.Problems[:problems]
+	x.top.unknown.Forget(unbound)
 	return e
 }
 

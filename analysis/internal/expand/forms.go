@@ -1,6 +1,9 @@
 package expand
 
-import "schemelint/analysis/internal/core"
+import (
+	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/syntax"
+)
 
 // form is syntax that the expander translates itself.
 type form struct {
@@ -35,7 +38,7 @@ func (u use) visible() *node {
 	return u.node
 }
 
-func (u use) name() string { return spelling(first(u.node)) }
+func (u use) name() string { return syntax.Spelling(syntax.First(u.node)) }
 
 func expression(usage string, least, most int, expr func(*expander, use) core.Expr) *form {
 	return &form{usage: usage, least: least, most: most, expr: expr}
@@ -199,13 +202,13 @@ func libraryForm(name string) *form {
 	case "define-library", "library":
 		return declaration("(name ...) declaration ...", 1, many, (*expander).defineLibrary)
 	case "module":
-		return declaration("name (export ...) body ...", 2, many, (*expander).chickenModule)
-	case "chez-module":
-		return declaration("[name] (export ...) body ...", 1, many, (*expander).chezModule)
+		return declaration("name (export ...) body ...", 2, many, (*expander).closedModule)
+	case "local-module":
+		return declaration("[name] (export ...) body ...", 1, many, (*expander).defineLocalModule)
 	case "define-module":
-		return declaration("(name ...) option ...", 1, many, (*expander).guileModule)
-	case "gauche-define-module":
-		return declaration("name body ...", 1, many, (*expander).gaucheModule)
+		return declaration("(name ...) option ...", 1, many, (*expander).defineModule)
+	case "define-open-module":
+		return declaration("name body ...", 1, many, (*expander).defineOpenModule)
 	case "select-module":
 		return declaration("name", 1, 1, (*expander).selectModule)
 	case "import", "require-extension", "extend":

@@ -5,9 +5,12 @@ import (
 	"strings"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/importset"
+	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/library"
 	"schemelint/internal/diag"
+	"schemelint/internal/dialect"
 	"schemelint/internal/spell"
 	"schemelint/parser"
 	"schemelint/parser/datum"
@@ -16,13 +19,13 @@ import (
 // LibraryName returns the canonical name of the library that n names: "(a b)" for (a b), for
 // (a b (1 0)) with its version, and for the symbol a.b.
 func LibraryName(n *parser.Node) (string, bool) {
-	if name := spelling(n); name != "" {
+	if name := syntax.Spelling(n); name != "" {
 		if number, ok := strings.CutPrefix(name, "srfi-"); ok {
 			name = "srfi." + number
 		}
 		return "(" + strings.ReplaceAll(name, ".", " ") + ")", true
 	}
-	items, tail := split(n)
+	items, tail := syntax.Split(n)
 	if last := len(items) - 1; last > 0 && items[last].Kind == parser.List {
 		items = items[:last]
 	}
@@ -38,10 +41,10 @@ func LibraryName(n *parser.Node) (string, bool) {
 		case datum.Keyword:
 			name.WriteString(":" + string(v))
 		default:
-			if !isIdentifier(&items[i]) {
+			if !syntax.IsIdentifier(&items[i]) {
 				return "", false
 			}
-			name.WriteString(spelling(&items[i]))
+			name.WriteString(syntax.Spelling(&items[i]))
 		}
 	}
 	return name.String() + ")", true
@@ -58,19 +61,19 @@ type importer struct {
 
 func (x *expander) importForm(b *body, u use) {
 	im := importer{x: x, form: u.node, style: core.ImportSet}
-	if x.options.Dialect == parser.Gauche && len(u.args) > 0 && isIdentifier(&u.args[0]) && u.form.name == "import" {
+	if x.traits.ImportIsUse && len(u.args) > 0 && syntax.IsIdentifier(&u.args[0]) && u.form.name == "import" {
 		im.style = core.Use
 	}
-	from := len(x.top.imports)
+	from := len(x.top.imports.Sets)
 	for i := range u.args {
 		n := &u.args[i]
 		switch {
 		case x.importLocalModule(b, n):
-		case x.options.Dialect == parser.Gauche && len(n.Children) > 1 && marker(&n.Children[1]) != "":
+		case x.traits.ImportIsUse && len(n.Children) > 1 && syntax.Marker(&n.Children[1]) != "":
 			x.useForm(b, use{node: n, args: n.Children})
-		case u.form.name == "require-extension" && spelling(first(n)) == "srfi":
-			each(n.Children[1:], func(number *node) {
-				name := makeList(n, []node{n.Children[0], *number}, nil)
+		case u.form.name == "require-extension" && syntax.Spelling(syntax.First(n)) == "srfi":
+			syntax.Each(n.Children[1:], func(number *node) {
+				name := syntax.MakeList(n, []node{n.Children[0], *number}, nil)
 				im.importSet(&name)
 			})
 		default:
@@ -79,9 +82,9 @@ func (x *expander) importForm(b *body, u use) {
 	}
 	if u.form.name == "extend" {
 		x.top.exports.open = true
-		for _, set := range x.top.imports[from:] {
-			set.decl.Used = true // by whoever imports this module
-			for _, selected := range set.decl.Selected {
+		for _, set := range x.top.imports.Sets[from:] {
+			set.Decl.Used = true // by whoever imports this module
+			for _, selected := range set.Decl.Selected {
 				selected.Used = true
 			}
 		}
@@ -89,38 +92,38 @@ func (x *expander) importForm(b *body, u use) {
 }
 
 func (im importer) importSet(n *node) {
-	if !im.x.affords(n) {
+	if !im.x.meter.Affords(n) {
 		return
 	}
 	set := im.read(n)
 	im.add(set, n)
 }
 
-func (im importer) add(set *importSet, n *node) {
+func (im importer) add(set *importset.Set, n *node) {
 	x := im.x
 	top := x.top
 	if set == nil {
-		top.unseen = top.unseen || !im.foreign
+		top.unknown.Any = top.unknown.Any || !im.foreign
 		return
 	}
-	set.decl.Span, set.decl.Modifiers = x.span(n), len(set.modifiers)
-	top.imports = append(top.imports, set)
+	set.Decl.Span, set.Decl.Modifiers = x.span(n), len(set.Modifiers)
+	top.imports.Sets = append(top.imports.Sets, set)
 	top.generation++
 	if im.foreign {
 		return
 	}
-	top.unit.Imports = append(top.unit.Imports, set.decl)
+	top.unit.Imports = append(top.unit.Imports, set.Decl)
 	// A program that imports a base library sees what it imports, and nothing else.
-	if top.unit.Script && im.style == core.ImportSet && x.importsReplaceDefaults() && len(top.defined) == 0 && top.hasLanguage() {
-		top.defaults, top.unit.Script, top.sealed = nil, false, true
+	if top.unit.Script && im.style == core.ImportSet && x.traits.ImportsReplaceDefaults && len(top.defined) == 0 && top.imports.HasLanguage() {
+		top.imports.Defaults, top.unit.Script, top.sealed = nil, false, true
 	}
 }
 
 // read returns nil for a malformed import set.
-func (im importer) read(n *node) *importSet {
-	parts, tail := split(n)
-	keyword := spelling(first(n))
-	if tail != nil || len(parts) < 2 || !isPair(&parts[1]) && (!isIdentifier(&parts[1]) || im.x.portable()) {
+func (im importer) read(n *node) *importset.Set {
+	parts, tail := syntax.Split(n)
+	keyword := syntax.Spelling(syntax.First(n))
+	if tail != nil || len(parts) < 2 || !syntax.IsPair(&parts[1]) && (!syntax.IsIdentifier(&parts[1]) || im.x.profile.Portable) {
 		return im.library(n)
 	}
 	switch keyword {
@@ -153,39 +156,39 @@ func modifierUsage(keyword string) string {
 }
 
 func (im importer) malformed(n *node, message string) {
-	if !im.foreign && !unreadable(n) {
+	if !im.foreign && !syntax.Unreadable(n) {
 		im.x.malformed(n, "%s", message)
 	}
 }
 
-func (im importer) modify(set *importSet, keyword string, operands []node) bool {
-	m := modifier{exclusive: keyword == "only"}
+func (im importer) modify(set *importset.Set, keyword string, operands []node) bool {
+	m := importset.Modifier{Exclusive: keyword == "only"}
 	for i := range operands {
 		n := &operands[i]
-		pair, _ := split(n)
+		pair, _ := syntax.Split(n)
 		switch {
 		case keyword == "rename" || keyword == "alias":
-			if len(pair) != 2 || !allIdentifiers(pair) {
+			if len(pair) != 2 || !syntax.AllIdentifiers(pair) {
 				return false
 			}
 			im.choose(set, &m, &pair[0], &pair[1])
 			if keyword == "rename" {
-				m.hide(&pair[0])
+				m.Hide(syntax.Symbol(&pair[0]))
 			}
 		case keyword == "prefix" || keyword == "add-prefix":
-			if m.prefix = prefixText(n); m.prefix == "" || len(operands) != 1 {
+			if m.Prefix = prefixText(n); m.Prefix == "" || len(operands) != 1 {
 				return false
 			}
-		case !isIdentifier(n):
+		case !syntax.IsIdentifier(n):
 			return false
 		case keyword == "only":
 			im.choose(set, &m, n, n)
 		default:
 			im.checkExported(set, n)
-			m.hide(n)
+			m.Hide(syntax.Symbol(n))
 		}
 	}
-	set.modifiers = append(set.modifiers, m)
+	set.Modifiers = append(set.Modifiers, m)
 	return true
 }
 
@@ -197,117 +200,107 @@ func prefixText(n *node) string {
 	if text, ok := n.Value.(string); ok {
 		return text
 	}
-	return spelling(n)
-}
-
-func (m *modifier) hide(name *node) {
-	if m.hidden == nil {
-		m.hidden = map[*datum.Symbol]bool{}
-	}
-	m.hidden[symbolOf(plain(name).Value)] = true
+	return syntax.Spelling(n)
 }
 
 // choose makes a modifier offer the set's name inner as outer.
-func (im importer) choose(set *importSet, m *modifier, inner, outer *node) {
+func (im importer) choose(set *importset.Set, m *importset.Modifier, inner, outer *node) {
 	x := im.x
 	b := im.checkExported(set, inner)
-	selected := &core.Selected{Name: symbolOf(plain(outer).Value), Span: x.span(outer), Renamed: inner != outer}
-	set.decl.Selected = append(set.decl.Selected, selected)
-	if m.listed == nil {
-		m.listed = map[*datum.Symbol]choice{}
-	}
-	if earlier, again := m.listed[selected.Name]; again {
-		earlier.selected.Used = true
-	}
-	m.listed[selected.Name] = choice{symbolOf(plain(inner).Value), selected}
+	selected := &core.Selected{Name: syntax.Symbol(outer), Span: x.span(outer), Renamed: inner != outer}
+	set.Decl.Selected = append(set.Decl.Selected, selected)
+	m.Offer(syntax.Symbol(inner), selected)
 	if b != nil && outer != inner {
-		x.record(outer, b, core.ImportsAs, set.decl)
+		x.record(outer, b, core.ImportsAs, set.Decl)
 	}
 }
 
 // checkExported reports a name that the set, as modified so far, does not have. It returns the
 // name's binding if references are wanted.
-func (im importer) checkExported(set *importSet, n *node) *core.Binding {
+func (im importer) checkExported(set *importset.Set, n *node) *core.Binding {
 	x := im.x
-	symbol := symbolOf(plain(n).Value)
-	found := set.find(symbol, false)
+	symbol := syntax.Symbol(n)
+	found := set.Find(symbol)
 	// A project's own copy of a standard library is often a stand-in for systems that lack it.
-	standsIn := set.unit != nil && set.builtin != nil && set.builtin.Lookup(symbol.Name()) != nil
-	if found.missing() && !im.foreign && !set.opaque() && !standsIn {
+	standsIn := set.Unit != nil && set.Builtin != nil && set.Builtin.Lookup(symbol.Name()) != nil
+	if found.Missing() && !im.foreign && !set.Opaque() && !standsIn {
 		x.notExported(set, n, symbol)
 	}
-	if !x.options.Index || !found.known() {
+	if !x.options.Index || !found.Known() {
 		return nil
 	}
-	b := found.binding
+	b := found.Binding
 	if b == nil {
-		b = x.bindingSlab.add(outerBinding(symbol, found.entry, x.top.unit))
+		b = x.bindingSlab.Add(outerBinding(symbol, found.Entry, x.top.unit))
 	}
-	x.record(n, b, core.Imports, set.decl)
+	x.record(n, b, core.Imports, set.Decl)
 	return b
 }
 
-func (x *expander) notExported(set *importSet, n *node, symbol *datum.Symbol) {
-	if set.namesake || set.builtin != nil && set.builtin.Open && (set.unit == nil || set.decl.Style == core.Use) {
+func (x *expander) notExported(set *importset.Set, n *node, symbol *datum.Symbol) {
+	if set.Namesake || set.Builtin != nil && set.Builtin.Open && (set.Unit == nil || set.Decl.Style == core.Use) {
 		return
 	}
 	// An implementation's own libraries grow from release to release, and two do not check imports.
-	standard := x.portable() && (isReport(set.decl.Library) || strings.HasPrefix(set.decl.Library, "(srfi "))
-	doubt := set.rivals || x.options.Dialect == parser.Gauche || x.options.Dialect == parser.Chibi || set.unit == nil && !standard
+	standard := x.profile.Portable && (importset.IsReport(set.Decl.Library) || strings.HasPrefix(set.Decl.Library, "(srfi "))
+	doubt := set.Rivals || x.traits.UncheckedImports || set.Unit == nil && !standard
 	d := finding.Finding{
 		Rule: finding.BadImport, Certainty: finding.ProvedUnless(doubt, finding.UnlessDefinedElsewhere), Span: x.span(n),
-		Message: fmt.Sprintf("%s does not export %s", set.decl.Library, symbol.Name()),
+		Message: fmt.Sprintf("%s does not export %s", set.Decl.Library, symbol.Name()),
 	}
-	if len(set.modifiers) > 0 {
+	if len(set.Modifiers) > 0 {
 		d.Message = fmt.Sprintf("this import set has no %s", symbol.Name())
 	}
 	candidates := func(yield func(string) bool) {
-		set.names(func(name *datum.Symbol) bool { return yield(name.Name()) })
+		set.Names(func(name *datum.Symbol) bool { return yield(name.Name()) })
 	}
 	if near, ok := spell.Nearest(symbol.Name(), candidates); ok {
 		d.Help = "did you mean " + near + "?"
-		if !generated(n) {
+		if !syntax.Generated(n) {
 			d.Fixes = []diag.Fix{{Title: "Change to " + near, Edits: []diag.Edit{{Span: d.Span, NewText: near}}}}
 		}
-	} else if homes := library.Exporters(symbol.Name(), x.options.Dialect); len(homes) > 0 && len(set.modifiers) == 0 {
+	} else if homes := library.Exporters(symbol.Name(), x.options.Dialect); len(homes) > 0 && len(set.Modifiers) == 0 {
 		d.Help = fmt.Sprintf("%s exports it", homes[0])
 	}
 	x.report(d)
 }
 
 // library starts an import set with the library that n names.
-func (im importer) library(n *node) *importSet {
+func (im importer) library(n *node) *importset.Set {
 	x := im.x
 	name, ok := LibraryName(n)
-	if !ok || isIdentifier(n) && x.options.Dialect == parser.R7RS {
+	if !ok || syntax.IsIdentifier(n) && x.options.Dialect == parser.R7RS {
 		im.malformed(n, "a library name must be a list of identifiers and unsigned integers")
 		return nil
 	}
-	set := &importSet{foreign: im.foreign, runs: x.options.Run, decl: &core.Import{
+	set := &importset.Set{Foreign: im.foreign, Decl: &core.Import{
 		Library: name, Style: im.style, NameSpan: x.span(n), Form: x.span(im.form),
-		Conditional: x.conditions > 0 || generated(n) || generated(im.form) || x.level > 0,
+		Conditional: x.conditions > 0 || syntax.Generated(n) || syntax.Generated(im.form) || !x.atTopLevel(),
 	}}
 	x.findLibrary(set)
 	return set
 }
 
 // findLibrary resolves an import set's library.
-func (x *expander) findLibrary(set *importSet) {
-	decl := set.decl
-	set.builtin = library.Find(decl.Library, x.options.Dialect)
+func (x *expander) findLibrary(set *importset.Set) {
+	decl := set.Decl
+	set.Builtin = library.Find(decl.Library, x.options.Dialect)
 	// To R6RS code under Racket, (scheme base) is Racket's own language.
-	set.namesake = x.options.Dialect == parser.R6RS && decl.Library == "(scheme base)"
+	set.Namesake = x.options.Dialect == parser.R6RS && decl.Library == "(scheme base)"
+	if !x.options.Run {
+		set.TableWins = tableKnowsBetter
+	}
 	var found Found
-	if set.builtin == nil || !IsReserved(decl.Library) {
+	if set.Builtin == nil || !dialect.IsReserved(decl.Library) {
 		found = x.userLibrary(decl.Library)
 	}
-	set.unit, set.rivals, set.reexports = found.Unit, found.Rivals, reexports(found)
-	if set.unit != nil && !set.foreign {
-		x.exportsSoFar(set.unit)
+	set.Unit, set.Rivals, set.Reexports = found.Unit, found.Rivals, reexports(found)
+	if set.Unit != nil && !set.Foreign {
+		x.exportsSoFar(set.Unit)
 	}
-	decl.Unit, decl.Builtin, decl.Cyclic = set.unit, set.unit == nil && set.builtin != nil, found.Cyclic
+	decl.Unit, decl.Builtin, decl.Cyclic = set.Unit, set.Unit == nil && set.Builtin != nil, found.Cyclic
 	// Guile's and Gauche's modules may refer to each other.
-	if found.Cycle != nil && !set.foreign && set.builtin == nil && decl.Style == core.ImportSet && x.top.sealed && x.level == 0 && x.options.Dialect != parser.Guile {
+	if found.Cycle != nil && !set.Foreign && set.Builtin == nil && decl.Style == core.ImportSet && x.top.sealed && x.atTopLevel() && !x.traits.FirstClassModules {
 		x.report(finding.Finding{
 			Rule: finding.ImportCycle, Certainty: finding.ProvedUnless(decl.Conditional || found.Rivals, finding.UnlessDefinedElsewhere), Span: decl.NameSpan,
 			Message: "libraries import each other: " + cycleText(x.top.unit.Name, decl.Library, found.Cycle),
@@ -329,20 +322,12 @@ func cycleText(importer, imported string, cycle []string) string {
 	return strings.Join(path, " -> ")
 }
 
-// IsReserved reports whether a built-in library is used even where the workspace has its source.
-func IsReserved(name string) bool {
-	if rest, ok := strings.CutPrefix(name, "(scheme "); ok {
-		switch strings.TrimSuffix(rest, ")") {
-		case "base", "case-lambda", "char", "complex", "cxr", "eval", "file", "inexact", "lazy", "load",
-			"process-context", "read", "repl", "time", "write", "r5rs":
-			return true
-		}
-		return false
-	}
-	for _, prefix := range [...]string{"(rnrs", "(srfi 274", "(srfi :274", "(guile)", "(chezscheme)", "(scheme)", "(chibi)"} {
-		if strings.HasPrefix(name, prefix) {
-			return true
-		}
-	}
-	return false
+// tableKnowsBetter reports whether a built-in keyword should stand for its source in the workspace:
+// where that cannot be expanded, leads into an implementation's internals, or the expander has the
+// form itself, as it has match.
+func tableKnowsBetter(l *library.Library, entry *library.Entry, b *core.Binding) bool {
+	known := builtinSyntax(entry.Form)
+	_, native := known.(*form)
+	internal := known != nil && l.Release != ""
+	return b.Kind == core.Macro && (native || procedureOf(b) != nil || internal)
 }

@@ -2,39 +2,19 @@ package expand
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/budget"
+	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/analysis/internal/finding"
 	"schemelint/internal/source"
 	"schemelint/parser"
 )
 
-// Each file may include the next twice, so a few small ones can stand for any amount of code.
-const (
-	// maxIncludes bounds how often one program includes a file.
-	maxIncludes = 5000
-	// maxRepeated bounds the syntax nodes of files that are included for the third time or more.
-	maxRepeated = 250_000
-)
-
-var (
-	pastIncludes = fmt.Sprintf("this leads to more includes than the limit of %d for one program", maxIncludes)
-	pastRepeated = fmt.Sprintf("this includes the same files too often: the limit is %d repeated syntax nodes", maxRepeated)
-)
-
-// includeBudget counts what a program includes.
-type includeBudget struct {
-	// answers keeps the host from parsing a file for each include of it.
-	answers map[includeRequest]includeAnswer
-	// twice holds the files that have been included again, and repeated counts the nodes after that.
-	twice    map[*source.File]bool
-	repeated int
-	// refused means that a limit has been reported.
-	refused bool
-}
+// includeCache keeps the host from parsing a file for each include of it.
+type includeCache map[includeRequest]includeAnswer
 
 type includeRequest struct {
 	from     *source.File
@@ -47,45 +27,25 @@ type includeAnswer struct {
 	tree *parser.Tree
 }
 
-func (b *includeBudget) ask(host Host, request includeRequest) (*source.File, *parser.Tree, error) {
-	if answer, ok := b.answers[request]; ok {
+func (c includeCache) ask(host Host, request includeRequest) (*source.File, *parser.Tree, error) {
+	if answer, ok := c[request]; ok {
 		return answer.file, answer.tree, nil
 	}
 	file, tree, err := host.Include(request.from, request.name, request.foldCase)
 	if err == nil {
-		if b.answers == nil {
-			b.answers, b.twice = map[includeRequest]includeAnswer{}, map[*source.File]bool{}
-		}
-		b.answers[request] = includeAnswer{file, tree}
+		c[request] = includeAnswer{file, tree}
 	}
 	return file, tree, err
 }
 
-// affordsAgain charges for a file that was included before.
-func (b *includeBudget) affordsAgain(file *source.File, tree *parser.Tree) bool {
-	if !b.twice[file] {
-		b.twice[file] = true
-		return true
-	}
-	b.count(tree.Forms)
-	return b.repeated <= maxRepeated
-}
-
-func (b *includeBudget) count(forms []node) {
-	b.repeated += len(forms)
-	for i := 0; i < len(forms) && b.repeated <= maxRepeated; i++ {
-		b.count(forms[i].Children)
-	}
-}
-
 // refuseInclude leaves out the file that is named at a place. The first refusal is reported, in the
 // program's own file: whoever checks that may see no other.
-func (x *expander) refuseInclude(at source.Span, limit string) {
+func (x *expander) refuseInclude(at source.Span, limit budget.Limit) {
 	x.lackFile()
-	if x.includes.refused || x.spent {
+	if x.refusedInclude || x.meter.Spent() {
 		return
 	}
-	x.includes.refused = true
+	x.refusedInclude = true
 	for _, include := range slices.Backward(x.program.Includes) {
 		if include.File == at.File && at.File != x.program.File {
 			at = include.Span
@@ -95,12 +55,12 @@ func (x *expander) refuseInclude(at source.Span, limit string) {
 }
 
 func (x *expander) includeContents(u use, yield func(*node)) {
-	each(u.args, func(name *node) {
+	syntax.Each(u.args, func(name *node) {
 		if name.Kind == parser.String {
 			x.includeFile(name, u.form.name == "include-ci", yield)
 			return
 		}
-		if x.portable() && !x.top.unit.Script {
+		if x.profile.Portable && !x.top.unit.Script {
 			x.misused(u, name, "a file name must be a string")
 		}
 		x.lackFile()
@@ -108,14 +68,14 @@ func (x *expander) includeContents(u use, yield func(*node)) {
 }
 
 func (x *expander) lackFile() {
-	x.top.unseen, x.top.unit.Incomplete = true, true
+	x.top.unknown.Any, x.top.unit.Incomplete = true, true
 	x.top.missingFiles++
 }
 
 // read has the host find and parse the file that the string name names.
 func (x *expander) read(name *node, foldCase, loaded bool) (*source.File, *parser.Tree, error) {
-	if len(x.program.Includes) >= maxIncludes {
-		x.refuseInclude(x.span(name), pastIncludes)
+	if len(x.program.Includes) >= budget.MaxIncludes {
+		x.refuseInclude(x.span(name), budget.PastIncludes)
 		return nil, nil, errTooManyIncludes
 	}
 	include := core.Include{Span: x.span(name), Loaded: loaded}
@@ -141,31 +101,16 @@ var (
 
 // inFile yields the forms of the file that was read last.
 func (x *expander) inFile(file *source.File, tree *parser.Tree, yield func(*node)) {
-	at, isNew := x.program.Includes[len(x.program.Includes)-1].Span, !x.seenFiles[file]
-	if isNew {
-		x.fileLeft += workPerByte * len(file.Text)
-	} else if !x.includes.affordsAgain(file, tree) {
-		x.refuseInclude(at, pastRepeated)
-		return
+	at := x.program.Includes[len(x.program.Includes)-1].Span
+	limit := x.meter.Include(file, tree.Forms, len(x.spliced), func() {
+		outer, including := x.file, x.including
+		x.file, x.including = file, append(slices.Clip(including), outer)
+		syntax.Each(tree.Forms, func(form *node) { yield(x.underSplices(form)) })
+		x.file, x.including = outer, including
+	})
+	if limit != "" {
+		x.refuseInclude(at, limit)
 	}
-	renaming := len(x.spliced) * len(file.Text)
-	if x.spent || renaming > max(x.fileLeft, 0) {
-		x.refuseInclude(at, pastFileWork)
-		return
-	}
-	x.fileLeft -= renaming
-	outer, including, metered, useLeft := x.file, x.including, x.metered, x.useLeft
-	x.file, x.including = file, append(slices.Clip(including), outer)
-	if isNew {
-		// Its text is plain text, however a macro came to include it, and has earned work as such.
-		x.seenFiles[file], x.metered = true, nil
-	}
-	x.previous = x.metered // a use in a file that is included again starts afresh
-	each(tree.Forms, func(form *node) { yield(x.underSplices(form)) })
-	if x.metered != metered {
-		x.metered, x.previous, x.useLeft = metered, metered, useLeft
-	}
-	x.file, x.including = outer, including
 }
 
 func (x *expander) includeFile(name *node, foldCase bool, yield func(*node)) {
@@ -186,7 +131,7 @@ func (x *expander) includeFile(name *node, foldCase bool, yield func(*node)) {
 // (include/resolve ("folder") "file"), and reports whether n is one.
 func (x *expander) includeLike(b *body, n *node, keyword string) bool {
 	path, ok := IncludedPath(n)
-	if !ok || keyword != spelling(first(n)) {
+	if !ok || keyword != syntax.Spelling(syntax.First(n)) {
 		if strings.HasPrefix(keyword, "include") && slices.ContainsFunc(n.Children, func(operand node) bool { return operand.Kind == parser.String }) {
 			x.lackFile()
 		}
@@ -205,7 +150,7 @@ func (x *expander) includeLike(b *body, n *node, keyword string) bool {
 // IncludedPath returns the path in a form that looks like a home-made include: a keyword that
 // starts with "include", and then the parts of the path as strings or lists of strings.
 func IncludedPath(n *parser.Node) (string, bool) {
-	if n.Kind != parser.List || len(n.Children) < 2 || !strings.HasPrefix(spelling(first(n)), "include") {
+	if n.Kind != parser.List || len(n.Children) < 2 || !strings.HasPrefix(syntax.Spelling(syntax.First(n)), "include") {
 		return "", false
 	}
 	var parts []string
@@ -241,10 +186,10 @@ func (x *expander) followLoad(b *body, n *node, head *core.Binding) bool {
 	file, tree, err := x.read(&n.Children[1], false, true)
 	if err != nil {
 		// The file may be made, or found, only when the program runs.
-		top.unseen = top.unseen || !errors.Is(err, errIncludesItself)
+		top.unknown.Any = top.unknown.Any || !errors.Is(err, errIncludesItself)
 		return false
 	}
-	x.record(first(n), head, core.Reads, nil)
+	x.record(syntax.First(n), head, core.Reads, nil)
 	x.postpone(b, n, func() core.Expr { return x.unspecified(n) })
 	if top.loaded[file] {
 		return true

@@ -1,6 +1,9 @@
 package expand
 
 import (
+	"schemelint/analysis/internal/expand/pattern"
+	"schemelint/analysis/internal/expand/scope"
+	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/parser"
 	"schemelint/parser/datum"
 )
@@ -51,27 +54,29 @@ func (r *ruleSet) readInjections(bindings, form *node) bool {
 }
 
 func (r *ruleSet) capturingName(variable *node, call []node, form *node) (injectedName, bool) {
-	if variable.Kind != parser.Symbol || len(call) != 3 || spelling(&call[0]) != "datum->syntax" {
+	if variable.Kind != parser.Symbol || len(call) != 3 || syntax.Spelling(&call[0]) != "datum->syntax" {
 		return injectedName{}, false
 	}
 	context, quoted := r.x.syntaxOperand(&call[1]), call[2].Children
-	if context == nil && call[1].Value != form.Value || len(quoted) != 2 || spelling(&quoted[0]) != "quote" || quoted[1].Kind != parser.Symbol {
+	hasContext := context != nil || call[1].Value == form.Value
+	quotesName := len(quoted) == 2 && syntax.Spelling(&quoted[0]) == "quote" && quoted[1].Kind == parser.Symbol
+	if !hasContext || !quotesName {
 		return injectedName{}, false
 	}
-	return injectedName{variable, context, symbolOf(quoted[1].Value)}, true
+	return injectedName{variable, context, scope.SymbolOf(quoted[1].Value)}, true
 }
 
-func (r *ruleSet) temporaries(pattern *node, call []node) (injectedName, bool) {
-	if len(call) != 2 || spelling(&call[0]) != "generate-temporaries" {
+func (r *ruleSet) temporaries(target *node, call []node) (injectedName, bool) {
+	if len(call) != 2 || syntax.Spelling(&call[0]) != "generate-temporaries" {
 		return injectedName{}, false
 	}
-	in := injectedName{variable: r.repeated(pattern), from: r.repeated(r.x.syntaxOperand(&call[1]))}
+	in := injectedName{variable: r.repeated(target), from: r.repeated(r.x.syntaxOperand(&call[1]))}
 	return in, in.variable != nil && in.from != nil
 }
 
 // repeated returns the x in (x ...), and nil for any other form.
 func (r *ruleSet) repeated(n *node) *node {
-	if n == nil || n.Kind != parser.List || len(n.Children) != 2 || n.Children[0].Kind != parser.Symbol || !r.isEllipsis(&n.Children[1]) {
+	if n == nil || n.Kind != parser.List || len(n.Children) != 2 || n.Children[0].Kind != parser.Symbol || !r.compiler.IsEllipsis(&n.Children[1]) {
 		return nil
 	}
 	return &n.Children[0]
@@ -79,54 +84,53 @@ func (r *ruleSet) repeated(n *node) *node {
 
 func (r *ruleSet) addInjections(c *clause) {
 	for _, in := range r.injected {
-		from, known, depth := variable{slot: wholeUse}, true, 0
+		from, known, depth := pattern.Variable{Slot: wholeUse}, true, 0
 		if in.from != nil {
 			from, known = r.variables[in.from.Value]
 		}
 		if in.name == nil {
 			depth = 1
 		}
-		if _, taken := r.variables[in.variable.Value]; taken || !known || from.depth != depth {
+		if _, taken := r.variables[in.variable.Value]; taken || !known || from.Depth != depth {
 			r.abandon()
 			return
 		}
-		c.injections = append(c.injections, injection{len(r.variables), from.slot, in.name})
-		r.variables[in.variable.Value] = variable{slot: len(r.variables), depth: depth}
+		v, _ := r.variables.Add(in.variable, depth)
+		c.injections = append(c.injections, injection{v.Slot, from.Slot, in.name})
 	}
 }
 
 // inject fills the slots of a clause's injections. It fails if a context is no identifier.
-func (x *expander) inject(m *macro, c *clause, captures []capture, use *node) bool {
+func (x *expander) inject(m *macro, c *clause, captures []pattern.Capture, use *node) bool {
 	for _, in := range c.injections {
 		made := node{Kind: parser.Symbol, Flags: parser.Generated, Start: use.Start, End: use.End}
 		if in.name == nil {
-			captures[in.slot] = capture{run: x.freshIdentifiers(m, made, captures[in.from].length())}
+			captures[in.slot] = pattern.Capture{Run: x.freshIdentifiers(m, made, captures[in.from].Len())}
 			continue
 		}
-		context := definedName(use)
+		context := syntax.DefinedName(use)
 		if in.from != wholeUse {
-			context = plain(captures[in.from].node)
+			context = syntax.Plain(captures[in.from].Node)
 		}
 		if context.Kind != parser.Symbol {
 			return false
 		}
-		made.Value = derive(x.program, context.Value, in.name)
-		captures[in.slot] = capture{node: &made}
+		made.Value = scope.Derive(x.program, context.Value, in.name)
+		captures[in.slot] = pattern.Capture{Node: &made}
 	}
-	return !x.spent
+	return !x.meter.Spent()
 }
 
 // freshIdentifiers returns count copies of a node, each with an identifier of its own.
 func (x *expander) freshIdentifiers(m *macro, like node, count int) []node {
-	if !x.charge(count) {
+	if !x.meter.Charge(count) {
 		return nil
 	}
-	symbol := datum.Intern("t")
-	name, from := &templateName{original: symbol, symbol: symbol}, &renaming{scope: m.scope}
+	aliases := scope.Temporaries(count, m.home, x.program)
 	nodes := make([]node, count)
 	for i := range nodes {
 		nodes[i] = like
-		nodes[i].Value = &alias{templateName: name, from: from}
+		nodes[i].Value = &aliases[i]
 	}
 	return nodes
 }

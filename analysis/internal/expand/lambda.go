@@ -2,6 +2,7 @@ package expand
 
 import (
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/analysis/internal/finding"
 	"schemelint/parser"
 )
@@ -12,15 +13,15 @@ func (x *expander) lambda(u use) core.Expr {
 
 // lambdaClause expands (parameters body ...).
 func (x *expander) lambdaClause(u use, parts []node) core.Clause {
-	items, tail := split(&parts[0])
+	items, tail := syntax.Split(&parts[0])
 	return x.clause(u, &parts[0], items, tail, func() core.Expr { return x.body(u, parts[1:]) })
 }
 
 func (x *expander) namedLambda(u use) core.Expr {
-	if !isPair(&u.args[0]) {
+	if !syntax.IsPair(&u.args[0]) {
 		return x.refuse(u, &u.args[0], "the name is missing")
 	}
-	return x.curried(u, plain(&u.args[0]), func() core.Expr { return x.body(u, u.args[1:]) })
+	return x.curried(u, syntax.Plain(&u.args[0]), func() core.Expr { return x.body(u, u.args[1:]) })
 }
 
 func (x *expander) caseLambda(u use) core.Expr {
@@ -36,7 +37,7 @@ func (x *expander) caseLambda(u use) core.Expr {
 			return x.refuse(u, n, "a clause must be a list of parameters and a body")
 		}
 		visible := u
-		if !generated(n) {
+		if !syntax.Generated(n) {
 			visible.scope = n
 		}
 		clause := x.lambdaClause(visible, parts)
@@ -68,17 +69,13 @@ func (x *expander) thunk(at *node, body func() core.Expr) *core.Lambda {
 	return madeLambda(x.madeAt(at), nil, e)
 }
 
-func madeLambda(at core.Place, parameters []*core.Binding, body core.Expr) *core.Lambda {
-	return &core.Lambda{Place: at, Clauses: []core.Clause{{Formals: core.Formals{Required: parameters}, Body: body, Span: at.Span}}}
-}
-
 // clause binds the parameters in items and tail, and expands the body in their scope.
 func (x *expander) clause(u use, list *node, items []node, tail *node, body func() core.Expr) core.Clause {
-	f := x.open(x.span(u.visible()))
+	f := x.locals.Open(x.span(u.visible()))
 	x.procedures++
 	c := core.Clause{Span: x.span(list)}
 	required := 0
-	for required < len(items) && marker(&items[required]) == "" {
+	for required < len(items) && syntax.Marker(&items[required]) == "" {
 		required++
 	}
 	c.Required = make([]*core.Binding, 0, required)
@@ -103,28 +100,28 @@ func (x *expander) clause(u use, list *node, items []node, tail *node, body func
 	}
 	c.Body = body()
 	x.procedures--
-	x.close(f)
+	x.locals.Close(f)
 	return c
 }
 
 func (x *expander) parameter(u use, n *node) *core.Binding {
-	if isIdentifier(n) && x.toleratesRepeatedParameters() {
-		if earlier := x.boundHere(n); earlier != nil && spelling(n) != "_" {
+	if syntax.IsIdentifier(n) && x.traits.RepeatedParameters {
+		if earlier := x.locals.BoundHere(syntax.Plain(n).Value); earlier != nil && syntax.Spelling(n) != "_" {
 			x.duplicate(n, earlier, finding.Tolerated)
 		}
 		return x.bind(n, u.node, core.Parameter)
 	}
-	if isIdentifier(n) {
+	if syntax.IsIdentifier(n) {
 		return x.bindOnce(n, u.node, core.Parameter)
 	}
-	if closesCycle(n) {
+	if syntax.ClosesCycle(n) {
 		x.circular(n)
 	}
 	// Some systems take (name type) or (name default) as a parameter.
-	if x.options.Dialect != parser.Gauche {
+	if !x.traits.TypedParameters {
 		x.misused(u, n, "a parameter must be an identifier")
 	}
-	x.eachIdentifier(n, func(id, _ *node) { x.top.mayDefine(symbolOf(id.Value)) })
+	x.eachIdentifier(n, func(id, _ *node) { x.top.unknown.MayDefine(syntax.Symbol(id)) })
 	return nil
 }
 
@@ -134,7 +131,7 @@ func (x *expander) extendedParameters(u use, c *core.Clause, items []node) bool 
 	section, known := "", true
 	for i := range items {
 		n := &items[i]
-		switch m := marker(n); {
+		switch m := syntax.Marker(n); {
 		case m == "allow-other-keys":
 			if len(c.Keys) == 0 && c.Rest == nil {
 				c.Keys = append(c.Keys, core.Optional{Binding: x.temporary(n, "keys", core.Parameter), Default: x.madeConst(n, false)})
@@ -165,9 +162,9 @@ func (x *expander) extendedParameters(u use, c *core.Clause, items []node) bool 
 func (x *expander) optionalParameter(u use, n *node) (core.Optional, bool) {
 	var p core.Optional
 	name := n
-	if parts, _ := split(n); len(parts) > 0 {
+	if parts, _ := syntax.Split(n); len(parts) > 0 {
 		name = &parts[0]
-		if inner, _ := split(name); len(inner) == 2 {
+		if inner, _ := syntax.Split(name); len(inner) == 2 {
 			name = &inner[1]
 		}
 		if len(parts) > 1 {
@@ -176,7 +173,7 @@ func (x *expander) optionalParameter(u use, n *node) (core.Optional, bool) {
 	}
 	if p.Default == nil {
 		p.Default = x.madeConst(n, false)
-		if x.options.Dialect == parser.MIT || x.options.Dialect == parser.Gauche {
+		if x.traits.DefaultObject {
 			p.Default = x.unknown(x.madeAt(n))
 		}
 	}
@@ -186,14 +183,14 @@ func (x *expander) optionalParameter(u use, n *node) (core.Optional, bool) {
 
 // formals binds the variables that receive multiple values.
 func (x *expander) formals(u use, n *node, bind func(*node) *core.Binding) (*core.Formals, bool) {
-	items, tail := split(n)
+	items, tail := syntax.Split(n)
 	for i := range items {
-		if !isIdentifier(&items[i]) {
+		if !syntax.IsIdentifier(&items[i]) {
 			x.misused(u, &items[i], "a variable must be an identifier")
 			return nil, false
 		}
 	}
-	if tail != nil && !isIdentifier(tail) {
+	if tail != nil && !syntax.IsIdentifier(tail) {
 		x.misused(u, tail, "a variable must be an identifier")
 		return nil, false
 	}

@@ -2,8 +2,8 @@ package expand
 
 import (
 	"schemelint/analysis/internal/core"
-	"schemelint/internal/source"
-	"schemelint/parser"
+	"schemelint/analysis/internal/expand/scope"
+	"schemelint/analysis/internal/expand/syntax"
 )
 
 // bindingPair is one (target value step) in a let form or do. Value and step may be nil.
@@ -26,7 +26,7 @@ func (x *expander) bindingPairs(u use, n *node, validTarget func(*node) bool) ([
 		p := bindingPair{whole: &items[i]}
 		parts, proper := x.list(p.whole)
 		switch {
-		case isIdentifier(p.whole) && x.options.Dialect == parser.MIT:
+		case syntax.IsIdentifier(p.whole) && x.traits.Unassigned:
 			p.target = p.whole
 		case !proper || len(parts) == 0:
 			x.misused(u, p.whole, "each binding must be a list of a variable and its value")
@@ -51,11 +51,11 @@ func (x *expander) bindingPairs(u use, n *node, validTarget func(*node) bool) ([
 
 func (x *expander) checkBindingLength(u use, binding *node, parts []node, most int) {
 	if len(parts) > most {
-		each(parts[most:], x.mention)
+		syntax.Each(parts[most:], x.mention)
 	}
 	switch {
 	case x.toleratesExtraOperands():
-	case len(parts) == 1 && x.options.Dialect != parser.MIT:
+	case len(parts) == 1 && !x.traits.Unassigned:
 		x.misused(u, binding, "this binding has no value")
 	case len(parts) > most:
 		x.misused(u, &parts[most], "this binding has too many parts")
@@ -69,27 +69,18 @@ func (x *expander) initial(p bindingPair) core.Expr {
 	return x.expr(p.value)
 }
 
-// after is the part of the form u that follows its operand n.
-func (x *expander) after(u use, n *node) source.Span {
-	span := x.span(u.node)
-	if !generated(n) && span.Start <= n.End && n.End <= span.End {
-		span.Start = n.End
-	}
-	return span
-}
-
 // letVariable binds the variable of a let form, whose own text is the pair.
 func (x *expander) letVariable(u use, p bindingPair, bind func(n, form *node, kind core.BindingKind) *core.Binding) *core.Binding {
 	b := bind(p.target, p.whole, core.Local)
-	b.ByMacro = generated(u.node) && !b.Generated
+	b.ByMacro = syntax.Generated(u.node) && !b.Generated
 	return b
 }
 
 func (x *expander) let(u use) core.Expr {
-	if isIdentifier(&u.args[0]) && len(u.args) > 1 {
+	if syntax.IsIdentifier(&u.args[0]) && len(u.args) > 1 {
 		return x.namedLet(u)
 	}
-	pairs, ok := x.bindingPairs(u, &u.args[0], isIdentifier)
+	pairs, ok := x.bindingPairs(u, &u.args[0], syntax.IsIdentifier)
 	if !ok {
 		return x.opaque(u.node, "the form is malformed")
 	}
@@ -97,7 +88,7 @@ func (x *expander) let(u use) core.Expr {
 	for i, p := range pairs {
 		inits[i].Value = x.initial(p)
 	}
-	f := x.open(x.after(u, &u.args[0]))
+	f := x.locals.Open(x.after(u, &u.args[0]))
 	for i, p := range pairs {
 		inits[i].Binding = x.letVariable(u, p, x.bindOnce)
 		initialize(inits[i].Binding, inits[i].Value)
@@ -105,22 +96,22 @@ func (x *expander) let(u use) core.Expr {
 	return x.finishLet(u, inits, f)
 }
 
-func (x *expander) finishLet(u use, inits []core.Init, f frame) core.Expr {
+func (x *expander) finishLet(u use, inits []core.Init, f scope.Frame) core.Expr {
 	let := &core.Let{Place: x.place(u.node), Inits: inits, Body: x.body(u, u.args[1:])}
-	x.close(f)
+	x.locals.Close(f)
 	return let
 }
 
 func (x *expander) letStar(u use) core.Expr {
-	pairs, ok := x.bindingPairs(u, &u.args[0], isIdentifier)
+	pairs, ok := x.bindingPairs(u, &u.args[0], syntax.IsIdentifier)
 	if !ok {
 		return x.opaque(u.node, "the form is malformed")
 	}
 	inits := make([]core.Init, len(pairs))
-	f := x.open(x.span(u.node))
+	f := x.locals.Open(x.span(u.node))
 	for i, p := range pairs {
 		inits[i].Value = x.initial(p)
-		x.visible = x.after(u, p.whole)
+		x.locals.Visible = x.after(u, p.whole)
 		inits[i].Binding = x.letVariable(u, p, x.bind)
 		initialize(inits[i].Binding, inits[i].Value)
 	}
@@ -139,17 +130,17 @@ func (x *expander) letValues(u use) core.Expr {
 			inits[i].Value = x.initial(p)
 		}
 	}
-	f := x.open(x.after(u, &u.args[0]))
+	f := x.locals.Open(x.after(u, &u.args[0]))
 	for i, p := range pairs {
 		bind := x.bindOnce
 		if sequential {
 			inits[i].Value, bind = x.initial(p), x.bind
-			x.visible = x.after(u, p.whole)
+			x.locals.Visible = x.after(u, p.whole)
 		}
 		// They are parameters of the consumer: none can be left out for being unused.
 		inits[i].Values, ok = x.formals(u, p.target, func(n *node) *core.Binding { return bind(n, p.whole, core.Parameter) })
 		if !ok {
-			x.close(f)
+			x.locals.Close(f)
 			return x.opaque(u.node, "the form is malformed")
 		}
 	}
@@ -157,11 +148,11 @@ func (x *expander) letValues(u use) core.Expr {
 }
 
 func (x *expander) letrec(u use) core.Expr {
-	pairs, ok := x.bindingPairs(u, &u.args[0], isIdentifier)
+	pairs, ok := x.bindingPairs(u, &u.args[0], syntax.IsIdentifier)
 	if !ok {
 		return x.opaque(u.node, "the form is malformed")
 	}
-	f := x.open(x.span(u.node))
+	f := x.locals.Open(x.span(u.node))
 	block := &core.Block{Place: x.place(u.node), Bindings: make([]*core.Binding, len(pairs))}
 	for i, p := range pairs {
 		block.Bindings[i] = x.letVariable(u, p, x.bindOnce)
@@ -175,25 +166,25 @@ func (x *expander) letrec(u use) core.Expr {
 		block.Forms = append(block.Forms, &core.Define{Place: x.place(p.whole), Init: core.Init{Binding: b, Value: value}})
 	}
 	block.Forms = append(block.Forms, x.body(u, u.args[1:]))
-	x.close(f)
+	x.locals.Close(f)
 	return block
 }
 
 func (x *expander) namedLet(u use) core.Expr {
-	pairs, ok := x.bindingPairs(u, &u.args[1], isIdentifier)
+	pairs, ok := x.bindingPairs(u, &u.args[1], syntax.IsIdentifier)
 	if !ok {
 		return x.opaque(u.node, "the form is malformed")
 	}
 	args := x.initials(pairs)
-	f := x.open(x.after(u, &u.args[1]))
+	f := x.locals.Open(x.after(u, &u.args[1]))
 	name := x.bind(&u.args[0], u.node, core.Local)
 	loop := x.loop(u, name, &u.args[1], pairs, args, func() core.Expr { return x.body(u, u.args[2:]) })
-	x.close(f)
+	x.locals.Close(f)
 	return loop
 }
 
 func (x *expander) initials(pairs []bindingPair) []core.Expr {
-	args := x.exprSlab.take(len(pairs))
+	args := x.exprSlab.Take(len(pairs))
 	for i, p := range pairs {
 		args[i] = x.initial(p)
 	}
@@ -202,7 +193,7 @@ func (x *expander) initials(pairs []bindingPair) []core.Expr {
 
 // loop defines name as a procedure of the pairs' variables, and calls it with args.
 func (x *expander) loop(u use, name *core.Binding, list *node, pairs []bindingPair, args []core.Expr, body func() core.Expr) core.Expr {
-	f := x.open(x.visible)
+	f := x.locals.Open(x.locals.Visible)
 	parameters := make([]*core.Binding, len(pairs))
 	for i, p := range pairs {
 		parameters[i] = x.bindOnce(p.target, p.whole, core.Parameter)
@@ -210,7 +201,7 @@ func (x *expander) loop(u use, name *core.Binding, list *node, pairs []bindingPa
 	at := x.madeAt(u.node)
 	lambda := madeLambda(at, parameters, body())
 	lambda.Clauses[0].Span = x.span(list)
-	x.close(f)
+	x.locals.Close(f)
 	initialize(name, lambda)
 	return &core.Block{Place: x.place(u.node), Bindings: []*core.Binding{name}, Forms: []core.Expr{
 		&core.Define{Place: at, Init: core.Init{Binding: name, Value: lambda}},
@@ -219,7 +210,7 @@ func (x *expander) loop(u use, name *core.Binding, list *node, pairs []bindingPa
 }
 
 func (x *expander) do(u use) core.Expr {
-	pairs, ok := x.bindingPairs(u, &u.args[0], isIdentifier)
+	pairs, ok := x.bindingPairs(u, &u.args[0], syntax.IsIdentifier)
 	if !ok {
 		return x.opaque(u.node, "the form is malformed")
 	}
@@ -229,14 +220,14 @@ func (x *expander) do(u use) core.Expr {
 	}
 	args := x.initials(pairs)
 	name := x.temporary(u.node, "loop", core.Local)
-	f := x.open(x.span(u.node))
+	f := x.locals.Open(x.span(u.node))
 	loop := x.loop(u, name, &u.args[0], pairs, args, func() core.Expr {
 		test, result := x.expr(&exit[0]), x.branch(u, &u.args[1], exit[1:])
 		var forms []core.Expr
 		if commands := u.args[2:]; len(commands) > 0 {
 			forms = append(forms, x.branch(u, u.node, commands))
 		}
-		again := &core.Call{Place: x.madeAt(u.node), Proc: x.madeRef(u.node, name), Args: x.exprSlab.take(len(pairs))}
+		again := &core.Call{Place: x.madeAt(u.node), Proc: x.madeRef(u.node, name), Args: x.exprSlab.Take(len(pairs))}
 		for i, p := range pairs {
 			if p.step != nil {
 				again.Args[i] = x.expr(p.step)
@@ -247,6 +238,6 @@ func (x *expander) do(u use) core.Expr {
 		repeat := &core.Block{Place: x.madeAt(u.node), Forms: append(forms, again)}
 		return &core.If{Place: x.place(&u.args[1]), Test: test, Then: result, Else: repeat}
 	})
-	x.close(f)
+	x.locals.Close(f)
 	return loop
 }

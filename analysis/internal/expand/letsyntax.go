@@ -4,12 +4,15 @@ import (
 	"slices"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/budget"
+	"schemelint/analysis/internal/expand/scope"
+	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/parser"
 )
 
 // letSyntax expands let-syntax and letrec-syntax with a body of their own.
 func (x *expander) letSyntax(u use) core.Expr {
-	pairs, ok := x.bindingPairs(u, &u.args[0], isIdentifier)
+	pairs, ok := x.bindingPairs(u, &u.args[0], syntax.IsIdentifier)
 	if !ok {
 		return x.opaque(u.node, "the form is malformed")
 	}
@@ -27,11 +30,11 @@ func (x *expander) letSyntax(u use) core.Expr {
 		compile()
 		x.finishBody(&later, core.Place{})
 	}
-	f := x.open(x.span(u.node))
+	f := x.locals.Open(x.span(u.node))
 	keywords := make([]*core.Binding, len(pairs))
 	for i, p := range pairs {
 		keywords[i] = x.bindOnce(p.target, p.whole, core.Macro)
-		keywords[i].ByMacro = generated(u.node)
+		keywords[i].ByMacro = syntax.Generated(u.node)
 	}
 	if recursive {
 		compile()
@@ -43,39 +46,41 @@ func (x *expander) letSyntax(u use) core.Expr {
 		x.finishBody(&later, core.Place{})
 	}
 	e := x.body(u, u.args[1:])
-	x.close(f)
+	x.locals.Close(f)
 	return e
 }
 
 // declareLetSyntax scans a let-syntax in a body. Where its definitions join the enclosing body,
 // no frame can hold its keywords, so they are renamed throughout its forms instead.
 func (x *expander) declareLetSyntax(b *body, u use) {
-	if !x.hasR6RSMacros() && (b.top == nil || x.options.Run) {
+	if !x.traits.R6RSMacros && (b.top == nil || x.options.Run) {
 		x.postpone(b, u.node, func() core.Expr { return x.letSyntax(u) })
 		return
 	}
-	pairs, ok := x.bindingPairs(u, &u.args[0], isIdentifier)
+	pairs, ok := x.bindingPairs(u, &u.args[0], syntax.IsIdentifier)
 	if !ok {
 		x.abandonDeclaration(b, u)
 		return
 	}
-	if x.meter(u.node) {
+	if x.meter.Start(u.node) {
 		defer x.unmeter()
 	}
-	if !x.affords(u.node) {
+	if !x.meter.Affords(u.node) {
 		return
 	}
-	fresh := &renaming{scope: x.scope, aliases: make([]alias, len(pairs)), partial: true}
-	renames := make(map[identifier]identifier, len(pairs))
+	names := make([]scope.Name, len(pairs))
 	for i, p := range pairs {
-		id := plain(p.target).Value
-		fresh.aliases[i] = alias{templateName: &templateName{original: id, symbol: symbolOf(id)}, from: fresh}
-		renames[id] = &fresh.aliases[i]
+		names[i] = scope.NameOf(syntax.Plain(p.target).Value)
+	}
+	fresh := scope.Rename(names, x.here(), nil)
+	renames := make(map[scope.Identifier]scope.Identifier, len(pairs))
+	for i, name := range names {
+		renames[name.Original] = fresh.Alias(i)
 	}
 	for i, p := range pairs {
-		keyword := x.newBinding(plain(p.target), p.whole, core.Macro)
-		keyword.Scope, keyword.ByMacro = x.span(u.node), generated(u.node)
-		fresh.aliases[i].global = keyword
+		keyword := x.newBinding(syntax.Plain(p.target), p.whole, core.Macro)
+		keyword.Scope, keyword.ByMacro = x.span(u.node), syntax.Generated(u.node)
+		fresh.Alias(i).Global = keyword
 		if p.value != nil && u.form.name == "letrec-syntax" {
 			renamed := x.substitute(p.value, renames)
 			p.value = &renamed
@@ -85,7 +90,7 @@ func (x *expander) declareLetSyntax(b *body, u use) {
 		}
 	}
 	x.spliced = append(x.spliced, renames)
-	each(u.args[1:], func(form *node) {
+	syntax.Each(u.args[1:], func(form *node) {
 		renamed := x.substitute(form, renames)
 		x.scan(b, &renamed)
 	})
@@ -102,12 +107,12 @@ func (x *expander) underSplices(n *node) *node {
 }
 
 // substitute returns n with some identifiers replaced. It shares the parts that have none.
-func (x *expander) substitute(n *node, renames map[identifier]identifier) node {
+func (x *expander) substitute(n *node, renames map[scope.Identifier]scope.Identifier) node {
 	result, _ := x.substituteIn(n, renames)
 	return result
 }
 
-func (x *expander) substituteIn(n *node, renames map[identifier]identifier) (result node, changed bool) {
+func (x *expander) substituteIn(n *node, renames map[scope.Identifier]scope.Identifier) (result node, changed bool) {
 	result = *n
 	switch n.Kind {
 	case parser.Symbol:
@@ -118,7 +123,7 @@ func (x *expander) substituteIn(n *node, renames map[identifier]identifier) (res
 		for i := range n.Children {
 			child, differs := x.substituteIn(&n.Children[i], renames)
 			if differs && !changed {
-				x.charge(workPerCopy * len(n.Children))
+				x.meter.Charge(budget.WorkPerCopy * len(n.Children))
 				result.Children, changed = slices.Clone(n.Children), true
 			}
 			if differs {

@@ -2,6 +2,7 @@ package expand
 
 import (
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/internal/source"
 	"schemelint/parser"
 )
@@ -18,7 +19,7 @@ type declaredLibrary struct {
 func (x *expander) headerForm(name string) string {
 	switch name {
 	case "import", "cond-expand", "define-library", "library":
-		if x.top.unit.Name == "" || x.options.Dialect == parser.Chicken {
+		if x.top.unit.Name == "" || x.traits.BareModules {
 			return name
 		}
 	case "use-modules", "define-module":
@@ -26,11 +27,11 @@ func (x *expander) headerForm(name string) string {
 			return name
 		}
 	case "module", "export", "include", "begin":
-		if x.options.Dialect == parser.Chicken {
+		if x.traits.BareModules {
 			return name
 		}
 	case "reexport":
-		if x.options.Dialect == parser.Chicken {
+		if x.traits.BareModules {
 			return "extend"
 		}
 	}
@@ -41,7 +42,7 @@ func (x *expander) headerForm(name string) string {
 func (x *expander) findLibraries(forms []node) {
 	for i := range forms {
 		n := &forms[i]
-		if keyword := spelling(first(n)); (keyword == "define-library" || keyword == "library") && n.Kind == parser.List && len(n.Children) > 1 {
+		if keyword := syntax.Spelling(syntax.First(n)); (keyword == "define-library" || keyword == "library") && n.Kind == parser.List && len(n.Children) > 1 {
 			if name, ok := LibraryName(&n.Children[1]); ok && x.declared[name] == nil {
 				x.declared[name] = &declaredLibrary{form: n}
 			}
@@ -60,7 +61,7 @@ func (x *expander) userLibrary(name string) Found {
 	case declared.top == nil:
 		file := x.file
 		x.file = x.program.File
-		f := builtinSyntax(spelling(first(declared.form))).(*form)
+		f := builtinSyntax(syntax.Spelling(syntax.First(declared.form))).(*form)
 		x.expandLibrary(use{node: declared.form, args: declared.form.Children[1:], form: f}, name)
 		x.file = file
 	}
@@ -94,18 +95,18 @@ func (x *expander) newModule(name string, nameNode *node, span source.Span) *top
 
 // within expands a whole unit, apart from whatever is being expanded now.
 func (x *expander) within(top *topLevel, scan func()) {
-	outer, conditions := x.lexical, x.conditions
-	x.lexical, x.conditions = lexical{scope: scope{top: top}}, 0
+	outer, conditions := x.surroundings, x.conditions
+	x.surroundings, x.conditions = surroundings{top: top}, 0
 	x.entered = append(x.entered, top)
 	scan()
 	x.finish(top)
 	x.entered = x.entered[:len(x.entered)-1]
-	x.lexical, x.conditions = outer, conditions
+	x.surroundings, x.conditions = outer, conditions
 }
 
 func (x *expander) defineLibrary(b *body, u use) {
 	name, ok := LibraryName(&u.args[0])
-	if !ok || isIdentifier(&u.args[0]) {
+	if !ok || syntax.IsIdentifier(&u.args[0]) {
 		x.misused(u, &u.args[0], "the name must be a list of identifiers and unsigned integers")
 		name = "(unnamed library)"
 	}
@@ -120,7 +121,7 @@ func (x *expander) defineLibrary(b *body, u use) {
 }
 
 func (x *expander) expandLibrary(u use, name string) {
-	if !x.chain(1) {
+	if !x.meter.Enter(1) {
 		x.tooDeep(u.node)
 		return
 	}
@@ -133,7 +134,7 @@ func (x *expander) expandLibrary(u use, name string) {
 		}
 		// Imports hold for the whole library, wherever they stand.
 		var code []item
-		each(u.args[1:], func(n *node) { x.libraryDeclaration(n, &code) })
+		syntax.Each(u.args[1:], func(n *node) { x.libraryDeclaration(n, &code) })
 		file, including := x.file, x.including
 		for _, it := range code {
 			x.file, x.including = it.file, it.including
@@ -141,30 +142,30 @@ func (x *expander) expandLibrary(u use, name string) {
 		}
 		x.file, x.including = file, including
 	})
-	x.depth--
+	x.meter.Leave(1)
 }
 
 func (x *expander) r6rsLibrary(u use) {
 	forms := u.args[1:]
-	for len(forms) > 0 && (spelling(first(&forms[0])) == "export" || spelling(first(&forms[0])) == "import") {
+	for len(forms) > 0 && (syntax.Spelling(syntax.First(&forms[0])) == "export" || syntax.Spelling(syntax.First(&forms[0])) == "import") {
 		x.libraryDeclaration(&forms[0], nil)
 		forms = forms[1:]
 	}
-	if len(x.top.imports) == 0 && len(forms) > 0 && !x.top.unseen {
+	if len(x.top.imports.Sets) == 0 && len(forms) > 0 && !x.top.unknown.Any {
 		x.misused(use{node: u.node}, &forms[0], "the name must be followed by (export ...) and (import ...)")
-		x.top.unseen = true
+		x.top.unknown.Any = true
 	}
-	each(forms, func(n *node) { x.scan(&x.top.body, n) })
+	syntax.Each(forms, func(n *node) { x.scan(&x.top.body, n) })
 }
 
 // libraryDeclaration reads one declaration of a library, and adds the scanning of any code to code.
 func (x *expander) libraryDeclaration(n *node, code *[]item) {
 	top := x.top
-	keyword := spelling(first(n))
-	if !x.affords(n) || !x.chain(1) {
+	keyword := syntax.Spelling(syntax.First(n))
+	if !x.meter.Affords(n) || !x.meter.Enter(1) {
 		return
 	}
-	defer func() { x.depth-- }()
+	defer x.meter.Leave(1)
 	declaration := func(n *node) { x.libraryDeclaration(n, code) }
 	switch keyword {
 	case "export", "import", "export-all", "begin", "include", "include-ci", "cond-expand", "include-library-declarations":
@@ -179,7 +180,7 @@ func (x *expander) libraryDeclaration(n *node, code *[]item) {
 	u, ok := x.operands(n, f)
 	switch {
 	case !ok:
-		top.unseen, top.exports.open, top.unit.Incomplete = true, true, true
+		top.unknown.Any, top.exports.open, top.unit.Incomplete = true, true, true
 	case keyword == "cond-expand":
 		x.condExpandContents(u, declaration)
 	case keyword == "include-library-declarations":
@@ -202,14 +203,14 @@ func (x *expander) libraryDeclaration(n *node, code *[]item) {
 // unknownDeclaration handles what R7RS does not allow in a library. Implementations add their own.
 func (x *expander) unknownDeclaration(n *node, keyword string) {
 	top := x.top
-	top.unseen, top.unit.Incomplete = true, true
-	if unreadable(n) && !isPair(n) {
+	top.unknown.Any, top.unit.Incomplete = true, true
+	if syntax.Unreadable(n) && !syntax.IsPair(n) {
 		return
 	}
 	if keyword == "alias-for" || keyword == "extend" {
 		top.exports.open = true
 	}
-	if x.portable() && x.conditions == 0 && (keyword == "" || looksLikeDefinition(keyword)) {
+	if x.profile.Portable && x.conditions == 0 && (keyword == "" || looksLikeDefinition(keyword)) {
 		x.reportBadForm(findingWithHelp(x.span(n),
 			"define-library: a declaration must be export, import, begin, include or cond-expand", "wrap the library's code in (begin ...)"))
 	}

@@ -4,14 +4,17 @@ import (
 	"strings"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/pattern"
+	"schemelint/analysis/internal/expand/scope"
+	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/parser"
-	"schemelint/parser/datum"
 )
 
 // macro is a compiled transformer. Without clauses it is opaque. It does not change once its
 // unit is expanded, and other expansions share it.
 type macro struct {
-	scope   scope
+	// home is the scope of its definition.
+	home    scope.Scope
 	clauses []clause
 	// complete means that a use which matches no clause is a syntax error.
 	complete bool
@@ -26,34 +29,31 @@ type macro struct {
 
 // clause is one pattern and its template.
 type clause struct {
-	pattern pattern
+	pattern pattern.Pattern
 	slots   int
 	// template is nil where code would have to run to choose or build the output.
-	template *template
+	template *pattern.Template
 	// identifiers lists the slots that a fender requires to hold identifiers.
 	identifiers []int
 	// injections fill further slots with names that capture on purpose.
 	injections []injection
-	names      []templateName
-	// sources gives, for each use of a pattern variable in the template, its slot.
-	sources []int
 	// dropped lists the slots that the template does not use.
 	dropped []int
 }
 
 // defineSyntax expands (define-syntax keyword transformer) and (define-syntax (keyword form) body ...).
 func (x *expander) defineSyntax(b *body, u use) {
-	name := definedName(&u.args[0])
+	name := syntax.DefinedName(&u.args[0])
 	if name.Kind != parser.Symbol {
 		x.misused(u, name, "the keyword must be an identifier")
 		x.abandonDeclaration(b, u)
 		return
 	}
-	if isPair(&u.args[0]) {
+	if syntax.IsPair(&u.args[0]) {
 		x.defineProcedural(b, u, name, &u.args[0], u.args[1:], false)
 		return
 	}
-	if len(u.args) > 2 && x.portable() {
+	if len(u.args) > 2 && x.profile.Portable {
 		x.misused(u, &u.args[2], "too many operands")
 	}
 	// The transformer sees the keyword's old meaning only where it is a plain alias.
@@ -82,14 +82,14 @@ func (x *expander) whileDefining(b *body, binding *core.Binding) {
 }
 
 func (x *expander) defineSyntaxRule(b *body, u use) {
-	name := first(&u.args[0])
+	name := syntax.First(&u.args[0])
 	if name == nil || name.Kind != parser.Symbol {
 		x.misused(u, &u.args[0], "the pattern must be a list that starts with the keyword")
 		x.abandonDeclaration(b, u)
 		return
 	}
 	binding := x.declare(b, name, u.node, core.Macro)
-	if !x.affords(u.node) {
+	if !x.meter.Affords(u.node) {
 		return
 	}
 	rules := x.newRules(u, nil, nil)
@@ -101,15 +101,15 @@ func (x *expander) defineSyntaxRule(b *body, u use) {
 // transformerSpec compiles the right side of a keyword's binding. It returns a *macro, or the
 // transformer of the keyword that n names. What must wait for the whole scope is added to b.
 func (x *expander) transformerSpec(b *body, n *node) any {
-	if !x.affords(n) {
+	if !x.meter.Affords(n) {
 		return nil
 	}
-	if isIdentifier(n) {
+	if syntax.IsIdentifier(n) {
 		m := x.resolve(n)
 		if m.binding.IsSyntax() {
 			return x.transformer(x.refer(n, m, core.Reads))
 		}
-	} else if head := first(n); head != nil && head.Kind == parser.Symbol {
+	} else if head := syntax.First(n); head != nil && head.Kind == parser.Symbol {
 		m := x.resolve(head)
 		switch t := x.transformer(m.binding).(type) {
 		case *form:
@@ -117,12 +117,12 @@ func (x *expander) transformerSpec(b *body, n *node) any {
 				return compiled
 			}
 		case *macro:
-			if x.meter(n) {
+			if x.meter.Start(n) {
 				defer x.unmeter()
 			}
 			x.refer(head, m, core.Reads)
-			if expansion := x.transcribe(n, m.binding, t); expansion != nil && x.chain(1) {
-				defer func() { x.depth-- }()
+			if expansion := x.transcribe(n, m.binding, t); expansion != nil && x.meter.Enter(1) {
+				defer x.meter.Leave(1)
 				return x.transformerSpec(b, expansion)
 			}
 		}
@@ -133,7 +133,7 @@ func (x *expander) transformerSpec(b *body, n *node) any {
 
 // nativeTransformer compiles the kinds of transformer that need no code to run, or returns nil.
 func (x *expander) nativeTransformer(b *body, n *node, head meaning, f *form) *macro {
-	items, tail := split(n)
+	items, tail := syntax.Split(n)
 	if tail != nil {
 		return nil
 	}
@@ -149,7 +149,7 @@ func (x *expander) nativeTransformer(b *body, n *node, head meaning, f *form) *m
 		if len(items) < 3 {
 			return nil
 		}
-		parameters, _ := split(&items[1])
+		parameters, _ := syntax.Split(&items[1])
 		m := x.plainSyntaxCase(u, parameters, items[2:])
 		if m != nil {
 			m.procedure = x.describeProcedure(n, false)
@@ -163,7 +163,7 @@ func (x *expander) nativeTransformer(b *body, n *node, head meaning, f *form) *m
 // identifierSyntax makes a keyword whose uses are opaque, and define nothing.
 func (x *expander) identifierSyntax(b *body, u use) *macro {
 	b.later = append(b.later, x.item(u.node, func() core.Expr {
-		each(u.args, x.mentionEscaping)
+		syntax.Each(u.args, x.mentionEscaping)
 		return nil
 	}))
 	return &macro{procedure: &procedural{expression: true}}
@@ -196,38 +196,12 @@ func (x *expander) syntaxError(u use) core.Expr {
 		if text, ok := u.args[i].Value.(string); ok && u.args[i].Kind == parser.String {
 			message.WriteString(text)
 		} else {
-			writeBrief(&message, &u.args[i])
+			syntax.WriteBrief(&message, &u.args[i])
 		}
 	}
 	// Written by hand and not by a macro, it is often a procedure of a dialect's that has the name.
-	if generated(u.node) || x.portable() && !x.top.unit.Script {
+	if syntax.Generated(u.node) || x.profile.Portable && !x.top.unit.Script {
 		x.malformed(u.node, "%s", strings.Join(strings.Fields("syntax-error: "+message.String()), " "))
 	}
 	return x.opaque(u.node, "it is a syntax error")
-}
-
-// writeBrief prints the start of a form.
-func writeBrief(out *strings.Builder, n *node) {
-	const longest = 160
-	switch {
-	case out.Len() > longest:
-	case n.Kind == parser.Symbol:
-		out.WriteString(spelling(n))
-	case n.Kind == parser.List || n.Kind == parser.Dotted:
-		out.WriteByte('(')
-		for i := 0; i < len(n.Children) && out.Len() <= longest; i++ {
-			if i > 0 {
-				out.WriteByte(' ')
-			}
-			if n.Kind == parser.Dotted && i == len(n.Children)-1 {
-				out.WriteString(". ")
-			}
-			writeBrief(out, &n.Children[i])
-		}
-		out.WriteByte(')')
-	case n.Kind == parser.Atom || n.Kind == parser.String:
-		out.WriteString(datum.Brief(n.Datum()))
-	default:
-		out.WriteString("...")
-	}
 }

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/parser"
 )
 
@@ -46,20 +47,20 @@ func (x *expander) matchClauses(u use, clauses []node, subject core.Expr) core.E
 		if catchAll != nil {
 			x.unreachable(clause, catchAll, "this clause is never chosen: an earlier pattern matches anything")
 		}
-		f := x.open(x.span(clause))
+		f := x.locals.Open(x.span(clause))
 		m := matcher{x: x}
 		m.bindAll(&parts[0])
 		forms := parts[1:]
-		if escape, _ := split(&parts[min(1, len(parts)-1)]); len(parts) > 2 && len(escape) == 2 && spelling(&escape[0]) == "=>" {
+		if escape, _ := syntax.Split(&parts[min(1, len(parts)-1)]); len(parts) > 2 && len(escape) == 2 && syntax.Spelling(&escape[0]) == "=>" {
 			m.bind(&escape[1])
 			forms = forms[1:]
-		} else if catchAll == nil && isIdentifier(&parts[0]) {
+		} else if catchAll == nil && syntax.IsIdentifier(&parts[0]) {
 			catchAll = clause
 		}
 		inner := u
 		inner.scope = clause
 		args = append(args, m.procedure(inner, forms))
-		x.close(f)
+		x.locals.Close(f)
 	}
 	return x.unknown(x.place(u.node), args...)
 }
@@ -80,7 +81,7 @@ func (m *matcher) procedure(u use, forms []node) core.Expr {
 func (x *expander) matchLet(u use) core.Expr {
 	var name *node
 	operands := u.args
-	if isIdentifier(&operands[0]) && len(operands) > 1 {
+	if syntax.IsIdentifier(&operands[0]) && len(operands) > 1 {
 		name, operands = &operands[0], operands[1:]
 	}
 	pairs, ok := x.bindingPairs(u, &operands[0], func(*node) bool { return true })
@@ -91,7 +92,7 @@ func (x *expander) matchLet(u use) core.Expr {
 	if u.form.name == "match-let" {
 		args = x.initials(pairs)
 	}
-	f := x.open(x.span(u.node))
+	f := x.locals.Open(x.span(u.node))
 	m := matcher{x: x}
 	if name != nil {
 		m.bind(name)
@@ -106,24 +107,24 @@ func (x *expander) matchLet(u use) core.Expr {
 		m.tests = append(m.tests, x.initials(pairs)...)
 	}
 	args = append(args, m.procedure(u, operands[1:]))
-	x.close(f)
+	x.locals.Close(f)
 	return x.unknown(x.place(u.node), args...)
 }
 
 func (m *matcher) bindAll(pattern *node) {
-	if m.x.affords(pattern) {
+	if m.x.meter.Affords(pattern) {
 		m.pattern(pattern)
 	}
 }
 
 func (m *matcher) bind(id *node) {
 	x := m.x
-	if name := spelling(id); name == "" || name == "_" || name == "___" || name == "***" ||
+	if name := syntax.Spelling(id); name == "" || name == "_" || name == "___" || name == "***" ||
 		strings.HasPrefix(name, "..") || strings.HasSuffix(name, "..") {
 		return
 	}
 	// The alternatives of an or pattern bind the same names.
-	if earlier := x.boundHere(id); earlier != nil {
+	if earlier := x.locals.BoundHere(syntax.Plain(id).Value); earlier != nil {
 		x.record(id, earlier, core.Reads, nil)
 		return
 	}
@@ -137,30 +138,30 @@ func (m *matcher) pattern(n *node) {
 	}
 	parts := n.Children
 	if n.Kind == parser.Vector || len(parts) < 2 || n.Kind == parser.Dotted && len(parts) == 2 {
-		each(parts, m.pattern)
+		syntax.Each(parts, m.pattern)
 		return
 	}
-	switch spelling(&parts[0]) {
+	switch syntax.Spelling(&parts[0]) {
 	case "quote":
 	case "quasiquote":
 		m.quasiPattern(&parts[1])
 	case "?", "=":
-		if isIdentifier(&parts[1]) && m.x.resolve(&parts[1]).binding.IsSyntax() {
+		if syntax.IsIdentifier(&parts[1]) && m.x.resolve(&parts[1]).binding.IsSyntax() {
 			m.x.mention(&parts[1]) // It becomes the head of a form, so a macro will do.
 		} else {
 			m.tests = append(m.tests, m.x.expr(&parts[1]))
 		}
-		each(parts[2:], m.pattern)
+		syntax.Each(parts[2:], m.pattern)
 	case "$", "struct":
 		m.mayBind(parts[:2])
 		m.x.mention(&parts[1])
-		each(parts[2:], m.pattern)
+		syntax.Each(parts[2:], m.pattern)
 	case "@", "object":
 		m.mayBind(parts)
 		m.x.mention(&parts[1])
-		each(parts[2:], func(field *node) { each(field.Children[min(1, len(field.Children)):], m.pattern) })
+		syntax.Each(parts[2:], func(field *node) { syntax.Each(field.Children[min(1, len(field.Children)):], m.pattern) })
 	case "and", "or", "not", "set!", "get!":
-		each(parts[1:], m.pattern)
+		syntax.Each(parts[1:], m.pattern)
 	default:
 		m.listPattern(n)
 	}
@@ -168,9 +169,9 @@ func (m *matcher) pattern(n *node) {
 
 // mayBind allows for a match that does not reserve the first of the parts, and binds them all.
 func (m *matcher) mayBind(parts []node) {
-	if name := spelling(&parts[0]); name == "struct" || name == "object" {
-		each(parts, func(part *node) {
-			m.x.eachIdentifier(part, func(id, _ *node) { m.x.top.mayDefine(symbolOf(id.Value)) })
+	if name := syntax.Spelling(&parts[0]); name == "struct" || name == "object" {
+		syntax.Each(parts, func(part *node) {
+			m.x.eachIdentifier(part, func(id, _ *node) { m.x.top.unknown.MayDefine(syntax.Symbol(id)) })
 		})
 	}
 }
@@ -178,10 +179,10 @@ func (m *matcher) mayBind(parts []node) {
 // listPattern binds a list's elements. Its tail may be a special pattern: (a . (? p b)) is (a ? p b).
 func (m *matcher) listPattern(n *node) {
 	for i := range n.Children {
-		switch spelling(&n.Children[i]) {
+		switch syntax.Spelling(&n.Children[i]) {
 		case "?", "=", "$":
 			if i > 0 && i+1 < len(n.Children) {
-				rest := makeList(n, n.Children[i:], nil)
+				rest := syntax.MakeList(n, n.Children[i:], nil)
 				m.pattern(&rest)
 				return
 			}
@@ -192,8 +193,8 @@ func (m *matcher) listPattern(n *node) {
 
 func (m *matcher) quasiPattern(n *node) {
 	for i := range n.Children {
-		if name := spelling(&n.Children[i]); name == "unquote" || name == "unquote-splicing" {
-			each(n.Children[i+1:], m.pattern)
+		if name := syntax.Spelling(&n.Children[i]); name == "unquote" || name == "unquote-splicing" {
+			syntax.Each(n.Children[i+1:], m.pattern)
 			return
 		}
 		m.quasiPattern(&n.Children[i])

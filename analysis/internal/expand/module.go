@@ -2,47 +2,50 @@ package expand
 
 import (
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/scope"
+	"schemelint/analysis/internal/expand/syntax"
+	"schemelint/internal/dialect"
 	"schemelint/parser"
 )
 
-// chickenModule expands CHICKEN's (module name exports body ...).
-func (x *expander) chickenModule(b *body, u use) {
+// closedModule expands CHICKEN's (module name exports body ...).
+func (x *expander) closedModule(b *body, u use) {
 	name, ok := LibraryName(&u.args[0])
-	if !ok || b.top == nil || spelling(&u.args[1]) == "=" {
+	if !ok || b.top == nil || syntax.Spelling(&u.args[1]) == "=" {
 		x.postpone(b, u.node, func() core.Expr { return x.opaque(u.node, "this kind of module is not understood") })
 		return
 	}
 	top := x.newModule(name, &u.args[0], x.span(u.node))
 	x.within(top, func() {
 		exports := &u.args[1]
-		top.exports.all = spelling(exports) == "*"
-		top.exports.open = isIdentifier(exports) && !top.exports.all
+		top.exports.all = syntax.Spelling(exports) == "*"
+		top.exports.open = syntax.IsIdentifier(exports) && !top.exports.all
 		top.unit.Incomplete = top.exports.open
-		each(exports.Children, x.chickenExport)
+		syntax.Each(exports.Children, x.closedModuleExport)
 		forms := u.args[2:]
 		if len(forms) == 1 && forms[0].Kind == parser.String {
 			x.includeFile(&forms[0], false, func(n *node) { x.scan(&top.body, n) })
 			return
 		}
-		each(forms, func(n *node) { x.scan(&top.body, n) })
+		syntax.Each(forms, func(n *node) { x.scan(&top.body, n) })
 	})
 }
 
-// chickenExport reads name, (name helper ...) or (syntax: name helper ...).
-func (x *expander) chickenExport(spec *node) {
-	if len(spec.Children) > 0 && marker(&spec.Children[0]) == "interface" {
+// closedModuleExport reads name, (name helper ...) or (syntax: name helper ...).
+func (x *expander) closedModuleExport(spec *node) {
+	if len(spec.Children) > 0 && syntax.Marker(&spec.Children[0]) == "interface" {
 		x.top.exports.open, x.top.unit.Incomplete = true, true
 		return
 	}
 	x.eachIdentifier(spec, func(id, _ *node) { x.exportName(id, id) })
 }
 
-// gaucheModule expands Gauche's (define-module name body ...), after which the module stays open.
-func (x *expander) gaucheModule(_ *body, u use) {
+// defineOpenModule expands Gauche's (define-module name body ...), after which the module stays open.
+func (x *expander) defineOpenModule(_ *body, u use) {
 	outer := x.top
 	span := outer.unit.Span
-	if x.enterModule(u, parser.Gauche) {
-		each(u.args[1:], func(n *node) { x.scan(&x.top.body, n) })
+	if x.enterModule(u, dialect.Symbol) {
+		syntax.Each(u.args[1:], func(n *node) { x.scan(&x.top.body, n) })
 		x.top, outer.unit.Span = outer, span
 	}
 }
@@ -51,14 +54,14 @@ func (x *expander) selectModule(_ *body, u use) {
 	name, _ := LibraryName(&u.args[0])
 	known := x.declared[name] != nil
 	// Another file declares the module, and may define and export anything.
-	if x.enterModule(u, parser.Gauche) && !known {
-		x.top.unseen, x.top.exports.all, x.top.unit.Incomplete = true, true, true
+	if x.enterModule(u, dialect.Symbol) && !known {
+		x.top.unknown.Any, x.top.exports.all, x.top.unit.Incomplete = true, true, true
 	}
 }
 
 // useForm expands Gauche's (use module option ...) and CHICKEN 4's (use module ...).
 func (x *expander) useForm(b *body, u use) {
-	if x.options.Dialect == parser.Chicken {
+	if x.traits.UseIsImport {
 		x.importForm(b, u)
 		return
 	}
@@ -76,17 +79,17 @@ func (x *expander) useForm(b *body, u use) {
 // localModule is the transformer of the name of a Chez module.
 type localModule struct{ exports []*node }
 
-// chezModule expands Chez's (module [name] (export ...) body ...). The body is checked as a
+// defineLocalModule expands Chez's (module [name] (export ...) body ...). The body is checked as a
 // scope of its own, and the exports become names about which nothing is known.
-func (x *expander) chezModule(b *body, u use) {
+func (x *expander) defineLocalModule(b *body, u use) {
 	operands := u.args
 	var name *node
-	if isIdentifier(&operands[0]) && len(operands) > 1 {
-		name, operands = plain(&operands[0]), operands[1:]
+	if syntax.IsIdentifier(&operands[0]) && len(operands) > 1 {
+		name, operands = syntax.Plain(&operands[0]), operands[1:]
 	}
 	module := &localModule{}
-	each(operands[0].Children, func(spec *node) {
-		if id := definedName(spec); id.Kind == parser.Symbol {
+	syntax.Each(operands[0].Children, func(spec *node) {
+		if id := syntax.DefinedName(spec); id.Kind == parser.Symbol {
 			module.exports = append(module.exports, id)
 		}
 	})
@@ -96,10 +99,10 @@ func (x *expander) chezModule(b *body, u use) {
 		x.bindModuleExports(b, module, u.node)
 	}
 	x.postpone(b, u.node, func() core.Expr {
-		f := x.open(x.span(u.node))
-		defer x.close(f)
+		f := x.locals.Open(x.span(u.node))
+		defer x.locals.Close(f)
 		var inner body
-		each(operands[1:], func(n *node) { x.scan(&inner, n) })
+		syntax.Each(operands[1:], func(n *node) { x.scan(&inner, n) })
 		x.mentionEscaping(&operands[0])
 		block := x.finishBody(&inner, x.madeAt(u.node))
 		block.Forms = append(block.Forms, x.unknown(x.madeAt(u.node)))
@@ -109,8 +112,8 @@ func (x *expander) chezModule(b *body, u use) {
 
 func (x *expander) bindModuleExports(b *body, module *localModule, form *node) {
 	for _, id := range module.exports {
-		here := node{Kind: parser.Symbol, Flags: parser.Generated, Start: form.Start, End: form.End, Value: symbolOf(id.Value)}
-		if a, ok := id.Value.(*alias); ok && a.from.scope.top == x.top {
+		here := node{Kind: parser.Symbol, Flags: parser.Generated, Start: form.Start, End: form.End, Value: syntax.Symbol(id)}
+		if a, ok := id.Value.(*scope.Alias); ok && a.Home().Top == core.Names(x.top) {
 			here.Value = a
 		}
 		if x.definedHere(&here) == nil {
@@ -121,7 +124,7 @@ func (x *expander) bindModuleExports(b *body, module *localModule, form *node) {
 
 // importLocalModule imports a Chez module, and reports whether n names one.
 func (x *expander) importLocalModule(b *body, n *node) bool {
-	if x.options.Dialect != parser.Chez || !isIdentifier(n) {
+	if !x.traits.LocalModules || !syntax.IsIdentifier(n) {
 		return false
 	}
 	m := x.resolve(n)
@@ -130,10 +133,10 @@ func (x *expander) importLocalModule(b *body, n *node) bool {
 		x.bindModuleExports(b, module, n)
 		return true
 	}
-	if spelling(n) == "scheme" {
+	if syntax.Spelling(n) == "scheme" {
 		return false
 	}
 	x.mention(n)
-	x.top.unseen = true
+	x.top.unknown.Any = true
 	return true
 }

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/analysis/internal/library"
 	"schemelint/parser"
 	"schemelint/parser/datum"
@@ -20,7 +21,7 @@ func (x *expander) mayBeSyntax(m meaning) bool {
 	}
 	host := x.options.Host
 	inAnotherScript := m.name != nil && m.name.unbound && m.name.top.unit.Script && host != nil &&
-		nativeForm(b.Name.Name()) == nil && !m.name.top.mayImport(b.Name) && host.DefinesGlobally(b.Name)
+		nativeForm(b.Name.Name()) == nil && !m.name.top.imports.MayImport(b.Name) && host.DefinesGlobally(b.Name)
 	if inAnotherScript {
 		return host.DefinesSyntaxGlobally(b.Name)
 	}
@@ -35,7 +36,7 @@ func lacksOnlyItsImport(m meaning) bool {
 	}
 	top, name := m.name.top, m.binding.Name
 	entry := library.Default(parser.R7RS).Lookup(name.Name())
-	return entry != nil && entry.Kind == library.Procedure && !top.unseen && !top.possible[name] && !top.mayImport(name)
+	return entry != nil && entry.Kind == library.Procedure && !top.unknown.Explains(name) && !top.imports.MayImport(name)
 }
 
 // mention counts the names in n as used, though n is not expanded.
@@ -62,10 +63,10 @@ func (x *expander) escaping(n *node) []*core.Binding {
 		b.Exposed = true
 		switch {
 		case parent == nil || b.Assigned:
-		case len(parent.Children) > 1 && id == &parent.Children[1] && strings.HasSuffix(spelling(&parent.Children[0]), "set!"):
+		case len(parent.Children) > 1 && id == &parent.Children[1] && strings.HasSuffix(syntax.Spelling(&parent.Children[0]), "set!"):
 			b.Assigned = true
 		default:
-			x.suspects = append(x.suspects, b)
+			x.maybeAssigned = append(x.maybeAssigned, b)
 		}
 	})
 	return mentions
@@ -78,7 +79,7 @@ func (x *expander) opaque(n *node, reason string) core.Expr {
 
 // opaqueUse is opaque for a use of a keyword, or of a name that may be one.
 func (x *expander) opaqueUse(n *node, keyword *core.Binding) core.Expr {
-	if x.spent {
+	if x.meter.Spent() {
 		return x.abandoned(n)
 	}
 	if x.inWithheldFile() {
@@ -92,9 +93,9 @@ func (x *expander) opaqueUse(n *node, keyword *core.Binding) core.Expr {
 		reason = "the macro " + name + " is defined outside the project"
 	}
 	e := &core.Opaque{Place: x.place(n), Reason: reason, Mentions: x.escaping(n)}
-	misspelt := keyword.Kind == core.Free && x.top.sealed && !x.top.mayImport(keyword.Name) && keyword.Span.File == nil
+	misspelt := keyword.Kind == core.Free && x.top.sealed && !x.top.imports.MayImport(keyword.Name) && keyword.Span.File == nil
 	x.top.unit.Guessed = x.top.unit.Guessed || keyword.Kind != core.Builtin && !misspelt
-	if x.options.Index && generated(n) {
+	if x.options.Index && syntax.Generated(n) {
 		e.Syntax, e.Meanings = n, map[datum.Value]*core.Binding{}
 		x.eachIdentifier(n, func(id, _ *node) { e.Meanings[id.Value] = x.resolve(id).binding })
 	}
@@ -103,7 +104,7 @@ func (x *expander) opaqueUse(n *node, keyword *core.Binding) core.Expr {
 		for i, symbol := range p.symbols {
 			names[i] = node{Kind: parser.Symbol, Flags: parser.Generated, Value: symbol}
 		}
-		inserted := makeList(n, names, nil)
+		inserted := syntax.MakeList(n, names, nil)
 		e.Mentions = append(e.Mentions, x.escaping(&inserted)...)
 	}
 	return e
@@ -122,8 +123,8 @@ func (x *expander) opaqueOperands(u use) core.Expr {
 }
 
 func (x *expander) declareOpaqueOperands(b *body, u use) {
-	if x.metered != nil && looksLikeDefinition(spelling(first(x.metered))) {
-		x.guessDefinitions(b, x.metered, spelling(first(x.metered)))
+	if x.meter.Form() != nil && looksLikeDefinition(syntax.Spelling(syntax.First(x.meter.Form()))) {
+		x.guessDefinitions(b, x.meter.Form(), syntax.Spelling(syntax.First(x.meter.Form())))
 	}
 	x.postpone(b, u.node, func() core.Expr { return x.opaqueOperands(u) })
 }
@@ -132,7 +133,7 @@ func (x *expander) declareOpaqueOperands(b *body, u use) {
 func (x *expander) scanOpaque(b *body, n *node, head meaning) {
 	keyword := head.binding
 	if keyword.Kind != core.Free {
-		x.refer(first(n), head, core.Reads)
+		x.refer(syntax.First(n), head, core.Reads)
 		x.postponeOpaque(b, n, keyword)
 		return
 	}
@@ -151,14 +152,14 @@ func (x *expander) settleUnknownHeads(b *body) {
 		if b.top != nil {
 			b.top.position = index
 		}
-		head := x.resolve(first(it.node))
+		head := x.resolve(syntax.First(it.node))
 		if head.binding.Kind != core.Free || !x.mayBeSyntax(head) {
 			continue
 		}
 		name := head.binding.Name.Name()
 		if looksLikeDefinition(name) {
 			x.guessDefinitions(b, it.node, name)
-		} else if x.top.mayImport(head.binding.Name) || head.name == nil || !head.name.unbound {
+		} else if x.top.imports.MayImport(head.binding.Name) || head.name == nil || !head.name.unbound {
 			x.guessNames(b, it.node, false)
 		}
 	}
@@ -166,7 +167,7 @@ func (x *expander) settleUnknownHeads(b *body) {
 }
 
 func (x *expander) postponeOpaque(b *body, n *node, keyword *core.Binding) {
-	if x.spent {
+	if x.meter.Spent() {
 		x.postpone(b, n, func() core.Expr { return x.abandoned(n) })
 		return
 	}
@@ -176,30 +177,30 @@ func (x *expander) postponeOpaque(b *body, n *node, keyword *core.Binding) {
 		return
 	}
 	if x.defineLike(b, n, name) {
-		x.top.builtNames = x.top.builtNames || b.top != nil && p != nil && p.builds
+		x.top.unknown.Computed = x.top.unknown.Computed || b.top != nil && p != nil && p.builds
 		return
 	}
-	if b.top != nil && x.affords(n) && holdsInclusion(n) {
+	if b.top != nil && x.meter.Affords(n) && holdsInclusion(n) {
 		x.lackFile()
 	}
 	switch {
 	case keyword.Entry != nil && keyword.Entry.Expression, p != nil && p.expression:
 	case looksLikeDefinition(name):
 		x.guessDefinitions(b, n, name)
-		x.doubt(b)
+		x.mayDefineMore(b)
 	default:
 		x.guessNames(b, n, p != nil && p.unhygienic)
 		if p != nil && p.unhygienic || keyword.Entry != nil && b.top != nil {
-			x.doubt(b)
+			x.mayDefineMore(b)
 		}
 	}
 	if p != nil && !p.expression {
 		if p.builds && (b.top != nil || looksLikeDefinition(name)) {
-			x.top.builtNames, x.top.unit.Incomplete = true, true
+			x.top.unknown.Computed, x.top.unit.Incomplete = true, true
 		}
 		x.top.exports.open = x.top.exports.open || p.exports && b.top != nil && !x.top.sealed
 		for _, symbol := range p.symbols {
-			x.top.mayDefine(symbol)
+			x.top.unknown.MayDefine(symbol)
 		}
 	}
 	x.postpone(b, n, func() core.Expr { return x.opaqueUse(n, keyword) })
@@ -212,8 +213,8 @@ func (x *expander) defineLike(b *body, n *node, keyword string) bool {
 	if keyword != "define" || x.options.Run || n.Kind != parser.List || len(n.Children) < 3 {
 		return false
 	}
-	name := definedName(&n.Children[1])
-	if name.Kind != parser.Symbol || !isPair(&n.Children[1]) && len(n.Children) > 3 {
+	name := syntax.DefinedName(&n.Children[1])
+	if name.Kind != parser.Symbol || !syntax.IsPair(&n.Children[1]) && len(n.Children) > 3 {
 		return false
 	}
 	hides := x.resolve(name).binding.Kind != core.Free
@@ -227,11 +228,11 @@ func (x *expander) defineLike(b *body, n *node, keyword string) bool {
 	return true
 }
 
-func (x *expander) doubt(b *body) {
+func (x *expander) mayDefineMore(b *body) {
 	if b.top != nil {
-		b.top.uncertain = true
+		b.top.unknown.Few = true
 	} else {
-		b.doubtful = true
+		b.open = true
 	}
 }
 
@@ -242,7 +243,7 @@ func looksLikeDefinition(keyword string) bool {
 
 // guessNames notes that n may define the names in it, and perhaps names built from them.
 func (x *expander) guessNames(b *body, n *node, builds bool) {
-	if !x.affords(n) {
+	if !x.meter.Affords(n) {
 		return
 	}
 	var walk func(n *node, depth int)
@@ -251,12 +252,12 @@ func (x *expander) guessNames(b *body, n *node, builds bool) {
 			child := &n.Children[i]
 			word, isString := child.Value.(string)
 			if child.Kind == parser.Symbol && (depth > 0 || i > 0) {
-				word = spelling(child)
+				word = syntax.Spelling(child)
 				x.mayDefineHere(b, child)
 			}
 			const deepestStem = 2
 			if builds && depth <= deepestStem && (isString || word != "") {
-				x.top.mayBuildOn(word)
+				x.top.unknown.MayBuildOn(word)
 			}
 			walk(child, depth+1)
 		}
@@ -266,7 +267,7 @@ func (x *expander) guessNames(b *body, n *node, builds bool) {
 
 func (x *expander) mayDefineHere(b *body, id *node) {
 	if b.top != nil || x.resolve(id).binding.Kind == core.Free {
-		x.top.mayDefine(symbolOf(id.Value))
+		x.top.unknown.MayDefine(syntax.Symbol(id))
 	}
 }
 
@@ -274,18 +275,18 @@ func (x *expander) mayDefineHere(b *body, id *node) {
 // which nothing is known, and which hides any built-in of that name.
 func (x *expander) guessDefinitions(b *body, n *node, keyword string) {
 	x.guessNames(b, n, true)
-	operands, _ := split(n)
+	operands, _ := syntax.Split(n)
 	if len(operands) < 2 {
 		return
 	}
-	x.guessBinding(b, definedName(&operands[1]), n)
+	x.guessBinding(b, syntax.DefinedName(&operands[1]), n)
 	for _, kind := range [...]string{"record", "struct", "type", "class"} {
 		if !strings.Contains(keyword, kind) {
 			continue
 		}
 		x.eachIdentifier(n, func(id, parent *node) {
 			if m := x.resolve(id); m.binding.Kind == core.Builtin && !m.binding.IsSyntax() &&
-				id != &parent.Children[0] && allIdentifiers(parent.Children) {
+				id != &parent.Children[0] && syntax.AllIdentifiers(parent.Children) {
 				x.guessBinding(b, id, n)
 			}
 		})

@@ -1,19 +1,20 @@
 package expand
 
-// An outline is a unit with its names, macros and parameter lists, and without its code. It stands
-// for a module that cannot be waited for, since it imports the one being expanded, and for a file
-// outside the project, whose text and values must not be shown.
-
 import (
 	"fmt"
 	"slices"
 	"strings"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/internal/source"
 	"schemelint/parser"
 	"schemelint/parser/datum"
 )
+
+// An outline is a unit with its names, macros and parameter lists, and without its code. It stands
+// for a module that cannot be waited for, since it imports the one being expanded, and for a file
+// outside the project, whose text and values must not be shown.
 
 const (
 	outsideProject = "it comes from a file outside the project"
@@ -35,7 +36,7 @@ func (x *expander) leavesOut(definition *node) bool {
 	if x.inWithheldFile() {
 		return true
 	}
-	if !x.options.Outline || x.level > 0 {
+	if !x.options.Outline || !x.atTopLevel() {
 		return false
 	}
 	// Code that adds to the exports, as with module-export!, is part of the outline.
@@ -49,24 +50,24 @@ func (x *expander) outlinedValue(u use, target *node) core.Expr {
 		if x.inWithheldFile() {
 			return x.withheld(u.node)
 		}
-		each(u.args[1:], x.suspectOperands)
+		syntax.Each(u.args[1:], x.assumeOperandsAssigned)
 		return &core.Opaque{Place: x.place(u.node), Reason: inImportCycle}
 	}
-	if !isPair(target) {
+	if !syntax.IsPair(target) {
 		return code()
 	}
 	return x.curried(u, target, code)
 }
 
-// suspectOperands takes each of the unit's procedures that n passes to anything for assigned,
+// assumeOperandsAssigned takes each of the unit's procedures that n passes to anything for assigned,
 // since (reset! f) may be a macro's way to write (set! f g).
-func (x *expander) suspectOperands(n *node) {
+func (x *expander) assumeOperandsAssigned(n *node) {
 	x.eachIdentifier(n, func(id, parent *node) {
 		symbol, written := id.Value.(*datum.Symbol)
 		if !written || parent != nil && parent.Kind == parser.List && id == &parent.Children[0] {
 			return
 		}
-		if name := x.top.names.get(symbol); name != nil && name.definition != nil {
+		if name := x.top.names.Get(symbol); name != nil && name.definition != nil {
 			name.definition.binding.Assigned = true
 		}
 	})
@@ -118,9 +119,9 @@ func followReexport(found Found, b *core.Binding, seen map[*core.Binding]bool) *
 	if !ok {
 		return b
 	}
-	for _, set := range top.imports {
-		if inner, _ := set.original(b.Name, false); inner != nil && set.decl.Cyclic && set.unit == nil && !set.foreign {
-			if next := found.Imported(b.Unit, set.decl.Library); next != nil && next.Exports[inner] != nil {
+	for _, set := range top.imports.Sets {
+		if inner := set.Original(b.Name); inner != nil && set.Decl.Cyclic && set.Unit == nil && !set.Foreign {
+			if next := found.Imported(b.Unit, set.Decl.Library); next != nil && next.Exports[inner] != nil {
 				return followReexport(found, next.Exports[inner], seen)
 			}
 		}

@@ -4,13 +4,14 @@ import (
 	"fmt"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/analysis/internal/finding"
 	"schemelint/internal/diag"
 	"schemelint/internal/source"
 )
 
 func (x *expander) report(d finding.Finding) {
-	if x.spent {
+	if x.meter.Spent() {
 		return
 	}
 	problems := x.program.Problems
@@ -31,7 +32,7 @@ func (x *expander) malformed(n *node, format string, args ...any) {
 
 func (x *expander) reportBadForm(d finding.Finding) {
 	// With the keywords only guessed, their real grammar may be wider than ours.
-	if !x.top.guessedSyntax && !x.tentative && x.assumptions == 0 {
+	if !x.top.guessedSyntax && !x.inStandIn && x.assumedCalls == 0 {
 		d.Rule = finding.BadForm
 		x.report(d)
 	}
@@ -39,7 +40,7 @@ func (x *expander) reportBadForm(d finding.Finding) {
 
 // misused reports that the part n of a form breaks its grammar, and shows that grammar.
 func (x *expander) misused(u use, n *node, cause string) {
-	if unreadable(n) {
+	if syntax.Unreadable(n) {
 		return
 	}
 	d := finding.Finding{Span: x.span(n), Message: u.name() + ": " + cause}
@@ -56,7 +57,7 @@ func (x *expander) refuse(u use, n *node, cause string) core.Expr {
 }
 
 func (x *expander) unreachable(clause, cause *node, message string) {
-	if generated(clause) || generated(cause) {
+	if syntax.Generated(clause) || syntax.Generated(cause) {
 		return
 	}
 	x.report(finding.Finding{
@@ -68,7 +69,7 @@ func (x *expander) unreachable(clause, cause *node, message string) {
 
 func (x *expander) duplicate(n *node, first *core.Binding, certainty finding.Certainty) {
 	// Names that a macro made twice are the macro's affair, unless no system accepts them.
-	if generated(n) && certainty != finding.Proved {
+	if syntax.Generated(n) && certainty != finding.Proved {
 		return
 	}
 	x.report(finding.Finding{

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/parser"
 	"schemelint/parser/datum"
 )
@@ -24,7 +25,7 @@ func (x *expander) describeProcedure(code *node, unhygienic bool) *procedural {
 	p := &procedural{unhygienic: unhygienic}
 	seen := map[*datum.Symbol]bool{}
 	x.eachIdentifier(code, func(id, _ *node) {
-		symbol := symbolOf(id.Value)
+		symbol := syntax.Symbol(id)
 		if !seen[symbol] {
 			seen[symbol] = true
 			p.symbols = append(p.symbols, symbol)
@@ -45,7 +46,7 @@ func (x *expander) describeProcedure(code *node, unhygienic bool) *procedural {
 // defineMacro expands (define-macro (keyword . parameters) body ...), (define-macro keyword
 // procedure) and (defmacro keyword parameters body ...).
 func (x *expander) defineMacro(b *body, u use) {
-	name := definedName(&u.args[0])
+	name := syntax.DefinedName(&u.args[0])
 	if name.Kind != parser.Symbol {
 		x.misused(u, name, "the keyword must be an identifier")
 		x.abandonDeclaration(b, u)
@@ -55,7 +56,7 @@ func (x *expander) defineMacro(b *body, u use) {
 		x.exportName(name, name)
 	}
 	switch {
-	case isPair(&u.args[0]):
+	case syntax.IsPair(&u.args[0]):
 		x.defineProcedural(b, u, name, &u.args[0], u.args[1:], true)
 	case u.form.name == "define-macro":
 		x.declare(b, name, u.node, core.Macro).Transformer = &macro{procedure: x.describeProcedure(u.node, true)}
@@ -64,17 +65,17 @@ func (x *expander) defineMacro(b *body, u use) {
 			return x.expr(&u.args[len(u.args)-1])
 		})
 	default:
-		parameters, tail := split(&u.args[1])
-		signature := makeList(&u.args[1], append([]node{*name}, parameters...), tail)
+		parameters, tail := syntax.Split(&u.args[1])
+		signature := syntax.MakeList(&u.args[1], append([]node{*name}, parameters...), tail)
 		x.defineProcedural(b, u, name, &signature, u.args[2:], true)
 	}
 }
 
 // defineProcedural defines a keyword whose transformer is written as a procedure definition.
 func (x *expander) defineProcedural(b *body, u use, name, signature *node, forms []node, unhygienic bool) {
-	items, tail := split(signature)
+	items, tail := syntax.Split(signature)
 	var m *macro
-	if !unhygienic && tail == nil && x.affords(u.node) {
+	if !unhygienic && tail == nil && x.meter.Affords(u.node) {
 		m = x.plainSyntaxCase(u, items[1:], forms)
 	}
 	if m == nil {
@@ -84,8 +85,8 @@ func (x *expander) defineProcedural(b *body, u use, name, signature *node, forms
 	binding := x.declare(b, name, u.node, core.Macro)
 	binding.Transformer = m
 	x.checkTransformerCode(b, u.node, func() core.Expr {
-		f := x.open(x.span(u.node))
-		defer x.close(f)
+		f := x.locals.Open(x.span(u.node))
+		defer x.locals.Close(f)
 		// Such macros may take their operands apart in the parameter list.
 		var parameters []*core.Binding
 		x.eachIdentifier(signature, func(id, _ *node) {
@@ -94,7 +95,7 @@ func (x *expander) defineProcedural(b *body, u use, name, signature *node, forms
 			}
 		})
 		if unhygienic {
-			each(forms, x.mentionQuoted)
+			syntax.Each(forms, x.mentionQuoted)
 		}
 		return madeLambda(x.madeAt(u.node), parameters, x.body(u, forms))
 	})
@@ -104,10 +105,10 @@ func (x *expander) defineProcedural(b *body, u use, name, signature *node, forms
 // mentionQuoted counts the names in the quoted parts of an unhygienic transformer as used, since
 // they become code.
 func (x *expander) mentionQuoted(n *node) {
-	switch spelling(first(n)) {
+	switch syntax.Spelling(syntax.First(n)) {
 	case "quote", "quasiquote":
 		x.mentionEscaping(n)
 	default:
-		each(n.Children, x.mentionQuoted)
+		syntax.Each(n.Children, x.mentionQuoted)
 	}
 }

@@ -2,19 +2,21 @@ package expand
 
 import (
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/budget"
+	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/parser"
 	"schemelint/parser/datum"
 )
 
 func (x *expander) quasiquote(u use) core.Expr {
 	template := &u.args[0]
-	if !x.affords(template) {
+	if !x.meter.Affords(template) {
 		return x.abandoned(u.node)
 	}
 	e := x.quasi(template, 1)
 	if e == nil {
 		// It has no Syntax: an unquote left in it is nested on purpose.
-		return x.constSlab.add(core.Const{Place: x.place(u.node), Value: template.Datum()})
+		return x.constSlab.Add(core.Const{Place: x.place(u.node), Value: template.Datum()})
 	}
 	if prim, ok := e.(*core.Prim); ok && prim.Place == x.place(template) {
 		prim.Place = x.place(u.node)
@@ -27,7 +29,7 @@ func (x *expander) quasiKeyword(items []node) string {
 	if len(items) == 0 {
 		return ""
 	}
-	switch name := spelling(&items[0]); name {
+	switch name := syntax.Spelling(&items[0]); name {
 	case "quasiquote", "unquote", "unquote-splicing":
 		if x.isKeyword(&items[0], name) {
 			return name
@@ -39,16 +41,15 @@ func (x *expander) quasiKeyword(items []node) string {
 // quasi expands a template at a level of nesting. It returns nil if the template is constant.
 func (x *expander) quasi(n *node, level int) core.Expr {
 	if n.Kind == parser.Label {
-		n = plain(n)
+		n = syntax.Plain(n)
 	}
 	if n.Kind != parser.List && n.Kind != parser.Dotted && n.Kind != parser.Vector {
 		return nil
 	}
-	if x.depth >= maxDepth {
+	if !x.meter.Enter(1) {
 		return x.tooDeep(n)
 	}
-	x.depth++
-	defer func() { x.depth-- }()
+	defer x.meter.Leave(1)
 	if n.Kind == parser.Vector {
 		if list := x.quasiList(n, n.Children, nil, level); list != nil {
 			return &core.Prim{Place: x.place(n), Op: core.OpVector, Args: []core.Expr{list}}
@@ -64,7 +65,7 @@ func (x *expander) quasi(n *node, level int) core.Expr {
 	}
 	// (a unquote b) is (a . ,b).
 	if cut := len(items) - 2; tail == nil && cut > 0 && x.quasiKeyword(items[cut:]) != "" {
-		rest := makeList(n, items[cut:], nil)
+		rest := syntax.MakeList(n, items[cut:], nil)
 		items, tail = items[:cut], &rest
 	}
 	return x.quasiList(n, items, tail, level)
@@ -82,7 +83,7 @@ func (x *expander) quasiForm(n *node, keyword string, level int) core.Expr {
 	case keyword == "unquote":
 		return x.expr(&n.Children[1])
 	default:
-		if x.strictBodies() && x.options.Dialect != parser.Guile {
+		if x.strictBodies() && !x.traits.StraySplices {
 			x.malformed(n, "unquote-splicing (,@) must be an element of a list or vector")
 		}
 		return x.opaque(n, "the form is malformed")
@@ -107,7 +108,7 @@ func (x *expander) quasiList(at *node, items []node, tail *node, level int) core
 			keyword = x.quasiKeyword(item.Children)
 		}
 		if keyword == "unquote" || keyword == "unquote-splicing" {
-			each(item.Children[1:], func(operand *node) {
+			syntax.Each(item.Children[1:], func(operand *node) {
 				parts = append(parts, quasiPart{item, x.expr(operand), keyword != "unquote"})
 				if keyword != "unquote" {
 					splices++
@@ -127,7 +128,7 @@ func (x *expander) quasiList(at *node, items []node, tail *node, level int) core
 	if rest == nil && variable < 0 {
 		return nil
 	}
-	if x.depth+splices >= maxDepth {
+	if x.meter.Depth()+splices >= budget.MaxDepth {
 		return x.tooDeep(at)
 	}
 	return x.buildList(at, parts, tail, rest)

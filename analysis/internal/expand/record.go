@@ -2,6 +2,8 @@ package expand
 
 import (
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/scope"
+	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/analysis/internal/finding"
 	"schemelint/parser"
 	"schemelint/parser/datum"
@@ -19,8 +21,8 @@ type recordBuilder struct {
 }
 
 func (x *expander) newRecord(b *body, u use, name *node) *recordBuilder {
-	name = plain(name)
-	record := &core.Record{Place: x.place(u.node), Name: symbolOf(name.Value)}
+	name = syntax.Plain(name)
+	record := &core.Record{Place: x.place(u.node), Name: syntax.Symbol(name)}
 	return &recordBuilder{x: x, body: b, use: u, name: name, record: record}
 }
 
@@ -35,16 +37,16 @@ func (r *recordBuilder) declare(n *node) *core.Binding {
 // implicit declares a name that the definition builds from others.
 func (r *recordBuilder) implicit(at *node, name string) *core.Binding {
 	n := node{Kind: parser.Symbol, Flags: parser.Generated, Start: at.Start, End: at.End}
-	n.Value = derive(r.x.program, r.name.Value, datum.Intern(name))
+	n.Value = scope.Derive(r.x.program, r.name.Value, datum.Intern(name))
 	return r.declare(&n)
 }
 
 // named declares n if it is an identifier, the implicit name if it is #t, and nothing if it is #f.
 func (r *recordBuilder) named(n *node, implicit string) *core.Binding {
 	switch {
-	case isIdentifier(n):
+	case syntax.IsIdentifier(n):
 		return r.declare(n)
-	case isBoolean(n, true):
+	case syntax.IsBoolean(n, true):
 		return r.implicit(r.name, implicit)
 	}
 	return nil
@@ -69,7 +71,7 @@ func (r *recordBuilder) inherit(n *node) {
 	r.record.Custom = true
 	x := r.x
 	r.body.later = append(r.body.later, x.item(n, func() core.Expr {
-		if isIdentifier(n) {
+		if syntax.IsIdentifier(n) {
 			x.refer(n, x.resolve(n), core.Reads)
 		} else {
 			x.mention(n)
@@ -80,7 +82,7 @@ func (r *recordBuilder) inherit(n *node) {
 
 func isNameOrBoolean(n *node) bool {
 	_, ok := n.Value.(bool)
-	return ok || isIdentifier(n)
+	return ok || syntax.IsIdentifier(n)
 }
 
 // defineRecord expands R7RS's define-record-type, with what SRFI 99, Gauche and MIT add to it.
@@ -90,7 +92,7 @@ func (x *expander) defineRecord(b *body, u use) {
 		if anySystem := x.top.unit.Script && x.options.Dialect == parser.Auto && !x.options.Run; anySystem && hasR6RSClause(u) {
 			x.defineR6RSRecord(b, u)
 			return
-		} else if anySystem && len(u.args) > 3 && isIdentifier(&u.args[1]) && isPair(&u.args[2]) {
+		} else if anySystem && len(u.args) > 3 && syntax.IsIdentifier(&u.args[1]) && syntax.IsPair(&u.args[2]) {
 			x.guessDefinitions(b, u.node, u.name())
 		} else {
 			x.misused(u, bad, cause)
@@ -98,9 +100,9 @@ func (x *expander) defineRecord(b *body, u use) {
 		x.abandonDeclaration(b, u)
 		return
 	}
-	r := x.newRecord(b, u, definedName(&u.args[0]))
-	r.record.Extensible = !x.portable()
-	if options, _ := split(&u.args[0]); len(options) > 1 && !isBoolean(&options[1], false) {
+	r := x.newRecord(b, u, syntax.DefinedName(&u.args[0]))
+	r.record.Extensible = !x.profile.Portable
+	if options, _ := syntax.Split(&u.args[0]); len(options) > 1 && !syntax.IsBoolean(&options[1], false) {
 		r.inherit(&options[1])
 	}
 	base := r.record.Name.Name()
@@ -108,14 +110,14 @@ func (x *expander) defineRecord(b *body, u use) {
 		base = base[1 : len(base)-1]
 	}
 	// Some systems keep types apart from variables, and let the constructor share the type's name.
-	if constructor := definedName(&u.args[1]); constructor.Value != r.name.Value {
+	if constructor := syntax.DefinedName(&u.args[1]); constructor.Value != r.name.Value {
 		r.record.Type = r.declare(r.name)
 	}
-	r.record.Constructor = r.named(definedName(&u.args[1]), "make-"+base)
-	fields := map[identifier]int{}
+	r.record.Constructor = r.named(syntax.DefinedName(&u.args[1]), "make-"+base)
+	fields := map[scope.Identifier]int{}
 	if len(u.args) > 2 {
 		r.record.Predicate = r.named(&u.args[2], base+"?")
-		each(u.args[3:], func(spec *node) { r.field(spec, base, fields) })
+		syntax.Each(u.args[3:], func(spec *node) { r.field(spec, base, fields) })
 	}
 	r.constructorArguments(&u.args[1], fields)
 	r.finish()
@@ -123,10 +125,10 @@ func (x *expander) defineRecord(b *body, u use) {
 
 // recordFault returns the first part of an R7RS record definition that breaks its grammar.
 func recordFault(u use) (*node, string) {
-	if !isIdentifier(definedName(&u.args[0])) {
+	if !syntax.IsIdentifier(syntax.DefinedName(&u.args[0])) {
 		return &u.args[0], "the type's name must be an identifier"
 	}
-	if !isNameOrBoolean(definedName(&u.args[1])) {
+	if !isNameOrBoolean(syntax.DefinedName(&u.args[1])) {
 		return &u.args[1], "the constructor must be a list of identifiers"
 	}
 	if len(u.args) == 2 {
@@ -136,27 +138,27 @@ func recordFault(u use) (*node, string) {
 		return &u.args[2], "the predicate must be an identifier"
 	}
 	for i := range u.args[3:] {
-		if spec := &u.args[3+i]; !isIdentifier(spec) && (first(spec) == nil || !isIdentifier(first(spec))) {
+		if spec := &u.args[3+i]; !syntax.IsIdentifier(spec) && (syntax.First(spec) == nil || !syntax.IsIdentifier(syntax.First(spec))) {
 			return spec, "a field must be a list of identifiers"
 		}
 	}
 	return nil, ""
 }
 
-func (r *recordBuilder) field(spec *node, base string, fields map[identifier]int) {
-	name := definedName(spec)
-	field := core.Field{Name: symbolOf(name.Value)}
-	parts, _ := split(spec)
+func (r *recordBuilder) field(spec *node, base string, fields map[scope.Identifier]int) {
+	name := syntax.DefinedName(spec)
+	field := core.Field{Name: syntax.Symbol(name)}
+	parts, _ := syntax.Split(spec)
 	if _, seen := fields[name.Value]; seen {
 		r.x.duplicateField(name)
 	}
-	if len(parts) > 1 && isIdentifier(&parts[1]) {
+	if len(parts) > 1 && syntax.IsIdentifier(&parts[1]) {
 		field.Accessor = r.declare(&parts[1])
 	} else {
 		// Whether these exist, and under which names, differs between systems.
-		r.x.top.mayBuildOn(base + "-" + field.Name.Name())
+		r.x.top.unknown.MayBuildOn(base + "-" + field.Name.Name())
 	}
-	if len(parts) > 2 && isIdentifier(&parts[2]) {
+	if len(parts) > 2 && syntax.IsIdentifier(&parts[2]) {
 		field.Modifier = r.declare(&parts[2])
 	}
 	if len(parts) > 3 {
@@ -167,24 +169,24 @@ func (r *recordBuilder) field(spec *node, base string, fields map[identifier]int
 }
 
 func (x *expander) duplicateField(name *node) {
-	x.problem(finding.DuplicateBinding, finding.ProvedUnless(generated(name), finding.Tolerated), x.span(name), "the field %s is declared twice", spelling(name))
+	x.problem(finding.DuplicateBinding, finding.ProvedUnless(syntax.Generated(name), finding.Tolerated), x.span(name), "the field %s is declared twice", syntax.Spelling(name))
 }
 
-func (r *recordBuilder) constructorArguments(constructor *node, fields map[identifier]int) {
-	parts, _ := split(constructor)
+func (r *recordBuilder) constructorArguments(constructor *node, fields map[scope.Identifier]int) {
+	parts, _ := syntax.Split(constructor)
 	if len(parts) == 0 {
 		r.takeAllFields()
 		return
 	}
 	for i := range parts[1:] {
-		argument := plain(&parts[i+1])
+		argument := syntax.Plain(&parts[i+1])
 		index, ok := fields[argument.Value]
 		if ok {
 			r.record.Arguments = append(r.record.Arguments, index)
 		} else if !r.record.Custom {
 			r.record.Custom = true
-			if isIdentifier(argument) {
-				r.x.misused(r.use, argument, spelling(argument)+" is not a field of this record")
+			if syntax.IsIdentifier(argument) {
+				r.x.misused(r.use, argument, syntax.Spelling(argument)+" is not a field of this record")
 			}
 		}
 	}

@@ -2,6 +2,7 @@ package expand
 
 import (
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/parser"
 )
 
@@ -12,13 +13,13 @@ func (x *expander) defineR6RSRecord(b *body, u use) {
 		x.defineRecord(b, u)
 		return
 	}
-	names, _ := split(&u.args[0])
-	if !isIdentifier(&u.args[0]) && (len(names) != 3 || !allIdentifiers(names)) {
+	names, _ := syntax.Split(&u.args[0])
+	if !syntax.IsIdentifier(&u.args[0]) && (len(names) != 3 || !syntax.AllIdentifiers(names)) {
 		x.misused(u, &u.args[0], "the name must be an identifier, or a list of name, constructor and predicate")
 		x.abandonDeclaration(b, u)
 		return
 	}
-	r := x.newRecord(b, u, definedName(&u.args[0]))
+	r := x.newRecord(b, u, syntax.DefinedName(&u.args[0]))
 	base := r.record.Name.Name()
 	r.record.Extensible = true
 	r.record.Type = r.declare(r.name)
@@ -27,7 +28,7 @@ func (x *expander) defineR6RSRecord(b *body, u use) {
 	} else {
 		r.record.Constructor, r.record.Predicate = r.implicit(r.name, "make-"+base), r.implicit(r.name, base+"?")
 	}
-	each(u.args[1:], r.r6rsClause)
+	syntax.Each(u.args[1:], r.r6rsClause)
 	r.takeAllFields()
 	r.finish()
 }
@@ -36,56 +37,47 @@ func hasR6RSClause(u use) bool {
 	if len(u.args) > 2 && isNameOrBoolean(&u.args[2]) {
 		return false
 	}
-	f := auxiliaryForm(spelling(first(&u.args[1])))
+	f := auxiliaryForm(syntax.Spelling(syntax.First(&u.args[1])))
 	return f != nil && f.context == "define-record-type"
-}
-
-func allIdentifiers(nodes []node) bool {
-	for i := range nodes {
-		if !isIdentifier(&nodes[i]) {
-			return false
-		}
-	}
-	return true
 }
 
 func (r *recordBuilder) r6rsClause(clause *node) {
 	x := r.x
-	parts, _ := split(clause)
-	keyword := first(clause)
+	parts, _ := syntax.Split(clause)
+	keyword := syntax.First(clause)
 	switch {
 	case x.isKeyword(keyword, "fields"):
-		each(parts[1:], r.r6rsField)
+		syntax.Each(parts[1:], r.r6rsField)
 	case x.isKeyword(keyword, "parent") && len(parts) == 2:
 		r.inherit(&parts[1])
 	case x.isKeyword(keyword, "protocol"), x.isKeyword(keyword, "parent-rtd"):
 		r.record.Custom = true
-		each(parts[1:], func(n *node) { r.expressions = append(r.expressions, n) })
+		syntax.Each(parts[1:], func(n *node) { r.expressions = append(r.expressions, n) })
 	case x.isKeyword(keyword, "sealed") && len(parts) == 2:
-		r.record.Extensible = !isBoolean(&parts[1], true)
+		r.record.Extensible = !syntax.IsBoolean(&parts[1], true)
 	case x.isKeyword(keyword, "opaque"), x.isKeyword(keyword, "nongenerative"):
 	default:
 		r.record.Custom = true
-		x.top.mayBuildOn(r.record.Name.Name())
+		x.top.unknown.MayBuildOn(r.record.Name.Name())
 		x.misused(r.use, clause, "a clause must start with fields, parent, protocol, sealed, opaque, nongenerative or parent-rtd")
 	}
 }
 
 func (r *recordBuilder) r6rsField(spec *node) {
 	x := r.x
-	parts, _ := split(spec)
+	parts, _ := syntax.Split(spec)
 	name, mutable := spec, false
-	if !isIdentifier(spec) {
-		mutable = x.isKeyword(first(spec), "mutable")
-		if len(parts) < 2 || !allIdentifiers(parts) || !mutable && !x.isKeyword(&parts[0], "immutable") {
+	if !syntax.IsIdentifier(spec) {
+		mutable = x.isKeyword(syntax.First(spec), "mutable")
+		if len(parts) < 2 || !syntax.AllIdentifiers(parts) || !mutable && !x.isKeyword(&parts[0], "immutable") {
 			r.record.Custom = true
-			x.top.mayBuildOn(r.record.Name.Name())
+			x.top.unknown.MayBuildOn(r.record.Name.Name())
 			x.misused(r.use, spec, "a field must be a name, (immutable name ...) or (mutable name ...)")
 			return
 		}
 		name = &parts[1]
 	}
-	field := core.Field{Name: symbolOf(plain(name).Value)}
+	field := core.Field{Name: syntax.Symbol(name)}
 	accessor := r.record.Name.Name() + "-" + field.Name.Name()
 	if len(parts) > 2 {
 		field.Accessor = r.declare(&parts[2])
@@ -112,8 +104,8 @@ func (x *expander) defineCondition(b *body, u use) {
 		}
 	}
 	declare(&u.args[0])
-	each(u.args[2:], func(n *node) {
-		if parts, _ := split(n); len(parts) > 1 {
+	syntax.Each(u.args[2:], func(n *node) {
+		if parts, _ := syntax.Split(n); len(parts) > 1 {
 			n = &parts[1]
 		}
 		declare(n)

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/internal/source"
 )
 
@@ -27,7 +28,7 @@ func (x *expander) gatherReferences() (finish func()) {
 }
 
 func (x *expander) record(n *node, b *core.Binding, role core.Role, via *core.Import) {
-	if x.options.Index && !generated(n) && !x.isPrefix(n) {
+	if x.options.Index && !syntax.Generated(n) && !x.isPrefix(n) {
 		x.program.References = append(x.program.References,
 			core.Reference{Span: x.span(n), Binding: b, Role: role, Via: via})
 	}
@@ -39,7 +40,7 @@ func (x *expander) isPrefix(n *node) bool {
 		return false
 	}
 	text := x.span(n).Text()
-	return strings.Trim(text, "#'`,@") == "" && text != spelling(n)
+	return strings.Trim(text, "#'`,@") == "" && text != syntax.Spelling(n)
 }
 
 // dropOverruledMentions removes each guess about an occurrence whose binding became known.

@@ -4,8 +4,10 @@ import (
 	"slices"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/importset"
 	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/library"
+	"schemelint/internal/dialect"
 	"schemelint/parser"
 	"schemelint/parser/datum"
 )
@@ -18,21 +20,21 @@ const hostedNames = 3
 // The other scripts may have redefined them, and the application may run on a laxer Scheme.
 func (x *expander) allowForHost() {
 	top := x.top
-	if !top.unit.Script || x.options.Run || len(top.unbound) == 0 {
+	if !top.unit.Script || x.options.Run || len(top.unknown.Uses()) == 0 {
 		return
 	}
 	outside := map[*datum.Symbol]bool{}
-	for _, use := range top.unbound {
+	for _, use := range top.unknown.Uses() {
 		outside[use.Name] = true
 	}
 	hosted := len(outside) >= hostedNames && x.options.Dialect != parser.R7RS && x.options.Dialect != parser.R6RS
-	for symbol, name := range top.names.all {
+	for symbol, name := range top.names.All {
 		b := name.outer
 		if b == nil || name.via != nil || !b.Used || b.Kind != core.Builtin || b.IsSyntax() || b.Entry.Range != library.Unrelated {
 			continue
 		}
 		standard := library.Standard(b.Entry.Standard)
-		if standard == nil || !isReport(standard.Library) {
+		if standard == nil || !importset.IsReport(standard.Library) {
 			// No import asked for it, so an application's script may mean another of that name.
 			b.Assigned = b.Assigned || hosted && x.options.Dialect == parser.Auto ||
 				x.options.Host != nil && x.options.Host.DefinesGlobally(symbol)
@@ -47,8 +49,11 @@ func (x *expander) allowForHost() {
 
 // widest returns the most lenient version of a standard procedure among the common ones.
 func widest(entry *library.Entry) *library.Entry {
-	for _, dialect := range [...]parser.Dialect{parser.R7RS, parser.Guile} {
-		other := library.Default(dialect).Lookup(entry.Name)
+	for _, profile := range dialect.Dialects() {
+		if !profile.Traits.TypicalHost {
+			continue
+		}
+		other := library.Default(parser.Dialect(profile.ID())).Lookup(entry.Name)
 		if other != nil && other.Standard == entry.Standard && acceptsMore(other, entry) {
 			entry = other
 		}

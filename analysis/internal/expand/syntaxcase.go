@@ -2,6 +2,8 @@ package expand
 
 import (
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/pattern"
+	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/parser"
 )
 
@@ -22,14 +24,14 @@ func (x *expander) plainSyntaxCase(u use, parameters, forms []node) *macro {
 		return nil
 	}
 	operands := forms[0].Children[1:]
-	literals, tail := split(&operands[1])
-	if !isIdentifier(&operands[0]) || operands[0].Value != parameters[0].Value || tail != nil || !allIdentifiers(literals) {
+	literals, tail := syntax.Split(&operands[1])
+	if !syntax.IsIdentifier(&operands[0]) || operands[0].Value != parameters[0].Value || tail != nil || !syntax.AllIdentifiers(literals) {
 		return nil
 	}
 	r := x.newRules(u, literals, nil)
 	r.quiet, r.macro.listsOnly = true, false
 	for i := range operands[2:] {
-		parts, tail := split(&operands[2+i])
+		parts, tail := syntax.Split(&operands[2+i])
 		if tail != nil || len(parts) < 2 || len(parts) > 3 {
 			return nil
 		}
@@ -66,18 +68,18 @@ func (r *ruleSet) fender(c *clause, n *node) bool {
 	}
 	call := n.Children
 	var tested []node
-	switch operator := spelling(first(n)); {
+	switch operator := syntax.Spelling(syntax.First(n)); {
 	case operator == "identifier?" && len(call) == 2 && x.syntaxOperand(&call[1]) != nil:
 		tested = call[1].Children[1:]
 	case (operator == "for-all" || operator == "and-map" || operator == "andmap" || operator == "every") &&
-		len(call) == 3 && spelling(&call[1]) == "identifier?" && x.syntaxOperand(&call[2]) != nil:
+		len(call) == 3 && syntax.Spelling(&call[1]) == "identifier?" && x.syntaxOperand(&call[2]) != nil:
 		tested = call[2].Children[1].Children
 	}
 	for i := range tested {
 		v, ok := r.variables[tested[i].Value]
 		if ok {
-			c.identifiers = append(c.identifiers, v.slot)
-		} else if !r.isEllipsis(&tested[i]) {
+			c.identifiers = append(c.identifiers, v.Slot)
+		} else if !r.compiler.IsEllipsis(&tested[i]) {
 			return false
 		}
 	}
@@ -95,10 +97,10 @@ func (x *expander) syntaxOperand(n *node) *node {
 // syntaxCase expands syntax-case as code. Each clause becomes a procedure of its pattern variables.
 func (x *expander) syntaxCase(u use) core.Expr {
 	literals, ok := x.list(&u.args[1])
-	if !ok || !allIdentifiers(literals) {
+	if !ok || !syntax.AllIdentifiers(literals) {
 		return x.refuse(u, &u.args[1], "the literals must be a list of identifiers")
 	}
-	each(literals, x.mention)
+	syntax.Each(literals, x.mention)
 	args := []core.Expr{x.expr(&u.args[0])}
 	for i := range u.args[2:] {
 		clause := &u.args[2+i]
@@ -106,7 +108,7 @@ func (x *expander) syntaxCase(u use) core.Expr {
 		if !ok || len(parts) < 2 || len(parts) > 3 {
 			return x.refuse(u, clause, "a clause must be a list of a pattern, perhaps a fender, and one expression")
 		}
-		f := x.open(x.span(clause))
+		f := x.locals.Open(x.span(clause))
 		variables := x.bindSyntaxPattern(nil, &parts[0], literals)
 		var fender core.Expr
 		if len(parts) == 3 {
@@ -116,17 +118,17 @@ func (x *expander) syntaxCase(u use) core.Expr {
 		if fender != nil {
 			output = &core.If{Place: x.madeAt(clause), Test: fender, Then: output}
 		}
-		x.close(f)
+		x.locals.Close(f)
 		args = append(args, madeLambda(x.madeAt(clause), variables, output))
 	}
 	return x.unknown(x.place(u.node), args...)
 }
 
-func (x *expander) bindSyntaxPattern(variables []*core.Binding, pattern *node, literals []node) []*core.Binding {
-	r := ruleSet{x: x, literals: literals}
-	x.eachIdentifier(pattern, func(id, _ *node) {
-		if !r.isLiteral(id) && !r.isEllipsis(id) && !r.isAuxiliary(id, "_") {
-			variables = append(variables, x.bind(id, pattern, core.Parameter))
+func (x *expander) bindSyntaxPattern(variables []*core.Binding, n *node, literals []node) []*core.Binding {
+	compiler := x.patternCompiler(literals, nil)
+	x.eachIdentifier(n, func(id, _ *node) {
+		if compiler.IsVariable(id) {
+			variables = append(variables, x.bind(id, n, core.Parameter))
 		}
 	})
 	return variables
@@ -138,19 +140,19 @@ func (x *expander) withSyntax(u use) core.Expr {
 		return x.opaque(u.node, "the form is malformed")
 	}
 	args := x.initials(pairs)
-	f := x.open(x.after(u, &u.args[0]))
+	f := x.locals.Open(x.after(u, &u.args[0]))
 	var variables []*core.Binding
 	for _, p := range pairs {
 		variables = x.bindSyntaxPattern(variables, p.target, nil)
 	}
 	lambda := madeLambda(x.madeAt(u.node), variables, x.body(u, u.args[1:]))
-	x.close(f)
+	x.locals.Close(f)
 	return x.unknown(x.place(u.node), append(args, lambda)...)
 }
 
 // syntaxTemplate expands syntax and quasisyntax. The template may become code anywhere.
 func (x *expander) syntaxTemplate(u use) core.Expr {
-	if !x.affords(u.node) {
+	if !x.meter.Affords(u.node) {
 		return x.abandoned(u.node)
 	}
 	var parts []core.Expr
@@ -158,13 +160,13 @@ func (x *expander) syntaxTemplate(u use) core.Expr {
 	walk = func(n, head *node, level int) {
 		if n.Kind == parser.Symbol {
 			if b := x.refer(n, x.resolve(n), core.Mentions); x.owns(b) {
-				x.exposeToImporters(b, insertion{n, head})
+				x.exposeToImporters(b, pattern.Insertion{ID: n, Head: head})
 			}
 		}
 		for i := range n.Children {
 			child := &n.Children[i]
 			// A keyword in the last but one place stands for a dotted tail.
-			if name := spelling(child); level > 0 && (i == 0 || i == len(n.Children)-2) {
+			if name := syntax.Spelling(child); level > 0 && (i == 0 || i == len(n.Children)-2) {
 				switch name {
 				case "quasisyntax":
 					level++

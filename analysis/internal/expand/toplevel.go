@@ -2,10 +2,13 @@ package expand
 
 import (
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/importset"
+	"schemelint/analysis/internal/expand/scope"
+	"schemelint/analysis/internal/expand/syntax"
+	"schemelint/analysis/internal/expand/unknown"
 	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/library"
 	"schemelint/internal/source"
-	"schemelint/parser"
 	"schemelint/parser/datum"
 )
 
@@ -14,16 +17,23 @@ import (
 type topLevel struct {
 	unit  *core.Unit
 	body  body
-	names symbolMap[topName]
+	names scope.SymbolMap[topName]
 	// defined lists the names that the unit defines, in order.
 	defined []*datum.Symbol
 	// introduced holds definitions whose names a macro made. Many systems do not rename those.
 	introduced map[*datum.Symbol]*core.Binding
-	imports    []*importSet
-	// defaults is the dialect's environment, where the unit sees it.
-	defaults *library.Library
-	exports  exportList
-	doubts
+	imports    importset.List
+	exports    exportList
+	unknown    unknown.Names
+	// guessedSyntax means that standard keywords were assumed to come from an unresolved import.
+	guessedSyntax bool
+	// elsewhere holds the names that clauses for other implementations define.
+	elsewhere []*datum.Symbol
+	// loaded holds the files whose definitions were taken through load.
+	loaded       map[*source.File]bool
+	missingFiles int
+	// emptyLists are the places where () stands as an expression, which some systems allow.
+	emptyLists []source.Span
 	// position is the index of the form being expanded.
 	position int
 	// generation grows with each import, and outdates the look-ups made before it.
@@ -56,7 +66,7 @@ type definition struct {
 }
 
 func (x *expander) newTopLevel(name string, span source.Span) *topLevel {
-	top := &topLevel{generation: 1}
+	top := &topLevel{generation: 1, imports: importset.List{Dialect: x.options.Dialect}}
 	top.unit = &core.Unit{Name: name, Span: span, Program: x.program, Dialect: x.options.Dialect, Names: top}
 	top.body = body{top: top}
 	x.tops = append(x.tops, top)
@@ -65,15 +75,15 @@ func (x *expander) newTopLevel(name string, span source.Span) *topLevel {
 
 func (x *expander) newScript(span source.Span) *topLevel {
 	top := x.newTopLevel("", span)
-	top.defaults, top.unit.Script = library.Default(x.options.Dialect), true
+	top.imports.Defaults, top.unit.Script = library.Default(x.options.Dialect), true
 	return top
 }
 
 func (x *expander) topName(top *topLevel, symbol *datum.Symbol) *topName {
-	name := top.names.get(symbol)
+	name := top.names.Get(symbol)
 	if name == nil {
-		name = x.nameSlab.add(topName{top: top})
-		top.names.set(symbol, name)
+		name = x.nameSlab.Add(topName{top: top})
+		top.names.Set(symbol, name)
 	}
 	return name
 }
@@ -120,17 +130,17 @@ func (x *expander) seesOuterFirst(top *topLevel, outer *core.Binding, d *definit
 // lookOutside finds what a name means apart from the unit's own definitions.
 func (x *expander) lookOutside(name *topName, symbol *datum.Symbol) {
 	top := name.top
-	found, via, rival := top.imported(symbol, true)
+	found, via, rival := top.imports.Lookup(symbol, true)
 	name.generation, name.via, name.rival = top.generation, via, rival
-	name.unbound = found.missing()
+	name.unbound = found.Missing()
 	if name.unbound && top.guessKeyword(symbol, &found) {
 		name.unbound = false
 	}
-	if old := name.outer; old != nil && found.binding == nil && old.Entry == found.entry && x.owns(old) && old.Span.File == nil {
+	if old := name.outer; old != nil && found.Binding == nil && old.Entry == found.Entry && x.owns(old) && old.Span.File == nil {
 		return
 	}
-	if name.outer = found.binding; name.outer == nil {
-		name.outer = x.bindingSlab.add(outerBinding(symbol, found.entry, top.unit))
+	if name.outer = found.Binding; name.outer == nil {
+		name.outer = x.bindingSlab.Add(outerBinding(symbol, found.Entry, top.unit))
 		name.outer.Serial = x.nextSerial()
 	}
 }
@@ -152,7 +162,7 @@ func outerBinding(symbol *datum.Symbol, entry *library.Entry, unit *core.Unit) c
 
 // Lookup implements core.Names.
 func (top *topLevel) Lookup(symbol *datum.Symbol) *core.Binding {
-	if name := top.names.get(symbol); name != nil {
+	if name := top.names.Get(symbol); name != nil {
 		if name.definition != nil {
 			return name.definition.binding
 		}
@@ -160,13 +170,13 @@ func (top *topLevel) Lookup(symbol *datum.Symbol) *core.Binding {
 			return name.outer
 		}
 	}
-	found, _, _ := top.imported(symbol, false)
-	if found.entry != nil {
-		b := outerBinding(symbol, found.entry, top.unit)
+	found, _, _ := top.imports.Lookup(symbol, false)
+	if found.Entry != nil {
+		b := outerBinding(symbol, found.Entry, top.unit)
 		return &b
 	}
-	if found.binding != nil {
-		return found.binding
+	if found.Binding != nil {
+		return found.Binding
 	}
 	return top.introduced[symbol]
 }
@@ -196,13 +206,13 @@ func (top *topLevel) Spellings(yield func(string) bool) {
 	for _, symbol := range top.defined {
 		offer(symbol)
 	}
-	for _, set := range top.imports {
-		if !set.foreign && more {
-			set.names(offer)
+	for _, set := range top.imports.Sets {
+		if !set.Foreign && more {
+			set.Names(offer)
 		}
 	}
-	if top.defaults != nil && more {
-		for name := range top.defaults.All() {
+	if top.imports.Defaults != nil && more {
+		for name := range top.imports.Defaults.All() {
 			if !yield(name) {
 				return
 			}
@@ -228,15 +238,15 @@ func (x *expander) defineGlobal(n, form *node, kind core.BindingKind) *core.Bind
 	return b
 }
 
-func (x *expander) setGlobal(id identifier, b *core.Binding) {
+func (x *expander) setGlobal(id scope.Identifier, b *core.Binding) {
 	top := x.top
-	if a, ok := id.(*alias); ok {
-		a.global = b
-		if !x.followsR6RS() {
+	if a, ok := id.(*scope.Alias); ok {
+		a.Global = b
+		if !x.traits.StrictSyntax {
 			if top.introduced == nil {
 				top.introduced = map[*datum.Symbol]*core.Binding{}
 			}
-			top.introduced[a.symbol] = b
+			top.introduced[a.Symbol] = b
 		}
 		return
 	}
@@ -250,13 +260,13 @@ func (x *expander) setGlobal(id identifier, b *core.Binding) {
 
 // definedHere returns the binding that the innermost body has given the identifier n, or nil.
 func (x *expander) definedHere(n *node) *core.Binding {
-	if x.level > 0 {
-		return x.boundHere(n)
+	if !x.atTopLevel() {
+		return x.locals.BoundHere(syntax.Plain(n).Value)
 	}
-	if a, ok := n.Value.(*alias); ok {
-		return a.global
+	if a, ok := n.Value.(*scope.Alias); ok {
+		return a.Global
 	}
-	if name := x.top.names.get(n.Value.(*datum.Symbol)); name != nil && name.definition != nil {
+	if name := x.top.names.Get(n.Value.(*datum.Symbol)); name != nil && name.definition != nil {
 		return name.definition.binding
 	}
 	return nil
@@ -265,11 +275,11 @@ func (x *expander) definedHere(n *node) *core.Binding {
 // redefinition reports whether a second definition of a name in the innermost body is a fault, and how surely.
 func (x *expander) redefinition(procedure bool) (certainty finding.Certainty, isFault bool) {
 	switch {
-	case x.level > 0 && x.strictBodies(), x.top.sealed && x.followsR6RS():
+	case !x.atTopLevel() && x.strictBodies(), x.top.sealed && x.traits.StrictSyntax:
 		return finding.Proved, true
 	case len(x.including) > 0 && x.top.loaded[x.file]:
 		return finding.Tolerated, false
-	case x.level > 0, procedure, x.top.unit.Name != "" && x.options.Dialect != parser.Guile:
+	case !x.atTopLevel(), procedure, x.top.unit.Name != "" && !x.traits.FirstClassModules:
 		return finding.Tolerated, true
 	}
 	return finding.Tolerated, false

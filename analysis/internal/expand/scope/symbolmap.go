@@ -1,10 +1,10 @@
-package expand
+package scope
 
 import "schemelint/parser/datum"
 
-// symbolMap is an open-addressed table, at most half full. Resolving names is the expander's inner
+// SymbolMap is an open-addressed table, at most half full. Resolving names is the expander's inner
 // loop, and Go's map takes several times as long for it.
-type symbolMap[V any] struct {
+type SymbolMap[V any] struct {
 	slots []symbolSlot[V]
 	count int
 }
@@ -14,15 +14,15 @@ type symbolSlot[V any] struct {
 	value *V
 }
 
-// get returns nil for a symbol that has no value.
-func (m *symbolMap[V]) get(key *datum.Symbol) *V {
+// Get returns nil for a symbol that has no value.
+func (m *SymbolMap[V]) Get(key *datum.Symbol) *V {
 	if m.slots == nil {
 		return nil
 	}
 	return m.slot(key).value
 }
 
-func (m *symbolMap[V]) slot(key *datum.Symbol) *symbolSlot[V] {
+func (m *SymbolMap[V]) slot(key *datum.Symbol) *symbolSlot[V] {
 	for i, mask := key.Hash(), uint64(len(m.slots)-1); ; i++ {
 		if slot := &m.slots[i&mask]; slot.key == key || slot.key == nil {
 			return slot
@@ -30,7 +30,8 @@ func (m *symbolMap[V]) slot(key *datum.Symbol) *symbolSlot[V] {
 	}
 }
 
-func (m *symbolMap[V]) set(key *datum.Symbol, value *V) {
+// Set gives a symbol its value.
+func (m *SymbolMap[V]) Set(key *datum.Symbol, value *V) {
 	if 2*m.count >= len(m.slots) {
 		m.grow()
 	}
@@ -42,7 +43,7 @@ func (m *symbolMap[V]) set(key *datum.Symbol, value *V) {
 	slot.value = value
 }
 
-func (m *symbolMap[V]) grow() {
+func (m *SymbolMap[V]) grow() {
 	const smallest = 64
 	old := m.slots
 	m.slots = make([]symbolSlot[V], max(2*len(old), smallest))
@@ -53,8 +54,8 @@ func (m *symbolMap[V]) grow() {
 	}
 }
 
-// all yields the entries in no particular order.
-func (m *symbolMap[V]) all(yield func(*datum.Symbol, *V) bool) {
+// All yields the entries in no particular order.
+func (m *SymbolMap[V]) All(yield func(*datum.Symbol, *V) bool) {
 	for _, slot := range m.slots {
 		if slot.value != nil && !yield(slot.key, slot.value) {
 			return

@@ -2,29 +2,33 @@ package expand
 
 import (
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/importset"
+	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/analysis/internal/library"
+	"schemelint/internal/dialect"
 	"schemelint/parser"
 	"schemelint/parser/datum"
 )
 
 // option returns the name of an option written #:name or :name, and "" for anything else.
 func option(n *node) string {
-	if name := spelling(n); len(name) > 1 && name[0] == ':' {
+	if name := syntax.Spelling(n); len(name) > 1 && name[0] == ':' {
 		return name[1:]
 	}
-	return marker(n)
+	return syntax.Marker(n)
 }
 
-// enterModule makes the rest of the file part of the named module, which sees the dialect's defaults.
-func (x *expander) enterModule(u use, dialect parser.Dialect) bool {
+// enterModule makes the rest of the file part of the named module, which sees the defaults of the
+// system whose define-module takes a name of that shape.
+func (x *expander) enterModule(u use, shape dialect.Shape) bool {
 	name, ok := LibraryName(&u.args[0])
 	if !ok {
 		x.misused(u, &u.args[0], "this is not the name of a module")
-		x.top.unseen = true
+		x.top.unknown.Any = true
 		return false
 	}
-	if x.level > 0 || len(x.entered) > 0 {
-		x.top.unseen = true
+	if !x.atTopLevel() || len(x.entered) > 0 {
+		x.top.unknown.Any = true
 		return false
 	}
 	if declared := x.declared[name]; declared != nil && declared.top != nil && !declared.top.finished {
@@ -37,13 +41,14 @@ func (x *expander) enterModule(u use, dialect parser.Dialect) bool {
 		previous.Span.End = rest.Start
 	}
 	x.top = x.newModule(name, &u.args[0], rest)
-	x.top.defaults = library.Default(dialect)
+	owner, _ := dialect.Dialects().ByForm("define-module", shape)
+	x.top.imports.Defaults = library.Default(parser.Dialect(owner.ID()))
 	return true
 }
 
-// guileModule expands Guile's define-module.
-func (x *expander) guileModule(_ *body, u use) {
-	if !x.enterModule(u, parser.Guile) {
+// defineModule expands Guile's define-module.
+func (x *expander) defineModule(_ *body, u use) {
+	if !x.enterModule(u, dialect.NoSymbol) {
 		return
 	}
 	top := x.top
@@ -52,7 +57,7 @@ func (x *expander) guileModule(_ *body, u use) {
 		name, taken := option(&options[0]), 2
 		switch {
 		case name == "pure":
-			top.defaults, taken = nil, 1
+			top.imports.Defaults, taken = nil, 1
 		case name == "no-backtrace" || len(options) == 1:
 			taken = 1
 		case name == "use-module" || name == "use-syntax":
@@ -66,7 +71,7 @@ func (x *expander) guileModule(_ *body, u use) {
 			x.exportReplacing(u, &options[1])
 		case name == "":
 			x.misused(u, &options[0], "an option must start with a keyword such as #:use-module")
-			top.unseen, top.exports.open = true, true
+			top.unknown.Any, top.exports.open = true, true
 			return
 		}
 		options = options[taken:]
@@ -81,21 +86,21 @@ func (x *expander) exportReplacing(u use, names *node) {
 		exports.replacing = map[*datum.Symbol]bool{}
 	}
 	for _, spec := range exports.specs[from:] {
-		exports.replacing[symbolOf(spec.outer.Value)] = true
+		exports.replacing[syntax.Symbol(spec.outer)] = true
 	}
 }
 
 func (x *expander) useModules(_ *body, u use) {
-	each(u.args, importer{x: x, form: u.node, style: core.UseModules}.interfaceSpec)
+	syntax.Each(u.args, importer{x: x, form: u.node, style: core.UseModules}.interfaceSpec)
 }
 
 // interfaceSpec imports (name ...) or ((name ...) option value ...).
 func (im importer) interfaceSpec(n *node) {
-	if !im.x.affords(n) {
+	if !im.x.meter.Affords(n) {
 		return
 	}
-	parts, _ := split(n)
-	if len(parts) == 0 || !isPair(&parts[0]) {
+	parts, _ := syntax.Split(n)
+	if len(parts) == 0 || !syntax.IsPair(&parts[0]) {
 		im.add(im.library(n), n)
 		return
 	}
@@ -108,52 +113,52 @@ func (im importer) interfaceSpec(n *node) {
 
 // moduleOptions applies Guile's #:select, #:hide, #:prefix and #:renamer, and Gauche's :only,
 // :except, :rename and :prefix.
-func (im importer) moduleOptions(set *importSet, options []node) {
-	var prefix modifier
+func (im importer) moduleOptions(set *importset.Set, options []node) {
+	var prefix importset.Modifier
 	for ; len(options) > 1; options = options[2:] {
 		value := &options[1]
-		var m modifier
+		var m importset.Modifier
 		switch name := option(&options[0]); name {
 		case "select", "only", "rename":
 			m = im.selection(set, value.Children, name == "rename")
 		case "hide", "except":
-			each(value.Children, func(id *node) {
-				if isIdentifier(id) {
-					m.hide(id)
+			syntax.Each(value.Children, func(id *node) {
+				if syntax.IsIdentifier(id) {
+					m.Hide(syntax.Symbol(id))
 				}
 			})
 		case "prefix":
-			m.prefix = prefixText(value)
+			m.Prefix = prefixText(value)
 		case "renamer":
-			if m.prefix = renamerPrefix(value); m.prefix == "" {
-				set.unit, set.builtin, set.modifiers, set.decl.Used = nil, nil, nil, true
+			if m.Prefix = renamerPrefix(value); m.Prefix == "" {
+				set.Unit, set.Builtin, set.Modifiers, set.Decl.Used = nil, nil, nil, true
 				return
 			}
 		default:
 			continue
 		}
 		// Guile renames last, wherever the option stands.
-		if m.prefix != "" && im.style != core.Use {
+		if m.Prefix != "" && im.style != core.Use {
 			prefix = m
 		} else {
-			set.modifiers = append(set.modifiers, m)
+			set.Modifiers = append(set.Modifiers, m)
 		}
 	}
-	if prefix.prefix != "" {
-		set.modifiers = append(set.modifiers, prefix)
+	if prefix.Prefix != "" {
+		set.Modifiers = append(set.Modifiers, prefix)
 	}
 }
 
 // selection reads names, each alone or as (inner . outer) or (inner outer).
-func (im importer) selection(set *importSet, names []node, renamesOnly bool) modifier {
-	m := modifier{exclusive: !renamesOnly}
-	each(names, func(n *node) {
+func (im importer) selection(set *importset.Set, names []node, renamesOnly bool) importset.Modifier {
+	m := importset.Modifier{Exclusive: !renamesOnly}
+	syntax.Each(names, func(n *node) {
 		switch pair := n.Children; {
-		case isIdentifier(n):
+		case syntax.IsIdentifier(n):
 			im.choose(set, &m, n, n)
-		case len(pair) == 2 && allIdentifiers(pair):
+		case len(pair) == 2 && syntax.AllIdentifiers(pair):
 			im.choose(set, &m, &pair[0], &pair[1])
-			m.hide(&pair[0])
+			m.Hide(syntax.Symbol(&pair[0]))
 		}
 	})
 	return m
@@ -161,22 +166,22 @@ func (im importer) selection(set *importSet, names []node, renamesOnly bool) mod
 
 // renamerPrefix reads (symbol-prefix-proc 'prefix), and returns "" for any other renamer.
 func renamerPrefix(n *node) string {
-	if spelling(first(n)) != "symbol-prefix-proc" || len(n.Children) != 2 || spelling(first(&n.Children[1])) != "quote" {
+	if syntax.Spelling(syntax.First(n)) != "symbol-prefix-proc" || len(n.Children) != 2 || syntax.Spelling(syntax.First(&n.Children[1])) != "quote" {
 		return ""
 	}
-	quoted := plain(&n.Children[1]).Children
-	return spelling(&quoted[len(quoted)-1])
+	quoted := syntax.Plain(&n.Children[1]).Children
+	return syntax.Spelling(&quoted[len(quoted)-1])
 }
 
 // autoload imports the listed names. Older releases bring in the whole module once one is used.
 func (im importer) autoload(module, names *node) {
 	set := im.library(module)
 	if set != nil {
-		set.decl.Conditional = true
+		set.Decl.Conditional = true
 		quiet := im
 		quiet.foreign = true
 		m := quiet.selection(set, names.Children, false)
-		set.modifiers = append(set.modifiers, m)
+		set.Modifiers = append(set.Modifiers, m)
 	}
 	im.add(set, module)
 }
@@ -184,17 +189,17 @@ func (im importer) autoload(module, names *node) {
 // moduleReference expands (@ (module name) identifier) and @@.
 func (x *expander) moduleReference(u use) core.Expr {
 	name, ok := LibraryName(&u.args[0])
-	id := plain(&u.args[len(u.args)-1])
+	id := syntax.Plain(&u.args[len(u.args)-1])
 	if !ok || len(u.args) != 2 || id.Kind != parser.Symbol {
 		return x.opaque(u.node, "the module is not known")
 	}
 	if name == x.top.unit.Name {
-		m := x.resolveTop(x.top, symbolOf(id.Value))
-		return x.refSlab.add(core.Ref{Place: x.place(u.node), Binding: x.refer(id, m, core.Mentions)})
+		m := x.resolveTop(x.top, syntax.Symbol(id))
+		return x.refSlab.Add(core.Ref{Place: x.place(u.node), Binding: x.refer(id, m, core.Mentions)})
 	}
 	// The other module's variable is found for navigation only; its value is not followed.
 	if x.options.Index {
-		if b := x.moduleBinding(name, symbolOf(id.Value), u.form.name == "@@"); b != nil {
+		if b := x.moduleBinding(name, syntax.Symbol(id), u.form.name == "@@"); b != nil {
 			x.record(id, b, core.Reads, nil)
 		}
 	}
@@ -203,10 +208,10 @@ func (x *expander) moduleReference(u use) core.Expr {
 
 // moduleBinding returns what a name means in another module, or nil.
 func (x *expander) moduleBinding(module string, name *datum.Symbol, private bool) *core.Binding {
-	set := &importSet{foreign: true, decl: &core.Import{Library: module}}
+	set := &importset.Set{Foreign: true, Decl: &core.Import{Library: module}}
 	x.findLibrary(set)
-	if private && set.unit != nil && set.unit.Names != nil {
-		return set.unit.Names.Lookup(name)
+	if private && set.Unit != nil && set.Unit.Names != nil {
+		return set.Unit.Names.Lookup(name)
 	}
-	return set.find(name, false).binding
+	return set.Find(name).Binding
 }

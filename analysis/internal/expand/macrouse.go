@@ -5,6 +5,10 @@ import (
 	"strings"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/budget"
+	"schemelint/analysis/internal/expand/pattern"
+	"schemelint/analysis/internal/expand/scope"
+	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/analysis/internal/finding"
 	"schemelint/internal/diag"
 	"schemelint/parser"
@@ -13,11 +17,11 @@ import (
 
 // transcribe takes one step in the expansion of n. It returns nil if the use is opaque or faulty.
 func (x *expander) transcribe(n *node, keyword *core.Binding, m *macro) *node {
-	x.tentative = x.tentative || m.standIn
+	x.inStandIn = x.inStandIn || m.standIn
 	for i := range m.clauses {
 		c := &m.clauses[i]
-		captures := x.captures(c.slots)
-		if !x.matches(m, &c.pattern, n, captures) || !c.admits(captures) {
+		captures, matches := x.patterns.Match(&c.pattern, m.home, n, c.slots)
+		if !matches || !c.admits(captures) {
 			continue
 		}
 		if c.template == nil || !x.inject(m, c, captures, n) {
@@ -29,42 +33,55 @@ func (x *expander) transcribe(n *node, keyword *core.Binding, m *macro) *node {
 		}
 		return expansion
 	}
-	if m.complete && !x.spent {
+	if m.complete && !x.meter.Spent() {
 		x.noClause(n, keyword, m)
 	}
 	return nil
 }
 
-func (c *clause) admits(captures []capture) bool {
+func (x *expander) instantiate(m *macro, c *clause, captures []pattern.Capture, use *node) *node {
+	var renaming *scope.Renaming
+	if len(c.template.Names) > 0 {
+		renaming = scope.Rename(c.template.Names, m.home, x.program)
+	}
+	result, uneven := x.patterns.Transcribe(c.template, captures, use, func(i int) scope.Identifier { return renaming.Alias(i) })
+	if uneven && x.traits.R6RSMacros {
+		x.malformed(use, "the sequences that this macro repeats together differ in length")
+		return nil
+	}
+	return result
+}
+
+func (c *clause) admits(captures []pattern.Capture) bool {
 	admitted := true
 	for _, slot := range c.identifiers {
-		captures[slot].each(func(n *node) { admitted = admitted && isIdentifier(n) })
+		captures[slot].Each(func(n *node) { admitted = admitted && syntax.IsIdentifier(n) })
 	}
 	return admitted
 }
 
-func (x *expander) noteUse(n *node, keyword *core.Binding, c *clause, captures []capture, expansion *node) {
+func (x *expander) noteUse(n *node, keyword *core.Binding, c *clause, captures []pattern.Capture, expansion *node) {
 	// To its author, a name that a macro drops is used all the same.
 	for _, slot := range c.dropped {
-		captures[slot].each(func(operand *node) {
-			if !generated(operand) {
+		captures[slot].Each(func(operand *node) {
+			if !syntax.Generated(operand) {
 				x.mention(operand)
 			}
 		})
 	}
-	if x.options.Index && !generated(n) {
+	if x.options.Index && !syntax.Generated(n) {
 		x.program.MacroUses = append(x.program.MacroUses, core.MacroUse{Span: x.span(n), Macro: keyword, Expansion: expansion})
 	}
 }
 
 func (x *expander) noClause(n *node, keyword *core.Binding, m *macro) {
-	if _, proper := x.list(n); !proper && unreadable(n) {
+	if _, proper := x.list(n); !proper && syntax.Unreadable(n) {
 		return
 	}
 	d := finding.Finding{Span: x.span(n), Message: fmt.Sprintf("this use of %s matches none of its patterns", keyword.Name.Name())}
-	if generated(n) {
+	if syntax.Generated(n) {
 		var inner strings.Builder
-		writeBrief(&inner, n)
+		syntax.WriteBrief(&inner, n)
 		d.Message = fmt.Sprintf("this form expands to %s, which matches no pattern of %s", inner.String(), keyword.Name.Name())
 	}
 	const shown = 3
@@ -72,7 +89,7 @@ func (x *expander) noClause(n *node, keyword *core.Binding, m *macro) {
 	for i := range m.clauses[:min(len(m.clauses), shown)] {
 		patterns = append(patterns, m.clauses[i].usage(keyword.Name))
 	}
-	if len(patterns) > 0 && !generated(n) {
+	if len(patterns) > 0 && !syntax.Generated(n) {
 		d.Help = "it takes " + strings.Join(patterns, " or ")
 		if more := len(m.clauses) - shown; more > 0 {
 			d.Help += fmt.Sprintf(", or %d more", more)
@@ -86,29 +103,29 @@ func (x *expander) noClause(n *node, keyword *core.Binding, m *macro) {
 
 // usage prints the clause's pattern under the keyword's name.
 func (c *clause) usage(keyword *datum.Symbol) string {
-	written := *c.pattern.node
-	if isPair(&written) {
-		written.Children = append([]node{{Kind: parser.Symbol, Value: keyword}}, plain(&written).Children[1:]...)
+	written := *c.pattern.Node
+	if syntax.IsPair(&written) {
+		written.Children = append([]node{{Kind: parser.Symbol, Value: keyword}}, syntax.Plain(&written).Children[1:]...)
 	}
 	var out strings.Builder
-	writeBrief(&out, &written)
+	syntax.WriteBrief(&out, &written)
 	return out.String()
 }
 
 // step expands n until its head is no longer a macro that we can expand. The result is nil if
 // the last use was opaque or faulty; that use and its keyword are then returned instead.
 func (x *expander) step(n *node, keyword *core.Binding, m *macro) (expansion, last *node, lastKeyword *core.Binding) {
-	var row recursion
-	for steps := 0; steps < maxSteps; steps++ {
-		if steps > suspectLength && !row.watch(n, m) && row.repeats {
-			x.recursion.repeats = true
+	var row budget.Recursion
+	for steps := 0; steps < budget.MaxSteps; steps++ {
+		if steps > budget.WatchFrom && !row.Watch(n, m) && row.Repeats {
+			x.meter.Recursion.Repeats = true
 			break
 		}
 		expansion = x.transcribe(n, keyword, m)
 		if expansion == nil {
 			return nil, n, keyword
 		}
-		head := first(expansion)
+		head := syntax.First(expansion)
 		if head == nil || head.Kind != parser.Symbol {
 			return expansion, nil, nil
 		}
@@ -119,16 +136,16 @@ func (x *expander) step(n *node, keyword *core.Binding, m *macro) (expansion, la
 		}
 		n, keyword = expansion, x.refer(head, next, core.Reads)
 	}
-	x.exceed(pastSteps)
+	x.meter.Exceed(budget.PastSteps)
 	return nil, n, keyword
 }
 
 func (x *expander) macroExpr(n *node, keyword *core.Binding, m *macro) core.Expr {
-	if x.meter(n) {
+	if x.meter.Start(n) {
 		defer x.unmeter()
 	}
-	if x.depth > suspectLength && x.recursion.watch(n, m) {
-		defer x.recursion.unwatch()
+	if x.meter.Depth() > budget.WatchFrom && x.meter.Recursion.Watch(n, m) {
+		defer x.meter.Recursion.Unwatch()
 	}
 	expansion, last, keyword := x.step(n, keyword, m)
 	if expansion == nil {
@@ -138,20 +155,20 @@ func (x *expander) macroExpr(n *node, keyword *core.Binding, m *macro) core.Expr
 		return x.unlessSpent(n, x.expr(expansion))
 	}
 	// An identifier that expands to itself passes through no compound form.
-	if !x.chain(1) {
+	if !x.meter.Enter(1) {
 		return x.tooDeep(n)
 	}
 	e := x.expr(expansion)
-	x.depth--
+	x.meter.Leave(1)
 	return e
 }
 
 func (x *expander) scanMacro(b *body, n *node, keyword *core.Binding, m *macro) {
-	if x.meter(n) {
+	if x.meter.Start(n) {
 		defer x.unmeter()
 	}
-	if x.depth > suspectLength && x.recursion.watch(n, m) {
-		defer x.recursion.unwatch()
+	if x.meter.Depth() > budget.WatchFrom && x.meter.Recursion.Watch(n, m) {
+		defer x.meter.Recursion.Unwatch()
 	}
 	expansion, last, keyword := x.step(n, keyword, m)
 	if expansion == nil {
@@ -159,4 +176,15 @@ func (x *expander) scanMacro(b *body, n *node, keyword *core.Binding, m *macro) 
 	} else {
 		x.scan(b, expansion)
 	}
+}
+
+func (x *expander) matchesLiteral(literal *node, home scope.Scope, n *node) bool {
+	found := x.resolve(n)
+	if !scope.SameMeaning(x.resolveIn(home, literal.Value).binding, found.binding) {
+		return false
+	}
+	if found.binding.Kind != core.Free {
+		x.refer(n, found, core.Mentions)
+	}
+	return true
 }
