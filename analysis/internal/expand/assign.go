@@ -36,7 +36,8 @@ func (x *expander) set(u use) core.Expr {
 	}
 	imported := m.name != nil && m.name.via != nil && b.Kind != core.Free
 	sealed := imported && m.name.top.sealed
-	if sealed || imported && x.traits.ImmutableImports && x.top.unit.Name != "" {
+	inStrictModule := imported && x.traits.ImmutableImports && x.top.unit.Name != ""
+	if sealed || inStrictModule {
 		x.assignedImport(target, m.name.via)
 	}
 	if !sealed && x.owns(b) {
@@ -56,8 +57,9 @@ func (x *expander) hasSetters(u use) bool {
 
 func (x *expander) assignedImport(target *node, via *core.Import) {
 	certainty := finding.Proved
+	mayActAsREPL := x.top.unit.Name == "" && !x.profile.Portable
 	// R7RS lets a program's top level behave as a REPL does, and CHICKEN only warns.
-	if x.top.unit.Name == "" && !x.profile.Portable || !x.top.sealed {
+	if mayActAsREPL || !x.top.sealed {
 		certainty = finding.Tolerated
 	}
 	x.report(finding.Finding{

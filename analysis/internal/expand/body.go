@@ -15,8 +15,9 @@ type body struct {
 	bindings []*core.Binding
 	// later holds work that needs the body's whole scope and yields no code.
 	later []item
-	// unknown lists the items whose heads had no binding in the first pass.
-	unknown []int
+	// unboundHeads lists the items whose heads had no binding in the first pass. In
+	// (f x) (define (f y) y) the first form turns out to be a call.
+	unboundHeads []int
 	// open means that opaque code in a local body may have defined names.
 	open bool
 }

@@ -84,7 +84,9 @@ func (x *expander) hasBuiltin(name string) bool {
 		return builtin != nil
 	}
 	words := strings.Fields(strings.Trim(builtin.Name, "()"))
-	return words[0] == "scheme" && dialect.IsReserved(name) || len(words) > 1 && slices.Contains(x.features(), words[0]+"-"+words[1])
+	inReport := words[0] == "scheme" && dialect.IsReserved(name)
+	isFeature := len(words) > 1 && slices.Contains(x.features(), words[0]+"-"+words[1])
+	return inReport || isFeature
 }
 
 func (x *expander) features() []string {

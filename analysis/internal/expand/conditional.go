@@ -165,7 +165,8 @@ func (x *expander) receiver(u use, clause *node, forms []node, value *core.Bindi
 }
 
 func alwaysTrue(test *node) bool {
-	return test.Kind == parser.String || test.Kind == parser.Atom && !syntax.IsBoolean(test, false) && syntax.Marker(test) == ""
+	trueAtom := test.Kind == parser.Atom && !syntax.IsBoolean(test, false) && syntax.Marker(test) == ""
+	return test.Kind == parser.String || trueAtom
 }
 
 // sameTestBefore returns the index of a clause just before clauses[i] with the same test, or -1.

@@ -8,16 +8,17 @@ import (
 	"schemelint/parser/datum"
 )
 
-func (x *expander) reportConflict(name *topName) {
+func (r *resolver) reportConflict(name *topName) {
 	via, rival := name.via, name.rival
 	name.rival = nil
 	// Only the reports forbid it. Elsewhere the later import wins, which is often the intent.
-	lax := !name.top.sealed && !x.traits.WarnsOfImportConflicts || !x.profile.Portable && !x.traits.R6RSMacros
-	if lax || rival.Conditional || via.Conditional || name.top.replaces(name.outer.Name) {
+	inLaxUnit := !name.top.sealed && !r.traits.WarnsOfImportConflicts
+	inLaxSystem := !r.profile.Portable && !r.traits.R6RSMacros
+	if inLaxUnit || inLaxSystem || rival.Conditional || via.Conditional || name.top.replaces(name.outer.Name) {
 		return
 	}
 	symbol := name.outer.Name.Name()
-	x.report(finding.Finding{
+	r.report(finding.Finding{
 		Rule: finding.ImportConflict, Span: rival.Span,
 		Message: fmt.Sprintf("%s is imported from both %s and %s, with different meanings", symbol, via.Library, rival.Library),
 		Help:    fmt.Sprintf("leave %s out of one import, or rename it", symbol),

@@ -180,3 +180,16 @@ func (x *expander) strayDeclaration(u use) core.Expr {
 	block.Forms = append(block.Forms, x.madeConst(u.node, datum.Unspecified))
 	return block
 }
+
+// redefinition reports whether a second definition of a name in the innermost body is a fault, and how surely.
+func (x *expander) redefinition(procedure bool) (certainty finding.Certainty, isFault bool) {
+	switch {
+	case !x.atTopLevel() && x.strictBodies(), x.top.sealed && x.traits.StrictSyntax:
+		return finding.Proved, true
+	case len(x.including) > 0 && x.top.loaded[x.file]:
+		return finding.Tolerated, false
+	case !x.atTopLevel(), procedure, x.top.unit.Name != "" && !x.traits.FirstClassModules:
+		return finding.Tolerated, true
+	}
+	return finding.Tolerated, false
+}

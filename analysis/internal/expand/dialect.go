@@ -9,23 +9,23 @@ import (
 
 // strictBodies reports whether definitions must stand directly in a body, before an expression.
 // A script that shows no dialect may be meant for any of the systems that are laxer.
-func (x *expander) strictBodies() bool {
-	if x.top.unit.Script && x.profile.Portable && x.options.Dialect != parser.R6RS {
-		return x.options.Dialect == parser.R7RS
+func (r *resolver) strictBodies() bool {
+	if r.top.unit.Script && r.profile.Portable && r.options.Dialect != parser.R6RS {
+		return r.options.Dialect == parser.R7RS
 	}
-	return x.profile.Portable || x.traits.R6RSMacros
+	return r.profile.Portable || r.traits.R6RSMacros
 }
 
 // toleratesExtraOperands reports whether the code may be meant for one of the old interpreters
 // that ignore the d of (if a b c d).
-func (x *expander) toleratesExtraOperands() bool { return x.traits.ExtraOperands && x.top.unit.Script }
+func (r *resolver) toleratesExtraOperands() bool { return r.traits.ExtraOperands && r.top.unit.Script }
 
 // isSymbolicKeyword reports whether n is a keyword object that the dialect may take for a name.
-func (x *expander) isSymbolicKeyword(n *node) bool {
-	return x.traits.KeywordsAsNames && syntax.Marker(n) != ""
+func (r *resolver) isSymbolicKeyword(n *node) bool {
+	return r.traits.KeywordsAsNames && syntax.Marker(n) != ""
 }
 
 // isQualified reports whether a name reaches into another namespace, as ##sys#error does.
-func (x *expander) isQualified(name string) bool {
-	return strings.HasPrefix(name, "##") || (x.traits.QualifiedNames && strings.Contains(name, "#"))
+func (r *resolver) isQualified(name string) bool {
+	return strings.HasPrefix(name, "##") || (r.traits.QualifiedNames && strings.Contains(name, "#"))
 }

@@ -20,7 +20,6 @@ import (
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/expand/budget"
 	"schemelint/analysis/internal/expand/pattern"
-	"schemelint/analysis/internal/expand/slab"
 	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/internal/dialect"
 	"schemelint/internal/source"
@@ -30,15 +29,10 @@ import (
 
 type node = parser.Node
 
-// expander holds the state of the expansion of one program.
+// expander translates the forms of one program. It stands on a resolver, that on a reporter, and
+// that on a builder; none of them can call what stands on it.
 type expander struct {
-	options Options
-	profile *dialect.Profile
-	traits  *dialect.Traits
-	program *core.Program
-	builder
-	surroundings
-	meter    budget.Meter
+	resolver
 	patterns pattern.Engine
 
 	// including lists the files whose includes led to the one being expanded.
@@ -49,8 +43,6 @@ type expander struct {
 	// inStandIn means that the metered form has used a stand-in macro.
 	inStandIn bool
 
-	tops     []*topLevel
-	nameSlab slab.Of[topName]
 	// declared holds the libraries and modules of this file by name.
 	declared map[string]*declaredLibrary
 	// entered lists the libraries being expanded, each imported by the one before.
@@ -60,7 +52,7 @@ type expander struct {
 	// foreignFiles and foreignNames hold what clauses for other implementations include and spell.
 	foreignFiles []*source.File
 	foreignNames map[*datum.Symbol]bool
-	// maybeAssigned holds variables that code we cannot expand may assign.
+	// maybeAssigned holds variables that code we cannot expand may assign, as an opaque (inc! n) does.
 	maybeAssigned []*core.Binding
 	// exprs is a stack on which lists are built.
 	exprs []core.Expr
@@ -98,12 +90,14 @@ func (x *expander) beforeEnd(forms []node) []node {
 }
 
 func newExpander(ctx context.Context, file *source.File, options Options) *expander {
-	x := &expander{options: options, profile: dialect.Of(options.Dialect), includes: includeCache{}}
+	x := &expander{includes: includeCache{}}
+	x.options, x.profile = options, dialect.Of(options.Dialect)
 	x.file, x.traits = file, &x.profile.Traits
 	x.program = &core.Program{File: file, Dialect: options.Dialect}
 	x.declared = map[string]*declaredLibrary{}
 	x.foreignNames = map[*datum.Symbol]bool{}
 	x.meter = budget.New(ctx, len(file.Text))
+	x.knowsGrammar = func() bool { return !x.top.guessedSyntax && !x.inStandIn && x.assumedCalls == 0 }
 	x.patterns = pattern.Engine{Meter: &x.meter, SameIdentifier: x.matchesLiteral}
 	return x
 }
@@ -129,4 +123,24 @@ func holdsProcedure(b *core.Binding) bool {
 		return true
 	}
 	return false
+}
+
+// finish runs the second pass over a unit, and settles its exports and unbound names.
+func (x *expander) finish(top *topLevel) {
+	if top.finished {
+		return
+	}
+	top.finished = true
+	outer := x.top
+	x.top = top
+	x.markForeignDefinitions()
+	top.unit.Body = x.finishBody(&top.body, core.Place{Span: top.unit.Span, Generated: true})
+	top.position = len(top.body.items) + 1
+	top.body = body{top: top}
+	x.noteDynamicDefinitions()
+	x.finishExports()
+	x.allowForHost()
+	x.finishUnbound()
+	x.program.Units = append(x.program.Units, top.unit)
+	x.top = outer
 }

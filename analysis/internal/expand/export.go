@@ -97,7 +97,8 @@ func (x *expander) collectExports(top *topLevel, visit func(*exportSpec, meaning
 	}
 	top.position = position
 	top.unit.Exports = exports
-	top.unit.OpenExports = top.exports.open || top.exports.all && (top.unknown.Any || top.unknown.Few)
+	exportsUnknown := top.exports.all && (top.unknown.Any || top.unknown.Few)
+	top.unit.OpenExports = top.exports.open || exportsUnknown
 }
 
 func (x *expander) finishExports() {

@@ -202,8 +202,9 @@ func (x *expander) variable(n *node) core.Expr {
 }
 
 func (x *expander) keywordAsVariable(n *node) {
+	redefined := x.top.unit.Script && x.anotherScriptDefines(syntax.Symbol(n))
 	// In some systems a keyword is a value, and another script may rebind it.
-	if x.traits.MacrosAreValues || x.top.unit.Script && x.options.Host != nil && x.options.Host.DefinesGlobally(syntax.Symbol(n)) {
+	if x.traits.MacrosAreValues || redefined {
 		return
 	}
 	x.reportBadForm(finding.Finding{

@@ -123,7 +123,12 @@ func (im importer) add(set *importset.Set, n *node) {
 func (im importer) read(n *node) *importset.Set {
 	parts, tail := syntax.Split(n)
 	keyword := syntax.Spelling(syntax.First(n))
-	if tail != nil || len(parts) < 2 || !syntax.IsPair(&parts[1]) && (!syntax.IsIdentifier(&parts[1]) || im.x.profile.Portable) {
+	if tail != nil || len(parts) < 2 {
+		return im.library(n)
+	}
+	// In the reports (only a b) is the name of a library. Elsewhere a is the library.
+	bareName := syntax.IsIdentifier(&parts[1]) && !im.x.profile.Portable
+	if !syntax.IsPair(&parts[1]) && !bareName {
 		return im.library(n)
 	}
 	switch keyword {
@@ -238,14 +243,16 @@ func (im importer) checkExported(set *importset.Set, n *node) *core.Binding {
 }
 
 func (x *expander) notExported(set *importset.Set, n *node, symbol *datum.Symbol) {
-	if set.Namesake || set.Builtin != nil && set.Builtin.Open && (set.Unit == nil || set.Decl.Style == core.Use) {
+	tableIsPartial := set.Builtin != nil && set.Builtin.Open && (set.Unit == nil || set.Decl.Style == core.Use)
+	if set.Namesake || tableIsPartial {
 		return
 	}
-	// An implementation's own libraries grow from release to release, and two do not check imports.
+	// An implementation's own libraries grow from release to release, and some systems do not check imports.
 	standard := x.profile.Portable && (importset.IsReport(set.Decl.Library) || strings.HasPrefix(set.Decl.Library, "(srfi "))
-	doubt := set.Rivals || x.traits.UncheckedImports || set.Unit == nil && !standard
+	mayHaveGrown := set.Unit == nil && !standard
+	mayPass := set.Rivals || x.traits.UncheckedImports || mayHaveGrown
 	d := finding.Finding{
-		Rule: finding.BadImport, Certainty: finding.ProvedUnless(doubt, finding.UnlessDefinedElsewhere), Span: x.span(n),
+		Rule: finding.BadImport, Certainty: finding.ProvedUnless(mayPass, finding.UnlessDefinedElsewhere), Span: x.span(n),
 		Message: fmt.Sprintf("%s does not export %s", set.Decl.Library, symbol.Name()),
 	}
 	if len(set.Modifiers) > 0 {
@@ -269,7 +276,8 @@ func (x *expander) notExported(set *importset.Set, n *node, symbol *datum.Symbol
 func (im importer) library(n *node) *importset.Set {
 	x := im.x
 	name, ok := LibraryName(n)
-	if !ok || syntax.IsIdentifier(n) && x.options.Dialect == parser.R7RS {
+	needsList := syntax.IsIdentifier(n) && x.options.Dialect == parser.R7RS
+	if !ok || needsList {
 		im.malformed(n, "a library name must be a list of identifiers and unsigned integers")
 		return nil
 	}

@@ -58,7 +58,8 @@ func covers(a, b *core.Clause) bool {
 	if len(a.Keys)+len(b.Keys) > 0 || len(a.Required) > len(b.Required) {
 		return false
 	}
-	return a.Rest != nil || b.Rest == nil && len(a.Required)+len(a.Optional) >= len(b.Required)+len(b.Optional)
+	takesAsMany := b.Rest == nil && len(a.Required)+len(a.Optional) >= len(b.Required)+len(b.Optional)
+	return a.Rest != nil || takesAsMany
 }
 
 // thunk makes a procedure without parameters around the code that body expands.

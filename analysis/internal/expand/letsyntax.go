@@ -51,7 +51,10 @@ func (x *expander) letSyntax(u use) core.Expr {
 }
 
 // declareLetSyntax scans a let-syntax in a body. Where its definitions join the enclosing body,
-// no frame can hold its keywords, so they are renamed throughout its forms instead.
+// no frame can hold its keywords, so they are renamed throughout its forms instead. Here x
+// outlives the form, and one does not:
+//
+//	(let () (let-syntax ((one (syntax-rules () ((_) 1)))) (define x (one))) x)
 func (x *expander) declareLetSyntax(b *body, u use) {
 	if !x.traits.R6RSMacros && (b.top == nil || x.options.Run) {
 		x.postpone(b, u.node, func() core.Expr { return x.letSyntax(u) })

@@ -21,7 +21,7 @@ type macro struct {
 	// listsOnly means that the keyword is an error anywhere but at the head of a list.
 	listsOnly bool
 	// standIn means that cond-expand chose it for want of knowing the implementation, whose own
-	// version may accept more.
+	// version may accept more: (cond-expand (else (define-syntax assert ...))).
 	standIn bool
 	// procedure describes the transformer's code, where it has any.
 	procedure *procedural
@@ -199,8 +199,9 @@ func (x *expander) syntaxError(u use) core.Expr {
 			syntax.WriteBrief(&message, &u.args[i])
 		}
 	}
+	isTheReports := x.profile.Portable && !x.top.unit.Script
 	// Written by hand and not by a macro, it is often a procedure of a dialect's that has the name.
-	if syntax.Generated(u.node) || x.profile.Portable && !x.top.unit.Script {
+	if syntax.Generated(u.node) || isTheReports {
 		x.malformed(u.node, "%s", strings.Join(strings.Fields("syntax-error: "+message.String()), " "))
 	}
 	return x.opaque(u.node, "it is a syntax error")

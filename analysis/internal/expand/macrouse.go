@@ -61,7 +61,8 @@ func (c *clause) admits(captures []pattern.Capture) bool {
 }
 
 func (x *expander) noteUse(n *node, keyword *core.Binding, c *clause, captures []pattern.Capture, expansion *node) {
-	// To its author, a name that a macro drops is used all the same.
+	// To its author, a name that a macro drops is used all the same: x in (debug x), where debug
+	// expands to nothing.
 	for _, slot := range c.dropped {
 		captures[slot].Each(func(operand *node) {
 			if !syntax.Generated(operand) {

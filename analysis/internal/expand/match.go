@@ -137,7 +137,8 @@ func (m *matcher) pattern(n *node) {
 		return
 	}
 	parts := n.Children
-	if n.Kind == parser.Vector || len(parts) < 2 || n.Kind == parser.Dotted && len(parts) == 2 {
+	isOnePair := n.Kind == parser.Dotted && len(parts) == 2
+	if n.Kind == parser.Vector || len(parts) < 2 || isOnePair {
 		syntax.Each(parts, m.pattern)
 		return
 	}

@@ -94,7 +94,9 @@ func (x *expander) opaqueUse(n *node, keyword *core.Binding) core.Expr {
 	}
 	e := &core.Opaque{Place: x.place(n), Reason: reason, Mentions: x.escaping(n)}
 	misspelt := keyword.Kind == core.Free && x.top.sealed && !x.top.imports.MayImport(keyword.Name) && keyword.Span.File == nil
-	x.top.unit.Guessed = x.top.unit.Guessed || keyword.Kind != core.Builtin && !misspelt
+	if keyword.Kind != core.Builtin && !misspelt {
+		x.top.unit.Guessed = true
+	}
 	if x.options.Index && syntax.Generated(n) {
 		e.Syntax, e.Meanings = n, map[datum.Value]*core.Binding{}
 		x.eachIdentifier(n, func(id, _ *node) { e.Meanings[id.Value] = x.resolve(id).binding })
@@ -140,13 +142,13 @@ func (x *expander) scanOpaque(b *body, n *node, head meaning) {
 	// The name may yet be defined further on, and the form then be a call.
 	index := len(b.items)
 	x.postpone(b, n, nil)
-	b.unknown = append(b.unknown, index)
+	b.unboundHeads = append(b.unboundHeads, index)
 }
 
 // settleUnknownHeads runs between the passes, and guesses what the forms whose heads are still
 // unknown may define.
 func (x *expander) settleUnknownHeads(b *body) {
-	for _, index := range b.unknown {
+	for _, index := range b.unboundHeads {
 		it := b.items[index]
 		x.file = it.file
 		if b.top != nil {
@@ -163,7 +165,7 @@ func (x *expander) settleUnknownHeads(b *body) {
 			x.guessNames(b, it.node, false)
 		}
 	}
-	b.unknown = nil
+	b.unboundHeads = nil
 }
 
 func (x *expander) postponeOpaque(b *body, n *node, keyword *core.Binding) {
@@ -307,4 +309,19 @@ func (x *expander) guessBinding(b *body, id, form *node) {
 	}
 	binding := x.redeclare(b, id, form, core.Free)
 	binding.ByMacro, binding.Assigned = true, true
+}
+
+// refuse is misused for a form that cannot be expanded any further.
+func (x *expander) refuse(u use, n *node, cause string) core.Expr {
+	x.misused(u, n, cause)
+	return x.opaque(u.node, "the form is malformed")
+}
+
+// eachIdentifier visits the identifiers in n, each with the list that holds it, while the budget lasts.
+func (x *expander) eachIdentifier(n *node, visit func(id, parent *node)) {
+	if n.Kind == parser.Symbol {
+		visit(n, nil)
+	} else if x.meter.Affords(n) {
+		syntax.WalkIdentifiers(n, visit)
+	}
 }

@@ -64,7 +64,8 @@ func (x *expander) outlinedValue(u use, target *node) core.Expr {
 func (x *expander) assumeOperandsAssigned(n *node) {
 	x.eachIdentifier(n, func(id, parent *node) {
 		symbol, written := id.Value.(*datum.Symbol)
-		if !written || parent != nil && parent.Kind == parser.List && id == &parent.Children[0] {
+		isOperator := parent != nil && parent.Kind == parser.List && id == &parent.Children[0]
+		if !written || isOperator {
 			return
 		}
 		if name := x.top.names.Get(symbol); name != nil && name.definition != nil {

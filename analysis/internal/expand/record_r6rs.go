@@ -69,7 +69,8 @@ func (r *recordBuilder) r6rsField(spec *node) {
 	name, mutable := spec, false
 	if !syntax.IsIdentifier(spec) {
 		mutable = x.isKeyword(syntax.First(spec), "mutable")
-		if len(parts) < 2 || !syntax.AllIdentifiers(parts) || !mutable && !x.isKeyword(&parts[0], "immutable") {
+		hasMutability := mutable || x.isKeyword(syntax.First(spec), "immutable")
+		if len(parts) < 2 || !syntax.AllIdentifiers(parts) || !hasMutability {
 			r.record.Custom = true
 			x.top.unknown.MayBuildOn(r.record.Name.Name())
 			x.misused(r.use, spec, "a field must be a name, (immutable name ...) or (mutable name ...)")

@@ -3,9 +3,23 @@ package expand
 import (
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/expand/scope"
+	"schemelint/analysis/internal/expand/slab"
 	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/analysis/internal/finding"
+	"schemelint/internal/dialect"
 )
+
+// resolver binds names, finds what they mean, and keeps account of their uses. It knows no form.
+type resolver struct {
+	reporter
+	surroundings
+	options Options
+	profile *dialect.Profile
+	traits  *dialect.Traits
+	// tops lists the units of the program.
+	tops     []*topLevel
+	nameSlab slab.Of[topName]
+}
 
 // surroundings is what lies around the form being expanded, inside its unit.
 type surroundings struct {
@@ -15,7 +29,8 @@ type surroundings struct {
 	procedures int
 	// openBodies counts the bodies around the form in which opaque code may have defined names.
 	openBodies int
-	// assumedCalls counts the calls around the form that might be macro uses after all.
+	// assumedCalls counts the calls around the form that might be macro uses after all. If only
+	// another script defines for, then the () in (for () 1) may be no expression.
 	assumedCalls int
 	// spliced holds the renamings of the splicing let-syntax forms being scanned, outermost first.
 	spliced []map[scope.Identifier]scope.Identifier
@@ -28,39 +43,39 @@ func (s *surroundings) here() scope.Scope { return scope.Scope{Top: s.top, Level
 func (s *surroundings) atTopLevel() bool { return s.locals.Level() == 0 }
 
 // newBinding makes the binding that the identifier n introduces in the given form.
-func (x *expander) newBinding(n, form *node, kind core.BindingKind) *core.Binding {
-	b := &x.bindingSlab.Take(1)[0]
-	b.Name, b.Kind, b.Unit, b.Depth = syntax.Symbol(n), kind, x.top.unit, x.locals.Level()
-	b.Serial = x.nextSerial()
+func (r *resolver) newBinding(n, form *node, kind core.BindingKind) *core.Binding {
+	b := &r.bindingSlab.Take(1)[0]
+	b.Name, b.Kind, b.Unit, b.Depth = syntax.Symbol(n), kind, r.top.unit, r.locals.Level()
+	b.Serial = r.nextSerial()
 	b.Generated, b.ByMacro = syntax.Generated(n), syntax.Generated(form) && !syntax.Generated(n)
-	b.Span, b.Form, b.Scope = x.span(n), x.span(form), x.locals.Visible
+	b.Span, b.Form, b.Scope = r.span(n), r.span(form), r.locals.Visible
 	if !b.Generated {
-		x.program.Bindings = append(x.program.Bindings, b)
-		x.record(n, b, core.Binds, nil)
+		r.program.Bindings = append(r.program.Bindings, b)
+		r.record(n, b, core.Binds, nil)
 	}
 	return b
 }
 
-func (x *expander) nextSerial() int32 {
-	x.program.LastSerial++
-	return x.program.LastSerial
+func (r *resolver) nextSerial() int32 {
+	r.program.LastSerial++
+	return r.program.LastSerial
 }
 
 // bind binds the identifier n in the open frame, shadowing any binding that it has.
-func (x *expander) bind(n, form *node, kind core.BindingKind) *core.Binding {
+func (r *resolver) bind(n, form *node, kind core.BindingKind) *core.Binding {
 	n = syntax.Plain(n)
-	b := x.newBinding(n, form, kind)
-	x.locals.Bind(n.Value, b)
+	b := r.newBinding(n, form, kind)
+	r.locals.Bind(n.Value, b)
 	return b
 }
 
 // bindOnce is bind for forms whose names must differ.
-func (x *expander) bindOnce(n, form *node, kind core.BindingKind) *core.Binding {
-	if earlier := x.locals.BoundHere(syntax.Plain(n).Value); earlier != nil {
+func (r *resolver) bindOnce(n, form *node, kind core.BindingKind) *core.Binding {
+	if earlier := r.locals.BoundHere(syntax.Plain(n).Value); earlier != nil {
 		earlier.Used = true
-		x.duplicate(n, earlier, finding.Proved)
+		r.duplicate(n, earlier, finding.Proved)
 	}
-	return x.bind(n, form, kind)
+	return r.bind(n, form, kind)
 }
 
 // meaning is what an identifier refers to.
@@ -71,45 +86,45 @@ type meaning struct {
 }
 
 // resolveIn finds what id means in a scope. A name without a binding gets a Free one.
-func (x *expander) resolveIn(in scope.Scope, id scope.Identifier) meaning {
-	b, names, symbol := x.locals.Resolve(in, id)
+func (r *resolver) resolveIn(in scope.Scope, id scope.Identifier) meaning {
+	b, names, symbol := r.locals.Resolve(in, id)
 	if b != nil {
 		return meaning{binding: b}
 	}
 	top, _ := names.(*topLevel)
-	return x.resolveTop(top, symbol)
+	return r.resolveTop(top, symbol)
 }
 
-func (x *expander) resolve(n *node) meaning { return x.resolveIn(x.here(), syntax.Plain(n).Value) }
+func (r *resolver) resolve(n *node) meaning { return r.resolveIn(r.here(), syntax.Plain(n).Value) }
 
 // refer notes an occurrence of an identifier, and returns its binding.
-func (x *expander) refer(n *node, m meaning, role core.Role) *core.Binding {
+func (r *resolver) refer(n *node, m meaning, role core.Role) *core.Binding {
 	b := m.binding
-	if !b.Used && x.owns(b) && !x.isBeingDefined(b) {
+	if !b.Used && r.owns(b) && !r.isBeingDefined(b) {
 		b.Used = true
 	}
 	var via *core.Import
 	if m.name != nil {
 		via = m.name.via
 		if m.name.unbound && role != core.Mentions {
-			x.noteUnbound(syntax.Plain(n), m.name)
+			r.noteUnbound(syntax.Plain(n), m.name)
 		}
 		if m.name.rival != nil && role != core.Mentions {
-			x.reportConflict(m.name)
+			r.reportConflict(m.name)
 		}
 	}
-	x.record(n, b, role, via)
+	r.record(n, b, role, via)
 	return b
 }
 
 // owns reports whether b belongs to this program. All other bindings are shared and read-only.
-func (x *expander) owns(b *core.Binding) bool {
-	return b.Unit != nil && b.Unit.Program == x.program
+func (r *resolver) owns(b *core.Binding) bool {
+	return b.Unit != nil && b.Unit.Program == r.program
 }
 
-func (x *expander) isBeingDefined(b *core.Binding) bool {
+func (r *resolver) isBeingDefined(b *core.Binding) bool {
 	const looked = 8 // deeper nests of definitions are rare, and a miss only hides a warning
-	for _, d := range x.defining[max(len(x.defining)-looked, 0):] {
+	for _, d := range r.defining[max(len(r.defining)-looked, 0):] {
 		if d == b {
 			return true
 		}
@@ -123,18 +138,18 @@ func isLocal(b *core.Binding) bool {
 
 // isKeyword reports whether n is an identifier for the built-in syntax with the given Form,
 // and if so notes the use.
-func (x *expander) isKeyword(n *node, form string) bool {
+func (r *resolver) isKeyword(n *node, form string) bool {
 	if n == nil || !syntax.IsIdentifier(n) {
 		return false
 	}
-	m := x.resolve(n)
+	m := r.resolve(n)
 	b := m.binding
 	isBuiltin := b.Entry != nil && b.Entry.Form == form
 	// A program that imports only cond still gets its else, as in most systems.
 	isSpelt := b.Name.Name() == form && !isLocal(b)
 	if isBuiltin || isSpelt {
 		if b.Kind != core.Free {
-			x.refer(n, m, core.Reads)
+			r.refer(n, m, core.Reads)
 		}
 		return true
 	}

@@ -18,16 +18,16 @@ const hostedNames = 3
 
 // allowForHost weakens what is assumed of the built-ins in a script that is not self-contained.
 // The other scripts may have redefined them, and the application may run on a laxer Scheme.
-func (x *expander) allowForHost() {
-	top := x.top
-	if !top.unit.Script || x.options.Run || len(top.unknown.Uses()) == 0 {
+func (r *resolver) allowForHost() {
+	top := r.top
+	if !top.unit.Script || r.options.Run || len(top.unknown.Uses()) == 0 {
 		return
 	}
 	outside := map[*datum.Symbol]bool{}
 	for _, use := range top.unknown.Uses() {
 		outside[use.Name] = true
 	}
-	hosted := len(outside) >= hostedNames && x.options.Dialect != parser.R7RS && x.options.Dialect != parser.R6RS
+	hosted := len(outside) >= hostedNames && r.options.Dialect != parser.R7RS && r.options.Dialect != parser.R6RS
 	for symbol, name := range top.names.All {
 		b := name.outer
 		if b == nil || name.via != nil || !b.Used || b.Kind != core.Builtin || b.IsSyntax() || b.Entry.Range != library.Unrelated {
@@ -35,15 +35,15 @@ func (x *expander) allowForHost() {
 		}
 		standard := library.Standard(b.Entry.Standard)
 		if standard == nil || !importset.IsReport(standard.Library) {
+			unknownHost := hosted && r.options.Dialect == parser.Auto
 			// No import asked for it, so an application's script may mean another of that name.
-			b.Assigned = b.Assigned || hosted && x.options.Dialect == parser.Auto ||
-				x.options.Host != nil && x.options.Host.DefinesGlobally(symbol)
+			b.Assigned = b.Assigned || unknownHost || r.anotherScriptDefines(symbol)
 		} else if hosted {
 			b.Entry = widest(b.Entry)
 		}
 	}
 	if hosted {
-		x.excuseEmptyLists()
+		r.excuseEmptyLists()
 	}
 }
 
@@ -68,16 +68,16 @@ func acceptsMore(a, b *library.Entry) bool {
 		if b.Accepts(count) && !a.Accepts(count) {
 			return false
 		}
-		more = more || a.Accepts(count) && !b.Accepts(count)
+		more = more || a.Accepts(count) != b.Accepts(count)
 	}
 	return more
 }
 
-func (x *expander) excuseEmptyLists() {
+func (r *resolver) excuseEmptyLists() {
 	const compared = 1000
-	lists := x.top.emptyLists[:min(len(x.top.emptyLists), compared)]
-	for i := range x.program.Problems {
-		if problem := &x.program.Problems[i]; slices.Contains(lists, problem.Span) {
+	lists := r.top.emptyLists[:min(len(r.top.emptyLists), compared)]
+	for i := range r.program.Problems {
+		if problem := &r.program.Problems[i]; slices.Contains(lists, problem.Span) {
 			problem.Certainty = finding.Tolerated
 		}
 	}

@@ -108,7 +108,8 @@ func writeFile(tb testing.TB, path, text string) {
 
 func (s system) isAmong(names []string) bool {
 	name := s.dialect.String()
-	return slices.Contains(names, name) || slices.Contains(names, "all") && !slices.Contains(names, "-"+name)
+	amongAll := slices.Contains(names, "all") && !slices.Contains(names, "-"+name)
+	return amongAll || slices.Contains(names, name)
 }
 
 var (
@@ -210,7 +211,11 @@ func TestRealSystemsConfirmTheCases(t *testing.T) {
 		cases := slices.DeleteFunc(s.cases(t), func(c formCase) bool { return c.library != "" && strings.Contains(s.lacks, c.library) })
 		for i, got := range s.run(t, cases) {
 			c := cases[i]
-			if refused := strings.Contains(got, "!refused"); c.legal() && got != c.want || !c.legal() && !refused {
+			agrees := got == c.want
+			if !c.legal() {
+				agrees = strings.Contains(got, "!refused")
+			}
+			if !agrees {
 				t.Errorf("%s: the real system prints %.200q, want %s %s\n%s", c.where, got, c.verb, c.want, c.forms)
 			}
 		}

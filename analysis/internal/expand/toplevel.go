@@ -6,7 +6,6 @@ import (
 	"schemelint/analysis/internal/expand/scope"
 	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/analysis/internal/expand/unknown"
-	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/library"
 	"schemelint/internal/source"
 	"schemelint/parser/datum"
@@ -20,7 +19,10 @@ type topLevel struct {
 	names scope.SymbolMap[topName]
 	// defined lists the names that the unit defines, in order.
 	defined []*datum.Symbol
-	// introduced holds definitions whose names a macro made. Many systems do not rename those.
+	// introduced holds definitions whose names a macro made. Many systems do not rename those:
+	//
+	//	(define-syntax setup (syntax-rules () ((_) (define ready #t))))
+	//	(setup) (display ready)
 	introduced map[*datum.Symbol]*core.Binding
 	imports    importset.List
 	exports    exportList
@@ -36,7 +38,8 @@ type topLevel struct {
 	emptyLists []source.Span
 	// position is the index of the form being expanded.
 	position int
-	// generation grows with each import, and outdates the look-ups made before it.
+	// generation grows with each import, and outdates the look-ups made before it: fold is unbound
+	// in (fold + 0 xs) (use-modules (srfi srfi-1)) only until the second form.
 	generation int32
 	// sealed means that the unit is an R7RS or R6RS library or program, whose imports are immutable.
 	sealed   bool
@@ -65,30 +68,30 @@ type definition struct {
 	earlier  *definition
 }
 
-func (x *expander) newTopLevel(name string, span source.Span) *topLevel {
-	top := &topLevel{generation: 1, imports: importset.List{Dialect: x.options.Dialect}}
-	top.unit = &core.Unit{Name: name, Span: span, Program: x.program, Dialect: x.options.Dialect, Names: top}
+func (r *resolver) newTopLevel(name string, span source.Span) *topLevel {
+	top := &topLevel{generation: 1, imports: importset.List{Dialect: r.options.Dialect}}
+	top.unit = &core.Unit{Name: name, Span: span, Program: r.program, Dialect: r.options.Dialect, Names: top}
 	top.body = body{top: top}
-	x.tops = append(x.tops, top)
+	r.tops = append(r.tops, top)
 	return top
 }
 
-func (x *expander) newScript(span source.Span) *topLevel {
-	top := x.newTopLevel("", span)
-	top.imports.Defaults, top.unit.Script = library.Default(x.options.Dialect), true
+func (r *resolver) newScript(span source.Span) *topLevel {
+	top := r.newTopLevel("", span)
+	top.imports.Defaults, top.unit.Script = library.Default(r.options.Dialect), true
 	return top
 }
 
-func (x *expander) topName(top *topLevel, symbol *datum.Symbol) *topName {
+func (r *resolver) topName(top *topLevel, symbol *datum.Symbol) *topName {
 	name := top.names.Get(symbol)
 	if name == nil {
-		name = x.nameSlab.Add(topName{top: top})
+		name = r.nameSlab.Add(topName{top: top})
 		top.names.Set(symbol, name)
 	}
 	return name
 }
 
-func (x *expander) resolveTop(top *topLevel, symbol *datum.Symbol) meaning {
+func (r *resolver) resolveTop(top *topLevel, symbol *datum.Symbol) meaning {
 	switch {
 	case top == nil:
 		return meaning{binding: builtinMacroName(symbol)}
@@ -98,7 +101,7 @@ func (x *expander) resolveTop(top *topLevel, symbol *datum.Symbol) meaning {
 		}
 		return meaning{binding: &core.Binding{Name: symbol, Kind: core.Free}}
 	}
-	name := x.topName(top, symbol)
+	name := r.topName(top, symbol)
 	d := name.definition
 	for d != nil && d.earlier != nil && d.position > top.position {
 		d = d.earlier
@@ -107,9 +110,9 @@ func (x *expander) resolveTop(top *topLevel, symbol *datum.Symbol) meaning {
 		return meaning{binding: d.binding}
 	}
 	if name.generation != top.generation {
-		x.lookOutside(name, symbol)
+		r.lookOutside(name, symbol)
 	}
-	if d != nil && (name.outer.Kind == core.Free || !x.seesOuterFirst(top, name.outer, d)) {
+	if d != nil && (name.outer.Kind == core.Free || !r.seesOuterFirst(top, name.outer, d)) {
 		return meaning{binding: d.binding}
 	}
 	if name.unbound && top.introduced[symbol] != nil {
@@ -120,15 +123,15 @@ func (x *expander) resolveTop(top *topLevel, symbol *datum.Symbol) meaning {
 
 // seesOuterFirst reports whether a form that comes no later than a definition still sees the
 // import that it replaces, as in (define old-car car) (define (car x) ...).
-func (x *expander) seesOuterFirst(top *topLevel, outer *core.Binding, d *definition) bool {
+func (r *resolver) seesOuterFirst(top *topLevel, outer *core.Binding, d *definition) bool {
 	if d.position > top.position && (outer.IsSyntax() || d.binding.IsSyntax()) {
 		return !top.sealed
 	}
-	return x.procedures == 0 && !d.binding.IsSyntax() && top == x.top
+	return r.procedures == 0 && !d.binding.IsSyntax() && top == r.top
 }
 
 // lookOutside finds what a name means apart from the unit's own definitions.
-func (x *expander) lookOutside(name *topName, symbol *datum.Symbol) {
+func (r *resolver) lookOutside(name *topName, symbol *datum.Symbol) {
 	top := name.top
 	found, via, rival := top.imports.Lookup(symbol, true)
 	name.generation, name.via, name.rival = top.generation, via, rival
@@ -136,12 +139,12 @@ func (x *expander) lookOutside(name *topName, symbol *datum.Symbol) {
 	if name.unbound && top.guessKeyword(symbol, &found) {
 		name.unbound = false
 	}
-	if old := name.outer; old != nil && found.Binding == nil && old.Entry == found.Entry && x.owns(old) && old.Span.File == nil {
+	if old := name.outer; old != nil && found.Binding == nil && old.Entry == found.Entry && r.owns(old) && old.Span.File == nil {
 		return
 	}
 	if name.outer = found.Binding; name.outer == nil {
-		name.outer = x.bindingSlab.Add(outerBinding(symbol, found.Entry, top.unit))
-		name.outer.Serial = x.nextSerial()
+		name.outer = r.bindingSlab.Add(outerBinding(symbol, found.Entry, top.unit))
+		name.outer.Serial = r.nextSerial()
 	}
 }
 
@@ -221,28 +224,28 @@ func (top *topLevel) Spellings(yield func(string) bool) {
 }
 
 // defineGlobal binds the identifier n at the top level. Defining a variable again assigns it.
-func (x *expander) defineGlobal(n, form *node, kind core.BindingKind) *core.Binding {
-	top := x.top
-	earlier := x.definedHere(n)
+func (r *resolver) defineGlobal(n, form *node, kind core.BindingKind) *core.Binding {
+	top := r.top
+	earlier := r.definedHere(n)
 	if earlier != nil && earlier.Kind == core.Global && kind == core.Global {
 		earlier.Assigned = true
-		x.record(n, earlier, core.Assigns, nil)
+		r.record(n, earlier, core.Assigns, nil)
 		return earlier
 	}
-	b := x.newBinding(n, form, kind)
+	b := r.newBinding(n, form, kind)
 	b.Scope, b.Exported = top.unit.Span, top.unit.Script
 	if kind == core.Global {
 		top.body.bindings = append(top.body.bindings, b)
 	}
-	x.setGlobal(n.Value, b)
+	r.setGlobal(n.Value, b)
 	return b
 }
 
-func (x *expander) setGlobal(id scope.Identifier, b *core.Binding) {
-	top := x.top
+func (r *resolver) setGlobal(id scope.Identifier, b *core.Binding) {
+	top := r.top
 	if a, ok := id.(*scope.Alias); ok {
 		a.Global = b
-		if !x.traits.StrictSyntax {
+		if !r.traits.StrictSyntax {
 			if top.introduced == nil {
 				top.introduced = map[*datum.Symbol]*core.Binding{}
 			}
@@ -251,7 +254,7 @@ func (x *expander) setGlobal(id scope.Identifier, b *core.Binding) {
 		return
 	}
 	symbol := id.(*datum.Symbol)
-	name := x.topName(top, symbol)
+	name := r.topName(top, symbol)
 	if name.definition == nil {
 		top.defined = append(top.defined, symbol)
 	}
@@ -259,48 +262,15 @@ func (x *expander) setGlobal(id scope.Identifier, b *core.Binding) {
 }
 
 // definedHere returns the binding that the innermost body has given the identifier n, or nil.
-func (x *expander) definedHere(n *node) *core.Binding {
-	if !x.atTopLevel() {
-		return x.locals.BoundHere(syntax.Plain(n).Value)
+func (r *resolver) definedHere(n *node) *core.Binding {
+	if !r.atTopLevel() {
+		return r.locals.BoundHere(syntax.Plain(n).Value)
 	}
 	if a, ok := n.Value.(*scope.Alias); ok {
 		return a.Global
 	}
-	if name := x.top.names.Get(n.Value.(*datum.Symbol)); name != nil && name.definition != nil {
+	if name := r.top.names.Get(n.Value.(*datum.Symbol)); name != nil && name.definition != nil {
 		return name.definition.binding
 	}
 	return nil
-}
-
-// redefinition reports whether a second definition of a name in the innermost body is a fault, and how surely.
-func (x *expander) redefinition(procedure bool) (certainty finding.Certainty, isFault bool) {
-	switch {
-	case !x.atTopLevel() && x.strictBodies(), x.top.sealed && x.traits.StrictSyntax:
-		return finding.Proved, true
-	case len(x.including) > 0 && x.top.loaded[x.file]:
-		return finding.Tolerated, false
-	case !x.atTopLevel(), procedure, x.top.unit.Name != "" && !x.traits.FirstClassModules:
-		return finding.Tolerated, true
-	}
-	return finding.Tolerated, false
-}
-
-// finish runs the second pass over a unit, and settles its exports and unbound names.
-func (x *expander) finish(top *topLevel) {
-	if top.finished {
-		return
-	}
-	top.finished = true
-	outer := x.top
-	x.top = top
-	x.markForeignDefinitions()
-	top.unit.Body = x.finishBody(&top.body, core.Place{Span: top.unit.Span, Generated: true})
-	top.position = len(top.body.items) + 1
-	top.body = body{top: top}
-	x.noteDynamicDefinitions()
-	x.finishExports()
-	x.allowForHost()
-	x.finishUnbound()
-	x.program.Units = append(x.program.Units, top.unit)
-	x.top = outer
 }

@@ -29,8 +29,8 @@ var exporters = [...]string{"module-public-interface", "module-export!", "module
 
 const maxNearby = 64
 
-func (x *expander) noteUnbound(n *node, name *topName) {
-	use := core.Unbound{Name: syntax.Symbol(n), Span: x.span(n), Unit: name.top.unit, Certain: x.openBodies == 0}
+func (r *resolver) noteUnbound(n *node, name *topName) {
+	use := core.Unbound{Name: syntax.Symbol(n), Span: r.span(n), Unit: name.top.unit, Certain: r.openBodies == 0}
 	if syntax.Generated(n) {
 		// The user can mend such a name only in the template that it came from.
 		a, ok := n.Value.(*scope.Alias)
@@ -39,8 +39,8 @@ func (x *expander) noteUnbound(n *node, name *topName) {
 		}
 		use.Span = a.Origin
 	}
-	use.Nearby = x.locals.Nearest(maxNearby)
-	if name.top.finished && name.top != x.top {
+	use.Nearby = r.locals.Nearest(maxNearby)
+	if name.top.finished && name.top != r.top {
 		return
 	}
 	name.top.unknown.Use(use)
@@ -61,57 +61,62 @@ func (top *topLevel) guessKeyword(symbol *datum.Symbol, found *importset.Export)
 }
 
 // noteDynamicDefinitions opens a module that adds to its own environment at run time.
-func (x *expander) noteDynamicDefinitions() {
-	top := x.top
+func (r *resolver) noteDynamicDefinitions() {
+	top := r.top
 	uses := func(builtin string) bool {
 		name := top.names.Get(datum.Intern(builtin))
-		return name != nil && name.outer != nil && (name.outer.Used || !x.owns(name.outer))
+		return name != nil && name.outer != nil && (name.outer.Used || !r.owns(name.outer))
 	}
 	if (!top.sealed || top.unit.Name == "") && slices.ContainsFunc(reflectors[:], uses) {
 		top.unit.Incomplete = true
 	}
-	top.exports.open = top.exports.open || !top.sealed && slices.ContainsFunc(exporters[:], uses)
+	if !top.sealed && slices.ContainsFunc(exporters[:], uses) {
+		top.exports.open = true
+	}
+	if top.sealed && top.unit.Name != "" {
+		return // nothing can add to a library
+	}
 	for _, definer := range definers {
-		if !uses(definer) || top.sealed && top.unit.Name != "" {
+		if !uses(definer) {
 			continue
 		}
 		top.unit.Incomplete = true
-		top.unknown.Any = top.unknown.Any || !top.unit.Script || x.reachesOutside(definer)
+		top.unknown.Any = top.unknown.Any || !top.unit.Script || r.reachesOutside(definer)
 	}
 }
 
 // reachesOutside reports whether what a script loads is not in the workspace: it is compiled, or
 // comes by the require of a system that we do not know.
-func (x *expander) reachesOutside(definer string) bool {
+func (r *resolver) reachesOutside(definer string) bool {
 	switch definer {
 	case "load-extension", "dynamic-call", "dynamic-load", "inline-stub":
 		return true
 	case "require":
-		return x.options.Host == nil || !x.options.Host.DefinesGlobally(datum.Intern(definer))
+		return r.options.Host == nil || !r.options.Host.DefinesGlobally(datum.Intern(definer))
 	}
 	return false
 }
 
 // explains reports whether a name without a binding may have one that we cannot see.
-func (x *expander) explains(symbol *datum.Symbol) bool {
-	top := x.top
-	if top.unknown.Explains(symbol) || top.imports.MayImport(symbol) || x.compiledHalfDefines(symbol) || x.isQualified(symbol.Name()) {
+func (r *resolver) explains(symbol *datum.Symbol) bool {
+	top := r.top
+	if top.unknown.Explains(symbol) || top.imports.MayImport(symbol) || r.compiledHalfDefines(symbol) || r.isQualified(symbol.Name()) {
 		return true
 	}
-	return top.unit.Script && x.anotherScriptDefines(symbol)
+	return top.unit.Script && r.anotherScriptDefines(symbol)
 }
 
-func (x *expander) anotherScriptDefines(symbol *datum.Symbol) bool {
-	return x.options.Host != nil && x.options.Host.DefinesGlobally(symbol)
+func (r *resolver) anotherScriptDefines(symbol *datum.Symbol) bool {
+	return r.options.Host != nil && r.options.Host.DefinesGlobally(symbol)
 }
 
 // compiledHalfDefines reports whether the unit is the source of an implementation's own module,
 // and that module has the name all the same.
-func (x *expander) compiledHalfDefines(symbol *datum.Symbol) bool {
-	if x.top.unit.Name == "" {
+func (r *resolver) compiledHalfDefines(symbol *datum.Symbol) bool {
+	if r.top.unit.Name == "" {
 		return false
 	}
-	twin := library.Find(x.top.unit.Name, x.options.Dialect)
+	twin := library.Find(r.top.unit.Name, r.options.Dialect)
 	return twin != nil && twin.Release != "" && twin.Lookup(symbol.Name()) != nil
 }
 
@@ -119,16 +124,16 @@ func (x *expander) compiledHalfDefines(symbol *datum.Symbol) bool {
 func (top *topLevel) closed() bool { return top.unknown.Closed() && top.imports.Closed() }
 
 // finishUnbound keeps the unbound names that nothing met later explains.
-func (x *expander) finishUnbound() {
-	top := x.top
+func (r *resolver) finishUnbound() {
+	top := r.top
 	lacksLibrary := slices.ContainsFunc(top.imports.Sets, func(set *importset.Set) bool { return set.Unresolved() && !set.Foreign })
 	top.unit.Open = lacksLibrary || !top.closed()
 	unbound := top.unknown.Settle(top.imports.Closed(), func(symbol *datum.Symbol) bool {
-		m := x.resolveTop(top, symbol)
-		if x.owns(m.binding) {
+		m := r.resolveTop(top, symbol)
+		if r.owns(m.binding) {
 			m.binding.Used = true
 		}
-		return m.name == nil || !m.name.unbound || x.explains(symbol)
+		return m.name == nil || !m.name.unbound || r.explains(symbol)
 	})
-	x.program.Unbound = append(x.program.Unbound, unbound...)
+	r.program.Unbound = append(r.program.Unbound, unbound...)
 }

@@ -73,7 +73,7 @@ func appendShared(items, more []node) []node {
 // IsPair reports whether n is a list that is not empty, or a dotted one.
 func IsPair(n *node) bool {
 	n = Plain(n)
-	return n.Kind == parser.Dotted || n.Kind == parser.List && len(n.Children) > 0
+	return n.Kind == parser.Dotted || (n.Kind == parser.List && len(n.Children) > 0)
 }
 
 // First returns the car of n, or nil if n is not a pair.
