@@ -21,6 +21,9 @@ func (a *analyzer) newCall(site core.Expr) *model.Call {
 func (a *analyzer) endCall() { a.depth-- }
 
 func (a *analyzer) evalCall(e *core.Call) domain.Value {
+	if a.full = a.full || a.heap.Next() > MaxValues; a.full {
+		return a.Jump()
+	}
 	var callee *model.Builtin
 	operator := e.Proc
 	if ref, ok := e.Proc.(*core.Ref); ok {

@@ -47,7 +47,13 @@ import (
 // Result is what the analysis of one program found.
 type Result struct {
 	Faults []*fault.Fault
+	// Unchecked is the top-level form at which the analysis ran into MaxValues and stopped, or nil.
+	Unchecked core.Expr
 }
+
+// MaxValues bounds the memory of a run. The values of a procedure's body are freed at its end, so
+// only a vast amount of top-level code comes near it.
+const MaxValues = 1 << 19
 
 // Limits on work. Running into one only makes a value unknown.
 const (
@@ -84,6 +90,9 @@ type analyzer struct {
 
 	faults []*fault.Fault
 	query  *query
+	// form is the top-level form being run, and full means that it has run into MaxValues.
+	form core.Expr
+	full bool
 }
 
 // control is the part of the state that an explored lambda has to itself.
@@ -102,19 +111,20 @@ var spareAnalyzers = sync.Pool{New: func() any { return new(analyzer) }}
 
 // Analyze interprets a program over abstract values. If ctx is cancelled, the result is partial.
 func Analyze(ctx context.Context, program *core.Program) *Result {
-	faults := analyze(ctx, program, nil)
-	if len(faults) == 0 {
-		return &Result{}
+	result := analyze(ctx, program, nil)
+	if len(result.Faults) == 0 {
+		return result
 	}
 	var forms []core.Expr
 	for _, unit := range program.Units {
 		forms = append(forms, formsOf(unit)...)
 	}
-	return &Result{Faults: triage.Filter(forms, faults)}
+	result.Faults = triage.Filter(forms, result.Faults)
+	return result
 }
 
 // analyze runs the program until a run keeps to its own assumptions, and returns that run's faults.
-func analyze(ctx context.Context, program *core.Program, q *query) []*fault.Fault {
+func analyze(ctx context.Context, program *core.Program, q *query) *Result {
 	// Each run may refute further assumptions, so the third makes none about objects.
 	const cautiousRun, lastRun = 3, 4
 	a := spareAnalyzers.Get().(*analyzer)
@@ -128,6 +138,12 @@ func analyze(ctx context.Context, program *core.Program, q *query) []*fault.Faul
 		a.runProgram(ctx, program)
 		found := a.heap.Mutations
 		switch {
+		case a.full && len(a.faults) > 0 && !known.AllVolatile:
+			// The code that was not run may refute any assumption.
+			attempt = cautiousRun - 1
+			continue
+		case a.full:
+			return &Result{Faults: a.faults, Unchecked: a.form}
 		case attempt == lastRun:
 		case len(found.Volatile) > len(known.Volatile):
 			// The literals are left for the next run to find: this one may have run dead code.
@@ -139,7 +155,7 @@ func analyze(ctx context.Context, program *core.Program, q *query) []*fault.Faul
 			carried = append(carried, slices.DeleteFunc(a.faults, func(f *fault.Fault) bool { return f.Rule != finding.MutatedLiteral })...)
 			continue
 		}
-		return append(a.faults, carried...)
+		return &Result{Faults: append(a.faults, carried...)}
 	}
 }
 
@@ -200,6 +216,7 @@ func formsOf(unit *core.Unit) []core.Expr {
 // runForm runs a top-level form, and reports whether to go on to the next.
 func (a *analyzer) runForm(form core.Expr, layout *body) bool {
 	a.heap.Budget += budgetPerForm * int(layout.size)
+	a.form = form
 	a.enter(layout, domain.GlobalFrame)
 	if a.eval(form) == domain.None {
 		// After (define x (error "to do")), the later forms are checked all the same.
@@ -208,5 +225,5 @@ func (a *analyzer) runForm(form core.Expr, layout *body) bool {
 			eachBinding(&define.Init, func(b *core.Binding) { a.bind(b, a.heap.Unknown()) })
 		}
 	}
-	return a.query == nil || len(a.query.facts) == 0
+	return !a.full && a.query.count() == 0
 }

@@ -19,8 +19,9 @@ func (a *analyzer) discard(e extent) {
 // frame holds the variables of one call.
 type frame struct {
 	layout *body
-	parent domain.Value
-	depth  int32
+	// skip is the parent or a frame further out; see skipFrom.
+	parent, skip domain.Value
+	depth        int32
 	// base is the place of its first slot in analyzer.slots.
 	base int32
 	// region is the heap's region under which the call was made.
@@ -29,11 +30,22 @@ type frame struct {
 
 // enter makes a frame the current one, and returns the one that was.
 func (a *analyzer) enter(b *body, parent domain.Value) domain.Value {
-	a.frames = append(a.frames, frame{b, parent, b.depth, int32(len(a.slots)), a.heap.RegionID()})
+	a.frames = append(a.frames, frame{b, parent, a.skipFrom(parent), b.depth, int32(len(a.slots)), a.heap.RegionID()})
 	a.slots = append(a.slots, make([]domain.Value, b.slots)...)
 	caller := a.frame
 	a.frame = domain.Value(len(a.frames) - 1)
 	return caller
+}
+
+// skipFrom returns the skip of a new frame. Two skips of one length in a row are joined into one, as
+// in Myers's random-access stack, so that frameOf takes a logarithmic number of steps.
+func (a *analyzer) skipFrom(parent domain.Value) domain.Value {
+	first := &a.frames[parent]
+	second := &a.frames[first.skip]
+	if first.depth-second.depth == second.depth-a.frames[second.skip].depth {
+		return second.skip
+	}
+	return parent
 }
 
 // frameOf returns the frame that holds a local variable, or NoFrame. The code of a procedural macro
@@ -41,7 +53,11 @@ func (a *analyzer) enter(b *body, parent domain.Value) domain.Value {
 func (a *analyzer) frameOf(v *variable) domain.Value {
 	f := a.frame
 	for a.frames[f].depth > v.depth {
-		f = a.frames[f].parent
+		if skip := a.frames[f].skip; a.frames[skip].depth >= v.depth {
+			f = skip
+		} else {
+			f = a.frames[f].parent
+		}
 	}
 	if a.frames[f].layout != v.layout {
 		return domain.NoFrame

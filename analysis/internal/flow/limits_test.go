@@ -36,6 +36,7 @@ func TestWorkIsBounded(t *testing.T) {
 		"doubling calls":  `(define (f0 x) x)` + repeated(200, "(define (f%[1]d x) (f%[2]d (f%[2]d x)))") + `(f200 1)`,
 		"nested operands": `(let ((x 0))` + strings.Repeat("(list (set! x 1) x ", 200) + strings.Repeat(")", 201),
 		"nested loops":    strings.Repeat("(do ((i 0 (+ i 1))) ((= i 1)) ", 5000) + strings.Repeat(")", 5000),
+		"deep variables":  repeated(2000, "(let l%[1]d ((x%[1]d %[2]d)) ") + "(+ " + repeated(2000, "x%[1]d (- %[2]d) ") + strings.Repeat(")", 2001),
 		"cyclic globals":  `(define (f) a) (define a (+ b 1)) (define b (+ a 1))`,
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -44,6 +45,18 @@ func TestWorkIsBounded(t *testing.T) {
 				t.Errorf("the last fault is missed: %+v", found)
 			}
 		})
+	}
+}
+
+func TestTooManyValuesEndTheAnalysis(t *testing.T) {
+	const twice = "(define-syntax twice (syntax-rules () ((_ x) (list x x))))"
+	large := strings.Repeat("(twice ", 14) + "(car (list 1))" + strings.Repeat(")", 14)
+	result := flow.Analyze(t.Context(), expandText(t, twice+"(car 1)"+strings.Repeat(large, 8)+"(car 2)", expand.Options{}))
+	if result.Unchecked == nil || result.Unchecked.Where().Text() != large {
+		t.Errorf("the analysis stopped at %v", result.Unchecked)
+	}
+	if len(result.Faults) != 1 || result.Faults[0].Span.Text() != "1" {
+		t.Errorf("want the fault before the limit, got %+v", result.Faults)
 	}
 }
 

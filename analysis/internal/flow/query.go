@@ -19,8 +19,7 @@ type ListShape = describe.ListShape
 // that is bound there. It reports false where nothing is known.
 func Describe(ctx context.Context, program *core.Program, span source.Span) (Fact, bool) {
 	q := &query{span: span}
-	analyze(ctx, program, q)
-	if len(q.facts) == 0 || q.facts[0].Text == "" {
+	if analyze(ctx, program, q).Unchecked != nil || len(q.facts) == 0 || q.facts[0].Text == "" {
 		return Fact{}, false
 	}
 	for _, other := range q.facts[1:] {

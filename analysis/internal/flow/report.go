@@ -36,6 +36,9 @@ func (a *analyzer) report(e core.Expr, f *fault.Fault) {
 	if place := e.Where(); place.Generated && place.Span == a.macroBranch {
 		return
 	}
+	if a.full {
+		return // Code was skipped on the way here.
+	}
 	f.Expr, f.Unit = e, a.unit
 	a.faults = append(a.faults, f)
 }

@@ -1,7 +1,10 @@
 package rules
 
 import (
+	"fmt"
+
 	"schemelint/analysis/internal/finding"
+	"schemelint/analysis/internal/flow"
 	"schemelint/internal/diag"
 )
 
@@ -19,6 +22,12 @@ var limitExceeded = &Rule{
 			if d.Rule == finding.LimitExceeded {
 				p.report(finding.Finding{Span: d.Span, Message: "not checked: " + d.Message})
 			}
+		}
+		if form := p.flow.Unchecked; form != nil {
+			p.report(finding.Finding{
+				Span:    form.Where().Span,
+				Message: fmt.Sprintf("not checked: values are not followed from this form on, since the code has more than the limit of %d", flow.MaxValues),
+			})
 		}
 	},
 }
