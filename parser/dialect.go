@@ -17,6 +17,7 @@ const (
 	Gauche
 	Chibi
 	MIT
+	Gambit
 )
 
 // String returns the name that flags and configuration use.

@@ -59,6 +59,7 @@ func TestAgreesWithRealReaders(t *testing.T) {
 		{parser.Chez, []string{"chezscheme", "--script"}, `a|b c|d |a\| a'b a\ b a\x41;b { #\rubout #\vt "\101\'" #36rZZ #%car`},
 		{parser.Chicken, []string{"csi", "-s"}, "a|b c|d a,b a\\x41 {a} ##sys#f #ci A \"\\101\" #$a #+a b #<<E\n(\"\nE\n"},
 		{parser.MIT, []string{"mit-scheme", "--quiet", "--load"}, `|a b| a'b #\altmode #\eot #\U+41 "\q\101"`},
+		{parser.Gambit, []string{"gsi", "-f"}, "|a b| a'b a,b a#b ##car #%car {a} 1/0 #'a #\\vtab #\\u0041 \"\\101\\33\\0\\?\\'\" #<<E\n(\"\nE\n"},
 	} {
 		t.Run(system.dialect.String(), func(t *testing.T) {
 			program, dir := testenv.Require(t, system.command[0]), t.TempDir()

@@ -126,8 +126,8 @@ func (p *parser) numericEscape(text string) (r rune, size int) {
 	if p.lexical.NoOctalEscapes {
 		return 0, 0
 	}
-	if r, size = fixedEscape(text, 1, 3, 8); size == 0 && p.dialect == Auto {
-		return fixedEscape(text, 1, 2, 8) // Gambit's \33
+	if r, size = fixedEscape(text, 1, 3, 8); size == 0 && p.lexical.ShortOctalEscapes {
+		return fixedEscape(text, 1, 2, 8)
 	}
 	return r, size
 }

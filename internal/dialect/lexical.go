@@ -42,6 +42,7 @@ type Lexical struct {
 	StrictHexEscapes  bool // "\x41" lacks its semicolon
 	SixDigitEscapes   bool // "\U01F600", where others take eight digits
 	NoOctalEscapes    bool // "\101" is not "A"
+	ShortOctalEscapes bool // "\33" is the escape character, with two digits
 	EscapeKeepsIndent bool // a backslash at the end of a line leaves the next line's blanks
 	R6RSDirective     bool // #!r6rs turns ShortHexEscapes and EscapeKeepsIndent off
 }

@@ -23,12 +23,12 @@ var dialects = [...]*Profile{
 	&gauche,
 	&chibi,
 	&mit,
+	&gambit,
 }
 
 var slight = [...]*Profile{
 	&bigloo,
 	&cyclone,
-	&gambit,
 	&gimp,
 	&kawa,
 	&otherR6RS,

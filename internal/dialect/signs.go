@@ -15,7 +15,8 @@ type Signs struct {
 	Commands []string
 	// Extensions are lower-case, with their dot.
 	Extensions []string
-	// Lookalikes are dialects whose forms its code has too. Its extension outweighs those forms.
+	// Lookalikes are dialects whose forms its code has too. Its extension outweighs those forms,
+	// and so do neighbours that show it, in a file that calls something that only it has.
 	Lookalikes []*Profile
 
 	// Libraries are the first words of the libraries whose import tells: "ice-9" for (ice-9 match).
@@ -30,6 +31,8 @@ type Signs struct {
 	Forms []Form
 	// Declarations are the operators inside a declare.
 	Declarations []string
+	// WeakDeclarations are those that others take too. They count where no form shows or suggests a system.
+	WeakDeclarations []string
 	// Operators of top-level forms suggest the system, though others may have them too. A final *
 	// stands for itself, as in define*.
 	Operators []string
@@ -143,6 +146,11 @@ func (ps Profiles) ByForm(operator string, operand Shape) (found *Profile, weak 
 // ByDeclaration returns the system that an operator inside a declare shows.
 func (ps Profiles) ByDeclaration(operator string) *Profile {
 	return ps.best(operator, equals, func(p *Profile) []string { return p.Signs.Declarations })
+}
+
+// ByWeakDeclaration returns the system that an operator inside a declare suggests.
+func (ps Profiles) ByWeakDeclaration(operator string) *Profile {
+	return ps.best(operator, equals, func(p *Profile) []string { return p.Signs.WeakDeclarations })
 }
 
 // ByOperator returns the system that the operator of a top-level form suggests.

@@ -39,6 +39,8 @@ func implementations() []implementation {
 		{parser.Chicken, []string{"csi", "-s"},
 			`(import (chicken condition)) (define (fails? thunk) (handle-exceptions c #t (call-with-values thunk list) #f))`, "(interaction-environment)", nil},
 		{parser.MIT, []string{"mit-scheme", "--quiet", "--no-init-file", "--load"}, guardedFails, "system-global-environment", nil},
+		{parser.Gambit, []string{"gsi", "-f"},
+			`(define (fails? thunk) (with-exception-catcher (lambda (c) #t) (lambda () (thunk) #f)))`, "(interaction-environment)", nil},
 	}
 }
 

@@ -47,6 +47,7 @@ func sources() []source {
 		{"srfi", slices.Concat(chez, strings.Fields(portableSRFIs)), "(srfi"},
 		{"chicken", []string{"csi", "-s", scripts + "chicken.scm"}, "("},
 		{"mit", []string{"mit-scheme", "--quiet", "--no-init-file", "--load", scripts + "mit.scm"}, "("},
+		{"gambit", []string{"gsi", "-f", scripts + "gambit.scm"}, "("},
 	}
 }
 

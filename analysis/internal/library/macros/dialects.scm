@@ -314,3 +314,20 @@
     ((_ name (test-error detail ...) test compare ...)
      (%unknown name detail ... (lambda () (%expect-error test)) compare ...))
     ((_ name expected test option ...) (%unknown name expected (lambda () (%handled test)) option ...))))
+
+;; Gambit's interface to C. A procedure has one parameter for each type.
+
+(define-syntax c-lambda
+  (syntax-rules ()
+    ((_ (type ...) result code) (c-parameters (type ...) ()))
+    ((_ . operands) (%opaque . operands))))
+
+(define-syntax c-parameters
+  (syntax-rules ()
+    ((_ () (parameter ...)) (lambda (parameter ...) (%unknown parameter ...)))
+    ((_ (type . types) (parameter ...)) (c-parameters types (parameter ... argument)))))
+
+(define-syntax c-define
+  (syntax-rules ()
+    ((_ (name . parameters) types result c-name scope body ...) (define (name . parameters) body ...))
+    ((_ . operands) (%opaque . operands))))

@@ -39,7 +39,7 @@ func Reading(files Files, doc *document.Document) document.Reading {
 	}
 	r.FoldCase = slices.ContainsFunc(files.Includers(doc), func(i include.Includer) bool { return i.Kind == scan.IncludedFolding })
 	if r.Dialect == parser.Auto {
-		r.Dialect = cmp.Or(inherited(files, doc), doc.Header().Suggested)
+		r.Dialect = inherited(files, doc)
 	}
 	if r.Dialect == parser.Auto {
 		r.Dialect = borrowed(files, doc)
@@ -95,18 +95,36 @@ func inherited(files Files, doc *document.Document) parser.Dialect {
 	return parser.Auto
 }
 
-// borrowed returns the dialect of a file's neighbours if the file calls something that only this
-// dialect has. Without such proof a plain file stays plain, whatever lies beside it.
+// borrowed returns the dialect of a file's folder or neighbours if the file calls something that only
+// this dialect has. Without such proof the file keeps what it suggests, whatever lies beside it.
+// A suggestion yields only to a dialect that has the same signs, as Gambit has CHICKEN's #!key.
 func borrowed(files Files, doc *document.Document) parser.Dialect {
-	around := ofNeighbours(files, doc)
-	if around == parser.Auto {
+	own := doc.Header().Suggested
+	mayYieldTo := func(p *dialect.Profile) bool { return own == parser.Auto || p.Resembles(dialect.Of(own)) }
+	if !slices.ContainsFunc(dialect.Dialects(), mayYieldTo) {
+		return own
+	}
+	for _, around := range [...]parser.Dialect{ofFolderName(files, doc), ofNeighbours(files, doc)} {
+		if around == parser.Auto || !mayYieldTo(dialect.Of(around)) {
+			continue
+		}
+		wider, plain := library.Default(around), library.Default(own)
+		if callsOutside(doc, func(name string) bool { return plain.Lookup(name) == nil && wider.Lookup(name) != nil }) {
+			return around
+		}
+	}
+	return own
+}
+
+// ofFolderName returns the implementation that a file's folder inside the project is named after. A
+// portable project keeps each system's code so: gambit/env.scm beside chez/env.ss.
+func ofFolderName(files Files, doc *document.Document) parser.Dialect {
+	dir := filepath.Dir(doc.Path)
+	named := dialect.Dialects().ByName(strings.ToLower(filepath.Base(dir)))
+	if named == nil || named.Portable || !paths.WithinAny(files.Roots(), filepath.Dir(dir)) {
 		return parser.Auto
 	}
-	wider, plain := library.Default(around), library.Default(parser.Auto)
-	if callsOutside(doc, func(name string) bool { return plain.Lookup(name) == nil && wider.Lookup(name) != nil }) {
-		return around
-	}
-	return parser.Auto
+	return parser.Dialect(named.ID())
 }
 
 func ofNeighbours(files Files, doc *document.Document) parser.Dialect {

@@ -44,7 +44,8 @@ func (g globals) definition(operator string, operands []parser.Node) {
 	case strings.Contains(operator, "values"):
 		g.everyName(operands[:1], func(name string) { g.add(name) })
 	case strings.Contains(operator, "record") || strings.Contains(operator, "struct") ||
-		strings.Contains(operator, "class") || strings.Contains(operator, "condition-type"):
+		strings.Contains(operator, "class") || strings.Contains(operator, "condition-type") ||
+		strings.HasPrefix(operator, "define-type"):
 		g.record(operands)
 	default:
 		g.name(&operands[0], Defined)

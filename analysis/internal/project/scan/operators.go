@@ -21,7 +21,7 @@ const (
 
 func inclusionKindOf(operator string) InclusionKind {
 	switch operator {
-	case "include", "include-library-declarations", "include-from-path", "include-relative":
+	case "include", "##include", "include-library-declarations", "include-from-path", "include-relative":
 		return Included
 	case "include-ci":
 		return IncludedFolding
@@ -52,7 +52,7 @@ const prefixLength = len("define-m")
 // It tells define-module from define, the commonest word of all.
 func mayBeOperator(prefix string) bool {
 	switch prefix[:4] {
-	case "libr", "modu", "load", "incl", "prim":
+	case "libr", "modu", "load", "incl", "##in", "prim":
 		return true
 	case "defi", "lamb":
 		return prefix[6] == '*' || prefix[6:] == "-l" || prefix[6:] == "-m"

@@ -11,7 +11,7 @@ import (
 
 // signs keeps the first sign of each weight that a tree shows. The profiles say what is a sign.
 type signs struct {
-	implementation, report, suggested *dialect.Profile
+	implementation, report, suggested, declared *dialect.Profile
 	// byLanguage, byLibrary and byOperator are systems that are no dialect.
 	byLanguage, byLibrary, byOperator *dialect.Profile
 }
@@ -62,6 +62,7 @@ func (s *signs) declaration(operator, library string, name *parser.Node) {
 func (s *signs) declarations(declarations []parser.Node) {
 	for i := range declarations {
 		s.plain(dialect.Dialects().ByDeclaration(Operator(&declarations[i])))
+		s.declared = cmp.Or(s.declared, dialect.Dialects().ByWeakDeclaration(Operator(&declarations[i])))
 	}
 }
 
@@ -101,11 +102,7 @@ func (s *signs) conclude(path string, preview *Preview, tree *parser.Tree) (show
 	}
 	shown = narrower(preview.Stated, idOf(cmp.Or(s.implementation, s.report)))
 	if suggested = idOf(s.suggested); shown == parser.Auto && s.suggested == nil {
-		suggested = idOf(cmp.Or(byTokens(tree), byExtension))
-	}
-	// (##sys#error ...) is no sign of another system where the dialect has such names itself.
-	if dialect.Of(cmp.Or(shown, suggested)).Traits.QualifiedNames {
-		s.byOperator = nil
+		suggested = idOf(cmp.Or(s.declared, byTokens(tree), byExtension))
 	}
 	return shown, suggested, cmp.Or(s.byLanguage, s.byLibrary, s.byOperator)
 }

@@ -1,0 +1,6 @@
+(c-declare "#include <math.h>")
+(define power (c-lambda (double double) double "pow"))
+(c-define (twice x) (int) int "twice" "" (* x free1))
+(time (power (twice 1) free2))
+(touch (future free3))
+(##define (first x) (##let ((y x)) (##car y) free4))
