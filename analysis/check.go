@@ -5,6 +5,7 @@ import (
 
 	"schemelint/analysis/internal/config"
 	"schemelint/analysis/internal/rules"
+	"schemelint/analysis/internal/workspace"
 	"schemelint/internal/diag"
 	"schemelint/internal/source"
 )
@@ -20,6 +21,8 @@ type (
 	Severity = diag.Severity
 	// Rule describes one check.
 	Rule = rules.Rule
+	// Gap is a Cause for which files were checked only in part, with its Remedy and a Hint in each file.
+	Gap = workspace.Gap
 	// ConfigError is a fault in a configuration file: its Path, Line, Column and Message.
 	ConfigError = config.Error
 )
@@ -44,6 +47,8 @@ type Report struct {
 	Failures []error
 	// Skipped lists the files under folders that are named as Scheme is, and are something else.
 	Skipped []string
+	// Gaps are the causes for which files were checked only in part, the widest first.
+	Gaps []Gap
 }
 
 // Check lints files, overlays, and the Scheme files under folders. Paths may be relative to the

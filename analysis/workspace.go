@@ -19,6 +19,8 @@ type Options struct {
 	Dialect string
 	// LibraryPath lists further folders in which to find libraries and included files.
 	LibraryPath []string
+	// NoInstalledLibraries keeps what is installed on the machine from having a say.
+	NoInstalledLibraries bool
 	// Select, unless it is empty, names the only rules to report. Ignore turns rules off.
 	Select, Ignore []string
 	// Editor keeps each analysis, with the references that queries need, for later snapshots.
@@ -30,6 +32,7 @@ func (o Options) overrides() config.Overrides {
 		File:        o.Config,
 		Dialect:     o.Dialect,
 		LibraryPath: o.LibraryPath,
+		NoInstalled: o.NoInstalledLibraries,
 		Select:      o.Select,
 		Ignore:      o.Ignore,
 	}

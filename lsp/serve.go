@@ -22,6 +22,8 @@ type Options struct {
 	// Dialect holds unless the client's settings name one. They add to LibraryPath.
 	Dialect     string
 	LibraryPath []string
+	// NoInstalledLibraries keeps what is installed on the machine from having a say.
+	NoInstalledLibraries bool
 	// ConfigFile, if set, is used in place of the schemelint.toml above each file.
 	ConfigFile string
 }

@@ -42,6 +42,7 @@ func (s settings) with(raw []byte) (settings, error) {
 func (s *server) analysisOptions(chosen settings) analysis.Options {
 	options := analysis.Options{
 		Config: s.options.ConfigFile, Dialect: s.options.Dialect, LibraryPath: slices.Clone(s.options.LibraryPath), Editor: true,
+		NoInstalledLibraries: s.options.NoInstalledLibraries,
 	}
 	if chosen.Dialect != "" && chosen.Dialect != "auto" {
 		options.Dialect = chosen.Dialect

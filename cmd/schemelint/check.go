@@ -71,6 +71,7 @@ type checkRun struct {
 	fixed, accepted int
 	// skipped counts the files that are not Scheme.
 	skipped int
+	gaps    []analysis.Gap
 }
 
 func (f *checkFlags) run(ctx context.Context, args []string) (err error) {
@@ -146,7 +147,25 @@ func (r *checkRun) check() (analysis.Report, error) {
 	}
 	progress := newProgress()
 	defer progress.erase()
-	return r.workspace.Snapshot().Check(r.ctx, r.paths, progress.update)
+	result, err := r.workspace.Snapshot().Check(r.ctx, r.paths, progress.update)
+	r.gaps = result.Gaps
+	result.Diagnostics = r.withoutGaps(result.Diagnostics)
+	return result, err
+}
+
+// withoutGaps drops the hints that the summary says once, unless the user asked for their rule.
+func (r *checkRun) withoutGaps(findings []analysis.Diagnostic) []analysis.Diagnostic {
+	type place struct {
+		rule string
+		span analysis.Span
+	}
+	said := map[place]bool{}
+	for _, gap := range r.gaps {
+		for _, hint := range gap.Hints {
+			said[place{hint.Rule, hint.Span}] = !slices.Contains(r.options.Select, hint.Rule)
+		}
+	}
+	return slices.DeleteFunc(findings, func(d analysis.Diagnostic) bool { return d.Severity == analysis.Hint && said[place{d.Rule, d.Span}] })
 }
 
 func (r *checkRun) recheck(texts map[string]string) ([]analysis.Diagnostic, error) {
@@ -211,6 +230,9 @@ func (r *checkRun) print() (err error) {
 	}
 	if r.statistics && !tableOnly {
 		fmt.Fprint(os.Stderr, aside.Statistics())
+	}
+	if !r.quiet {
+		fmt.Fprint(os.Stderr, report.Gaps(r.gaps))
 	}
 	if !r.quiet && len(r.files)+r.skipped > 0 && (forPeople || r.format == report.GitHub) {
 		fmt.Fprintln(os.Stderr, r.summary(aside))

@@ -85,6 +85,7 @@ func addSourceFlags(command *cobra.Command, options *analysis.Options) {
 		return nil
 	})
 	complete(command, "library-path", cobra.FixedCompletions(nil, cobra.ShellCompDirectiveFilterDirs))
+	flags.BoolVar(&options.NoInstalledLibraries, "no-installed-libraries", false, "take no library from the folders of the installed Schemes")
 	flags.StringVar(&options.Config, "config", "", "use `FILE` in place of the nearest schemelint.toml")
 	complete(command, "config", cobra.FixedCompletions([]string{"toml"}, cobra.ShellCompDirectiveFilterFileExt))
 }

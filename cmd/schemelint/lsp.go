@@ -35,6 +35,7 @@ func newLSPCommand() *cobra.Command {
 			err = lsp.Serve(command.Context(), os.Stdin, os.Stdout, lsp.Options{
 				Logger: logger, Version: currentVersion(),
 				Dialect: options.Dialect, LibraryPath: options.LibraryPath, ConfigFile: options.Config,
+				NoInstalledLibraries: options.NoInstalledLibraries,
 			})
 			if errors.Is(err, lsp.ErrNoShutdown) {
 				return atFault

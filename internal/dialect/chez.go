@@ -49,6 +49,9 @@ var chez = Profile{
 		Reserved:   []string{"(chezscheme)", "(scheme)"},
 		Bases:      []string{"(chezscheme)"},
 		Order:      []string{"rnrs", "chezscheme", "srfi", "", "scheme"},
-		Features:   []string{"chezscheme", "r6rs"},
+		Installed: []string{
+			"$CHEZSCHEMELIBDIRS", "~/.guix-profile/lib/csv-site", "/usr/local/share/r6rs", "/usr/share/r6rs",
+		},
+		Features: []string{"chezscheme", "r6rs"},
 	},
 }

@@ -40,6 +40,10 @@ var chibi = Profile{
 		Roots:    []string{"chibi"},
 		Reserved: []string{"(chibi)"},
 		Order:    usualOrder,
+		Installed: []string{
+			"$CHIBI_MODULE_PATH", "/usr/local/share/chibi", "/opt/homebrew/share/chibi", "/usr/share/chibi",
+			"/usr/local/share/snow", "/opt/homebrew/share/snow", "/usr/share/snow",
+		},
 		Features: []string{"chibi", "r7rs", "full-unicode", "ratios", "complex", "modules"},
 	},
 }

@@ -62,6 +62,12 @@ var chicken = Profile{
 		},
 		WithEffects: []string{"(srfi 4)", "(srfi 10)", "(srfi 88)"},
 		Order:       []string{"chicken", "scheme", "srfi", "", "rnrs"},
+		Installed: []string{
+			"$CHICKEN_INSTALL_REPOSITORY", "$CHICKEN_REPOSITORY_PATH", "$CHICKEN_EGG_CACHE/*",
+			"~/.cache/chicken-install/*", "~/.chicken-install/cache/*", "/var/lib/chicken/*",
+			"/usr/local/lib/chicken/*", "/opt/homebrew/lib/chicken/*", "/usr/lib/chicken/*",
+		},
+		CompiledSuffixes: []string{".import.so", ".import.scm"},
 		Features: []string{
 			"chicken", "chicken-5", "chicken-5.3", "full-numeric-tower", "srfi-0", "srfi-2", "srfi-6", "srfi-8",
 			"srfi-9", "srfi-11", "srfi-12", "srfi-15", "srfi-16", "srfi-17", "srfi-23", "srfi-26", "srfi-28",

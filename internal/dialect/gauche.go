@@ -50,10 +50,15 @@ var gauche = Profile{
 		IndexPlaceholders:  true,
 	},
 	Libraries: Libraries{
-		Default:  "(gauche base)",
-		Core:     "(gauche base)",
-		Roots:    []string{"gauche"},
-		Order:    usualOrder,
+		Default: "(gauche base)",
+		Core:    "(gauche base)",
+		Roots:   []string{"gauche"},
+		Order:   usualOrder,
+		Installed: []string{
+			"$GAUCHE_LOAD_PATH", "/usr/local/share/gauche-*/site/lib", "/opt/homebrew/share/gauche-*/site/lib",
+			"/usr/share/gauche-*/site/lib", "/usr/local/share/gauche-*/[0-9]*/lib",
+			"/opt/homebrew/share/gauche-*/[0-9]*/lib", "/usr/share/gauche-*/[0-9]*/lib",
+		},
 		Features: []string{"gauche", "r7rs", "exact-closed", "ieee-float", "full-unicode", "ratios"},
 	},
 }

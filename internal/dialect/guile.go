@@ -88,6 +88,15 @@ var guile = Profile{
 			"(ice-9 i18n)", "(oop goops)", "(oop goops describe)",
 		},
 		Order: []string{"guile", "srfi", "ice-9", "rnrs", "scheme", ""},
+		Installed: []string{
+			"$GUILE_LOAD_PATH", "$GUIX_ENVIRONMENT/share/guile/site/[0-9]*",
+			"~/.config/guix/current/share/guile/site/[0-9]*", "~/.guix-profile/share/guile/site/[0-9]*",
+			"~/.guix-home/profile/share/guile/site/[0-9]*", "/run/current-system/profile/share/guile/site/[0-9]*",
+			"/usr/local/share/guile/site/[0-9]*", "/opt/homebrew/share/guile/site/[0-9]*",
+			"/usr/share/guile/site/[0-9]*", "/usr/local/share/guile/site", "/opt/homebrew/share/guile/site",
+			"/usr/share/guile/site", "/usr/local/share/guile/[0-9]*", "/opt/homebrew/share/guile/[0-9]*",
+			"/usr/share/guile/[0-9]*",
+		},
 		Features: []string{
 			"guile", "guile-2", "guile-2.2", "guile-3", "guile-3.0", "r5rs", "r6rs", "r7rs", "exact-closed",
 			"ieee-float", "full-unicode", "ratios", "srfi-0", "srfi-4", "srfi-6", "srfi-13", "srfi-14", "srfi-16",

@@ -31,6 +31,12 @@ type Libraries struct {
 	// that are known to change neither when they load, so that --fix may remove their import.
 	Inert []string
 
+	// Installed are the folders in which it finds libraries, in order. Each is $LIST for the folders
+	// in an environment variable, or a pattern that starts with $VARIABLE/, ~/ or /.
+	Installed []string
+	// CompiledSuffixes end the name of an installed library that has no source, as in json.import.so.
+	CompiledSuffixes []string
+
 	// Features are the identifiers that are true in its cond-expand, apart from those of the machine.
 	Features []string
 }

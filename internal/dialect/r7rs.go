@@ -35,8 +35,11 @@ var r7rs = Profile{
 			"(scheme process-context)", "(scheme read)", "(scheme repl)", "(scheme time)", "(scheme write)",
 			"(scheme r5rs)",
 		},
-		Bases:    []string{"(scheme base)", "(scheme small)", "(scheme r5rs)"},
-		Order:    usualOrder,
+		Bases: []string{"(scheme base)", "(scheme small)", "(scheme r5rs)"},
+		Order: usualOrder,
+		Installed: []string{
+			"/usr/local/share/snow", "/opt/homebrew/share/snow", "/usr/share/snow",
+		},
 		Features: []string{"r7rs", "exact-closed", "exact-complex", "ieee-float", "full-unicode", "ratios"},
 	},
 }

@@ -94,3 +94,9 @@ func Real(path string) string {
 	}
 	return path
 }
+
+// IsTemplate reports whether a build makes Scheme source from a file, as it does from a.scm.in.
+func IsTemplate(path string) bool {
+	made, ok := strings.CutSuffix(path, ".in")
+	return ok && IsScheme(made)
+}

@@ -24,6 +24,8 @@ type Config struct {
 	Dialect parser.Dialect
 	// LibraryPath holds absolute paths, those from flags first.
 	LibraryPath []string
+	// NoInstalled says to take no library from the folders of the installed systems.
+	NoInstalled bool
 	// Features are added to the dialect's own for cond-expand.
 	Features []string
 	// Builtin274 says that the target's own list->vector and its kin take start and end.

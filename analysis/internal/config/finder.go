@@ -19,6 +19,7 @@ type Overrides struct {
 	// Dialect is a dialect's name, or empty.
 	Dialect     string
 	LibraryPath []string
+	NoInstalled bool
 	// Select, unless it is empty, names the only rules to report. Ignore turns rules off.
 	Select, Ignore []string
 }
@@ -140,6 +141,7 @@ func (o Overrides) apply(c Config) *Config {
 		c.Dialect = dialect
 	}
 	c.LibraryPath = slices.Concat(o.LibraryPath, c.LibraryPath)
+	c.NoInstalled = c.NoInstalled || o.NoInstalled
 	severities := map[string]diag.Severity{}
 	maps.Copy(severities, c.severities)
 	if len(o.Select) > 0 {

@@ -15,7 +15,7 @@ type Finding struct {
 	Certainty Certainty
 	// Procedure is the built-in procedure that refuses its arguments, or nil.
 	Procedure *library.Entry
-	// Name is the name that has no binding, for UnboundIdentifier.
+	// Name is the name that has no binding, or the library that cannot be found.
 	Name string
 	Span source.Span
 	// Message gives the cause in words, on one line, and Help the remedy or nothing.

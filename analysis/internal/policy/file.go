@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"sync"
 
 	"schemelint/analysis/internal/config"
 	"schemelint/analysis/internal/core"
@@ -30,8 +29,9 @@ type File struct {
 	// UnseenScope means that the file is included in a way that the expander could not follow, so
 	// that it was expanded alone; Foreign, that it is included only for other implementations.
 	UnseenScope, Foreign bool
-	// Target is called only if there is a finding, since it may read other files.
-	Target func() detect.Target
+	Target               detect.Target
+	// Absence tells of a library that the file imports and that cannot be found.
+	Absence func(library string) Absence
 }
 
 // Checked is a program with its findings, in whichever of its files.
@@ -40,14 +40,19 @@ type Checked struct {
 	Findings []finding.Finding
 }
 
-// Diagnostics returns what is to be reported of a file, sorted by position.
+// Diagnostics returns what is to be reported of a file, sorted by position, and the gap for which
+// each of some hints among them stands.
 //
 // What is not to be reported gets the severity Off at first, so that a comment that suppresses it
 // still counts as used.
-func (f *File) Diagnostics() []diag.Diagnostic {
-	target := sync.OnceValue(f.Target)
+func (f *File) Diagnostics() ([]diag.Diagnostic, map[Gap]diag.Diagnostic) {
+	gapAt := map[source.Span]Gap{}
 	rate := func(found *finding.Finding) diag.Diagnostic {
-		return diagnostic(found, severityOn(new(target()), found))
+		if found.Rule == finding.UnknownLibrary {
+			explained, gap := explain(*found, f.Absence(found.Name))
+			found, gapAt[found.Span] = &explained, gap
+		}
+		return diagnostic(found, severityOn(&f.Target, found))
 	}
 	var shares []share
 	for _, checked := range f.Programs {
@@ -73,7 +78,27 @@ func (f *File) Diagnostics() []diag.Diagnostic {
 			}
 		}
 	}
-	return limited(sorted(kept))
+	return f.withGaps(limited(sorted(kept)), gapAt)
+}
+
+// withGaps keeps the first hint for each gap. Where the user has made them graver, it keeps them all.
+func (f *File) withGaps(all []diag.Diagnostic, gapAt map[source.Span]Gap) (kept []diag.Diagnostic, gaps map[Gap]diag.Diagnostic) {
+	gaps = map[Gap]diag.Diagnostic{}
+	if system := f.Target.System; system != nil {
+		if hint, gap := systemGap(f.Source, system); f.Config.Severity(hint.Rule, hint.Severity) != diag.Off {
+			kept, gaps[gap] = append(kept, hint), hint
+		}
+	}
+	for _, d := range all {
+		if gap := gapAt[d.Span]; gap != (Gap{}) && d.Severity == diag.Hint && finding.Rule(d.Rule) == finding.UnknownLibrary {
+			if _, said := gaps[gap]; said {
+				continue
+			}
+			gaps[gap] = d
+		}
+		kept = append(kept, d)
+	}
+	return kept, gaps
 }
 
 // isOutOfScope reports whether the scope that could not be seen might prove a rule's finding wrong.

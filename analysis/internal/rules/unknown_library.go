@@ -2,14 +2,11 @@ package rules
 
 import (
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/finding"
-	"schemelint/analysis/internal/library"
 	"schemelint/internal/diag"
-	"schemelint/internal/spell"
 	"schemelint/parser"
 )
 
@@ -17,8 +14,11 @@ var unknownLibrary = &Rule{
 	Name:     string(finding.UnknownLibrary),
 	Severity: diag.Warning,
 	Summary:  "An import of a library that cannot be found",
-	Doc: "No file in the workspace or on the library path declares the library, and it is not built in. Nothing is " +
-		"reported about the names that may come from it. Add its folder with `-L` or `library-path`.",
+	Doc: "No file in the project, on the library path or among the installed libraries declares the library, and it " +
+		"is not built in. That is a warning where it is likely a slip: a near spelling, or a gap in a collection " +
+		"that the project or the system has. Any other is taken for a collection that is not installed. That draws " +
+		"one hint in an open file, and one line in the summary of `check`. The names that may come from the " +
+		"library are not checked until you install it, or give its folder with `-L`.",
 	Bad: `(import (scheme base) (scheme chars))
 (char-upcase #\a)`,
 	Good: `(import (scheme base) (scheme char))
@@ -37,17 +37,10 @@ func reportUnknownLibraries(p *pass) {
 				continue
 			}
 			seen[im.Library] = true
-			d := finding.Finding{
-				Span: im.NameSpan, Message: "cannot find the library " + im.Library,
+			p.report(finding.Finding{
+				Span: im.NameSpan, Name: im.Library, Message: "cannot find the library " + im.Library,
 				Help: "add its folder with -L or library-path",
-			}
-			if near, ok := nearLibrary(im.Library, unit); ok {
-				d.Help = "did you mean " + near + "?"
-				if im.NameSpan.Text() == im.Library {
-					d.Fixes = []diag.Fix{respell(im.NameSpan, near)}
-				}
-			}
-			p.report(d)
+			})
 		}
 	}
 }
@@ -58,10 +51,15 @@ func isForOtherSystem(program *core.Program) bool {
 	return program.Dialect == parser.R6RS && filepath.Ext(strings.TrimSuffix(path, filepath.Ext(path))) != ""
 }
 
-func nearLibrary(name string, unit *core.Unit) (string, bool) {
-	// Numbered libraries differ by one character without being slips for each other.
-	if strings.ContainsAny(name, "0123456789") {
-		return "", false
+// SlipFor adds to an unknown-library finding the name that was likely meant, if there is one.
+func SlipFor(f finding.Finding, near string) finding.Finding {
+	if near == "" {
+		return f
 	}
-	return spell.Nearest(name, slices.Values(library.Names(unit.Dialect)))
+	f.Help = "did you mean " + near + "?"
+	// Where it is written a.b, or with a version, the canonical name cannot stand in its place.
+	if f.Span.Text() == f.Name {
+		f.Fixes = []diag.Fix{respell(f.Span, near)}
+	}
+	return f
 }

@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"schemelint/analysis/internal/finding"
+	"schemelint/analysis/internal/policy"
 	"schemelint/analysis/internal/project/document"
 	"schemelint/analysis/internal/project/include"
 	"schemelint/analysis/internal/project/scan"
@@ -27,6 +28,15 @@ type Report struct {
 	Diagnostics []diag.Diagnostic
 	Failures    []error
 	Skipped     []string
+	Gaps        []Gap
+}
+
+// Gap is one cause for which files were checked only in part.
+type Gap struct {
+	// Cause completes "partly unchecked: ...", and Remedy may be empty.
+	Cause, Remedy string
+	// Hints are those among the report's Diagnostics that say so, one for each file.
+	Hints []diag.Diagnostic
 }
 
 // target is a file to check, in its view.
@@ -171,7 +181,7 @@ func checkAll(ctx context.Context, targets []target, failures []error, progress 
 	if err := ctx.Err(); err != nil {
 		return Report{}, err
 	}
-	report := Report{Failures: slices.Clone(failures)}
+	report, hints := Report{Failures: slices.Clone(failures)}, map[policy.Gap][]diag.Diagnostic{}
 	for i, outcome := range outcomes {
 		if outcome.err != nil {
 			report.Failures = append(report.Failures, outcome.err)
@@ -183,7 +193,14 @@ func checkAll(ctx context.Context, targets []target, failures []error, progress 
 		}
 		report.Files = append(report.Files, targets[i].file.File)
 		report.Diagnostics = append(report.Diagnostics, outcome.diagnostics...)
+		for gap, hint := range outcome.gaps {
+			hints[gap] = append(hints[gap], hint)
+		}
 	}
+	for gap, hints := range hints {
+		report.Gaps = append(report.Gaps, Gap{gap.Cause, gap.Remedy, hints})
+	}
+	slices.SortFunc(report.Gaps, func(a, b Gap) int { return cmp.Or(len(b.Hints)-len(a.Hints), strings.Compare(a.Cause, b.Cause)) })
 	return report, nil
 }
 

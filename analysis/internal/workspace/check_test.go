@@ -139,7 +139,9 @@ func TestSlightlyKnownSystems(t *testing.T) {
 	} {
 		var got []diag.Severity
 		for _, d := range check(t, writeFile(t, t.TempDir(), "a.scm", text)).Diagnostics {
-			got = append(got, d.Severity)
+			if d.Severity > diag.Hint {
+				got = append(got, d.Severity)
+			}
 		}
 		if !slices.Equal(got, want) {
 			t.Errorf("%s: got %v, want %v", text, got, want)

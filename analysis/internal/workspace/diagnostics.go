@@ -9,6 +9,7 @@ import (
 	"schemelint/analysis/internal/policy"
 	"schemelint/analysis/internal/project/detect"
 	"schemelint/analysis/internal/project/document"
+	"schemelint/analysis/internal/project/resolve"
 	"schemelint/analysis/internal/proof"
 	"schemelint/internal/diag"
 	"schemelint/internal/panics"
@@ -18,17 +19,27 @@ import (
 // outcome is what is reported of a file, or the reason why it could not be checked.
 type outcome struct {
 	diagnostics []diag.Diagnostic
+	gaps        map[policy.Gap]diag.Diagnostic
 	err         error
 }
 
 // Diagnostics returns the findings in a file, sorted by position. The caller must not change them.
 func (s *Snapshot) Diagnostics(ctx context.Context, path string) ([]diag.Diagnostic, error) {
 	v, f := s.open(path, forChecking)
+	if s.isVisited(f.Path) {
+		return nil, nil
+	}
 	result := v.diagnose(ctx, f)
 	if err := cmp.Or(ctx.Err(), result.err); err != nil {
 		return nil, err
 	}
 	return result.diagnostics, nil
+}
+
+// isVisited reports whether an editor has left its folders for an installed library, as after "go
+// to definition".
+func (s *Snapshot) isVisited(path string) bool {
+	return s.isEditor() && len(s.folders) > 0 && s.view(s.mainScope(), forChecking).isInstalled(path)
 }
 
 func (v *view) diagnose(ctx context.Context, f *file) outcome {
@@ -72,12 +83,16 @@ func (v *view) check(ctx context.Context, f *file) outcome {
 	found := policy.File{
 		Source: f.File, Tree: l.tree(f.Document), Config: f.config, Programs: checks,
 		UnseenScope: c.unseenScope, Foreign: c.foreign,
-		Target: func() detect.Target { return detect.TargetOf(l, f.Document, l.Reading(f.Document)) },
+		Target: detect.TargetOf(l, f.Document, l.Reading(f.Document)),
+		Absence: func(library string) policy.Absence {
+			near, isSlip := resolve.Slip(l, f.Document, l.Reading(f.Document).Dialect, library)
+			return policy.Absence{IsSlip: isSlip, Near: near, Collection: resolve.Collection(library)}
+		},
 	}
-	diagnostics := found.Diagnostics()
+	diagnostics, gaps := found.Diagnostics()
 	written := proof.File{Document: f.Document, Files: l, Parsed: found.Tree, Programs: programs, UnseenScope: c.unseenScope}
 	written.ProveFixes(diagnostics)
-	return outcome{diagnostics: diagnostics}
+	return outcome{diagnostics: diagnostics, gaps: gaps}
 }
 
 // coverage is the expansions that have a say about a file.

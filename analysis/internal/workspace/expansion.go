@@ -14,6 +14,7 @@ import (
 	"schemelint/analysis/internal/rules"
 	"schemelint/analysis/internal/workspace/memo"
 	"schemelint/internal/panics"
+	"schemelint/internal/paths"
 	"schemelint/internal/source"
 	"schemelint/parser"
 )
@@ -46,7 +47,8 @@ const (
 
 // extentFor returns the most that an importer may have of a library.
 func (v *view) extentFor(library *file) extent {
-	if v.withholdsLibrary(library.Document) {
+	// The values in a.scm.in are placeholders, such as "@VERSION@".
+	if v.withholdsLibrary(library.Document) || paths.IsTemplate(library.Path) {
 		return outlined
 	}
 	return whole

@@ -62,6 +62,9 @@ func (h *host) answer(question libraryAnswer) expand.Found {
 
 func (h *host) library(name string) expand.Found {
 	target := h.lens.Library(h.file.Document, name)
+	if target.Compiled {
+		return expand.Found{Unit: unexpandedUnit(target.Name, noSource)}
+	}
 	if target.File == nil {
 		return expand.Found{}
 	}
@@ -88,7 +91,7 @@ func (h *host) library(name string) expand.Found {
 	if library.Find(name, h.Reading(h.file.Document).Dialect) != nil {
 		return expand.Found{}
 	}
-	return expand.Found{Unit: unexpandedUnit(target)}
+	return expand.Found{Unit: unexpandedUnit(target.Name, target.File.File)}
 }
 
 func (h *host) unit(target resolve.Choice, extent extent) *core.Unit {
@@ -100,13 +103,16 @@ func (h *host) unit(target resolve.Choice, extent extent) *core.Unit {
 	return unit
 }
 
+// noSource stands for the file of a library that is installed without one.
+var noSource = source.Withhold(&source.File{})
+
 // unexpandedUnit stands for a library that exists but cannot be had, and so may export anything.
-func unexpandedUnit(target resolve.Choice) *core.Unit {
-	start := source.Span{File: target.File.File}
+func unexpandedUnit(name string, file *source.File) *core.Unit {
+	start := source.Span{File: file}
 	unit := &core.Unit{
-		Name: target.Name, Span: start, NameSpan: start, Body: &core.Block{}, Names: noNames{}, Open: true, OpenExports: true,
+		Name: name, Span: start, NameSpan: start, Body: &core.Block{}, Names: noNames{}, Open: true, OpenExports: true,
 	}
-	unit.Program = &core.Program{File: target.File.File, Units: []*core.Unit{unit}}
+	unit.Program = &core.Program{File: file, Units: []*core.Unit{unit}}
 	return unit
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"schemelint/analysis/internal/config"
+	"schemelint/analysis/internal/library"
 	"schemelint/analysis/internal/project/detect"
 	"schemelint/analysis/internal/project/document"
 	"schemelint/analysis/internal/project/graph"
@@ -38,6 +39,8 @@ type answers struct {
 	folderDialects memo.Cells[string, parser.Dialect]
 	folderSystems  memo.Cells[string, *dialect.Profile]
 	inclusions     memo.Cells[inclusionKey, include.Target]
+	censuses       memo.Cells[string, resolve.Census]
+	names          memo.Cell[[]string]
 	present        memo.Cells[string, bool]
 }
 
@@ -130,6 +133,23 @@ func (l lens) Library(importer *document.Document, name string) resolve.Choice {
 
 func (l lens) Edges(doc *document.Document) []graph.Edge {
 	return l.file(doc).edges.Get(l.ctx, func() []graph.Edge { return graph.FindEdges(l, doc) })
+}
+
+func (l lens) Census(word string) resolve.Census {
+	return l.censuses.Get(l.ctx, word, func() resolve.Census {
+		return resolve.TakeCensus(l.Documents(), word, func(importer *document.Document, name string) bool {
+			return l.Library(importer, name) != resolve.Choice{} || library.Find(name, l.Reading(importer).Dialect) != nil
+		})
+	})
+}
+
+func (l lens) Names() []string {
+	return l.names.Get(l.ctx, func() (names []string) {
+		for _, doc := range l.Documents() {
+			names = append(names, doc.Preview().Libraries...)
+		}
+		return names
+	})
 }
 
 // currentIndex is an index with the view's overlays.

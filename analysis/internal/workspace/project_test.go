@@ -72,6 +72,9 @@ func diagnose(t *testing.T, s *Snapshot, path string) []diag.Diagnostic {
 // brief gives each finding as NAME:LINE RULE.
 func brief(findings []diag.Diagnostic) (lines []string) {
 	for _, d := range findings {
+		if strings.HasSuffix(d.Message, "known only slightly") {
+			continue // The script for the commands' summary tests this hint.
+		}
 		line := source.NewMapper(d.Span.File.Text).Line(d.Span.Start) + 1
 		lines = append(lines, fmt.Sprintf("%s:%d %s", filepath.Base(d.Span.File.Path), line, d.Rule))
 	}

@@ -114,7 +114,8 @@ func (s *Snapshot) Files(ctx context.Context, path string) ([]string, error) {
 	return slices.Compact(found), ctx.Err()
 }
 
-// Vendored reports whether a file serves imports only: it is vendored, excluded or on the library path.
+// Vendored reports whether a file serves imports only: it is vendored, excluded, installed or on the
+// library path.
 func (s *Snapshot) Vendored(ctx context.Context, path string) bool {
 	v, f := s.open(path, forChecking)
 	if len(s.folders) > 0 && !paths.WithinAny(s.mainScope().Roots, f.Path) {
@@ -123,7 +124,7 @@ func (s *Snapshot) Vendored(ctx context.Context, path string) bool {
 			return true
 		}
 	}
-	return v.index(ctx).vendored[f.Path]
+	return v.index(ctx).vendored[f.Path] || s.isVisited(f.Path)
 }
 
 // Definers lists the scripts in the project around path that may define a name at their top level.

@@ -10,6 +10,7 @@ import (
 	"schemelint/analysis/internal/project/document"
 	"schemelint/analysis/internal/workspace/memo"
 	"schemelint/internal/source"
+	"schemelint/parser"
 )
 
 // store is what has been read of the file system since the last reported change.
@@ -17,7 +18,8 @@ type store struct {
 	mutex sync.Mutex
 	files map[string]*savedFile
 
-	indexes memo.Cells[string, *index]
+	installed memo.Cells[parser.Dialect, []string]
+	indexes   memo.Cells[string, *index]
 	// trees is nil where every tree is kept.
 	trees *document.TreeBudget
 	// stamps is nil outside an editor. Every later store shares it.

@@ -15,6 +15,8 @@ import (
 	"schemelint/analysis/internal/project/resolve"
 	"schemelint/analysis/internal/project/scope"
 	"schemelint/analysis/internal/workspace/memo"
+	"schemelint/internal/paths"
+	"schemelint/parser"
 )
 
 // view is a snapshot seen through one scope.
@@ -118,7 +120,19 @@ func (v *view) InProject(doc *document.Document) bool { return v.boundary().Hold
 
 // withholdsLibrary reports whether importers get only the outline of a library, with blank text.
 func (v *view) withholdsLibrary(doc *document.Document) bool {
-	return v.purpose != forRunning && !v.boundary().HoldsLibrary(doc.Real())
+	return v.purpose != forRunning && !v.boundary().HoldsLibrary(doc.Real()) && !v.isInstalled(doc.Path)
+}
+
+// isInstalled goes by the path as it is written, since a Guix profile is all links into the store.
+func (v *view) isInstalled(path string) bool {
+	return !paths.WithinAny(v.scope.Roots, path) && slices.ContainsFunc(parser.Dialects(), func(d parser.Dialect) bool {
+		return paths.WithinAny(v.InstalledFolders(d), path)
+	})
+}
+
+// InstalledFolders are looked for again after any change on disk.
+func (v *view) InstalledFolders(d parser.Dialect) []string {
+	return v.saved.installed.Get(context.Background(), d, func() []string { return resolve.FindInstalledFolders(d) })
 }
 
 // withholdsInclusion is withholdsLibrary for a file that the program in owner includes or loads.

@@ -61,7 +61,7 @@ func (im importer) bestIn(index Index, name string) (Choice, fit) {
 	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Or(a.compare(b), vague(a)-vague(b)) })
 	best := candidates[0]
 	tied := len(candidates) > 1 && best.compare(candidates[1]) == 0
-	return Choice{best.file, name, tied || best.fit == taggedForAny}, best.fit
+	return Choice{File: best.file, Name: name, Rivals: tied || best.fit == taggedForAny}, best.fit
 }
 
 func oneIf(condition bool) int {

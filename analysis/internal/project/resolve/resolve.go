@@ -24,6 +24,8 @@ type Files interface {
 	// Index lists the project's files, and LibraryIndexes those in each folder of a library path.
 	Index() Index
 	LibraryIndexes(importer *document.Document) []Index
+	// InstalledFolders is FindInstalledFolders, perhaps remembered.
+	InstalledFolders(parser.Dialect) []string
 }
 
 // Index lists the files under some folders.
@@ -40,6 +42,8 @@ type Choice struct {
 	Name string
 	// Rivals means that another file was as good, or may be on another system.
 	Rivals bool
+	// Compiled, set in place of File, means that the library is installed without its source.
+	Compiled bool
 }
 
 // importer is a file that looks for libraries.
@@ -50,7 +54,8 @@ type importer struct {
 }
 
 // Library finds the file that declares a library for an importer in a dialect: in the project, on
-// the library path, under another spelling of a SRFI's name, or where the name says that it lies.
+// the library path, under another spelling of a SRFI's name, where the name says that it lies, or
+// among those that are installed.
 func Library(files Files, doc *document.Document, d parser.Dialect, name string) Choice {
 	if dialect.IsReserved(name) && library.Find(name, d) != nil {
 		return Choice{}
@@ -70,6 +75,9 @@ func Library(files Files, doc *document.Document, d parser.Dialect, name string)
 	}
 	if best.File == nil {
 		best = im.conventionalDeclarer(name)
+	}
+	if best.File == nil {
+		best = im.installedDeclarer(name)
 	}
 	return best
 }
@@ -129,10 +137,6 @@ func otherSpellings(name string) []string {
 // conventionalDeclarer looks for (a b) at a/b.sld and the like. That finds what the search left
 // out: ignored files, and those beyond its bounds.
 func (im importer) conventionalDeclarer(name string) Choice {
-	relative := filepath.Join(document.NameParts(name)...)
-	if !filepath.IsLocal(relative) {
-		return Choice{}
-	}
 	var bases []string
 	for above := range paths.Ancestors(im.files.Folder(im.Document)) {
 		if paths.WithinAny(im.files.Roots(), above) {
@@ -142,14 +146,34 @@ func (im importer) conventionalDeclarer(name string) Choice {
 	if root := im.ImpliedRoot(); root != "" {
 		bases = append(bases, root)
 	}
-	for _, base := range append(bases, im.files.Config(im.Document).LibraryPath...) {
-		path := filepath.Join(base, relative)
-		if !im.files.Exists(filepath.Dir(path)) {
-			continue
+	return im.declarerUnder(append(bases, im.files.Config(im.Document).LibraryPath...), name)
+}
+
+// declarerUnder looks for a library at the path that its name gives under each of some folders.
+func (im importer) declarerUnder(folders []string, name string) Choice {
+	relative := filepath.Join(document.NameParts(name)...)
+	if !filepath.IsLocal(relative) {
+		return Choice{}
+	}
+	var extensions []string
+	if profile := dialect.Of(im.dialect); !profile.Portable {
+		for _, tag := range profile.Signs.Names {
+			extensions = append(extensions, "."+tag+".sls")
 		}
-		for _, extension := range [...]string{".sld", ".sls", ".scm", ".ss"} {
-			if doc := im.files.At(path + extension); doc != nil && doc != im.Document && doc.Declares(name) {
-				return Choice{File: doc, Name: name}
+	}
+	extensions = append(extensions, ".sld", ".sls", ".scm", ".ss")
+	// Some systems keep (srfi :9 records) under %3a9.
+	spellings := slices.Compact([]string{relative, strings.ReplaceAll(relative, ":", "%3a")})
+	for _, folder := range folders {
+		for _, spelling := range spellings {
+			path := filepath.Join(folder, spelling)
+			if !im.files.Exists(filepath.Dir(path)) {
+				continue
+			}
+			for _, extension := range extensions {
+				if doc := im.files.At(path + extension); doc != nil && doc != im.Document && doc.Declares(name) {
+					return Choice{File: doc, Name: name}
+				}
 			}
 		}
 	}

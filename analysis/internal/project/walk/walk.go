@@ -149,7 +149,7 @@ func (s *search) list(folder place) []fs.DirEntry {
 func (s *search) visitEntry(folder place, entry fs.DirEntry, inProjectRoot bool) {
 	name := entry.Name()
 	isLink := entry.Type()&fs.ModeSymlink != 0
-	mayHoldScheme := entry.IsDir() || isLink || paths.IsScheme(name)
+	mayHoldScheme := entry.IsDir() || isLink || paths.IsScheme(name) || paths.IsTemplate(name)
 	if !mayHoldScheme || isForeign(name) {
 		return
 	}
@@ -167,6 +167,7 @@ func (s *search) visitEntry(folder place, entry fs.DirEntry, inProjectRoot bool)
 	if !listed {
 		return
 	}
+	p.resolveOnly = p.resolveOnly || (!entry.IsDir() && paths.IsTemplate(name))
 	if !p.resolveOnly && p.excluded != nil {
 		p.resolveOnly = p.excluded(p.path)
 	}
