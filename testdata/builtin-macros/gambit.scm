@@ -4,3 +4,4 @@
 (time (power (twice 1) free2))
 (touch (future free3))
 (##define (first x) (##let ((y x)) (##car y) free4))
+(receive (a #!optional b) (values 1) (list a b free5))

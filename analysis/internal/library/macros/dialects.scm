@@ -315,6 +315,12 @@
      (%unknown name detail ... (lambda () (%expect-error test)) compare ...))
     ((_ name expected test option ...) (%unknown name expected (lambda () (%handled test)) option ...))))
 
+;; A receive whose variables are any parameter list, such as (a #!optional b).
+
+(define-syntax lambda-receive
+  (syntax-rules ()
+    ((_ parameters expression body ...) (call-with-values (lambda () expression) (lambda parameters body ...)))))
+
 ;; Gambit's interface to C. A procedure has one parameter for each type.
 
 (define-syntax c-lambda
