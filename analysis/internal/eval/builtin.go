@@ -105,6 +105,10 @@ func (m *machine) loadBuiltin(standard string) value {
 	if p := m.console.parameter(standard); p != nil {
 		return p
 	}
+	if rest, ok := strings.CutPrefix(standard, limitedPrefix); ok {
+		name, implementation, _ := strings.Cut(rest, " ")
+		return m.limit(name, implementation)
+	}
 	if name, ok := strings.CutPrefix(standard, linearPrefix); ok {
 		return m.watchLinearUpdate(name)
 	}

@@ -6,10 +6,13 @@ package eval
 // and the arms of a conditional simply pool theirs.
 
 import (
+	"math"
 	"slices"
 
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/prim"
+	"schemelint/internal/dialect"
+	"schemelint/parser"
 	"schemelint/parser/datum"
 )
 
@@ -157,7 +160,7 @@ func (c *compiler) isWatched(e core.Expr) bool {
 func (c *compiler) compileForm(e core.Expr, to target) {
 	switch e := e.(type) {
 	case *core.If:
-		c.branch(c.evaluate(e.Test, to.slot), func() { c.compile(e.Then, to) }, func() { c.compile(e.Else, to) })
+		c.branch(c.evaluate(c.test(e.Test), to.slot), func() { c.compile(e.Then, to) }, func() { c.compile(e.Else, to) })
 	case *core.Or:
 		c.compileOr(e, to)
 	case *core.Case:
@@ -169,11 +172,11 @@ func (c *compiler) compileForm(e core.Expr, to target) {
 	case *core.Define:
 		c.compileDefine(e, to)
 	case *core.Set:
-		c.deliver(c.assignment(e, c.evaluate(e.Value, to.slot)), to)
+		c.deliver(c.assignment(e, c.evaluate(c.single(e.Value), to.slot)), to)
 	case *core.Record:
 		c.compileRecord(e, to)
 	case *core.Call:
-		c.compileCall(e, e.Proc, e.Args, to)
+		c.compileCall(e, e.Proc, c.operandsOf(e), to)
 	case *core.Prim:
 		c.compilePrim(e, to)
 	default:
@@ -209,7 +212,7 @@ func (c *compiler) compileOr(e *core.Or, to target) {
 	var joins []**instruction
 	last, found := len(e.Exprs)-1, operand{slot: to.slot}
 	for _, alternative := range e.Exprs[:last] {
-		c.compile(alternative, into(to.slot))
+		c.compile(c.single(alternative), into(to.slot))
 		joins = append(joins, c.when(found, func() { c.deliver(found, to) })...)
 	}
 	c.compile(e.Exprs[last], to)
@@ -218,20 +221,33 @@ func (c *compiler) compileOr(e *core.Or, to target) {
 
 func (c *compiler) compileCase(e *core.Case, to target) {
 	var joins []**instruction
-	key := to.slot
+	key, meter := to.slot, c.m.meter
 	c.compile(e.Key, into(key))
 	for _, clause := range e.Clauses {
 		c.charge(len(clause.Data))
-		matches := computed(func(f frame) value { return Selects(clause, f[key]) })
+		matches := computed(func(f frame) value { return selects(meter, clause, f[key]) })
 		joins = append(joins, c.when(matches, func() { c.compile(clause.Body, to) })...)
 	}
 	c.compile(e.Else, to)
 	c.join(joins)
 }
 
-// Selects reports whether a key matches a clause of case.
-func Selects(clause core.CaseClause, key datum.Value) bool {
-	return slices.ContainsFunc(clause.Data, func(d *core.Const) bool { return prim.Eqv(d.Value, key) })
+// Selects reports whether a key matches a clause of case in a system.
+func Selects(system parser.Dialect, clause core.CaseClause, key datum.Value) bool {
+	meter := prim.NewMeter(&prim.Allowance{Steps: math.MaxInt64, Bytes: math.MaxInt64}) // the clause bounds the work
+	meter.Profile = dialect.Of(system)
+	return selects(meter, clause, key)
+}
+
+func selects(meter *prim.Meter, clause core.CaseClause, key value) bool {
+	return slices.ContainsFunc(clause.Data, func(d *core.Const) bool {
+		if !meter.Profile.Traits.CaseUsesEqual {
+			return prim.Eqv(d.Value, key)
+		}
+		same, err := prim.Lookup("equal?").Call(meter, []value{d.Value, key})
+		check(err)
+		return same == true
+	})
 }
 
 // compileAbove compiles a body while the slots from the target's up to free hold variables.
@@ -246,6 +262,9 @@ func (c *compiler) compileAbove(body core.Expr, free int, to target) {
 func (c *compiler) compileLet(e *core.Let, to target) {
 	free := to.slot
 	for _, init := range e.Inits {
+		if init.Binding != nil && c.embedded == nil {
+			init.Value = c.single(init.Value)
+		}
 		c.compile(init.Value, into(free))
 		for _, b := range c.receive(init, e, free) {
 			c.bind(b, free)

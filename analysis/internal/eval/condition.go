@@ -20,6 +20,8 @@ type condition struct {
 	message   value
 	irritants []value
 	span      source.Span
+	// primitive names the primitive that failed, if one did.
+	primitive string
 	// parts lists the simple conditions of a compound one of R6RS or SRFI 35. It is nil for any other.
 	parts value
 }
@@ -85,7 +87,9 @@ func failureOf(err error) any {
 		return ending
 	}
 	if e, ok := errors.AsType[*prim.Error](err); ok {
-		return fault(primitiveKinds[e.Fault], "%s", e.Message)
+		failure := fault(primitiveKinds[e.Fault], "%s", e.Message)
+		failure.primitive = e.Primitive
+		return failure
 	}
 	if e, ok := errors.AsType[*srfi274.Error](err); ok && e.Fault != srfi274.TooLarge {
 		return fault(Kind(e.Fault.String()), "%s", e.Message)

@@ -74,6 +74,12 @@ func moduleDefines(module, name string) bool {
 	return definitionsOf(module)[name] != nil
 }
 
+func isTemplated(module, name string) bool {
+	embedded.Lock()
+	defer embedded.Unlock()
+	return specialize(definitionsOf(module), name) != nil
+}
+
 // endsInTailCall reports whether a built-in must pass a tail call on to the procedure that it calls.
 func endsInTailCall(name string) bool {
 	switch name {

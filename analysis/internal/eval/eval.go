@@ -13,11 +13,15 @@ import (
 	"schemelint/analysis/internal/expand"
 	"schemelint/analysis/internal/prim"
 	"schemelint/internal/diag"
+	"schemelint/internal/dialect"
+	"schemelint/parser"
 	"schemelint/parser/datum"
 )
 
 // Options control an evaluation. The zero value has the default limits and discards output.
 type Options struct {
+	// Dialect is the system to behave as. Run takes the program's own.
+	Dialect parser.Dialect
 	// Timeout limits the time, and Memory the bytes of live data.
 	Timeout time.Duration
 	Memory  int64
@@ -36,7 +40,7 @@ type Options struct {
 	// "the order of a hash table's entries". Where it is nil, Run goes on, and a Session's
 	// evaluation ends in an Unspecified error.
 	Unspecified func(what string)
-	// SpoilUpdated makes a Session ruin the arguments of linear updates: see Session.LinearUpdate.
+	// SpoilUpdated makes a Session choose otherwise where it is free to: see Session.FreeChoice.
 	SpoilUpdated bool
 }
 
@@ -44,6 +48,7 @@ type Options struct {
 // that it imports. It returns the values of the last form: none where that is unspecified. The
 // error is an *Error.
 func Run(ctx context.Context, program *core.Program, options Options) ([]datum.Value, error) {
+	options.Dialect = program.Dialect
 	m := newMachine(ctx, options)
 	defer m.console.flush()
 	for _, unit := range program.Units {
@@ -96,7 +101,7 @@ func newMachine(ctx context.Context, options Options) *machine {
 	m.budget = budget{ctx: ctx, timeout: cmp.Or(options.Timeout, defaultTimeout), memory: cmp.Or(options.Memory, defaultMemory)}
 	m.budget.deadline = time.Now().Add(m.budget.timeout)
 	m.meter = prim.NewMeter(&m.budget)
-	m.meter.Unspecified = m.dependOn
+	m.meter.Unspecified, m.meter.Profile, m.meter.OtherFill = m.dependOn, dialect.Of(options.Dialect), options.SpoilUpdated
 	m.console.open(options)
 	return m
 }

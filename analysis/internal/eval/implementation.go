@@ -11,6 +11,7 @@ import (
 
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/library"
+	"schemelint/analysis/internal/prim"
 	"schemelint/parser"
 )
 
@@ -107,6 +108,16 @@ func implementationOf(entry *library.Entry, system parser.Dialect) string {
 	return ""
 }
 
+// Implements reports whether the evaluator has a built-in in a system.
+func Implements(entry *library.Entry, system parser.Dialect) bool {
+	name := implementationOf(entry, system)
+	if name == "" {
+		return false
+	}
+	module, plain := splitName(name)
+	return prim.Lookup(name) != nil || natives()[name] != nil || moduleDefines(module, plain) || isTemplated(module, plain)
+}
+
 // sectionsFor returns the sections that hold for an entry, the most specific first. Some are nil.
 func sectionsFor(entry *library.Entry, system parser.Dialect) [3]*section {
 	sections, name := implementations().sections, system.String()
@@ -123,15 +134,18 @@ func listedImplementation(entry *library.Entry, system parser.Dialect) (name str
 }
 
 // implementation is implementationOf for an entry that a variable stands for. A Session watches
-// linear updates.
+// linear updates and departures.
 func (m *machine) implementation(entry *library.Entry, variable *core.Binding) string {
 	system := parser.Auto
 	if variable.Unit != nil {
 		system = variable.Unit.Dialect
 	}
 	name := implementationOf(entry, system)
-	if m.isolated && entry.Library != "" && implementations().consumed[name] != "" {
-		return linearPrefix + name
+	if !m.isolated || entry.Library == "" {
+		return name
 	}
-	return name
+	if implementations().consumed[name] != "" {
+		name = linearPrefix + name
+	}
+	return m.limited(entry, name)
 }

@@ -77,8 +77,9 @@ func (c *compiler) compileClause(e *core.Lambda, clause *core.Clause) *code {
 		slot++
 	}
 	for _, p := range clause.Keys {
+		firstWins := c.m.meter.Profile.Semantics().FirstKeywordWins && c.embedded == nil
 		keyword := datum.Keyword(p.Binding.Name.Name())
-		c.deliver(computed(func(f frame) value { return keywordArgument(f[rest], keyword) }), into(free))
+		c.deliver(computed(func(f frame) value { return keywordArgument(f[rest], keyword, firstWins) }), into(free))
 		c.bindOptional(p, free, free+1)
 		free++
 	}
@@ -131,11 +132,11 @@ func (c *compiler) bindOptional(p core.Optional, slot, free int) {
 	c.bind(p.Binding, slot)
 }
 
-// keywordArgument returns the value after the last mention of a keyword in a fresh list, or nil.
-func keywordArgument(list value, keyword datum.Keyword) (found value) {
+// keywordArgument returns the value after the first or the last mention of a keyword in a fresh list, or nil.
+func keywordArgument(list value, keyword datum.Keyword, firstWins bool) (found value) {
 	for pair, ok := list.(*datum.Pair); ok; pair, ok = pair.Cdr.(*datum.Pair) {
 		if next, ok := pair.Cdr.(*datum.Pair); ok && is[datum.Keyword](pair.Car) {
-			if pair.Car == keyword {
+			if pair.Car == keyword && (found == nil || !firstWins) {
 				found = next.Car
 			}
 			pair = next

@@ -16,6 +16,8 @@ package eval
 // replaces the current frame with a call of raise.
 
 import (
+	"errors"
+
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/prim"
 	"schemelint/internal/source"
@@ -141,7 +143,11 @@ func (m *machine) attempt(procedure value, args []value) (result value, raised *
 		case nil:
 		case *condition:
 			failure.span = m.where()
-			raised = failure
+			if doubt, ok := errors.AsType[*Error](m.doubtFailure(failure)); ok {
+				err, doubt.Span = doubt, failure.span
+			} else {
+				raised = failure
+			}
 		case *Error:
 			if failure.Span.File == nil {
 				failure.Span = m.where()

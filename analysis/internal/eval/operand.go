@@ -1,8 +1,6 @@
 package eval
 
 import (
-	"strings"
-
 	"fmt"
 	"slices"
 
@@ -65,7 +63,7 @@ func (c *compiler) operand(e core.Expr) operand {
 	c.charge(1)
 	switch e := e.(type) {
 	case *core.If:
-		test, then, otherwise := c.operand(e.Test), c.operand(e.Then), c.operand(e.Else)
+		test, then, otherwise := c.operand(c.test(e.Test)), c.operand(e.Then), c.operand(e.Else)
 		return computed(func(f frame) value {
 			if isFalse(test.in(f)) {
 				return otherwise.in(f)
@@ -83,9 +81,9 @@ func (c *compiler) operand(e core.Expr) operand {
 			return false
 		})
 	case *core.Set:
-		return c.assignment(e, c.operand(e.Value))
+		return c.assignment(e, c.operand(c.single(e.Value)))
 	case *core.Call:
-		return c.directCall(e, c.directCallee(e.Proc, len(e.Args)), c.evaluateAll(e.Args, 0))
+		return c.directCall(e, c.directCallee(e.Proc, len(e.Args)), c.evaluateAll(c.operandsOf(e), 0))
 	}
 	return c.leaf(e)
 }
@@ -97,7 +95,7 @@ func (c *compiler) leaf(e core.Expr) operand {
 		return constant(datum.Unspecified)
 	case *core.Const:
 		c.m.meter.Protect(e.Value)
-		return constant(e.Value)
+		return constant(c.m.literal(e.Value))
 	case *core.Ref:
 		return c.reference(e)
 	case *core.Lambda:
@@ -128,7 +126,7 @@ func (c *compiler) directCallee(operator core.Expr, count int) value {
 		return nil
 	}
 	if entry := ref.Binding.Entry; entry != nil && c.embedded == nil {
-		if refusal := refuseCount(entry, strings.TrimPrefix(g.standard, linearPrefix), count); refusal != nil {
+		if refusal := refuseCount(entry, unwrapped(g.standard), count); refusal != nil {
 			return refusal
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"unicode/utf8"
 
+	"schemelint/analysis/internal/prim"
 	"schemelint/parser/datum"
 )
 
@@ -77,6 +78,19 @@ func (t nativeTable) printer(name string, style datum.Style) {
 }
 
 func (m *machine) print(p *port, v value, style datum.Style) value {
+	if x, ok := v.(float64); ok {
+		if text, known := prim.FloatText(x, m.meter.Profile.Semantics()); known {
+			return m.write(p, []byte(text))
+		}
+	}
+	if m.isolated && !m.printsAlike(v, style) {
+		check(m.dependOn("how " + datum.Brief(v) + " is printed"))
+	}
+	return m.printData(p, v, style)
+}
+
+// printData prints in our own notation, whatever the system.
+func (m *machine) printData(p *port, v value, style datum.Style) value {
 	// The text may be held three times: as it grows, and in the port.
 	limit := int(min(m.budget.memory/3+1, math.MaxInt))
 	if p.standard {
@@ -115,7 +129,7 @@ func printResults(m *machine, values []value) value {
 		if m.console.midLine {
 			m.write(p, []byte{'\n'})
 		}
-		m.print(p, v, datum.Write)
+		m.printData(p, v, datum.Write)
 		m.write(p, []byte{'\n'})
 	}
 	return datum.Unspecified

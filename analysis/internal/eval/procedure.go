@@ -80,6 +80,12 @@ func describeProcedure(name string) string {
 	return "#<procedure " + name + ">"
 }
 
+// IsProcedure marks a prim.Procedure.
+func (*closure) IsProcedure()      {}
+func (*native) IsProcedure()       {}
+func (*continuation) IsProcedure() {}
+func (*parameter) IsProcedure()    {}
+
 func isProcedure(v value) bool {
 	switch v.(type) {
 	case *closure, *native, *prim.Primitive, *continuation, *parameter, *srfi274.Generator:

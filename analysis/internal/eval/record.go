@@ -25,6 +25,9 @@ type record struct {
 	fields []value
 }
 
+// Structure lets equal? look inside.
+func (r *record) Structure() (kind any, fields []value) { return r.kind, r.fields }
+
 // Compound makes a record print as #<point 1 2>.
 func (r *record) Compound() (open string, parts []value, end string) {
 	return "#<" + r.kind.name, r.fields, ">"

@@ -20,7 +20,7 @@ type Session struct{ m *machine }
 // NewSession returns a session in which nothing is defined yet.
 func NewSession(ctx context.Context, options Options) *Session {
 	m := newMachine(ctx, options)
-	m.isolated = true
+	m.isolated, m.meter.Careful = true, true
 	return &Session{m}
 }
 
@@ -63,10 +63,19 @@ func (s *Session) Withhold(b *core.Binding) {
 	g.value, g.withheld = nil, true
 }
 
-// LinearUpdate names a linear-update procedure, such as delete!, that the session has called, or
-// is empty. Such a call's result is specified, but what it leaves of its argument is not. To learn
-// whether a value depends on that, evaluate it again with Options.SpoilUpdated, and compare.
-func (s *Session) LinearUpdate() string { return s.m.linearUpdate }
+// FreeChoice describes an unspecified choice that the session has made, or is empty. It is what a
+// linear update such as delete! leaves of its argument, or what (make-vector 2) holds. Most programs
+// do not depend on either. To learn whether a value does, evaluate it again with
+// Options.SpoilUpdated, and compare.
+func (s *Session) FreeChoice() string {
+	switch m := s.m; {
+	case m.linearUpdate != "":
+		return "what " + m.linearUpdate + " leaves of its argument"
+	case m.meter.Unfilled != "":
+		return "the default fill of " + m.meter.Unfilled
+	}
+	return ""
+}
 
 // Values returns the values in the result of an evaluation.
 func Values(result datum.Value) []datum.Value { return unpackValues(result) }

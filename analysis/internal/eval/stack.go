@@ -8,6 +8,7 @@ package eval
 import (
 	"slices"
 
+	"schemelint/analysis/internal/core"
 	"schemelint/internal/source"
 )
 
@@ -93,12 +94,20 @@ func (m *machine) replaceFrame(procedure value, args ...value) int {
 
 // where returns the innermost of the user's expressions that is being evaluated.
 func (m *machine) where() source.Span {
+	if e := m.culprit(); e != nil {
+		return e.Where().Span
+	}
+	return source.Span{}
+}
+
+// culprit returns the innermost expression of the user's that is being evaluated, or nil.
+func (m *machine) culprit() core.Expr {
 	if m.at != nil {
-		return m.at.Where().Span
+		return m.at
 	}
 	call, ok := m.stack[m.base].(*instruction)
 	if !ok {
-		return source.Span{} // the execution has returned from its last frame
+		return nil // the execution has returned from its last frame
 	}
 	s := m.spilled
 	if call != m.underflow {
@@ -108,7 +117,7 @@ func (m *machine) where() source.Span {
 		_, s = s.pop(m.underflow)
 	}
 	if s.call == nil {
-		return source.Span{}
+		return nil
 	}
-	return s.call.at.Where().Span
+	return s.call.at
 }

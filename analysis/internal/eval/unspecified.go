@@ -53,7 +53,7 @@ func (t nativeTable) addUnspecified() {
 	})
 }
 
-// watchLinearUpdate wraps a linear-update procedure: see Session.LinearUpdate.
+// watchLinearUpdate wraps a linear-update procedure: see Session.FreeChoice.
 func (m *machine) watchLinearUpdate(name string) value {
 	which := implementations().consumed[name]
 	var consumed value = datum.Intern(which)
@@ -61,11 +61,5 @@ func (m *machine) watchLinearUpdate(name string) value {
 		consumed = int64(position)
 	}
 	_, plain := splitName(name)
-	at := m.at
-	watched, err := m.execute(m.builtin("linear-update:watch"), datum.Intern(plain), consumed, m.builtin(name))
-	if err != nil {
-		panic(err)
-	}
-	m.at = at
-	return watched
+	return m.wrap("linear-update:watch", datum.Intern(plain), consumed, m.builtin(name))
 }

@@ -8,6 +8,7 @@ package eval
 import (
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/library"
+	"schemelint/parser"
 	"schemelint/parser/datum"
 )
 
@@ -195,6 +196,8 @@ func (c *compiler) assignment(e *core.Set, v operand) operand {
 // standardName returns the name of the built-in that a variable always stands for, or "".
 func (c *compiler) standardName(b *core.Binding) string {
 	switch {
+	case b.Kind == core.Builtin && c.embedded != nil:
+		return implementationOf(b.Entry, parser.R7RS)
 	case b.Kind == core.Builtin && !b.Assigned:
 		return c.m.implementation(b.Entry, b)
 	case b.Kind == core.Free && c.embedded != nil:

@@ -38,6 +38,9 @@ type Library struct {
 	lookups atomic.Int32
 }
 
+// IsShipped reports whether the tables were dumped from the dialect's own copy of the library.
+func (l *Library) IsShipped() bool { return l.dump != "" }
+
 const lookupsBeforeIndex = 400
 
 // Lookup returns the binding that the library exports under name, or nil.

@@ -9,7 +9,12 @@ import (
 	"schemelint/parser/datum"
 )
 
-type operation func(a, b Value) (Value, error)
+type operation func(c *call, a, b Value) (Value, error)
+
+// everywhere makes an operation of a function that is the same in every system.
+func everywhere(f func(a, b Value) (Value, error)) operation {
+	return func(_ *call, a, b Value) (Value, error) { return f(a, b) }
+}
 
 // getter returns argument i, having checked its type.
 type getter func(c *call, i int) Value
@@ -51,7 +56,7 @@ func folding(get getter, identity int64, combine operation) function {
 			result, next = get(c, 0), 1
 		}
 		for i := next; i < len(c.args); i++ {
-			result = c.computed(combine(result, get(c, i)))
+			result = c.computed(combine(c, result, get(c, i)))
 		}
 		return result
 	}
@@ -62,10 +67,10 @@ func unary(get getter, f func(Value) Value) function {
 }
 
 func (t table) addArithmetic() {
-	t.pure("+", 0, Many, folding((*call).number, 0, number.Add)).Fast2 = fastAdd
-	t.pure("-", 1, Many, folding((*call).number, 0, number.Subtract)).Fast2 = fastSubtract
-	t.pure("*", 0, Many, folding((*call).number, 1, number.Multiply)).Fast2 = fastMultiply
-	t.pure("/", 1, Many, folding((*call).number, 1, number.Divide)).Fast2 = fastDivide
+	t.pure("+", 0, Many, folding((*call).number, 0, (*call).sum)).Fast2 = fastAdd
+	t.pure("-", 1, Many, folding((*call).number, 0, (*call).difference)).Fast2 = fastSubtract
+	t.pure("*", 0, Many, folding((*call).number, 1, (*call).product)).Fast2 = fastMultiply
+	t.pure("/", 1, Many, folding((*call).number, 1, (*call).quotient)).Fast2 = fastDivide
 	t.pure("square", 1, 1, func(c *call) Value {
 		return c.computed(number.Multiply(c.number(0), c.args[0]))
 	}).Fast1 = func(a Value) Value { return fastMultiply(a, a) }
@@ -80,11 +85,7 @@ func (t table) addArithmetic() {
 	for _, name := range []string{"inexact", "exact->inexact"} {
 		t.pure(name, 1, 1, unary((*call).number, number.Inexact))
 	}
-	t.pure("number->string", 1, 2, func(c *call) Value {
-		z, radix := c.number(0), c.radix()
-		c.reserve(number.Bits(z)+1, charSize)
-		return datum.NewString(number.Format(z, radix))
-	})
+	t.pure("number->string", 1, 2, numberToString)
 	t.pure("string->number", 1, 2, stringToNumber)
 }
 
@@ -135,15 +136,15 @@ func fastDivide(a, b Value) Value {
 	return nil
 }
 
-// floatOperands accepts a float with a float or a fixnum.
+// floatOperands accepts a float with a float or a fixnum other than zero.
 func floatOperands(a, b Value) (x, y float64, ok bool) {
 	x, aIsFloat := a.(float64)
 	y, bIsFloat := b.(float64)
 	if n, ok := a.(int64); ok {
-		return float64(n), y, bIsFloat
+		return float64(n), y, bIsFloat && n != 0
 	}
 	if n, ok := b.(int64); ok {
-		return x, float64(n), aIsFloat
+		return x, float64(n), aIsFloat && n != 0
 	}
 	return x, y, aIsFloat && bIsFloat
 }
@@ -178,7 +179,25 @@ func extreme(direction int) function {
 func power(c *call) Value {
 	base, exponent := c.number(0), c.number(1)
 	c.chargeBits(int(min(number.PowerBits(base, exponent), number.MaxBits)))
-	return c.computed(number.Power(base, exponent))
+	result := c.computed(number.Power(base, exponent))
+	switch {
+	case !c.meter.Careful || number.IsExact(result):
+		return result
+	case number.IsExact(base) && !number.IsInteger(exponent) && number.IsExact(exponent), isExactZero(exponent), base == Value(int64(1)):
+		c.unspecified("the exactness of a power") // (expt 4 1/2) may be 2, and (expt 2.5 0) may be 1
+		return result
+	case exponent == Value(int64(2)):
+		return result
+	case number.IsExactInteger(exponent):
+		// A system may multiply, and round each time. That is harmless only where nothing is rounded.
+		if exact, err := number.Exact(base); err == nil && number.Sign(exponent) > 0 && math.Abs(number.Float(exponent)) < 64 {
+			if whole, err := number.Power(exact, exponent); err == nil && number.Equal(whole, result) {
+				return result
+			}
+		}
+		return c.rounded(result, func() (float64, bool) { return 0, false })
+	}
+	return c.rounded(result, func() (float64, bool) { return number.NearestPower(number.Float(base), number.Float(exponent)) })
 }
 
 func (c *call) radix() int {
@@ -222,8 +241,8 @@ func (t table) addIntegers() {
 	} {
 		t.pure(name, 1, 1, func(c *call) Value { return number.Round(c.real(0), number.Rounding(mode)) })
 	}
-	t.pure("gcd", 0, Many, folding((*call).integer, 0, number.GCD))
-	t.pure("lcm", 0, Many, folding((*call).integer, 1, number.LCM))
+	t.pure("gcd", 0, Many, folding((*call).integer, 0, everywhere(number.GCD)))
+	t.pure("lcm", 0, Many, folding((*call).integer, 1, everywhere(number.LCM)))
 	t.pure("numerator", 1, 1, func(c *call) Value {
 		numerator, _ := number.Fraction(c.rational(0))
 		return numerator
@@ -269,13 +288,18 @@ func (t table) addDivision(name string, mode number.Rounding, part int) {
 
 func (t table) addTranscendentals() {
 	for name, f := range map[string]func(Value) Value{
-		"exp": number.Exp, "sin": number.Sin, "cos": number.Cos, "tan": number.Tan, "asin": number.Asin,
-		"acos": number.Acos, "sqrt": number.Sqrt, "magnitude": number.Magnitude, "angle": number.Angle,
+		"sqrt": number.Sqrt, "magnitude": number.Magnitude, "angle": number.Angle,
 		"real-part": number.RealPart, "imag-part": number.ImagPart,
 	} {
 		t.pure(name, 1, 1, unary((*call).number, f))
 	}
-	t["exp"].Fast1, t["sin"].Fast1, t["cos"].Fast1 = onFloat(math.Exp), onFloat(math.Sin), onFloat(math.Cos)
+	t.pure("exp", 1, 1, transcendental(number.Exp, number.NearestExp, 0, 1))
+	t.pure("sin", 1, 1, transcendental(number.Sin, number.NearestSin, 0, 0))
+	t.pure("cos", 1, 1, transcendental(number.Cos, number.NearestCos, 0, 1))
+	t.pure("tan", 1, 1, transcendental(number.Tan, number.NearestTan, 0, 0))
+	t.pure("asin", 1, 1, transcendental(number.Asin, number.NearestAsin, 0, 0))
+	t.pure("acos", 1, 1, transcendental(number.Acos, number.NearestAcos, 1, 0))
+	log, atan := transcendental(number.Log, number.NearestLog, 1, 0), transcendental(number.Atan, number.NearestAtan, 0, 0)
 	t["sqrt"].Fast1 = func(a Value) Value {
 		if x, ok := a.(float64); ok && x >= 0 {
 			return math.Sqrt(x)
@@ -283,17 +307,21 @@ func (t table) addTranscendentals() {
 		return nil
 	}
 	t.pure("log", 1, 2, func(c *call) Value {
-		logarithm := number.Log(c.number(0))
 		if len(c.args) == 1 {
-			return logarithm
+			return log(c)
 		}
-		return c.computed(number.Divide(logarithm, number.Log(c.number(1))))
+		z, base := c.number(0), c.number(1)
+		return c.computed(c.quotient(log(c.with(z)), log(c.with(base))))
 	})
 	t.pure("atan", 1, 2, func(c *call) Value {
 		if len(c.args) == 1 {
-			return number.Atan(c.number(0))
+			return atan(c)
 		}
-		return math.Atan2(number.Float(c.real(0)), number.Float(c.real(1)))
+		y, x := number.Float(c.real(0)), number.Float(c.real(1))
+		if c.meter.Careful && isExactZero(c.args[0]) {
+			c.unspecified("the exactness of a result of atan")
+		}
+		return c.rounded(math.Atan2(y, x), func() (float64, bool) { return number.NearestAngle(y, x) })
 	})
 	t.pure("make-rectangular", 2, 2, func(c *call) Value { return number.Rectangular(c.real(0), c.real(1)) })
 	t.pure("make-polar", 2, 2, func(c *call) Value { return number.Polar(c.real(0), c.real(1)) })

@@ -5,25 +5,43 @@ import (
 	"math"
 	"math/big"
 
+	"schemelint/internal/dialect"
 	"schemelint/parser/datum"
 	"schemelint/srfi274"
 )
 
 func (t table) addEquivalence() {
-	for _, name := range []string{"eq?", "eqv?"} {
-		p := t.pure(name, 2, 2, func(c *call) Value { return c.eqv(c.args[0], c.args[1]) })
-		p.Fast2 = func(a, b Value) Value {
-			switch a.(type) {
-			case *big.Int, *big.Rat, *datum.Complex:
-				return nil
-			}
-			return Eqv(a, b)
+	t.pure("eqv?", 2, 2, func(c *call) Value { return c.eqv(c.args[0], c.args[1]) }).Fast2 = func(a, b Value) Value {
+		switch a.(type) {
+		case *big.Int, *big.Rat, *datum.Complex:
+			return nil
 		}
+		return Eqv(a, b)
+	}
+	t.pure("eq?", 2, 2, func(c *call) Value { return c.eq(c.args[0], c.args[1]) }).Fast2 = func(a, b Value) Value {
+		if isBoxedNumber(a) || a != b && isSequence(a) && isSequence(b) {
+			return nil
+		}
+		return a == b
+	}
+	t.pure("%one-value", 1, 1, oneValue).Fast1 = func(a Value) Value {
+		if is[*Values](a) {
+			return nil
+		}
+		return a
 	}
 	t.pure("equal?", 2, 2, func(c *call) Value { return c.equal(c.args[0], c.args[1]) })
 }
 
-// Eqv is eqv?, and also eq?, which may make the same distinctions.
+func isSequence(v Value) bool {
+	switch v.(type) {
+	case *datum.Pair, *datum.String, *datum.Vector, *datum.Packed:
+		return true
+	}
+	return false
+}
+
+// Eqv is eqv?.
 func Eqv(a, b Value) bool {
 	switch x := a.(type) {
 	case float64:
@@ -58,8 +76,13 @@ func (c *call) eqv(a, b Value) bool {
 
 func (c *call) equal(a, b Value) bool {
 	switch a.(type) {
-	case *datum.Pair, *datum.Vector, *datum.Box:
-		return (&comparison{call: c}).equal(a, b)
+	case *datum.Pair, *datum.Vector, *datum.Box, Structure:
+		e := comparison{call: c}
+		same := e.equal(a, b)
+		if same && e.metRecords {
+			return c.chooses(c.semantics().RecordsEqualByFields, "equal? on records")
+		}
+		return same
 	}
 	return c.equalLeaves(a, b)
 }
@@ -100,6 +123,8 @@ type comparison struct {
 	todo   [][2]Value
 	parent map[Value]Value
 	visits int
+	// metRecords means that two records were compared by their fields.
+	metRecords bool
 }
 
 // Of every visitsPerRound containers, the last recordedVisits are recorded.
@@ -140,6 +165,9 @@ func (e *comparison) shallow(a, b Value) bool {
 		case *datum.Vector:
 			y, ok := b.(*datum.Vector)
 			return ok && e.vectors(x, y)
+		case Structure:
+			y, ok := b.(Structure)
+			return ok && e.records(x, y)
 		default:
 			return e.equalLeaves(a, b)
 		}
@@ -157,6 +185,21 @@ func (e *comparison) vectors(x, y *datum.Vector) bool {
 	e.step(len(x.Items))
 	for i, item := range x.Items {
 		e.push(item, y.Items[i])
+	}
+	return true
+}
+
+func (e *comparison) records(x, y Structure) bool {
+	kind, fields := x.Structure()
+	otherKind, others := y.Structure()
+	if x == y || kind != otherKind || e.semantics().RecordsEqualByFields == dialect.No {
+		return x == y
+	}
+	if e.metRecords = true; !e.unite(x, y) {
+		e.step(len(fields))
+		for i, field := range fields {
+			e.push(field, others[i])
+		}
 	}
 	return true
 }

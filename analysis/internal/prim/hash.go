@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/big"
 
+	"schemelint/internal/dialect"
 	"schemelint/parser/datum"
 	"schemelint/srfi274"
 )
@@ -86,6 +87,14 @@ func (h *hasher) addContents(v Value) bool {
 		}
 	case *srfi274.Bitvector:
 		h.mix(uint64(v.Len()))
+	case Structure:
+		if h.semantics().RecordsEqualByFields != dialect.Yes {
+			return false
+		}
+		_, fields := v.Structure()
+		for _, field := range fields[:min(len(fields), hashedParts)] {
+			h.add(field)
+		}
 	default:
 		return false
 	}

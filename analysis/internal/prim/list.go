@@ -133,7 +133,10 @@ func circularList(c *call) Value {
 }
 
 func makeList(c *call) Value {
-	element := c.optional(1, datum.Unspecified)
+	element := c.optional(1, nil)
+	if element == nil {
+		element = c.defaultFill(c.size(0), datum.Unspecified, false)
+	}
 	return c.tabulate(c.size(0), func(int) Value { return element }).end(datum.Null)
 }
 

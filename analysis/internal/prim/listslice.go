@@ -107,9 +107,9 @@ func (c *call) cut(n int) Value {
 func (c *call) lastPair() *datum.Pair { return nthPair(c.pair(0), c.finiteLength(0)-1) }
 
 func (t table) addListSearches() {
-	t.pure("memq", 2, 2, member((*call).eqv))
+	t.pure("memq", 2, 2, member((*call).eq))
 	t.pure("memv", 2, 2, member((*call).eqv))
-	t.pure("assq", 2, 2, assoc((*call).eqv))
+	t.pure("assq", 2, 2, assoc((*call).eq))
 	t.pure("assv", 2, 2, assoc((*call).eqv))
 	// The evaluator's member and assoc come here unless they are given a predicate.
 	t.pure("%member", 2, 2, member((*call).equal)).Name = "member"

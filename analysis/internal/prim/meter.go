@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"reflect"
 
+	"schemelint/internal/dialect"
 	"schemelint/parser/datum"
 )
 
@@ -26,6 +27,14 @@ type Meter struct {
 	// Unspecified, unless nil, is told what a result depends on that no report specifies. Its error
 	// ends the primitive.
 	Unspecified func(what string) error
+	// Profile is that of the system to behave as. It is never nil.
+	Profile *dialect.Profile
+	// Careful asks for the system's own result even where that is slow, as for the last digit of a sine.
+	Careful bool
+	// Unfilled names the latest primitive that made a sequence without being told what to fill it
+	// with. OtherFill makes it choose another default, to learn whether that matters.
+	Unfilled  string
+	OtherFill bool
 
 	budget       Budget
 	steps, bytes int64 // charged, and not yet reported
@@ -38,7 +47,7 @@ type Meter struct {
 }
 
 // NewMeter returns a meter that reports to the budget in batches, and at once for a large charge.
-func NewMeter(budget Budget) *Meter { return &Meter{budget: budget} }
+func NewMeter(budget Budget) *Meter { return &Meter{budget: budget, Profile: dialect.Dialects()[0]} }
 
 // Spend charges steps, and bytes that are about to be allocated.
 func (m *Meter) Spend(steps, bytes int64) error {
@@ -129,10 +138,15 @@ func (a *Allowance) Spend(steps, bytes int64) error {
 	return nil
 }
 
-// Fold calls a pure primitive under a small budget, of about a millisecond. It fails with
-// ErrExhausted where that is not enough.
-func (p *Primitive) Fold(args ...Value) (Value, error) {
-	return p.Call(NewMeter(&Allowance{Steps: stepsPerBatch, Bytes: bytesPerBatch}), args)
+// ErrUnspecified is a result that the system's profile leaves open.
+var ErrUnspecified = errors.New("the result is unspecified")
+
+// Fold calls a pure primitive as a system would, under a small budget, of about a millisecond. It
+// fails with ErrExhausted where that is not enough, and with ErrUnspecified.
+func (p *Primitive) Fold(profile *dialect.Profile, args ...Value) (Value, error) {
+	m := NewMeter(&Allowance{Steps: stepsPerBatch, Bytes: bytesPerBatch})
+	m.Profile, m.Careful, m.Unspecified = profile, true, func(string) error { return ErrUnspecified }
+	return p.Call(m, args)
 }
 
 // Approximate sizes in bytes.

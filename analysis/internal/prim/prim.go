@@ -10,8 +10,10 @@
 package prim
 
 import (
+	"cmp"
 	"iter"
 	"maps"
+	"slices"
 	"sync"
 
 	"schemelint/parser/datum"
@@ -62,6 +64,9 @@ func (p *Primitive) Call(m *Meter, args []Value) (result Value, err error) {
 		case nil:
 		case failure:
 			result, err = nil, r.err
+			if m.Careful && slices.Contains(args, Value(datum.Unspecified)) && m.Unspecified != nil {
+				err = cmp.Or(m.Unspecified("a value that "+p.Name+" is given"), err)
+			}
 		default:
 			panic(r)
 		}

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"schemelint/internal/dialect"
 	"schemelint/internal/testenv"
 	"schemelint/parser"
 	"schemelint/parser/datum"
@@ -119,10 +120,10 @@ func TestEqualIsLinearOnSharedAndDeepData(t *testing.T) {
 }
 
 func TestFoldRefusesLargeWork(t *testing.T) {
-	if v, err := Lookup("expt").Fold(int64(2), int64(10)); v != int64(1024) || err != nil {
+	if v, err := Lookup("expt").Fold(dialect.Dialects()[0], int64(2), int64(10)); v != int64(1024) || err != nil {
 		t.Errorf("got %v, %v", v, err)
 	}
-	if _, err := Lookup("expt").Fold(int64(3), int64(1_000_000)); !errors.Is(err, ErrExhausted) {
+	if _, err := Lookup("expt").Fold(dialect.Dialects()[0], int64(3), int64(1_000_000)); !errors.Is(err, ErrExhausted) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -121,9 +121,12 @@ func (f family) addPart(pattern string, bounds func(n, length int) (start, end i
 }
 
 func (t *sequenceType) filled(c *call) Value {
-	n, element := c.size(0), t.blank
+	n := c.size(0)
+	var element Value
 	if len(c.args) > 1 {
 		element = t.element(c, 1)
+	} else {
+		element = c.defaultFill(n, t.blanks[0], t.blanks[1])
 	}
 	s := t.make(c, n)
 	c.fill(whole(s), element)

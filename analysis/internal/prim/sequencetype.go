@@ -51,15 +51,15 @@ type sequenceType struct {
 	name string // such as "u8vector"
 	// contract is the type's list->... procedure, which knows what it can hold.
 	contract *srfi274.Procedure
-	size     int   // of an element, in bytes
-	blank    Value // what make fills it with by default
+	size     int      // of an element, in bytes
+	blanks   [2]Value // two defaults for make to fill it with
 	view     func(Value) (sequence, bool)
 	allocate func(n int) sequence
 }
 
 func vectorType() *sequenceType {
 	return &sequenceType{
-		name: "vector", contract: srfi274.Lookup("list->vector"), size: slotSize, blank: datum.Unspecified,
+		name: "vector", contract: srfi274.Lookup("list->vector"), size: slotSize, blanks: [2]Value{datum.Unspecified, false},
 		view: func(v Value) (sequence, bool) {
 			s, ok := v.(*datum.Vector)
 			return (*vectorSequence)(s), ok
@@ -70,7 +70,7 @@ func vectorType() *sequenceType {
 
 func stringType() *sequenceType {
 	return &sequenceType{
-		name: "string", contract: srfi274.Lookup("list->string"), size: charSize, blank: datum.Char(' '),
+		name: "string", contract: srfi274.Lookup("list->string"), size: charSize, blanks: [2]Value{datum.Char(' '), datum.Char('X')},
 		view: func(v Value) (sequence, bool) {
 			s, ok := v.(*datum.String)
 			return (*stringSequence)(s), ok
@@ -82,7 +82,7 @@ func stringType() *sequenceType {
 func packedType(kind datum.PackedKind) *sequenceType {
 	name := kind.String() + "vector"
 	return &sequenceType{
-		name: name, contract: srfi274.Lookup("list->" + name), size: kind.Size(), blank: int64(0),
+		name: name, contract: srfi274.Lookup("list->" + name), size: kind.Size(), blanks: [2]Value{int64(0), int64(1)},
 		view: func(v Value) (sequence, bool) {
 			s, ok := v.(*datum.Packed)
 			return (*packedSequence)(s), ok && s.Kind == kind
@@ -94,7 +94,7 @@ func packedType(kind datum.PackedKind) *sequenceType {
 // bitvectorType charges a byte for a bit, since that is what printing one takes.
 func bitvectorType() *sequenceType {
 	return &sequenceType{
-		name: "bitvector", contract: srfi274.Lookup("list->bitvector"), size: 1, blank: int64(0),
+		name: "bitvector", contract: srfi274.Lookup("list->bitvector"), size: 1, blanks: [2]Value{int64(0), int64(1)},
 		view: func(v Value) (sequence, bool) {
 			s, ok := v.(*srfi274.Bitvector)
 			return (*bitSequence)(s), ok

@@ -12,6 +12,7 @@ import (
 
 // addStrings adds what strings do not share with the other sequences.
 func (t table) addStrings() {
+	t.pure("string-length", 1, 1, stringLength)
 	t.pure("substring", 2, 3, substring)
 	t.pure("string-copy", 1, 3, substring)
 	t.pure("string-append", 0, Many, appendStrings)

@@ -198,7 +198,7 @@ func (h *history) descend(parent, child core.Expr) {
 		}
 	case *core.Case:
 		if child != e.Key {
-			h.add(earlier, e.Key).admits = func(key datum.Value) bool { return selected(e, key) == child }
+			h.add(earlier, e.Key).admits = func(key datum.Value) bool { return h.selected(e, key) == child }
 		}
 	case *core.Call:
 		h.descendCall(e, child)
@@ -215,9 +215,9 @@ func before(exprs []core.Expr, child core.Expr) []core.Expr {
 	return exprs[:slices.Index(exprs, child)]
 }
 
-func selected(e *core.Case, key datum.Value) core.Expr {
+func (h *history) selected(e *core.Case, key datum.Value) core.Expr {
 	for _, clause := range e.Clauses {
-		if eval.Selects(clause, key) {
+		if eval.Selects(h.program.Dialect, clause, key) {
 			return clause.Body
 		}
 	}

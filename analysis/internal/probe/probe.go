@@ -82,8 +82,8 @@ func (h *history) hasTests() bool {
 func (p *plan) evaluate(options Options) Result {
 	r := newReplay(p, options, false)
 	result := r.outcome()
-	update := r.session.LinearUpdate()
-	if update == "" {
+	choice := r.session.FreeChoice()
+	if choice == "" {
 		return result
 	}
 	other := newReplay(p, options, true).outcome()
@@ -94,7 +94,7 @@ func (p *plan) evaluate(options Options) Result {
 		result.Arguments = commonArguments(result.Arguments, other.Arguments)
 		return result
 	}
-	return Result{Reason: "depends on what " + update + " leaves of its argument, which is unspecified"}
+	return Result{Reason: "depends on " + choice + ", which is unspecified"}
 }
 
 func (r Result) agrees(other Result) bool {
@@ -116,7 +116,7 @@ func newReplay(p *plan, options Options, spoil bool) *replay {
 	r := &replay{plan: p, options: options, doubts: map[*core.Binding]doubt{}, volatile: map[int]doubt{}}
 	r.deadline, _ = p.ctx.Deadline()
 	r.output.limit = options.Length
-	r.session = eval.NewSession(p.ctx, eval.Options{Memory: memoryLimit, Output: &r.output, Expand: options.Expand, SpoilUpdated: spoil})
+	r.session = eval.NewSession(p.ctx, eval.Options{Dialect: p.program.Dialect, Memory: memoryLimit, Output: &r.output, Expand: options.Expand, SpoilUpdated: spoil})
 	r.session.Skip(p.units)
 	return r
 }

@@ -14,7 +14,7 @@
     ((n start step)
      (unless (real? n) (%wrong-type 'make-iota-generator "a count" n))
      (let ((start (%as-exact-as 'make-iota-generator step start)))
-       (make-unfold-generator (lambda (i) (>= i n)) (lambda (i) (+ start (* i step))) %successor 0)))))
+       (make-unfold-generator (lambda (i) (>= i n)) (lambda (i) (+ start (* (if (exact? step) i (inexact i)) step))) %successor 0)))))
 
 (define (%successor n) (+ n 1))
 

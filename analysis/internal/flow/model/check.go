@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/flow/domain"
@@ -121,7 +122,7 @@ func (m *Models) argumentFault(c *Call, i int, p *library.Param) *fault.Fault {
 			return m.Blame(c).ChangesLiteral(i)
 		}
 	case p.Role == library.Divisor, c.Builtin.name == "/" && len(c.Args) == 1:
-		if k, exact := n.Integer(); exact && k == 0 {
+		if k, exact := n.Integer(); exact && k == 0 && !m.mayDivideInexactly(c, i) {
 			return m.Blame(c).DividesByZero(i)
 		}
 	case p.Role == library.Count && n.Hi < 0 && n.Types&p.Type == library.Integer:
@@ -134,6 +135,14 @@ func (m *Models) argumentFault(c *Call, i int, p *library.Param) *fault.Fault {
 		return m.Blame(c).WrongType(i, demand(p.Type, p.Bounds))
 	}
 	return nil
+}
+
+// mayDivideInexactly reports whether the divisor at i may divide an inexact number, in a system
+// where (/ 2.0 0) is an infinity.
+func (m *Models) mayDivideInexactly(c *Call, i int) bool {
+	inexact := func(v domain.Value) bool { return m.heap.At(v).May(library.Flonum | library.Complex) }
+	allowed := c.Builtin.name == "/" || !m.Profile.Portable // a system may extend that to mod and its kin
+	return allowed && m.Profile.Semantics().InexactOverZero && slices.ContainsFunc(c.Args[:i], inexact)
 }
 
 // fits reports whether a value may be of the types, and within the limits if an exact integer.

@@ -26,7 +26,11 @@ func (m *Models) modelFold(c *Call) domain.Value {
 	for i, v := range c.Args {
 		args[i] = m.heap.At(v).Datum()
 	}
-	value, err := p.Fold(args...)
+	departures := prim.DeparturesOf(m.Profile, c.Builtin.Name)
+	if departures.Covers(args) {
+		return m.modelOther(c)
+	}
+	value, err := p.Fold(m.Profile, args...)
 	if err != nil {
 		if f := m.refusedByPrimitive(c, err); f != nil {
 			return m.FailCall(c, f)

@@ -20,3 +20,40 @@
 (define (make-hash-table) (table:make eq? #f))
 (define (hash-table-map table procedure) (table:map->list (%eq table) procedure))
 (define (hash-table-for-each table procedure) (table:walk (%eq table) procedure))
+
+;;; Lists
+
+(define (atom? object) (not (pair? object)))
+(define (andmap test first . others) (apply rnrs-base:for-all test first others))
+(define (ormap test first . others) (apply rnrs-base:exists test first others))
+(define (enumerate items) (iota (length items)))
+
+(define (%substitute same? new old tree)
+  (let walk ((tree tree))
+    (cond ((same? tree old) new)
+          ((pair? tree) (cons (walk (car tree)) (walk (cdr tree))))
+          (else tree))))
+
+(define (subst new old tree) (%substitute equal? new old tree))
+(define (substv new old tree) (%substitute eqv? new old tree))
+(define (substq new old tree) (%substitute eq? new old tree))
+
+;;; Numbers and bytevectors
+
+(define (fx= a . others) (apply rnrs-arithmetic:fx=? a (if (null? others) (list a) others)))
+(define (fx< a b . others) (apply rnrs-arithmetic:fx<? a b others))
+(define (fx> a b . others) (apply rnrs-arithmetic:fx>? a b others))
+(define (fx<= a b . others) (apply rnrs-arithmetic:fx<=? a b others))
+(define (fx>= a b . others) (apply rnrs-arithmetic:fx>=? a b others))
+(define (fx1+ n) (rnrs-arithmetic:fx+ n 1))
+(define (fx1- n) (rnrs-arithmetic:fx- n 1))
+(define (nonnegative? x) (>= x 0))
+(define (nonpositive? x) (<= x 0))
+(define (ratnum? object) (and (rational? object) (exact? object) (not (integer? object))))
+
+;; A byte may be signed.
+(define (bytevector . bytes)
+  (apply standard:bytevector (map (lambda (byte) (if (and (exact-integer? byte) (<= -128 byte -1)) (+ byte 256) byte)) bytes)))
+
+;; A first of four arguments asks for a critical section, which makes no difference here.
+(define (dynamic-wind . arguments) (apply standard:dynamic-wind (if (= (length arguments) 4) (cdr arguments) arguments)))

@@ -32,3 +32,25 @@
 (define (with-output-to-string thunk)
   (call-with-output-string
    (lambda (port) (parameterize ((current-output-port port)) (thunk)))))
+
+(define (with-input-from-string string thunk)
+  (parameterize ((current-input-port (open-input-string string))) (thunk)))
+
+(define (%delete-by same? object items) (remove (lambda (item) (same? object item)) items))
+
+;; Each call gives a symbol that no program spells.
+(define %generated (list 0))
+(define (gensym #:optional (prefix "g"))
+  (%unspecified "the name of a generated symbol")
+  (set-car! %generated (+ (car %generated) 1))
+  (string->symbol (string-append " " (%displayed prefix) (number->string (car %generated)))))
+
+(define (%displayed object) (call-with-output-string (lambda (port) (display object port))))
+
+(define (%compose procedures)
+  (if (null? (cdr procedures))
+      (car procedures)
+      (let ((outer (car procedures)) (inner (%compose (cdr procedures))))
+        (lambda arguments (call-with-values (lambda () (apply inner arguments)) outer)))))
+
+(define (%copy-tree tree) (if (pair? tree) (cons (%copy-tree (car tree)) (%copy-tree (cdr tree))) tree))

@@ -95,3 +95,74 @@
 (define (string-ci> a b . ranges) (srfi-13:%on-parts 'string-ci> string>? srfi-13:%fold-case a b ranges))
 (define (string-ci<= a b . ranges) (srfi-13:%on-parts 'string-ci<= string<=? srfi-13:%fold-case a b ranges))
 (define (string-ci>= a b . ranges) (srfi-13:%on-parts 'string-ci>= string>=? srfi-13:%fold-case a b ranges))
+
+;;; Symbols and text
+
+(define (symbol . characters) (string->symbol (list->string characters)))
+(define (list->symbol characters) (string->symbol (list->string characters)))
+(define (symbol-prefix-proc prefix) (lambda (symbol) (common:symbol-append prefix symbol)))
+(define (make-symbol name) (common:gensym name))
+(define (module-gensym #:optional (prefix "m") module) (common:gensym prefix))
+(define (keyword-like-symbol->keyword symbol) (%string->keyword (string-copy (symbol->string symbol) 1)))
+(define (substring/copy s start . end) (apply substring s start end))
+(define (substring-move! from start end to at) (string-copy! to at from start end))
+(define (object->string object #:optional (print write)) (common:call-with-output-string (lambda (port) (print object port))))
+
+(define (string-replace-substring s old new)
+  (when (string=? old "") (%unsupported "the replacement of an empty string"))
+  (let loop ((start 0) (parts '()))
+    (let ((at (%string-search s old start (string-length s))))
+      (if at
+          (loop (+ at (string-length old)) (cons* new (substring s start at) parts))
+          (apply string-append (reverse (cons (substring s start) parts)))))))
+
+;;; File names, as on a POSIX system
+
+(define (file-name-separator? char) (char=? char #\/))
+(define (absolute-file-name? name) (srfi-13:string-prefix? "/" name))
+(define (%trim-slashes name) (srfi-13:string-trim-right name #\/))
+
+(define (in-vicinity folder name)
+  (string-append folder (if (or (string=? folder "") (srfi-13:string-suffix? "/" folder)) "" "/") name))
+
+(define (dirname name)
+  (let* ((trimmed (%trim-slashes name))
+         (slash (srfi-13:string-index-right trimmed #\/))
+         (folder (if slash (%trim-slashes (substring trimmed 0 slash)) "")))
+    (cond ((not (string=? folder "")) folder)
+          ((absolute-file-name? name) (string #\/))
+          (else (string #\.)))))
+
+(define (basename name #:optional (suffix ""))
+  (let ((base (last (string-split (%trim-slashes name) #\/))))
+    (cond ((string=? base "") (string-copy (if (string=? name "") "" "/")))
+          ((not (srfi-13:string-suffix? suffix base)) base)
+          ((string=? suffix base) (%unsupported "a suffix that is the whole name"))
+          (else (srfi-13:string-drop-right base (string-length suffix))))))
+
+;;; Numbers
+
+(define (inf? x) (= (abs x) +inf.0))
+(define (inf) +inf.0)
+(define (nan) +nan.0)
+(define (%exact x) (if (exact? x) x (%unsupported "this division of inexact numbers")))
+(define (euclidean-quotient x y) (rnrs-base:div (%exact x) (%exact y)))
+(define (euclidean-remainder x y) (- x (* y (euclidean-quotient x y))))
+(define (euclidean/ x y) (values (euclidean-quotient x y) (euclidean-remainder x y)))
+(define (ceiling-quotient x y) (ceiling (%exact (/ x y))))
+(define (ceiling-remainder x y) (- x (* y (ceiling-quotient x y))))
+(define (ceiling/ x y) (values (ceiling-quotient x y) (ceiling-remainder x y)))
+(define (round-quotient x y) (round (%exact (/ x y))))
+(define (round-remainder x y) (- x (* y (round-quotient x y))))
+(define (round/ x y) (values (round-quotient x y) (round-remainder x y)))
+(define (bit-extract n start end) (srfi-151:bit-field n start (+ start (%natural 'bit-extract (- end start)))))
+
+;;; Other objects
+
+(define (unspecified? object)
+  (when (eq? object (if #f #f)) (%unspecified "the value of a procedure that is called for its effect"))
+  (eq? object (if #f #f)))
+
+(define (with-output-to-port port thunk) (parameterize ((current-output-port port)) (thunk)))
+(define (with-input-from-port port thunk) (parameterize ((current-input-port port)) (thunk)))
+(define (force-output . port) (apply flush-output-port port))
