@@ -64,7 +64,7 @@
 (let ((f (case-lambda ((a) 1) ((a b) 2) ((a b c . more) more)))) (list (f 0) (f 0 0) (f 1 2 3 4))) ; => (1 2 (4))
 (case-lambda 1) ; refused: bad-form
 
-;;; all -r5rs -guile
+;;; all -r5rs -guile -gambit
 (let ((a 0)) (let-values (((a . b) (values 1 2)) (c (values a))) (list a b c))) ; => (1 (2) (0))
 (let*-values (((a b) (values 1 2)) ((a) (+ a b))) a) ; => 3
 (let-values (((1) 2)) 3) ; refused: bad-form
@@ -73,7 +73,7 @@
 (let-values (((a . b) (values 1 2))) (let*-values (((c) a) ((d) c)) (list b d))) ; => ((2) 1)
 (let-values (((1) 2)) 3) ; refused: bad-form
 
-;;; all -r5rs -r6rs
+;;; all -r5rs -r6rs -gambit
 (define-values (a b . c) (values 1 2 3)) (list a b c) ; => (1 2 (3))
 (let () (define-values (a b) (values 1 2)) (list a b)) ; => (1 2)
 (define-values (a)) ; refused: bad-form

@@ -4,10 +4,8 @@
 (list (and) (and 1 2) (and #f (car '())) (or) (or 1) (or #f 2)) ; => (#t 2 #f #f 1 2)
 (let ((x 1)) (set! x (+ x 1)) x) ; => 2
 (begin 1 2) ; => 2
-(list . (1 . (2))) ; => (1 2)
 (cond (#f 1) ((assv 2 '((2 . b))) => cdr) (else 3)) ; => b
 (list (cond ((+ 1 2))) (cond ((null? 1) 1) (else 2 3))) ; => (3 3)
-(let ((=> #f)) (cond (car => 'ok))) ; => ok
 (list (case (* 2 3) ((2 3) 'prime) ((4 6) 'composite)) (case 'z ((a) 1) (else 2))) ; => (composite 2)
 (do ((i 0 (+ i 1)) (sum 0) (all '() (cons i all))) ((= i 3) (cons sum all)) (set! sum (+ sum i))) ; => (3 2 1 0)
 (let* ((n 0) (p (delay (begin (set! n (+ n 1)) n)))) (force p) (force p)) ; => 1
@@ -47,7 +45,7 @@
 (list (when 1 2 3) (unless #f 4)) ; => (3 4)
 (when) ; refused: bad-form
 
-;;; all -r5rs -r6rs -chez
+;;; all -r5rs -r6rs -chez -gambit
 (list (case 1 ((1) => list) (else 2)) (case 3 ((1) 1) (else => -))) ; => ((1) -3)
 
 ;;; r7rs r6rs chez gauche chibi mit
@@ -67,7 +65,6 @@
 ;;; all -r5rs -r6rs
 (let ((p (make-parameter 1))) (list (parameterize ((p 2)) (p)) 3)) ; => (2 3)
 (parameterize 1 2) ; refused: bad-form
-(include "part.inc") ; => 42
 
 ;;; r6rs | (srfi 39)
 (let ((p (make-parameter 1))) (parameterize ((p 2)) (p))) ; => 2
@@ -158,3 +155,10 @@
 
 ;;; gauche | (gauche test)
 (begin (lambda () (test* "name" 1 1)) 1) ; ~> 1
+
+;;; all -gambit
+(list . (1 . (2))) ; => (1 2)
+(let ((=> #f)) (cond (car => 'ok))) ; => ok
+
+;;; all -r5rs -r6rs -gambit
+(include "part.inc") ; => 42

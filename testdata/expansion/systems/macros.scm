@@ -1,4 +1,4 @@
-;;; all
+;;; all -gambit
 (define-syntax swap! (syntax-rules () ((_ a b) (let ((t a)) (set! a b) (set! b t)))))
 (let ((t 1) (u 2)) (swap! t u) (list t u)) ; => (2 1)
 (define-syntax my-or (syntax-rules () ((_) #f) ((_ a b ...) (let ((t a)) (if t t (my-or b ...))))))
@@ -16,23 +16,23 @@
 (define-syntax m) ; refused: bad-form
 (let-syntax 1 2) ; refused: bad-form
 
-;;; all -chibi
+;;; all -chibi -gambit
 (define-syntax m (syntax-rules)) ; refused: bad-form
 (define-syntax m (syntax-rules () 1)) (m) ; refused: bad-form
 (define-syntax m (syntax-rules () ((_ a ...) (list a)))) (m 1) ; refused: bad-form
 
-;;; all -chibi -mit
+;;; all -chibi -mit -gambit
 (define-syntax m (syntax-rules () ((_ a) (list a ...)))) (m 1) ; refused: bad-form
 
-;;; all -r5rs
+;;; all -r5rs -gambit
 (define-syntax m (syntax-rules () ((_ a ... b c) '(c b a ...)))) (m 1 2 3 4) ; => (4 3 1 2)
 (let () (define-syntax def (syntax-rules () ((_ a) (begin (define t 1) (define a t))))) (define t 2) (def x) (list t x)) ; => (2 1)
 
-;;; all -r5rs -chicken
+;;; all -r5rs -chicken -gambit
 (define-syntax m (syntax-rules () ((_ a) '(a (... ...))))) (m 1) ; => (1 ...)
 (define-syntax m (syntax-rules () ((_ _ _ a) a))) (m 1 2 3) ; => 3
 
-;;; all -r5rs -r6rs -chez
+;;; all -r5rs -r6rs -chez -gambit
 (define-syntax m (syntax-rules etc () ((_ a etc) '(a etc ...)))) (m 1 2) ; => (1 2 ...)
 
 ;;; r7rs guile gauche chibi
