@@ -5,3 +5,4 @@
 (touch (future free3))
 (##define (first x) (##let ((y x)) (##car y) free4))
 (receive (a #!optional b) (values 1) (list a b free5))
+(##include "~~lib/gambit#.scm")

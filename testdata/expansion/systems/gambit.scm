@@ -22,3 +22,4 @@
 
 ;;; gambit | (scheme base)
 (include-ci "part.inc") ; => 42
+(include "part.inc") ; => 42

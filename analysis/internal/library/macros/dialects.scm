@@ -321,6 +321,15 @@
   (syntax-rules ()
     ((_ parameters expression body ...) (call-with-values (lambda () expression) (lambda parameters body ...)))))
 
+;; These files of Gambit's only make the built-in names visible inside a namespace.
+
+(define-syntax gambit-include
+  (syntax-rules ()
+    ((_ "~~lib/gambit#.scm") (begin))
+    ((_ "~~lib/r5rs#.scm") (begin))
+    ((_ "~~lib/r4rs#.scm") (begin))
+    ((_ file ...) (include file ...))))
+
 ;; Gambit's interface to C. A procedure has one parameter for each type.
 
 (define-syntax c-lambda
