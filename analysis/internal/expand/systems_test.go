@@ -51,6 +51,7 @@ var systems = []system{
 	{dialect: parser.MIT, command: "mit-scheme --quiet --no-init-file --load", withOthers: r7rs, lacks: "(srfi 26) (srfi 31) (srfi 41) (srfi 42) (srfi 64) (srfi 145)"},
 	{dialect: parser.Chibi, command: "chibi-scheme", unpackaged: true, withOthers: r7rs, match: "(chibi match)", lacks: "(srfi 31) (srfi 42) (srfi 64)"},
 	{dialect: parser.Gauche, match: "(util match)"},
+	{dialect: parser.Gambit, command: "gsi -f", lacks: "(gambit) (scheme base) (srfi 2) (srfi 8) (srfi 26) (srfi 31) (srfi 41) (srfi 42) (srfi 64) (srfi 145)"},
 }
 
 // formCase is a case of testdata/expansion/systems, whose README gives the format.
