@@ -53,7 +53,7 @@ func compileBuiltin(text string) *macro {
 		rules = &rules.Children[2]
 	}
 	m := x.syntaxRules(use{node: rules, args: rules.Children[1:]}).macro
-	m.home = scope.Scope{}
+	m.home, m.code = scope.Scope{}, nil
 	for _, c := range m.clauses {
 		for i := range c.template.Names {
 			c.template.Names[i].Origin = source.Span{}

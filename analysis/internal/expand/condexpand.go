@@ -136,7 +136,7 @@ func (s skimmer) skim(n *node) {
 	case "include-shared", "require", "require-library", "load-extension":
 		s.open()
 	default:
-		if looksLikeDefinition(keyword) && len(parts) > 1 {
+		if len(parts) > 1 && x.summaries.ofHead(n, x.here()).defines {
 			s.skimDefinition(n, keyword, syntax.DefinedName(&parts[1]))
 		}
 		x.mentionLater(n)

@@ -1,6 +1,8 @@
 package expand
 
 import (
+	"slices"
+
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/parser"
@@ -87,7 +89,7 @@ func (x *expander) condClauses(u use, otherwise core.Expr) core.Expr {
 		}
 		if last != nil {
 			x.unreachable(clause, last, "this clause is never reached: the test before it is always true")
-		} else if j := sameTestBefore(u.args, i); j >= 0 {
+		} else if j := x.sameTestBefore(u.args, i); j >= 0 {
 			x.unreachable(clause, &u.args[j], "this clause is never chosen: an earlier one has the same test")
 		}
 		if x.isKeyword(&parts[0], "else") {
@@ -171,7 +173,7 @@ func alwaysTrue(test *node) bool {
 
 // sameTestBefore returns the index of a clause just before clauses[i] with the same test, or -1.
 // Only tests that cannot have an effect are compared.
-func sameTestBefore(clauses []node, i int) int {
+func (x *expander) sameTestBefore(clauses []node, i int) int {
 	const compared = 16
 	test := syntax.First(&clauses[i])
 	if test == nil || syntax.Generated(test) || !isPureTest(test) {
@@ -183,10 +185,19 @@ func sameTestBefore(clauses []node, i int) int {
 			break
 		}
 		if sameText(earlier, test) {
+			// A predicate of the user's may have effects, whatever its name.
+			if slices.ContainsFunc(clauses[j:i], x.callsUsersPredicate) {
+				break
+			}
 			return j
 		}
 	}
 	return -1
+}
+
+func (x *expander) callsUsersPredicate(clause node) bool {
+	predicate := syntax.First(syntax.First(&clause))
+	return predicate != nil && x.builtinName(predicate) == ""
 }
 
 // isPureTest recognizes a variable, or a standard predicate of variables and constants.

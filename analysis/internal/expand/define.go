@@ -60,6 +60,7 @@ func (x *expander) define(b *body, u use) {
 		return
 	}
 	binding := x.declare(b, name, u.node, core.Local)
+	x.summaries.definitions[binding] = u.node
 	if strings.HasSuffix(u.form.name, "-public") {
 		x.exportName(name, name)
 	}
@@ -136,7 +137,7 @@ func (x *expander) hoistDefinitions(n *node, depth int) {
 	if depth > deepest || n.Kind != parser.List || len(n.Children) < 2 || x.top.sealed || !x.meter.Charge(len(n.Children)) {
 		return
 	}
-	switch syntax.Spelling(&n.Children[0]) {
+	switch x.builtinName(&n.Children[0]) {
 	case "define":
 		if name := syntax.DefinedName(&n.Children[1]); name.Kind == parser.Symbol && x.isDefinition(n) {
 			x.redeclare(&x.top.body, name, n, core.Local).Assigned = true

@@ -10,7 +10,8 @@
 // places and messages exact.
 //
 // No code is ever run. A macro that would have to be run makes its use opaque: the names in it
-// count as used, it may define others, and nothing in it is called wrong (opaque.go).
+// count as used, it may define others, and nothing in it is called wrong (opaque.go). What it
+// may define is told from the macro's definition (summary.go).
 package expand
 
 import (
@@ -33,7 +34,8 @@ type node = parser.Node
 // that on a builder; none of them can call what stands on it.
 type expander struct {
 	resolver
-	patterns pattern.Engine
+	patterns  pattern.Engine
+	summaries summarizer
 
 	// including lists the files whose includes led to the one being expanded.
 	including []*source.File
@@ -98,6 +100,7 @@ func newExpander(ctx context.Context, file *source.File, options Options) *expan
 	x.foreignNames = map[*datum.Symbol]bool{}
 	x.meter = budget.New(ctx, len(file.Text))
 	x.knowsGrammar = func() bool { return !x.top.guessedSyntax && !x.inStandIn && x.assumedCalls == 0 }
+	x.summaries = summarizer{locals: &x.locals, definitions: map[*core.Binding]*node{}, own: map[*macro]*summary{}}
 	x.patterns = pattern.Engine{Meter: &x.meter, SameIdentifier: x.matchesLiteral}
 	return x
 }

@@ -337,5 +337,5 @@ func tableKnowsBetter(l *library.Library, entry *library.Entry, b *core.Binding)
 	known := builtinSyntax(entry.Form)
 	_, native := known.(*form)
 	internal := known != nil && l.Release != ""
-	return b.Kind == core.Macro && (native || procedureOf(b) != nil || internal)
+	return b.Kind == core.Macro && (native || isProcedural(b) || internal)
 }

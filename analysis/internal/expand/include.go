@@ -127,12 +127,12 @@ func (x *expander) includeFile(name *node, foldCase bool, yield func(*node)) {
 	}
 }
 
-// includeLike follows a use of an opaque macro that is named and used like include, as in
-// (include/resolve ("folder") "file"), and reports whether n is one.
-func (x *expander) includeLike(b *body, n *node, keyword string) bool {
-	path, ok := IncludedPath(n)
-	if !ok || keyword != syntax.Spelling(syntax.First(n)) {
-		if strings.HasPrefix(keyword, "include") && slices.ContainsFunc(n.Children, func(operand node) bool { return operand.Kind == parser.String }) {
+// followInclusion follows a use of an opaque macro that reads a file, as in
+// (include/resolve ("folder") "file"), and reports whether it found that file.
+func (x *expander) followInclusion(b *body, n *node) bool {
+	path, ok := pathOperands(n)
+	if !ok {
+		if slices.ContainsFunc(n.Children, func(operand node) bool { return operand.Kind == parser.String }) {
 			x.lackFile()
 		}
 		return false
@@ -150,7 +150,15 @@ func (x *expander) includeLike(b *body, n *node, keyword string) bool {
 // IncludedPath returns the path in a form that looks like a home-made include: a keyword that
 // starts with "include", and then the parts of the path as strings or lists of strings.
 func IncludedPath(n *parser.Node) (string, bool) {
-	if n.Kind != parser.List || len(n.Children) < 2 || !strings.HasPrefix(syntax.Spelling(syntax.First(n)), "include") {
+	if !strings.HasPrefix(syntax.Spelling(syntax.First(n)), "include") {
+		return "", false
+	}
+	return pathOperands(n)
+}
+
+// pathOperands joins the operands of n, if all are strings or lists of strings.
+func pathOperands(n *node) (string, bool) {
+	if n.Kind != parser.List || len(n.Children) < 2 {
 		return "", false
 	}
 	var parts []string
@@ -211,10 +219,14 @@ func (x *expander) followLoad(b *body, n *node, head *core.Binding) bool {
 	return true
 }
 
-// holdsInclusion reports whether some operand of an opaque form looks like an include.
-func holdsInclusion(n *node) bool {
+// holdsInclusion reports whether some operand of an opaque form includes a file.
+func (x *expander) holdsInclusion(n *node) bool {
 	for i := range n.Children {
-		if _, ok := IncludedPath(&n.Children[i]); ok || holdsInclusion(&n.Children[i]) {
+		operand := &n.Children[i]
+		if _, ok := pathOperands(operand); ok && x.summaries.ofHead(operand, x.here()).includes {
+			return true
+		}
+		if x.holdsInclusion(operand) {
 			return true
 		}
 	}

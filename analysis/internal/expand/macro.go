@@ -2,6 +2,7 @@ package expand
 
 import (
 	"strings"
+	"sync/atomic"
 
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/expand/pattern"
@@ -23,9 +24,22 @@ type macro struct {
 	// standIn means that cond-expand chose it for want of knowing the implementation, whose own
 	// version may accept more: (cond-expand (else (define-syntax assert ...))).
 	standIn bool
-	// procedure describes the transformer's code, where it has any.
-	procedure *procedural
+	kind    macroKind
+	// code is its definition, or nil where that is too large or built in.
+	code *node
+	// summary is set on demand, once its unit is frozen.
+	summary atomic.Pointer[summary]
 }
+
+// macroKind tells how a transformer is written.
+type macroKind uint8
+
+const (
+	rulesMacro      macroKind = iota // syntax-rules
+	identifierMacro                  // identifier-syntax
+	proceduralMacro                  // a procedure on syntax
+	unhygienicMacro                  // define-macro
+)
 
 // clause is one pattern and its template.
 type clause struct {
@@ -128,7 +142,7 @@ func (x *expander) transformerSpec(b *body, n *node) any {
 		}
 	}
 	x.checkTransformerCode(b, n, func() core.Expr { return x.expr(n) })
-	return &macro{procedure: x.describeProcedure(n, false)}
+	return x.describe(&macro{}, proceduralMacro, n)
 }
 
 // nativeTransformer compiles the kinds of transformer that need no code to run, or returns nil.
@@ -152,7 +166,7 @@ func (x *expander) nativeTransformer(b *body, n *node, head meaning, f *form) *m
 		parameters, _ := syntax.Split(&items[1])
 		m := x.plainSyntaxCase(u, parameters, items[2:])
 		if m != nil {
-			m.procedure = x.describeProcedure(n, false)
+			x.describe(m, proceduralMacro, n)
 			x.checkTransformerCode(b, n, func() core.Expr { return x.expr(n) })
 		}
 		return m
@@ -166,7 +180,7 @@ func (x *expander) identifierSyntax(b *body, u use) *macro {
 		syntax.Each(u.args, x.mentionEscaping)
 		return nil
 	}))
-	return &macro{procedure: &procedural{expression: true}}
+	return &macro{home: x.here(), kind: identifierMacro, code: u.node}
 }
 
 // checkTransformerCode has a transformer's own code expanded and analysed, though never run.

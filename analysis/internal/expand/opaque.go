@@ -63,7 +63,7 @@ func (x *expander) escaping(n *node) []*core.Binding {
 		b.Exposed = true
 		switch {
 		case parent == nil || b.Assigned:
-		case len(parent.Children) > 1 && id == &parent.Children[1] && strings.HasSuffix(syntax.Spelling(&parent.Children[0]), "set!"):
+		case len(parent.Children) > 1 && id == &parent.Children[1] && x.isAssignment(parent):
 			b.Assigned = true
 		default:
 			x.maybeAssigned = append(x.maybeAssigned, b)
@@ -101,9 +101,9 @@ func (x *expander) opaqueUse(n *node, keyword *core.Binding) core.Expr {
 		e.Syntax, e.Meanings = n, map[datum.Value]*core.Binding{}
 		x.eachIdentifier(n, func(id, _ *node) { e.Meanings[id.Value] = x.resolve(id).binding })
 	}
-	if p := procedureOf(keyword); p != nil && len(p.symbols) > 0 {
-		names := make([]node, len(p.symbols))
-		for i, symbol := range p.symbols {
+	if symbols := x.insertedSymbols(keyword); len(symbols) > 0 {
+		names := make([]node, len(symbols))
+		for i, symbol := range symbols {
 			names[i] = node{Kind: parser.Symbol, Flags: parser.Generated, Value: symbol}
 		}
 		inserted := syntax.MakeList(n, names, nil)
@@ -112,11 +112,31 @@ func (x *expander) opaqueUse(n *node, keyword *core.Binding) core.Expr {
 	return e
 }
 
-func procedureOf(keyword *core.Binding) *procedural {
-	if m, ok := keyword.Transformer.(*macro); ok {
-		return m.procedure
+func isProcedural(keyword *core.Binding) bool {
+	m, ok := keyword.Transformer.(*macro)
+	return ok && m.kind != rulesMacro
+}
+
+// insertedSymbols lists the names that an unhygienic macro may put where it is used.
+func (x *expander) insertedSymbols(keyword *core.Binding) []*datum.Symbol {
+	if !isProcedural(keyword) {
+		return nil
 	}
-	return nil
+	return x.summaries.of(keyword).symbols
+}
+
+// isAssignment reports whether the form n, which is not expanded, may well assign its first operand.
+func (x *expander) isAssignment(n *node) bool {
+	head := syntax.First(n)
+	if head == nil || head.Kind != parser.Symbol {
+		return false
+	}
+	b := x.resolve(head).binding
+	if b.Kind == core.Macro {
+		return x.summaries.of(b).assigns
+	}
+	undefined := b.Kind == core.Builtin || b.Kind == core.Free
+	return undefined && strings.HasSuffix(b.Name.Name(), "set!")
 }
 
 // opaqueOperands expands the built-in macros' (%opaque operand ...).
@@ -125,8 +145,10 @@ func (x *expander) opaqueOperands(u use) core.Expr {
 }
 
 func (x *expander) declareOpaqueOperands(b *body, u use) {
-	if x.meter.Form() != nil && looksLikeDefinition(syntax.Spelling(syntax.First(x.meter.Form()))) {
-		x.guessDefinitions(b, x.meter.Form(), syntax.Spelling(syntax.First(x.meter.Form())))
+	if written := x.meter.Form(); written != nil {
+		if s := x.summaries.ofHead(written, x.here()); s.defines {
+			x.guessDefinitions(b, written, s.records)
+		}
 	}
 	x.postpone(b, u.node, func() core.Expr { return x.opaqueOperands(u) })
 }
@@ -158,9 +180,8 @@ func (x *expander) settleUnknownHeads(b *body) {
 		if head.binding.Kind != core.Free || !x.mayBeSyntax(head) {
 			continue
 		}
-		name := head.binding.Name.Name()
-		if looksLikeDefinition(name) {
-			x.guessDefinitions(b, it.node, name)
+		if s := summaryOfName(head.binding.Name.Name()); s.defines {
+			x.guessDefinitions(b, it.node, s.records)
 		} else if x.top.imports.MayImport(head.binding.Name) || head.name == nil || !head.name.unbound {
 			x.guessNames(b, it.node, false)
 		}
@@ -173,50 +194,65 @@ func (x *expander) postponeOpaque(b *body, n *node, keyword *core.Binding) {
 		x.postpone(b, n, func() core.Expr { return x.abandoned(n) })
 		return
 	}
-	p := procedureOf(keyword)
-	name := keyword.Name.Name()
-	if x.includeLike(b, n, name) {
+	s := x.summaries.of(keyword)
+	if s.includes && x.followInclusion(b, n) {
 		return
 	}
-	if x.defineLike(b, n, name) {
-		x.top.unknown.Computed = x.top.unknown.Computed || b.top != nil && p != nil && p.builds
+	if s.wrapsDefine && x.scanWrappedDefine(b, n) {
+		if s.builds && b.top != nil {
+			x.top.unknown.Computed = true
+		}
 		return
 	}
-	if b.top != nil && x.meter.Affords(n) && holdsInclusion(n) {
+	atTop := b.top != nil
+	if atTop && x.meter.Affords(n) && x.holdsInclusion(n) {
 		x.lackFile()
 	}
-	switch {
-	case keyword.Entry != nil && keyword.Entry.Expression, p != nil && p.expression:
-	case looksLikeDefinition(name):
-		x.guessDefinitions(b, n, name)
-		x.mayDefineMore(b)
-	default:
-		x.guessNames(b, n, p != nil && p.unhygienic)
-		if p != nil && p.unhygienic || keyword.Entry != nil && b.top != nil {
-			x.mayDefineMore(b)
-		}
-	}
-	if p != nil && !p.expression {
-		if p.builds && (b.top != nil || looksLikeDefinition(name)) {
-			x.top.unknown.Computed, x.top.unit.Incomplete = true, true
-		}
-		x.top.exports.open = x.top.exports.open || p.exports && b.top != nil && !x.top.sealed
-		for _, symbol := range p.symbols {
-			x.top.unknown.MayDefine(symbol)
-		}
+	builtinExpression := keyword.Entry != nil && keyword.Entry.Expression
+	if !builtinExpression && !s.expression {
+		x.guessEffects(b, n, s, keyword.Entry != nil)
 	}
 	x.postpone(b, n, func() core.Expr { return x.opaqueUse(n, keyword) })
 }
 
-// defineLike takes an opaque macro that is itself named define for the wrapper that it almost
-// surely is, and reports whether n is such a use. The macro may drop the definition, so a name that
-// is defined already only becomes unknown.
-func (x *expander) defineLike(b *body, n *node, keyword string) bool {
-	if keyword != "define" || x.options.Run || n.Kind != parser.List || len(n.Children) < 3 {
+// guessEffects notes what an opaque use that stands in a body may define and export.
+func (x *expander) guessEffects(b *body, n *node, s *summary, builtin bool) {
+	atTop := b.top != nil
+	if s.defines {
+		x.guessDefinitions(b, n, s.records)
+	} else {
+		x.guessNames(b, n, s.unhygienic)
+	}
+	// A macro whose output is only partly known may define its first operand at run time:
+	// (define-class a ...) is (begin (opaque-part ...) (module-define! m 'a ...)).
+	if written := x.meter.Form(); atTop && written != nil && len(written.Children) > 1 && syntax.IsIdentifier(&written.Children[1]) {
+		x.top.unknown.MayDefine(syntax.Symbol(&written.Children[1]))
+	}
+	builtinAtTop := builtin && atTop
+	if s.defines || s.unhygienic || builtinAtTop {
+		x.mayDefineMore(b)
+	}
+	if s.builds && (atTop || s.defines) {
+		x.top.unknown.Computed, x.top.unit.Incomplete = true, true
+	}
+	if s.exports && atTop && !x.top.sealed {
+		x.top.exports.open = true
+	}
+	for _, symbol := range s.symbols {
+		x.top.unknown.MayDefine(symbol)
+	}
+}
+
+// scanWrappedDefine takes a use of a macro that wraps define for a definition, and reports whether
+// n has that shape. The macro may drop the definition, so a name that is defined already only
+// becomes unknown.
+func (x *expander) scanWrappedDefine(b *body, n *node) bool {
+	if x.options.Run || n.Kind != parser.List || len(n.Children) < 3 {
 		return false
 	}
 	name := syntax.DefinedName(&n.Children[1])
-	if name.Kind != parser.Symbol || !syntax.IsPair(&n.Children[1]) && len(n.Children) > 3 {
+	surplusValue := !syntax.IsPair(&n.Children[1]) && len(n.Children) > 3
+	if name.Kind != parser.Symbol || surplusValue {
 		return false
 	}
 	hides := x.resolve(name).binding.Kind != core.Free
@@ -236,11 +272,6 @@ func (x *expander) mayDefineMore(b *body) {
 	} else {
 		b.open = true
 	}
-}
-
-func looksLikeDefinition(keyword string) bool {
-	return strings.HasPrefix(keyword, "def") && !strings.HasPrefix(keyword, "default") ||
-		strings.Contains(keyword, "define") && !strings.Contains(keyword, "defined") || strings.HasSuffix(keyword, "-def")
 }
 
 // guessNames notes that n may define the names in it, and perhaps names built from them.
@@ -275,25 +306,23 @@ func (x *expander) mayDefineHere(b *body, id *node) {
 
 // guessDefinitions treats n as a definition. What it most likely defines gets a binding about
 // which nothing is known, and which hides any built-in of that name.
-func (x *expander) guessDefinitions(b *body, n *node, keyword string) {
+func (x *expander) guessDefinitions(b *body, n *node, records bool) {
 	x.guessNames(b, n, true)
 	operands, _ := syntax.Split(n)
 	if len(operands) < 2 {
 		return
 	}
 	x.guessBinding(b, syntax.DefinedName(&operands[1]), n)
-	for _, kind := range [...]string{"record", "struct", "type", "class"} {
-		if !strings.Contains(keyword, kind) {
-			continue
-		}
-		x.eachIdentifier(n, func(id, parent *node) {
-			if m := x.resolve(id); m.binding.Kind == core.Builtin && !m.binding.IsSyntax() &&
-				id != &parent.Children[0] && syntax.AllIdentifiers(parent.Children) {
-				x.guessBinding(b, id, n)
-			}
-		})
+	if !records {
 		return
 	}
+	// An accessor may have the name of a built-in: (define-thing box (contents vector-length)).
+	x.eachIdentifier(n, func(id, parent *node) {
+		if m := x.resolve(id); m.binding.Kind == core.Builtin && !m.binding.IsSyntax() &&
+			id != &parent.Children[0] && syntax.AllIdentifiers(parent.Children) {
+			x.guessBinding(b, id, n)
+		}
+	})
 }
 
 func (x *expander) guessBinding(b *body, id, form *node) {

@@ -1,46 +1,18 @@
 package expand
 
 import (
-	"strings"
-
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/parser"
-	"schemelint/parser/datum"
 )
 
-// procedural is what can be told of a transformer's code without running it.
-type procedural struct {
-	// expression means that its uses are sure to define nothing.
-	expression bool
-	// unhygienic means that the names in its code may refer to, or bind, names where it is used.
-	unhygienic bool
-	// builds means that it computes names, and exports that it may export some.
-	builds, exports bool
-	// symbols lists the names in its code, if it is unhygienic.
-	symbols []*datum.Symbol
-}
-
-func (x *expander) describeProcedure(code *node, unhygienic bool) *procedural {
-	p := &procedural{unhygienic: unhygienic}
-	seen := map[*datum.Symbol]bool{}
-	x.eachIdentifier(code, func(id, _ *node) {
-		symbol := syntax.Symbol(id)
-		if !seen[symbol] {
-			seen[symbol] = true
-			p.symbols = append(p.symbols, symbol)
-			name := symbol.Name()
-			p.unhygienic = p.unhygienic || strings.HasPrefix(name, "datum->syntax") || name == "with-implicit" ||
-				strings.HasSuffix(name, "-macro-transformer") || name == "make-syntactic-closure"
-			p.builds = p.builds || strings.Contains(name, "append") && name != "append" || strings.Contains(name, "->symbol") ||
-				strings.Contains(name, "-id") || strings.Contains(name, "id-") || name == "format"
-			p.exports = p.exports || strings.Contains(name, "export") || strings.HasSuffix(name, "-public")
-		}
-	})
-	if !p.unhygienic {
-		p.symbols = nil
+// describe gives a macro its definition, from which a summary is made if a use stays opaque.
+func (x *expander) describe(m *macro, kind macroKind, code *node) *macro {
+	m.home, m.kind = x.here(), kind
+	if x.meter.Affords(code) {
+		m.code = code
 	}
-	return p
+	return m
 }
 
 // defineMacro expands (define-macro (keyword . parameters) body ...), (define-macro keyword
@@ -59,7 +31,7 @@ func (x *expander) defineMacro(b *body, u use) {
 	case syntax.IsPair(&u.args[0]):
 		x.defineProcedural(b, u, name, &u.args[0], u.args[1:], true)
 	case u.form.name == "define-macro":
-		x.declare(b, name, u.node, core.Macro).Transformer = &macro{procedure: x.describeProcedure(u.node, true)}
+		x.declare(b, name, u.node, core.Macro).Transformer = x.describe(&macro{}, unhygienicMacro, u.node)
 		x.checkTransformerCode(b, u.node, func() core.Expr {
 			x.mentionEscaping(u.node)
 			return x.expr(&u.args[len(u.args)-1])
@@ -81,7 +53,11 @@ func (x *expander) defineProcedural(b *body, u use, name, signature *node, forms
 	if m == nil {
 		m = &macro{}
 	}
-	m.procedure = x.describeProcedure(u.node, unhygienic)
+	kind := proceduralMacro
+	if unhygienic {
+		kind = unhygienicMacro
+	}
+	x.describe(m, kind, u.node)
 	binding := x.declare(b, name, u.node, core.Macro)
 	binding.Transformer = m
 	x.checkTransformerCode(b, u.node, func() core.Expr {

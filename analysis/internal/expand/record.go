@@ -93,7 +93,7 @@ func (x *expander) defineRecord(b *body, u use) {
 			x.defineR6RSRecord(b, u)
 			return
 		} else if anySystem && len(u.args) > 3 && syntax.IsIdentifier(&u.args[1]) && syntax.IsPair(&u.args[2]) {
-			x.guessDefinitions(b, u.node, u.name())
+			x.guessDefinitions(b, u.node, true)
 		} else {
 			x.misused(u, bad, cause)
 		}

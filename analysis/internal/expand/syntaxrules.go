@@ -38,7 +38,7 @@ func (x *expander) patternCompiler(literals []node, ellipsis scope.Identifier) p
 }
 
 func (x *expander) newRules(u use, literals []node, ellipsis scope.Identifier) *ruleSet {
-	m := &macro{home: x.here(), complete: true, listsOnly: true, standIn: x.conditions > 0 && x.profile.Portable && !x.options.Run}
+	m := &macro{home: x.here(), code: u.node, complete: true, listsOnly: true, standIn: x.conditions > 0 && x.profile.Portable && !x.options.Run}
 	return &ruleSet{x: x, compiler: x.patternCompiler(literals, ellipsis), use: u, macro: m}
 }
 
