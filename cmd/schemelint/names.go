@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 
 	"schemelint/analysis"
+	"schemelint/internal/paths"
 )
 
 // names turns absolute paths back into the names by which the user knows them.
@@ -37,6 +38,11 @@ func (n names) name(path string) string {
 		}
 	}
 	if relative, err := filepath.Rel(n.base, path); err == nil && filepath.IsLocal(relative) {
+		return relative
+	}
+	// A link may lead to either: a runner's GITHUB_WORKSPACE is often on another disk.
+	real := filepath.Join(paths.Real(filepath.Dir(path)), filepath.Base(path))
+	if relative, err := filepath.Rel(paths.Real(n.base), real); err == nil && filepath.IsLocal(relative) && n.base != "" {
 		return relative
 	}
 	return path

@@ -1,7 +1,10 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
 	"sync"
 
@@ -17,6 +20,69 @@ var (
 		return strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A", ":", "%3A", ",", "%2C")
 	})
 )
+
+// maxAnnotations is how many errors of a step GitHub shows on the code, and how many warnings and
+// notices. It takes the first ones, and the rest are only in the log.
+const maxAnnotations = 10
+
+// annotate writes every finding, and first those that GitHub is to show.
+func (w *writer) annotate() {
+	shown, rest := w.chooseAnnotations(maxAnnotations)
+	if len(rest) > 0 {
+		shown, rest = w.chooseAnnotations(maxAnnotations - 1) // this notice takes a hint's place
+		fmt.Fprintf(w.out, "::notice title=schemelint::GitHub shows %d annotations of each kind. Only this step's log has %s: %s\n",
+			maxAnnotations, Count(len(rest), "further finding"), countByRule(rest))
+	}
+	for _, finding := range slices.Concat(shown, rest) {
+		w.github(finding)
+	}
+}
+
+// chooseAnnotations picks as many findings of each severity as GitHub shows. They are spread over
+// rules and files, so that one fault, repeated, hides no other.
+func (w *writer) chooseAnnotations(maxHints int) (shown, rest []diag.Diagnostic) {
+	type group struct {
+		severity   diag.Severity
+		rule, file string
+	}
+	// A candidate knows how many of its severity and rule precede it in its file, and in all.
+	type candidate struct{ index, inFile, inAll int }
+	counts := map[group]int{}
+	candidates := make([]candidate, len(w.Findings))
+	for i, finding := range w.Findings {
+		inFile, inAll := group{finding.Severity, finding.Rule, w.file(finding.Span).name}, group{finding.Severity, finding.Rule, ""}
+		candidates[i] = candidate{i, counts[inFile], counts[inAll]}
+		counts[inFile]++
+		counts[inAll]++
+	}
+	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Or(a.inFile-b.inFile, a.inAll-b.inAll) })
+
+	room := map[diag.Severity]int{diag.Error: maxAnnotations, diag.Warning: maxAnnotations, diag.Hint: maxHints}
+	chosen := make([]bool, len(w.Findings))
+	for _, c := range candidates {
+		severity := w.Findings[c.index].Severity
+		chosen[c.index] = room[severity] > 0
+		room[severity]--
+	}
+	for i, finding := range w.Findings {
+		if chosen[i] {
+			shown = append(shown, finding)
+		} else {
+			rest = append(rest, finding)
+		}
+	}
+	return shown, rest
+}
+
+// countByRule gives "2 arity, 1 syntax".
+func countByRule(findings []diag.Diagnostic) string {
+	counts := map[string]int{}
+	for _, finding := range findings {
+		counts[finding.Rule]++
+	}
+	count := func(rule string) string { return fmt.Sprintf("%d %s", counts[rule], rule) }
+	return strings.Join(convert(slices.Sorted(maps.Keys(counts)), count), ", ")
+}
 
 func (w *writer) github(finding diag.Diagnostic) {
 	command := [...]string{diag.Hint: "notice", diag.Warning: "warning", diag.Error: "error"}[finding.Severity]

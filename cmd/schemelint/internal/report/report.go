@@ -59,7 +59,7 @@ func (r Report) Write(out io.Writer, format Format) error {
 	case Short:
 		w.each(w.short)
 	case GitHub:
-		w.each(w.github)
+		w.annotate()
 	case JSON:
 		err = w.encode(convert(w.Findings, w.json))
 	case GitLab:
@@ -81,6 +81,8 @@ type writer struct {
 type file struct {
 	name  string
 	lines *source.Mapper
+	// hashes has GitHub's fingerprint of each line, once one is asked for.
+	hashes []string
 }
 
 // position counts lines and code points from 1.

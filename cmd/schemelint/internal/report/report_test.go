@@ -5,6 +5,7 @@ import (
 	"flag"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -154,5 +155,38 @@ func TestFingerprintsAreDistinctAndSurviveMoves(t *testing.T) {
 	}
 	if before, after := fingerprints(""), fingerprints("; new\n\n  "); before[0] == before[1] || !cmp.Equal(before, after) {
 		t.Errorf("got %v, then %v", before, after)
+	}
+}
+
+// The hashes are those that GitHub's upload action gives for these texts.
+func TestLineHashesAreGitHubs(t *testing.T) {
+	for text, want := range map[string]string{
+		"":                     "c129715d7a2bc9a3:1",
+		" a\nb\n  \t\tc\n d":   "271789c17abda88f:1 54703d4cd895b18:1 180aee12dab6264:1 a23a3dc5e078b07b:1",
+		"a\r\n\tb\rc \r\n   d": "271789c17abda88f:1 54703d4cd895b18:1 180aee12dab6264:1 a23a3dc5e078b07b:1",
+	} {
+		if got := strings.Join(lineHashes(text), " "); got != want {
+			t.Errorf("%q: got %s, want %s", text, got, want)
+		}
+	}
+	if same := lineHashes(strings.Repeat("(car)\n", 30)); strings.TrimSuffix(same[0], "1")+"2" != same[1] {
+		t.Errorf("equal lines have %s and %s", same[0], same[1])
+	}
+}
+
+func TestAnnotationsAreSpreadOverRulesAndFiles(t *testing.T) {
+	at := func(path, rule string) diag.Diagnostic {
+		return diag.Diagnostic{Rule: rule, Severity: diag.Error, Span: find(&source.File{Path: path, Text: "x"}, "x")}
+	}
+	findings := append(slices.Repeat([]diag.Diagnostic{at("a.scm", "arity")}, 12), at("a.scm", "syntax"), at("z.scm", "arity"))
+	lines := strings.Split(strings.TrimSpace(write(t, GitHub, findings...)), "\n")
+	if len(lines) != 1+len(findings) || !strings.HasPrefix(lines[0], "::notice ") || !strings.HasSuffix(lines[0], "4 further findings: 4 arity") {
+		t.Fatalf("got %q", lines)
+	}
+	if shown := strings.Join(lines[1:11], "\n"); !strings.Contains(shown, "(syntax)") || !strings.Contains(shown, "file=z.scm") {
+		t.Errorf("GitHub would show\n%s", shown)
+	}
+	if got := write(t, GitHub, findings[:10]...); strings.Contains(got, "::notice") {
+		t.Errorf("ten errors fit, and got\n%s", got)
 	}
 }

@@ -1,6 +1,8 @@
 package report
 
 import (
+	"cmp"
+	"fmt"
 	"net/url"
 	"path/filepath"
 	"slices"
@@ -48,9 +50,9 @@ func (w *writer) sarifResult(finding diag.Diagnostic) object {
 		"ruleId":              finding.Rule,
 		"ruleIndex":           slices.IndexFunc(analysis.Rules(), func(rule *analysis.Rule) bool { return rule.Name == finding.Rule }),
 		"level":               sarifLevel(finding.Severity),
-		"message":             sarifMessage(withHelp(finding)),
+		"message":             object{"text": w.sarifResultText(finding)},
 		"locations":           []object{w.sarifLocation(finding.Span)},
-		"partialFingerprints": object{"schemelint/v1": w.fingerprint(finding)},
+		"partialFingerprints": object{"schemelint/v1": w.fingerprint(finding), "primaryLocationLineHash": w.lineHash(finding.Span)},
 	}
 	var places []object
 	for i, related := range finding.Related {
@@ -65,6 +67,27 @@ func (w *writer) sarifResult(finding diag.Diagnostic) object {
 		result["fixes"] = convert(finding.Fixes, w.sarifFix)
 	}
 	return result
+}
+
+// sarifResultText links each related place by its id: GitHub shows none that the message leaves out.
+func (w *writer) sarifResultText(finding diag.Diagnostic) string {
+	if len(finding.Related) == 0 {
+		return sarifText(withHelp(finding))
+	}
+	text := escapeBrackets(withHelp(finding))
+	for i, related := range finding.Related {
+		text += fmt.Sprintf("\n[%s](%d)", escapeBrackets(cmp.Or(related.Message, w.place(related.Span))), i+1)
+	}
+	return doubleBraces(text)
+}
+
+func (w *writer) lineHash(span source.Span) string {
+	f := w.file(span)
+	if f.hashes == nil {
+		f.hashes = lineHashes(span.File.Text)
+	}
+	_, start, _ := w.locate(span)
+	return f.hashes[start.Line-1]
 }
 
 func (w *writer) sarifFix(fix diag.Fix) object {
@@ -115,9 +138,13 @@ func sarifMessage(text string) object { return object{"text": sarifText(text)} }
 // sarifText keeps text from reading as a placeholder, {0}, or as an embedded link, [text](target).
 func sarifText(text string) string {
 	if strings.Contains(text, "](") {
-		text = escape(text, func(r rune) bool { return r == '[' || r == ']' || r == '\\' }, `\%c`)
+		text = escapeBrackets(text)
 	}
 	return doubleBraces(text)
+}
+
+func escapeBrackets(text string) string {
+	return escape(text, func(r rune) bool { return r == '[' || r == ']' || r == '\\' }, `\%c`)
 }
 
 func doubleBraces(text string) string {
