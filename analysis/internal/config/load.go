@@ -184,10 +184,8 @@ func (l *loader) setSRFI274(value string) error {
 
 func (l *loader) setLintAs(macro, form string) error {
 	l.config.LintAs[macro] = form
-	for _, dialect := range parser.Dialects() {
-		if library.Default(dialect).Lookup(form) != nil || len(library.Exporters(form, dialect)) > 0 {
-			return nil
-		}
+	if library.IsKnown(form) {
+		return nil
 	}
 	var forms []string
 	for name, entry := range library.Default(parser.Auto).All() {

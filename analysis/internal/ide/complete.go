@@ -157,7 +157,7 @@ func (c *completer) offerTopLevel() {
 		b := c.unit.Names.Lookup(datum.Intern(name))
 		found := candidate{name: name, binding: b, distance: inUserLibrary}
 		switch {
-		case b == nil:
+		case b == nil, b.Entry != nil && b.Entry.IsUnpublished():
 			continue
 		case b.Span == c.word:
 			c.offered[found.name] = true

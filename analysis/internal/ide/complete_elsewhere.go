@@ -114,7 +114,7 @@ func builtinExports(d parser.Dialect) []builtinExport {
 		seen := map[string]bool{}
 		for _, name := range library.Names(d) {
 			for export, entry := range library.Find(name, d).All() {
-				if !seen[export] {
+				if !seen[export] && !entry.DraftOnly {
 					seen[export] = true
 					exports = append(exports, builtinExport{export, name, entry})
 				}

@@ -88,7 +88,8 @@ func (c *catalog) localize(portable *Entry) *Entry {
 	if portable == nil {
 		return nil
 	}
-	if home := c.find(portable.Library); home.defines(portable.Name) {
+	// Gauche's (scheme base) takes string-ref from its core, and so does every SRFI that passes it on.
+	if home := c.find(portable.Library); home.defines(portable.Name) || home.notes().lines[portable.Name].keyword == "from" {
 		return home.Lookup(portable.Name)
 	}
 	if core := c.find(c.core); core.defines(portable.Name) {

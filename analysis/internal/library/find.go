@@ -65,7 +65,7 @@ func Standard(name string) *Entry {
 	return nil
 }
 
-// Names lists the built-in libraries of a dialect in its own spelling, the most usual first.
+// Names lists the libraries that a dialect ships, in its own spelling, the most usual first.
 // The caller must not change the list.
 func Names(d parser.Dialect) []string {
 	return catalogs().names[d]()
@@ -77,6 +77,7 @@ func listNames(d parser.Dialect) []string {
 	if c.portable != nil {
 		all = append(all, c.portable.names()...)
 	}
+	all = slices.DeleteFunc(all, func(name string) bool { return !Ships(name, d) })
 	slices.SortStableFunc(all, func(a, b string) int { return rank(a, d) - rank(b, d) })
 	seen := make(map[string]bool, len(all))
 	var names []string
@@ -101,7 +102,7 @@ func rank(name string, d parser.Dialect) int {
 	case len(l.notes().includes) > 0 && len(l.notes().lines) == 0 || strings.HasPrefix(name, "(srfi 274"):
 		return 2*len(order) + at // it is another name for libraries that come earlier
 	case l.dump == "" && l.catalog.portable != nil && len(l.catalog.dumps) > 0:
-		return len(order) + at // the implementation does not ship it
+		return len(order) + at // the dump says nothing of it
 	case l.dump != "" && root(name) == "srfi" && l.catalog.portable == nil:
 		return len(order) + at
 	}
@@ -120,11 +121,23 @@ func spell(name string, d parser.Dialect) string {
 func Exporters(name string, d parser.Dialect) []string {
 	var exporters []string
 	for i, library := range catalogs().libraries[d]() {
-		if library.Lookup(name) != nil {
+		if e := library.Lookup(name); e != nil && !e.DraftOnly {
 			exporters = append(exporters, Names(d)[i])
 		}
 	}
 	return exporters
+}
+
+// IsKnown reports whether any table has a name.
+func IsKnown(name string) bool {
+	for _, d := range parser.Dialects() {
+		c := catalogOf(d)
+		exports := func(library string) bool { return c.find(library).Lookup(name) != nil }
+		if Default(d).Lookup(name) != nil || slices.ContainsFunc(c.names(), exports) {
+			return true
+		}
+	}
+	return false
 }
 
 func listLibraries(d parser.Dialect) (libraries []*Library) {

@@ -14,6 +14,9 @@ type notes struct {
 	likes []like
 	// unlike lists names that have no model.
 	unlike []string
+	// An unlisted library is never advised: it is undocumented, or must be installed. A draft one
+	// is not in the published SRFI.
+	unlisted, draft bool
 }
 
 // note is what a written section says of one name.
@@ -58,6 +61,10 @@ func indexNotes(s section) *notes {
 func (n *notes) add(keyword, rest, tags string) {
 	switch keyword {
 	case "open":
+	case "unlisted":
+		n.unlisted = true
+	case "draft":
+		n.draft = true
 	case "", "syntax":
 		n.define(rest[1:strings.IndexAny(rest, " )")], note{keyword: keyword, text: rest}, tags)
 	case "value":

@@ -12,6 +12,7 @@ import (
 	"schemelint/analysis/internal/library"
 	"schemelint/internal/diag"
 	"schemelint/internal/dialect"
+	"schemelint/parser"
 	"schemelint/parser/datum"
 )
 
@@ -33,17 +34,13 @@ var srfi274NotImported = &Rule{
 }
 
 func reportUnextendedCalls(p *pass) {
+	reportDraftUses(p)
 	if p.settings.Builtin274 {
 		return
 	}
 	for _, f := range p.flow.Faults {
 		if f.Rule == finding.SRFI274NotImported && needsSRFI274(f.Unit) {
-			p.report(finding.Finding{
-				Span:    f.Span,
-				Message: fmt.Sprintf("the %s of %s need not accept a start or an end", f.Entry.Name, f.Entry.Library),
-				Help:    fmt.Sprintf("import it from %s, or set srfi-274 = \"builtin\" if your Scheme extends it", f.Entry.RangeLibrary),
-				Fixes:   importExtension(f),
-			})
+			p.report(unextendedCall(f))
 		}
 	}
 	for _, unit := range p.program.Units {
@@ -51,6 +48,59 @@ func reportUnextendedCalls(p *pass) {
 			reportClashes(p, unit)
 		}
 	}
+}
+
+func unextendedCall(f *fault.Fault) finding.Finding {
+	const (
+		cut     = "take that part of the list first"
+		builtin = `, or set srfi-274 = "builtin" if your Scheme extends it`
+	)
+	d := finding.Finding{Span: f.Span, Message: fmt.Sprintf("the %s of %s need not accept a start or an end", f.Entry.Name, f.Entry.Library)}
+	from := f.Entry.RangeLibrary
+	switch {
+	case !library.Ships(from, parser.Auto):
+		d.Help = "the published SRFI 274 does not extend it: " + cut + builtin
+	// A file that imports one part of the SRFI has installed it.
+	case !library.Ships(from, f.Unit.Dialect) && !slices.ContainsFunc(f.Unit.Imports, importsSRFI274):
+		d.Help = "SRFI 274 does not come with " + dialect.Of(f.Unit.Dialect).Title + ": " + cut + builtin
+	default:
+		d.Help, d.Fixes = "import it from "+from+builtin, importExtension(f)
+	}
+	return d
+}
+
+// reportDraftUses gives a hint at each library and name that the published SRFI lacks.
+func reportDraftUses(p *pass) {
+	for _, unit := range p.program.Units {
+		for _, im := range unit.Imports {
+			if !importsSRFI274(im) {
+				continue
+			}
+			if l := library.Find(im.Library, unit.Dialect); l != nil && l.IsDraft() && !library.Ships(l.Name, unit.Dialect) {
+				p.report(finding.Finding{
+					Certainty: finding.Advisory, Span: im.NameSpan, Message: im.Library + " is not in the published SRFI 274",
+					Help: "portable code imports the published libraries, such as (srfi 274 base)",
+				})
+			}
+		}
+	}
+	for _, ref := range p.written.unpublished {
+		entry := ref.Binding.Entry
+		p.report(finding.Finding{
+			Certainty: finding.Advisory, Span: ref.Span, Message: entry.Name + " is not in the published SRFI 274",
+			Help: "its name there is " + publishedName(entry),
+		})
+	}
+}
+
+// publishedName returns the name of a draft procedure's twin, which has the same result.
+func publishedName(draft *library.Entry) string {
+	for name, e := range library.Find(draft.RangeLibrary, parser.Auto).All() {
+		if !e.DraftOnly && e.Result == draft.Result {
+			return name
+		}
+	}
+	return draft.Name
 }
 
 func needsSRFI274(unit *core.Unit) bool {

@@ -10,8 +10,10 @@ import (
 	"schemelint/analysis/internal/imports"
 	"schemelint/analysis/internal/library"
 	"schemelint/internal/diag"
+	"schemelint/internal/dialect"
 	"schemelint/internal/source"
 	"schemelint/internal/spell"
+	"schemelint/parser"
 	"schemelint/parser/datum"
 )
 
@@ -84,16 +86,26 @@ func (s *suggester) suggest(d *finding.Finding, use core.Unbound) (misspelt bool
 			d.Fixes = append(d.Fixes, diag.Fix{Title: "Import " + name + " from " + home, Edits: []diag.Edit{edit}})
 		}
 	}
+	var absent string
+	if len(homes) == 0 {
+		absent = library.Unshipped(name, use.Unit.Dialect)
+	}
+	if absent != "" {
+		help = append(help, "it is in "+absent+", which does not come with "+dialect.Of(use.Unit.Dialect).Title)
+	}
 	if near, ok := spell.Nearest(name, s.candidates(use)); ok && len(name) > 1 {
 		help = append(help, "did you mean "+near+"?")
 		d.Fixes = append(d.Fixes, respell(use.Span, near))
 		// Generated names come in families, such as emit-u8 and emit-s8, whose members look like slips.
-		misspelt = len(homes) == 0 && sameLetters(name, near)
+		misspelt = len(homes) == 0 && absent == "" && sameLetters(name, near)
 	}
 	if len(help) == 0 && use.Unit.Script {
 		help = append(help, "if the host application supplies it, list it under globals in schemelint.toml")
 	}
 	d.Help = strings.Join(help, ", or ")
+	if absent != "" {
+		d.Help = strings.Join(help, "; ")
+	}
 	return misspelt
 }
 
@@ -112,7 +124,11 @@ func (s *suggester) candidates(use core.Unbound) iter.Seq[string] {
 		}
 		names, ok := s.names[use.Unit]
 		if !ok {
-			names = slices.Collect(use.Unit.Names.Spellings)
+			draft := library.Find("(srfi 274)", parser.Auto)
+			names = slices.DeleteFunc(slices.Collect(use.Unit.Names.Spellings), func(name string) bool {
+				e := draft.Lookup(name)
+				return e != nil && e.IsUnpublished()
+			})
 			s.names[use.Unit] = names
 		}
 		slices.Values(names)(yield)

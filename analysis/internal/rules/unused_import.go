@@ -34,7 +34,7 @@ func reportUnusedImports(p *pass) {
 			continue
 		}
 		for _, im := range unit.Imports {
-			if !im.Conditional && importsOnlyNames(im, unit.Dialect) {
+			if !im.Conditional && importsOnlyNames(im, unit.Dialect) && !isNamedInCall(p, im) {
 				reportUnusedImport(p, unit, im)
 			}
 		}
@@ -79,6 +79,21 @@ func mayProvideFeature(unit *core.Unit, im *core.Import) bool {
 		return false
 	}
 	return len(unit.Program.Includes) > 0 || strings.Contains(unit.Program.File.Text, "cond-expand")
+}
+
+// isNamedInCall reports whether a built-in is handed a module's name, and so needs it loaded:
+//
+//	(use toy) (test-module 'toy)
+func isNamedInCall(p *pass, im *core.Import) bool {
+	if im.Used || im.Style != core.Use {
+		return false
+	}
+	name := datum.Value(datum.Intern(im.NameSpan.Text()))
+	isName := func(arg core.Expr) bool {
+		c, ok := arg.(*core.Const)
+		return ok && c.Value == name
+	}
+	return slices.ContainsFunc(p.written.builtinCalls, func(call *core.Call) bool { return slices.ContainsFunc(call.Args, isName) })
 }
 
 func isLanguage(im *core.Import, d parser.Dialect) bool {

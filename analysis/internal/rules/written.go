@@ -15,6 +15,8 @@ type writtenForms struct {
 	cases        []*core.Case
 	// quotations are the literal lists and vectors.
 	quotations []*core.Const
+	// unpublished name a built-in that only a draft has.
+	unpublished []*core.Ref
 }
 
 func findWrittenForms(program *core.Program) *writtenForms {
@@ -41,6 +43,10 @@ func (w *writtenForms) gather(e core.Expr) bool {
 		}
 		if proc, ok := e.Proc.(*core.Ref); ok && proc.Binding.Entry != nil && !proc.Binding.Assigned {
 			w.builtinCalls = append(w.builtinCalls, e)
+		}
+	case *core.Ref:
+		if entry := e.Binding.Entry; entry != nil && !e.Generated && entry.IsUnpublished() {
+			w.unpublished = append(w.unpublished, e)
 		}
 	case *core.Case:
 		if !e.Generated {
