@@ -62,17 +62,30 @@ func (j *judge) try(ctx context.Context, name analysis.Span, edits []analysis.Ed
 		if _, known := j.baselines[path]; !known {
 			j.baselines[path] = j.compile(ctx, path)
 		}
-		allowed := slices.Clone(j.baselines[path])
-		o.unjudged = o.unjudged || path == name.File.Path && slices.Contains(allowed, failed)
-		for _, message := range after[path] {
-			if at := slices.Index(allowed, strings.ReplaceAll(message, suffix, "")); at >= 0 {
-				allowed = slices.Delete(allowed, at, at+1)
-			} else {
-				o.news = append(o.news, filepath.Base(path)+": "+message)
-			}
+		o.unjudged = o.unjudged || (path == name.File.Path && slices.Contains(j.baselines[path], failed))
+		news := newIn(after[path], j.baselines[path])
+		// Guile warns of some modules whenever it loads their source, whether or not that has changed.
+		if len(news) > 0 {
+			err = errors.Join(err, j.withChanges(nil, outdated, func() { news = newIn(after[path], j.compile(ctx, path)) }))
+		}
+		for _, message := range news {
+			o.news = append(o.news, filepath.Base(path)+": "+message)
 		}
 	}
 	return o, err
+}
+
+// newIn returns the messages after a rename that have no match among those before it.
+func newIn(after, before []string) (news []string) {
+	before = slices.Clone(before)
+	for _, message := range after {
+		if at := slices.Index(before, strings.ReplaceAll(message, suffix, "")); at >= 0 {
+			before = slices.Delete(before, at, at+1)
+		} else {
+			news = append(news, message)
+		}
+	}
+	return news
 }
 
 // applied returns the new texts. Edits come in the order of the text.
