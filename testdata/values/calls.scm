@@ -115,7 +115,7 @@
 (call/cc (lambda (k) (with-exception-handler k (lambda () (car 5))))) ; warn: argument-type
 (let () (define (try thunk) (guard (e (#t #f)) (thunk))) (try (lambda () (car 5)))) ; warn: argument-type
 (let () (define (risky) (car 5)) (with-exception-handler raise risky)) ; warn: argument-type
-(let-syntax ((fails? (syntax-rules () ((_ e) (guard (c (#t #t)) e #f))))) (fails? (car 5))) ; warn: argument-type
+(let-syntax ((fails? (syntax-rules () ((_ e) (guard (c (#t #t)) e #f))))) (fails? (car 5)))
 (let ((x 5)) (guard (e (#t #f)) (set! x '(1)) (raise 1)) (car x)) ; => 1
 ;; Macros.
 (define-syntax first-or (syntax-rules () ((_ test x) (if test (car x) 0))))
@@ -125,7 +125,12 @@
 (define (copied x) (by-type x (if (unknown #f) (car x))))
 ;; Procedures and macros of a test library.
 (define-syntax check-error (syntax-rules () ((_ e) (guard (c (#t #t)) e #f))))
-(check-error (car 5)) ; warn: argument-type
+(check-error (car 5))
+(define-syntax assert-raises (syntax-rules () ((_ e) (guard (c (#t 'ok)) e (error "no exception")))))
+(assert-raises (car 5)) ; => ok
+(assert-raises (list (car 5))) ; warn: argument-type
+(define-syntax succeeds? (syntax-rules () ((_ e) (guard (c (#t #f)) e #t))))
+(succeeds? (car 5)) ; warn: argument-type
 (define (choke) (vector-ref #(1 2) 3)) ; warn: index-out-of-range
 (check-error (choke)) ; => #t
 ;; Calls are followed into these forms.

@@ -337,5 +337,7 @@ func tableKnowsBetter(l *library.Library, entry *library.Entry, b *core.Binding)
 	known := builtinSyntax(entry.Form)
 	_, native := known.(*form)
 	internal := known != nil && l.Release != ""
-	return b.Kind == core.Macro && (native || isProcedural(b) || internal)
+	// The source of (chibi test)'s test-error only installs a handler, as that of its other tests does.
+	expectsFailure := strings.Contains(library.Macro(entry.Form), "(%expect-error ")
+	return b.Kind == core.Macro && (native || isProcedural(b) || internal || expectsFailure)
 }

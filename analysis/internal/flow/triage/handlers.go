@@ -37,6 +37,47 @@ func (h handlers) protectionOfCall(e *core.Call) protection {
 	return unprotected
 }
 
+// testedForFailure returns the operand of a home-made test-error, given the body that it protects:
+//
+//	(define-syntax assert-raises
+//	  (syntax-rules () ((_ e) (guard (c (#t 'ok)) e (error "no exception")))))
+//
+// The macro drops the operand's value, and goes on in a way that says that returning was the failure.
+func testedForFailure(body *core.Block) core.Expr {
+	if len(body.Forms) < 2 || body.Forms[0].Where().Generated {
+		return nil
+	}
+	for _, form := range body.Forms[1:] {
+		if _, constant := form.(*core.Const); !constant && !form.Where().Generated || !body.Generated {
+			return nil
+		}
+	}
+	// A macro that yields #t there asks whether its operand succeeds.
+	if last, ok := body.Forms[len(body.Forms)-1].(*core.Const); ok && last.Value == true {
+		return nil
+	}
+	return body.Forms[0]
+}
+
+// standardOf returns the standard name of the built-in that an expression names, or "".
+func standardOf(e core.Expr) string {
+	if ref, ok := e.(*core.Ref); ok && ref.Binding.Entry != nil {
+		return ref.Binding.Entry.Standard
+	}
+	return ""
+}
+
+// isComputed reports whether an operator may be any procedure, as a parameter or (car cases) may.
+func isComputed(operator core.Expr) bool {
+	_, isCall := definitionOf(operator).(*core.Call)
+	return isCall || isParameter(operator)
+}
+
+func isParameter(e core.Expr) bool {
+	ref, ok := definitionOf(e).(*core.Ref)
+	return ok && ref.Binding.Kind == core.Parameter && !ref.Binding.Generated
+}
+
 func isThunk(e core.Expr) bool {
 	lambda, ok := definitionOf(e).(*core.Lambda)
 	return ok && domain.TakesOnly(lambda, 0)

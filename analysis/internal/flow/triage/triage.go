@@ -11,6 +11,7 @@ package triage
 
 import (
 	"slices"
+	"strings"
 
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/finding"
@@ -42,6 +43,12 @@ type survey struct {
 	handlers     handlers
 	// uses holds the least protection under which each named procedure is used.
 	uses map[*core.Lambda]protection
+	// stored lists the thunks that are put into data, and runsStored means that some handler protects
+	// a call of a procedure that is not named in it.
+	stored     []*core.Lambda
+	runsStored bool
+	// expectsFailures means that the forms so far have told the test runner to expect some.
+	expectsFailures bool
 }
 
 // Filter returns those of the faults in the forms that are worth reporting, and weakens those that
@@ -102,7 +109,15 @@ func (s *survey) visit(root core.Expr, c protection) {
 		switch e := e.(type) {
 		case *core.Ref:
 			s.use(e, c)
+			s.expectsFailures = s.expectsFailures || standardOf(e) == "test-expect-fail"
+		case *core.Block:
+			if tested := testedForFailure(e); tested != nil && c == handled {
+				s.note(tested, expected)
+			}
 		case *core.Prim:
+			if e.Op == core.OpCons {
+				s.noteStored(e.Args)
+			}
 			if inner := protectionOfForm(e); inner > c {
 				for i, operand := range e.Args {
 					if i > 0 {
@@ -113,13 +128,38 @@ func (s *survey) visit(root core.Expr, c protection) {
 				return false
 			}
 		case *core.Call:
-			if inner := s.handlers.protectionOfCall(e); inner > c {
+			if inner := s.noteCall(e, c); inner > c {
 				s.visitGuarded(e, c, inner)
 				return false
 			}
 		}
 		return true
 	})
+}
+
+// noteCall returns the protection of the procedures among a call's operands.
+func (s *survey) noteCall(e *core.Call, c protection) protection {
+	switch name := standardOf(e.Proc); {
+	case name == "list" || name == "cons" || name == "vector":
+		s.noteStored(e.Args)
+	case s.expectsFailures && strings.HasPrefix(name, "%test-"):
+		return handled
+	case c >= handled && len(e.Args) == 0 && isComputed(e.Proc):
+		s.runsStored = true
+	}
+	inner := s.handlers.protectionOfCall(e)
+	if inner == handled && slices.ContainsFunc(e.Args, isParameter) {
+		s.runsStored = true
+	}
+	return inner
+}
+
+func (s *survey) noteStored(operands []core.Expr) {
+	for _, operand := range operands {
+		if lambda, ok := operand.(*core.Lambda); ok && isThunk(lambda) {
+			s.stored = append(s.stored, lambda)
+		}
+	}
 }
 
 // note records the protection of an expression's faults, or that it is a sound copy of faulty text.
@@ -161,7 +201,14 @@ func (s *survey) visitGuarded(e *core.Call, outer, inner protection) {
 //
 //	(define (risky) (car 5))
 //	(guard (e (#t #f)) (risky))
+//
+// It does the same for a table of thunks, in a program that runs such under a handler:
+//
+//	(for-each (lambda (try) (guard (e (#t #f)) (try))) (list (lambda () (car 5))))
 func (s *survey) protectProcedures() {
+	for i := 0; s.runsStored && i < len(s.stored); i++ {
+		s.uses[s.stored[i]] = handled
+	}
 	for lambda, c := range s.uses {
 		if c == unprotected {
 			continue
