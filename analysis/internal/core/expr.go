@@ -110,6 +110,8 @@ type Let struct {
 	Place
 	Inits []Init
 	Body  Expr
+	// Unordered means that the reports leave the order of the Inits open, as they do for let.
+	Unordered bool
 }
 
 // Init binds a Let's variable. Where Binding is nil, Values receives multiple values instead.
@@ -148,6 +150,8 @@ type Record struct {
 	Custom bool
 	// Extensible means that other types may derive from this one.
 	Extensible bool
+	// UID is the name in a nongenerative clause, or nil. Definitions with one UID make one type.
+	UID *datum.Symbol
 }
 
 // Field is a record field. Accessor and Modifier may be nil.

@@ -93,10 +93,12 @@ func (x *expander) let(u use) core.Expr {
 		inits[i].Binding = x.letVariable(u, p, x.bindOnce)
 		initialize(inits[i].Binding, inits[i].Value)
 	}
-	return x.finishLet(u, inits, f)
+	let := x.finishLet(u, inits, f)
+	let.Unordered = true
+	return let
 }
 
-func (x *expander) finishLet(u use, inits []core.Init, f scope.Frame) core.Expr {
+func (x *expander) finishLet(u use, inits []core.Init, f scope.Frame) *core.Let {
 	let := &core.Let{Place: x.place(u.node), Inits: inits, Body: x.body(u, u.args[1:])}
 	x.locals.Close(f)
 	return let

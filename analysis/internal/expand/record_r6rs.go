@@ -55,6 +55,8 @@ func (r *recordBuilder) r6rsClause(clause *node) {
 		syntax.Each(parts[1:], func(n *node) { r.expressions = append(r.expressions, n) })
 	case x.isKeyword(keyword, "sealed") && len(parts) == 2:
 		r.record.Extensible = !syntax.IsBoolean(&parts[1], true)
+	case x.isKeyword(keyword, "nongenerative") && len(parts) == 2 && syntax.IsIdentifier(&parts[1]):
+		r.record.UID = syntax.Symbol(&parts[1])
 	case x.isKeyword(keyword, "opaque"), x.isKeyword(keyword, "nongenerative"):
 	default:
 		r.record.Custom = true

@@ -94,10 +94,29 @@ func (a *analyzer) evalInOrder(c *model.Call, operator core.Expr, operands []cor
 	}
 	for i := 0; returns && i < len(operands); i++ {
 		c.Args = append(c.Args, step(operands[i]))
-		returns = c.Args[i] != domain.None
+		if returns = c.Args[i] != domain.None; !returns && a.Aborted() && a.fuel >= 0 && a.heap.Effects != 0 {
+			// The failure rests on what it read, which a later operand may change: (list (car x) (set! x '(1))).
+			if later := a.effectsOf(operands[i+1:]); later != 0 {
+				all, active = all|later, active+1
+			}
+		}
 	}
 	a.heap.Effects = outer | all
 	return returns, active < 2 || !all.DependOnOrder()
+}
+
+// effectsOf returns the changes that operands would have made, had a failure not cut them off.
+func (a *analyzer) effectsOf(operands []core.Expr) domain.Effects {
+	m, failure, fuel := a.heap.Open(), a.exit, a.fuel
+	a.heap.Effects = 0
+	for _, e := range operands {
+		a.eval(e)
+	}
+	a.heap.RollBack(m)
+	// The trial draws on the budget, since the failure is certain whether or not the fuel lasts.
+	a.heap.Budget = max(a.heap.Budget-(fuel-max(a.fuel, 0)), 0)
+	a.exit, a.fuel = failure, min(fuel, a.heap.Budget)
+	return a.heap.Effects & (domain.Writes | domain.Havocs)
 }
 
 // apply calls c.proc.

@@ -257,7 +257,7 @@ func TestDescribe(t *testing.T) {
 		part, after, _ := strings.Cut(rest, "»")
 		program := expandText(t, before+part+after, expand.Options{})
 		span := source.Span{File: program.File, Start: int32(len(before)), End: int32(len(before + part))}
-		fact, known := flow.Describe(context.Background(), program, span)
+		fact, known := flow.Describe(context.Background(), program, nil, span)
 		got := fact.Text
 		if fact.List != nil {
 			got = fmt.Sprint(got, " ", fact.List.Elements, " ", fact.List.Tail)

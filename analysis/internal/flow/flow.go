@@ -40,6 +40,7 @@ import (
 	"schemelint/analysis/internal/flow/fault"
 	"schemelint/analysis/internal/flow/model"
 	"schemelint/analysis/internal/flow/triage"
+	"schemelint/analysis/internal/state"
 	"schemelint/internal/dialect"
 	"schemelint/internal/source"
 )
@@ -110,8 +111,9 @@ type control struct {
 var spareAnalyzers = sync.Pool{New: func() any { return new(analyzer) }}
 
 // Analyze interprets a program over abstract values. If ctx is cancelled, the result is partial.
-func Analyze(ctx context.Context, program *core.Program) *Result {
-	result := analyze(ctx, program, nil)
+// The account tells what other code may change; with nil, no other file is known.
+func Analyze(ctx context.Context, program *core.Program, account *state.Account) *Result {
+	result := analyze(ctx, program, account, nil)
 	if len(result.Faults) == 0 {
 		return result
 	}
@@ -124,12 +126,16 @@ func Analyze(ctx context.Context, program *core.Program) *Result {
 }
 
 // analyze runs the program until a run keeps to its own assumptions, and returns that run's faults.
-func analyze(ctx context.Context, program *core.Program, q *query) *Result {
+func analyze(ctx context.Context, program *core.Program, account *state.Account, q *query) *Result {
 	// Each run may refute further assumptions, so the third makes none about objects.
 	const cautiousRun, lastRun = 3, 4
 	a := spareAnalyzers.Get().(*analyzer)
 	defer spareAnalyzers.Put(a)
-	a.unordered = nil
+	if account == nil {
+		account = state.Of(program, nil)
+	}
+	a.unordered, a.resolver.account = nil, account
+	defer func() { a.resolver.account = nil }() // The pool must not keep a snapshot alive.
 	var known domain.Mutations
 	var carried []*fault.Fault
 	for attempt := 1; ; attempt++ {
@@ -179,10 +185,11 @@ func (a *analyzer) runProgram(ctx context.Context, program *core.Program) {
 		forms[i] = formsOf(unit)
 		layouts[i] = a.resolver.scanForms(forms[i])
 	}
-	a.heap.Reentrant = a.resolver.reentrant
+	a.adoptScan()
+	a.models.Printers = a.resolver.account.HasPrinters()
 	for i, unit := range program.Units {
 		a.unit, a.models.Profile = unit, dialect.Of(unit.Dialect)
-		if a.resolver.reflective && hasOpenTopLevel(unit) {
+		if a.resolver.powers&state.Reflects != 0 && (unit.Name == "" || state.HasOpenTopLevel(unit)) {
 			a.resolver.exposeVariables(forms[i])
 		}
 		a.heap.Havoc()
@@ -197,8 +204,12 @@ func (a *analyzer) runProgram(ctx context.Context, program *core.Program) {
 // scanLate scans code of another program, once it turns out to be needed.
 func (a *analyzer) scanLate(e core.Expr) *body {
 	layout := a.resolver.scanForm(e)
-	a.heap.Reentrant = a.resolver.reentrant
+	a.adoptScan()
 	return layout
+}
+
+func (a *analyzer) adoptScan() {
+	a.heap.Reentrant, a.models.Resizable = a.resolver.reentrant, a.resolver.powers&state.Resizes != 0
 }
 
 // formsOf returns a unit's top-level forms, and then the code of its procedural macros.

@@ -51,7 +51,7 @@ func TestWorkIsBounded(t *testing.T) {
 func TestTooManyValuesEndTheAnalysis(t *testing.T) {
 	const twice = "(define-syntax twice (syntax-rules () ((_ x) (list x x))))"
 	large := strings.Repeat("(twice ", 14) + "(car (list 1))" + strings.Repeat(")", 14)
-	result := flow.Analyze(t.Context(), expandText(t, twice+"(car 1)"+strings.Repeat(large, 8)+"(car 2)", expand.Options{}))
+	result := flow.Analyze(t.Context(), expandText(t, twice+"(car 1)"+strings.Repeat(large, 8)+"(car 2)", expand.Options{}), nil)
 	if result.Unchecked == nil || result.Unchecked.Where().Text() != large {
 		t.Errorf("the analysis stopped at %v", result.Unchecked)
 	}
@@ -64,7 +64,7 @@ func TestCancelledAnalysisStops(t *testing.T) {
 	ctx, cancel := context.WithCancel(context.Background())
 	program := expandText(t, "(car 5)", expand.Options{})
 	cancel()
-	if faults := flow.Analyze(ctx, program).Faults; len(faults) > 0 {
+	if faults := flow.Analyze(ctx, program, nil).Faults; len(faults) > 0 {
 		t.Errorf("the analysis went on to %+v", faults[0])
 	}
 }
@@ -87,7 +87,7 @@ func BenchmarkAnalyze(b *testing.B) {
 				program := expandText(b, c[1], expand.Options{})
 				b.ReportAllocs()
 				for b.Loop() {
-					flow.Analyze(context.Background(), program)
+					flow.Analyze(context.Background(), program, nil)
 				}
 			})
 		}

@@ -6,6 +6,7 @@ import (
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/flow/describe"
 	"schemelint/analysis/internal/flow/domain"
+	"schemelint/analysis/internal/state"
 	"schemelint/internal/source"
 )
 
@@ -17,9 +18,9 @@ type ListShape = describe.ListShape
 
 // Describe tells what is known of the expression with exactly the given span, or of the variable
 // that is bound there. It reports false where nothing is known.
-func Describe(ctx context.Context, program *core.Program, span source.Span) (Fact, bool) {
+func Describe(ctx context.Context, program *core.Program, account *state.Account, span source.Span) (Fact, bool) {
 	q := &query{span: span}
-	if analyze(ctx, program, q).Unchecked != nil || len(q.facts) == 0 || q.facts[0].Text == "" {
+	if analyze(ctx, program, account, q).Unchecked != nil || len(q.facts) == 0 || q.facts[0].Text == "" {
 		return Fact{}, false
 	}
 	for _, other := range q.facts[1:] {

@@ -5,7 +5,7 @@ import (
 	"schemelint/analysis/internal/flow/domain"
 	"schemelint/analysis/internal/flow/model"
 	"schemelint/analysis/internal/library"
-	"schemelint/internal/dialect"
+	"schemelint/analysis/internal/state"
 	"schemelint/parser/datum"
 )
 
@@ -20,17 +20,28 @@ import (
 // builtinOf returns the built-in procedure that a binding holds, or nil.
 func (r *resolver) builtinOf(binding *core.Binding) *model.Builtin {
 	e := binding.Entry
-	if e == nil || e.Kind != library.Procedure || binding.Assigned {
+	if e == nil || e.Kind != library.Procedure {
 		return nil
 	}
 	if !r.variables.isOwn(binding) {
-		return r.builtins.Of(e)
+		return r.lookUpBuiltin(binding)
 	}
 	cached := &r.variables.builtins[binding.Serial]
 	if *cached == nil {
-		*cached = r.builtins.Of(e)
+		*cached = r.lookUpBuiltin(binding)
 	}
 	return *cached
+}
+
+// lookUpBuiltin also notes the powers of the built-in, which the program is seen to use.
+func (r *resolver) lookUpBuiltin(binding *core.Binding) *model.Builtin {
+	b := r.builtins.Of(binding.Entry)
+	r.powers |= b.Powers
+	r.reentrant = r.reentrant || model.CapturesContinuation(b.Entry) || b.Powers&state.Suspends != 0
+	if binding.Assigned || r.account.Rebinds(binding) {
+		return nil
+	}
+	return b
 }
 
 // variable is what the analysis keeps for a binding.
@@ -41,6 +52,8 @@ type variable struct {
 	slot int32
 	// assigned variables hold a cell.
 	assigned bool
+	// rebound means that code outside the forms may assign it at any time, so that it is never known.
+	rebound bool
 	// captured means that code which runs at an unknown time names the variable, and leaks that
 	// such code may change or pass on its value.
 	captured, leaks bool
@@ -71,8 +84,10 @@ type resolver struct {
 	lambdas   map[*core.Lambda][]body
 	// reentrant means that the program may capture a continuation and enter it again.
 	reentrant bool
-	// reflective means that it may evaluate data as code at its own top level.
-	reflective bool
+	// powers are those of the built-ins that it names.
+	powers state.Powers
+	// account tells what code outside its forms may change.
+	account *state.Account
 
 	builtins     model.Cache
 	variableSlab slab[variable]
@@ -84,7 +99,7 @@ func (r *resolver) reset(program *core.Program) {
 	r.variableSlab.reset()
 	r.bodySlab.reset()
 	r.lambdas = make(map[*core.Lambda][]body, len(program.Bindings)/3)
-	r.reentrant, r.reflective = false, false
+	r.reentrant, r.powers = false, 0
 }
 
 // scanner scans one body.
@@ -156,22 +171,17 @@ func (r *resolver) global(b *core.Binding) *variable {
 	if v == nil {
 		v = r.newVariable(b)
 		v.pending = true
-		v.assigned = v.assigned || isSetting(b)
+		v.rebound = r.account.Rebinds(b)
+		v.assigned, v.captured = v.assigned || v.rebound || isSetting(b), v.captured || v.rebound
 	}
 	return v
-}
-
-// hasOpenTopLevel reports whether a unit's definitions act as assignments to a shared top level,
-// which other code may assign too.
-func hasOpenTopLevel(u *core.Unit) bool {
-	return u.Script || !dialect.Of(u.Dialect).Traits.ClosedLibraries
 }
 
 // isSetting reports whether an exported global starts as a placeholder that other files are free to
 // replace, as (define-public current-hook #f) does.
 func isSetting(b *core.Binding) bool {
 	init, ok := b.Init.(*core.Const)
-	if !ok || !b.Exported || b.Unit == nil || !hasOpenTopLevel(b.Unit) {
+	if !ok || !b.Exported || b.Unit == nil || !state.HasOpenTopLevel(b.Unit) {
 		return false
 	}
 	switch d := init.Value.(type) {
@@ -230,10 +240,7 @@ func (s *scanner) declared(b *core.Binding) *variable {
 // use notes a reference, and whether it only reads the object that the variable holds.
 func (s *scanner) use(b *core.Binding, reads bool) *variable {
 	if b.Kind == core.Builtin || b.Kind == core.Free {
-		if e := b.Entry; e != nil {
-			s.reentrant = s.reentrant || model.CapturesContinuation(e)
-			s.reflective = s.reflective || reachesTopLevel(e)
-		}
+		s.builtinOf(b)
 		return nil
 	}
 	v := s.variables.get(b)
@@ -351,8 +358,4 @@ func (s *scanner) scanLambda(e *core.Lambda) {
 		inner.scan(clause.Body)
 		s.body.size += inner.body.size
 	}
-}
-
-func reachesTopLevel(e *library.Entry) bool {
-	return e.Name == "interaction-environment" || e.Name == "primitive-eval"
 }

@@ -67,7 +67,7 @@ func tryProgram(t *testing.T, seed uint64, text string) (fails, flagged bool) {
 		len(program.Unbound) > 0 {
 		t.Fatalf("seed %d is malformed: %v %v\n%s", seed, program.Problems, program.Unbound, text)
 	}
-	faults := slices.DeleteFunc(flow.Analyze(ctx, program).Faults, func(f *fault.Fault) bool { return f.Certainty != finding.Proved })
+	faults := slices.DeleteFunc(flow.Analyze(ctx, program, nil).Faults, func(f *fault.Fault) bool { return f.Certainty != finding.Proved })
 	faultOf := func(e core.Expr) int {
 		return slices.IndexFunc(faults, func(f *fault.Fault) bool { return f.Expr == e })
 	}
@@ -80,7 +80,7 @@ func tryProgram(t *testing.T, seed uint64, text string) (fails, flagged bool) {
 	})
 	if err == nil && len(values) == 1 {
 		forms := program.Units[0].Body.Forms
-		if fact, known := flow.Describe(ctx, program, forms[len(forms)-1].Where().Span); known && !holds(fact, values[0]) {
+		if fact, known := flow.Describe(ctx, program, nil, forms[len(forms)-1].Where().Span); known && !holds(fact, values[0]) {
 			t.Errorf("seed %d: the value is %s, not %s\n%s", seed, datum.Brief(values[0]), fact.Text, text)
 		}
 	}

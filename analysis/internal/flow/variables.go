@@ -6,6 +6,7 @@ import (
 	"schemelint/analysis/internal/flow/domain"
 	"schemelint/analysis/internal/flow/fault"
 	"schemelint/analysis/internal/library"
+	"schemelint/analysis/internal/state"
 )
 
 func (a *analyzer) builtinValue(binding *core.Binding) domain.Value {
@@ -57,7 +58,7 @@ func (a *analyzer) evalRef(e *core.Ref) domain.Value {
 		return a.builtinValue(b)
 	}
 	v := a.resolver.variables.get(b)
-	if v == nil {
+	if v == nil || v.rebound {
 		return a.heap.Unknown()
 	}
 	value := a.slot(v)
@@ -99,7 +100,7 @@ func (a *analyzer) earlyGlobal(e *core.Ref, v *variable) domain.Value {
 	b := e.Binding
 	switch {
 	case v.pending || b.Exposed || b.Assigned:
-	case !hasOpenTopLevel(b.Unit) && !b.Unit.Open:
+	case !state.HasOpenTopLevel(b.Unit) && !b.Unit.Open:
 		return a.Fail(e, fault.EarlyUse(e))
 	case a.branchDepth == 0 && b.Form.Start > e.End && !a.boundElsewhere(b):
 		// Another file may have defined the name, so this is no proof.

@@ -67,7 +67,7 @@ func (d *document) hover(p *page, offset int32) source.Span {
 		}
 	}
 	if r := d.referenceAt(n.Start); r != nil && n.Kind == parser.Symbol {
-		d.showVariable(p, r, d.showName(p, r))
+		d.showVariable(p, r, d.showName(p, r, false))
 		return r.Span
 	}
 	if hasParentheses(n) && offset != n.Start && offset < n.End-1 {
@@ -99,9 +99,10 @@ func (d *document) showForm(p *page, n *parser.Node) bool {
 		return false
 	}
 	result, isExpression := d.evaluateForm(n, sites, hoverTime)
-	known := isExpression && (result.Outcome == probe.Evaluated || result.Outcome == probe.Failed)
+	known := isExpression && result.IsKnown()
 	isRange, isCall := len(sites) > 0 && isRangeCall(sites[0].expr), operator == nil || !operator.Binding.IsSyntax()
-	if isRange || known && !isQuiet(result, sites) {
+	hasExample := isExpression && !isLambda(sites) && d.showExample(p, result, sites)
+	if isRange && !hasExample || known && !isQuiet(result, sites) {
 		d.showResult(p, result, sites)
 	}
 	if isRange && len(sites) == 1 {
@@ -109,7 +110,7 @@ func (d *document) showForm(p *page, n *parser.Node) bool {
 	}
 	if operator != nil {
 		p.divide()
-		d.showName(p, operator)
+		d.showName(p, operator, isRange && len(n.Children) == 2)
 	}
 	if use := d.macroUse(d.spanOf(n)); use != nil {
 		p.divide()
@@ -117,7 +118,7 @@ func (d *document) showForm(p *page, n *parser.Node) bool {
 		p.block("scheme", firstLines(d.expansion(use), hoverLines))
 	}
 	// Of other syntax, which is mostly code that depends on parameters, the reason would be noise.
-	if isExpression && !known && !isRange && (isCall || result.Outcome == probe.GaveUp) {
+	if isExpression && !known && !isRange && !hasExample && (isCall || result.Outcome == probe.GaveUp) {
 		p.divide()
 		d.showResult(p, result, sites)
 	}
@@ -126,26 +127,39 @@ func (d *document) showForm(p *page, n *parser.Node) bool {
 
 // isQuiet reports whether a result is not worth showing: nothing at all, or a lambda's procedure.
 func isQuiet(result probe.Result, sites []site) bool {
-	if len(sites) > 0 {
-		if _, isLambda := sites[0].expr.(*core.Lambda); isLambda {
-			return true
-		}
+	return isLambda(sites) || result.Outcome == probe.Evaluated && len(result.Values) == 0 && result.Output == ""
+}
+
+func isLambda(sites []site) bool {
+	return slices.ContainsFunc(sites, func(s site) bool {
+		_, ok := s.expr.(*core.Lambda)
+		return ok
+	})
+}
+
+// callsBuiltin reports whether an expression is a call whose type of result goes without saying.
+func callsBuiltin(e core.Expr) bool {
+	if call, ok := e.(*core.Call); ok {
+		operator, isName := call.Proc.(*core.Ref)
+		return isName && operator.Binding.Kind == core.Builtin && operator.Binding.Entry.Result.Type != library.Any
 	}
-	return result.Outcome == probe.Evaluated && len(result.Values) == 0 && result.Output == ""
+	return false
 }
 
 func (d *document) showResult(p *page, result probe.Result, sites []site) {
 	if result.Outcome == probe.Evaluated {
 		showValues(p, result)
-	} else {
+	} else if !result.ByParameter { // which the reader can see
 		parts := append([]any{strong(verdict(result)), " "}, reasonParts(result.Reason)...)
 		if result.Outcome == probe.Failed && result.Cause.File != nil && len(sites) > 0 && !sites[0].expr.Where().Contains(result.Cause) {
 			parts = append(parts, " (at "+place(result.Cause)+")")
 		}
 		p.paragraph(parts...)
 	}
-	if result.Outcome != probe.Evaluated && result.Outcome != probe.Failed && len(sites) == 1 {
-		if fact, ok := flow.Describe(d.ctx, sites[0].program, sites[0].expr.Where().Span); ok && fact.Text != "" {
+	if !result.IsKnown() && len(sites) == 1 {
+		program, e := sites[0].program, sites[0].expr
+		fact, ok := flow.Describe(d.ctx, program, d.account(program), e.Where().Span)
+		if obvious := fact.OnlyType && callsBuiltin(e); ok && !obvious {
 			p.paragraph("Its value is ", fact.Text, ".")
 		}
 	}
@@ -183,7 +197,8 @@ func firstLines(text string, count int) string {
 }
 
 // showName adds a name's signature, origin and documentation. It returns the binding described.
-func (d *document) showName(p *page, r *core.Reference) *core.Binding {
+// Plain marks a conversion of a whole list, whose reader need not hear of ranges.
+func (d *document) showName(p *page, r *core.Reference, plain bool) *core.Binding {
 	b := r.Binding
 	if isFreeInScript(b) {
 		if definitions, _ := d.scriptDefinitions(b.Name); len(definitions) == 1 {
@@ -199,8 +214,12 @@ func (d *document) showName(p *page, r *core.Reference) *core.Binding {
 	}
 	p.block("scheme", strings.Join(usages, "\n"))
 	p.paragraph(d.origin(b, r)...)
-	p.prose(d.documentation(b))
-	if entry := b.Entry; entry != nil && entry.Range == library.Original {
+	doc, isOriginal := d.documentation(b), b.Entry != nil && b.Entry.Range == library.Original
+	if summary, _, more := strings.Cut(doc, ". "); more && isOriginal && plain {
+		doc = summary + "." // The table's further sentences are about the range.
+	}
+	p.prose(doc)
+	if entry := b.Entry; isOriginal && !plain {
 		p.paragraph("Only the one from ", code(entry.RangeLibrary), " is sure to take start and end.")
 	}
 	return b
@@ -242,7 +261,8 @@ func (d *document) showVariable(p *page, r *core.Reference, b *core.Binding) {
 	}
 	p.divide()
 	if len(sites) > 0 && !slices.ContainsFunc(sites, isDefinition) {
-		if result := d.evaluate(sites, hoverTime); result.Outcome == probe.Evaluated {
+		result := d.evaluate(sites, hoverTime)
+		if d.showExample(p, result, sites); result.Outcome == probe.Evaluated {
 			showValues(p, result)
 			if fact := d.factAt(r.Span); fact.List != nil {
 				p.paragraph("It is ", fact.Text, ".")
@@ -260,7 +280,7 @@ func (d *document) factAt(span source.Span) flow.Fact {
 	if len(d.programs) != 1 {
 		return flow.Fact{}
 	}
-	fact, _ := flow.Describe(d.ctx, d.programs[0], span)
+	fact, _ := flow.Describe(d.ctx, d.programs[0], d.account(d.programs[0]), span)
 	return fact
 }
 

@@ -13,6 +13,7 @@ import (
 
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/library"
+	"schemelint/analysis/internal/state"
 	"schemelint/analysis/internal/workspace"
 	"schemelint/internal/source"
 	"schemelint/parser"
@@ -91,6 +92,7 @@ type document struct {
 	programs []*core.Program
 	// valueLength is where the text of a value is cut, or 0 for the length that suits a hover.
 	valueLength int
+	accounts    map[*core.Program]*state.Account
 }
 
 // read returns a document that is parsed and not expanded.

@@ -43,7 +43,7 @@ func (c rangeCall) evaluated(i int) datum.Value {
 }
 
 func (c rangeCall) fact(i int) flow.Fact {
-	fact, _ := flow.Describe(c.ctx, c.site.program, c.args[i].Where().Span)
+	fact, _ := flow.Describe(c.ctx, c.site.program, c.account(c.site.program), c.args[i].Where().Span)
 	return fact
 }
 
@@ -120,12 +120,16 @@ func (c rangeCall) explain(p *page) {
 	} else if fact := c.fact(0); fact.List != nil {
 		list = viewOfShape(fact.List)
 	} else {
-		if fact.Text != "" {
+		if fact.Text != "" && !fact.OnlyType {
 			p.paragraph("The list is ", fact.Text, ".")
 		}
 		return
 	}
-	s := c.selection()
+	// A call on a whole list has no range to speak of, unless that is why it fails.
+	var s *selection
+	if len(c.args) > 1 || c.result.Outcome == probe.Failed {
+		s = c.selection()
+	}
 	if c.result.Outcome != probe.Failed {
 		p.paragraph(append(list.describe(), list.describeRange(s))...)
 	} else if !strings.Contains(c.result.Reason, "the list is") {

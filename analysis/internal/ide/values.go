@@ -10,6 +10,7 @@ import (
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/expand"
 	"schemelint/analysis/internal/probe"
+	"schemelint/analysis/internal/state"
 	"schemelint/analysis/internal/workspace"
 	"schemelint/internal/source"
 	"schemelint/parser"
@@ -76,9 +77,7 @@ func (d *document) evaluate(sites []site, limit time.Duration) probe.Result {
 	}
 	var first probe.Result
 	for i, s := range sites {
-		options := probe.Options{Timeout: limit / time.Duration(len(sites)), Length: d.valueLength}
-		options.Expand = expand.Options{Dialect: s.program.Dialect, Run: true}
-		result := probe.Evaluate(d.ctx, s.program, s.expr, options)
+		result := probe.Evaluate(d.ctx, s.program, s.expr, d.probeOptions(s.program, limit/time.Duration(len(sites))))
 		result.Reason = strings.TrimPrefix(result.Reason, "cannot be evaluated: ")
 		if i == 0 {
 			first = result
@@ -87,6 +86,26 @@ func (d *document) evaluate(sites []site, limit time.Duration) probe.Result {
 		}
 	}
 	return first
+}
+
+func (d *document) probeOptions(program *core.Program, limit time.Duration) probe.Options {
+	return probe.Options{
+		Timeout: limit, Length: d.valueLength, Account: d.account(program),
+		Expand: expand.Options{Dialect: program.Dialect, Run: true},
+	}
+}
+
+// account tells what the other files of the project may change in a program.
+func (d *document) account(program *core.Program) *state.Account {
+	if d.accounts == nil {
+		d.accounts = map[*core.Program]*state.Account{}
+	}
+	if d.accounts[program] == nil {
+		// The first question may read the whole project, which must not count as an evaluation's time.
+		project := d.snapshot.State(d.ctx, d.file.Path)
+		d.accounts[program] = state.Of(program, func() *state.Project { return project })
+	}
+	return d.accounts[program]
 }
 
 func isDefinition(s site) bool {

@@ -6,6 +6,7 @@ import (
 
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/eval"
+	"schemelint/analysis/internal/state"
 	"schemelint/parser/datum"
 )
 
@@ -20,6 +21,8 @@ const (
 	unfinished
 	// entry is the start of a procedure's body, which any code may call at any time. It has no form.
 	entry
+	// arrival is the start of a library or a loaded script, before which other files may have run.
+	arrival
 	// own is the target or an operand of it.
 	own
 )
@@ -50,7 +53,17 @@ type step struct {
 // history is what may happen before the target is evaluated, in order.
 type history struct {
 	program *core.Program
+	account *state.Account
 	units   []*core.Unit
+	// unit holds the target.
+	unit  *core.Unit
+	order order
+	// crossed lists the forms on the way to the target that have operands beside it, and target is set
+	// where it has several of its own. Their order may matter.
+	crossed []core.Expr
+	target  core.Expr
+	// split is the call that stands for the target once its operands have their values.
+	split *core.Call
 	// forms are the top-level forms of the units. Those from firstOwn on are in the program's file.
 	forms    []core.Expr
 	firstOwn int
@@ -72,9 +85,11 @@ type history struct {
 }
 
 // newHistory returns nil if the target is not in the program.
-func newHistory(program *core.Program, target core.Expr) *history {
+func newHistory(program *core.Program, account *state.Account, target core.Expr, o order) *history {
 	h := &history{program: program, units: eval.Instantiation(program.Units), firstOwn: -1, locals: map[*core.Binding]int{}}
+	h.account, h.order = account, o
 	var path []core.Expr
+	start := 0
 	for _, unit := range h.units {
 		if unit.Body == nil {
 			continue
@@ -86,6 +101,7 @@ func newHistory(program *core.Program, target core.Expr) *history {
 			var index int
 			if index, path = locate(unit.Body.Forms, target); path != nil {
 				h.top, h.remaining = len(h.forms)+index, [][]core.Expr{unit.Body.Forms[index:]}
+				h.unit, start = unit, len(h.forms)
 			}
 		}
 		h.forms = append(h.forms, unit.Body.Forms...)
@@ -94,8 +110,13 @@ func newHistory(program *core.Program, target core.Expr) *history {
 		return nil
 	}
 	h.steps, h.procedures = make([]*step, 0, len(h.forms)), make(map[*core.Binding]*step, len(h.forms))
-	for i, form := range h.forms[:h.top] {
-		h.add(earlier, form).top = i
+	for i, form := range h.forms[:h.top+1] {
+		if i == start && i > 0 && account.IsShared(h.unit) {
+			h.steps = append(h.steps, &step{kind: arrival, top: i})
+		}
+		if i < h.top {
+			h.add(earlier, form).top = i
+		}
 	}
 	for i := len(path) - 1; i > 0; i-- {
 		h.descend(path[i], path[i-1])
@@ -182,7 +203,12 @@ func (h *history) descend(parent, child core.Expr) {
 		h.addAll(before(e.Forms, child)...)
 		h.remaining = append(h.remaining, e.Forms[slices.Index(e.Forms, child):])
 	case *core.Let:
-		for _, init := range e.Inits {
+		inits := e.Inits
+		if e.Unordered {
+			inits = arranged(h.order, e, inits)
+			h.cross(e)
+		}
+		for _, init := range inits {
 			if init.Value == child {
 				break
 			}
@@ -211,6 +237,21 @@ func (h *history) descend(parent, child core.Expr) {
 	}
 }
 
+func (h *history) cross(form core.Expr) {
+	if isOpen(form) {
+		h.crossed = append(h.crossed, form)
+	}
+}
+
+// operandsBefore returns the operands of a form that the history evaluates before one of them.
+func (h *history) operandsBefore(form core.Expr, child core.Expr) []core.Expr {
+	operands := operandsOf(form)
+	if slices.ContainsFunc(operands, func(e core.Expr) bool { return e != child && !isInert(e) }) {
+		h.crossed = append(h.crossed, form)
+	}
+	return before(arranged(h.order, form, operands), child)
+}
+
 func before(exprs []core.Expr, child core.Expr) []core.Expr {
 	return exprs[:slices.Index(exprs, child)]
 }
@@ -228,9 +269,12 @@ func (h *history) descendCall(e *core.Call, child core.Expr) {
 	if child == e.Proc {
 		if clause := plainClause(child, len(e.Args)); clause != nil {
 			h.inPlace = child
-			for i, parameter := range clause.Required {
-				h.bind(earlier, core.Init{Binding: parameter, Value: e.Args[i]})
+			h.cross(e)
+			for i, parameter := range arranged(h.order, e, clause.Required) {
+				h.bind(earlier, core.Init{Binding: parameter, Value: arranged(h.order, e, e.Args)[i]})
 			}
+		} else {
+			h.addAll(h.operandsBefore(e, child)...)
 		}
 		return
 	}
@@ -241,10 +285,13 @@ func (h *history) descendCall(e *core.Call, child core.Expr) {
 			return
 		}
 	}
-	h.addAll(e.Proc)
 	// SRFI 64's helpers call each of their thunks once, in order.
 	isTest := strings.HasPrefix(standardOf(e.Proc), "%test-")
-	for _, arg := range before(e.Args, child) {
+	operands := before(e.Args, child)
+	if !isTest {
+		operands = h.operandsBefore(e, child)
+	}
+	for _, arg := range operands {
 		if thunk := plainClause(arg, 0); isTest && thunk != nil {
 			arg = thunk.Body
 		}
@@ -264,6 +311,8 @@ func (h *history) descendPrim(e *core.Prim, child core.Expr) {
 		h.add(earlier, &core.Call{Place: e.Place, Proc: eval.Builtin("%parameterize!"), Args: e.Args[1:]}).binds = true
 	case e.Op == core.OpUnknown:
 		h.enter(&core.Lambda{Place: e.Place}) // it may evaluate its operands at any time
+	case buildsQuasiquote(e):
+		h.addAll(h.operandsBefore(e, child)...)
 	default:
 		h.addAll(before(e.Args, child)...)
 	}
@@ -293,15 +342,24 @@ func (h *history) enter(e *core.Lambda) {
 // addTarget splits a call into its operands, so that those which can be known are, whatever the others do.
 func (h *history) addTarget(target core.Expr) {
 	if call, ok := target.(*core.Call); ok {
-		split := &core.Call{Place: call.Place, Proc: call.Proc}
+		split := &core.Call{Place: call.Place, Proc: call.Proc, Args: slices.Clone(call.Args)}
+		var parts []*core.Expr
 		if ref, ok := call.Proc.(*core.Ref); !ok || ref.Binding.Assigned {
-			split.Proc = h.capture(call.Proc)
+			parts = append(parts, &split.Proc)
 		}
-		for _, arg := range call.Args {
-			ref := h.capture(arg)
-			split.Args, h.arguments = append(split.Args, ref), append(h.arguments, ref.Binding)
+		for i := range split.Args {
+			parts = append(parts, &split.Args[i])
 		}
-		target = split
+		for _, part := range arranged(h.order, call, parts) {
+			*part = h.capture(*part)
+		}
+		for _, arg := range split.Args {
+			h.arguments = append(h.arguments, arg.(*core.Ref).Binding)
+		}
+		if isOpen(call) {
+			h.target = call
+		}
+		h.split, target = split, split
 	}
 	h.result = h.capture(target).Binding
 }

@@ -15,8 +15,8 @@ type hazard struct {
 	span source.Span
 	// depth is that of the entry that it precedes, or 0 for all.
 	depth int
-	// importers marks the code of other files that can see a library's exports.
-	importers bool
+	// outside marks the code of other files.
+	outside bool
 }
 
 // group is a set of variables whose values may share parts.
@@ -34,6 +34,10 @@ type plan struct {
 	hazards []hazard
 	groups  map[int]*group
 	needed  set
+	// alone means that the target needs nothing from the code around it but procedures.
+	alone bool
+	// procedureSummaries holds, for the units that have been asked about, what calls into them may do.
+	procedureSummaries map[*core.Unit][]hazard
 }
 
 // newPlan chooses steps. With tests, it also chooses the tests that lead to the target.
@@ -53,7 +57,7 @@ func newPlan(ctx context.Context, h *history, withTests bool) *plan {
 	for v := range p.needed.within(p.data) {
 		alone = alone && p.isOwn(p.bindings[v])
 	}
-	if !alone {
+	if p.alone = alone; !alone {
 		p.summarizeSteps()
 		p.findHazards()
 	}
@@ -81,7 +85,7 @@ func (p *plan) choose(s *step) {
 func (p *plan) summarizeSteps() {
 	var bound set // what the parameterize forms so far have bound
 	for _, s := range p.steps {
-		if s.kind == entry || s.procedures || p.ctx.Err() != nil {
+		if s.form == nil || s.procedures || p.ctx.Err() != nil {
 			continue
 		}
 		if s.summary == nil {
@@ -117,20 +121,22 @@ func (p *plan) findHazards() {
 			from = min(from, s.top)
 		}
 	}
-	if from == len(p.forms) {
+	isCalledBack := p.unit.Name == "" && slices.ContainsFunc(p.steps, (*step).callsOut)
+	if from == len(p.forms) && !isCalledBack {
 		return
 	}
 	for i, form := range p.forms {
 		switch {
 		case p.ctx.Err() != nil:
-		case i == p.top:
+		case i == p.top && i >= from:
 			p.addEnclosingHazards(form)
 		case i >= from || i >= p.firstOwn && yieldsLambda(form):
 			p.hazards = append(p.hazards, hazard{summary: p.summarizeUse(form), span: form.Where().Span})
 		}
 	}
-	p.addImporterHazards()
 }
+
+func (s *step) callsOut() bool { return s.summary != nil && s.summary.traits&callsOut != 0 }
 
 func (s *step) mayKeepContinuation() bool {
 	return s.summary != nil && s.summary.traits&captures != 0 && s.kind != later
@@ -155,18 +161,6 @@ func (p *plan) addEnclosingHazards(form core.Expr) {
 		reentered := func(s *step) bool { return s.depth == depth-1 && s.mayKeepContinuation() }
 		if depth <= p.depth || slices.ContainsFunc(p.steps, reentered) {
 			p.hazards = append(p.hazards, hazard{summary: part, span: form.Where().Span, depth: depth})
-		}
-	}
-}
-
-func (p *plan) addImporterHazards() {
-	for v := range p.shared.all() {
-		b := p.bindings[v]
-		_, isLiteral := b.Init.(*core.Const)
-		if b.Exported && !isLiteral && b.Unit != nil && b.Unit.Program == p.program && b.Unit.Name != "" {
-			exported := &summary{effects: effects{mutates: library.Any}}
-			exported.reaches.add(v)
-			p.hazards = append(p.hazards, hazard{summary: exported, span: b.Span, importers: true})
 		}
 	}
 }

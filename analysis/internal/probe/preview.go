@@ -54,6 +54,11 @@ func (r *replay) preview(v datum.Value) Preview {
 			return element, err
 		})
 	}
+	return r.previewData(v)
+}
+
+// previewData is preview without taking any element of a stream or generator.
+func (r *replay) previewData(v datum.Value) Preview {
 	text, whole := r.print(v, r.options.Length)
 	if whole {
 		return Preview{Text: text}

@@ -15,7 +15,11 @@
 // is withheld, and the target's value is unknown only if it then reads one. Parameters are
 // withheld. So is all that a step might have defined, assigned or changed, if it could not be run.
 // And a procedure may be called at any time, so on entering one, all is withheld that the file's
-// procedures or later forms can change. Those are the hazards.
+// procedures or later forms can change. Those are the hazards. Package state tells what other files
+// can change besides (outside.go).
+//
+// Where the reports leave an order open, the probe is made again in other orders, and the value
+// is shown only if it is the same (order.go).
 package probe
 
 import (
@@ -29,6 +33,8 @@ import (
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/eval"
 	"schemelint/analysis/internal/expand"
+	"schemelint/analysis/internal/state"
+	"schemelint/internal/source"
 	"schemelint/parser/datum"
 )
 
@@ -40,6 +46,11 @@ type Options struct {
 	Length int
 	// Expand is how the program's own calls of eval expand code.
 	Expand expand.Options
+	// Account tells what other code may change. With nil, no other file is known.
+	Account *state.Account
+
+	// watched is the text whose value an example shows in place of the target's.
+	watched source.Span
 }
 
 const (
@@ -54,11 +65,23 @@ func Evaluate(ctx context.Context, program *core.Program, target core.Expr, opti
 	options.Timeout, options.Length = cmp.Or(options.Timeout, defaultTimeout), cmp.Or(options.Length, defaultLength)
 	ctx, cancel := context.WithTimeout(ctx, options.Timeout)
 	defer cancel()
-	h := newHistory(program, target)
+	if options.Account == nil {
+		options.Account = state.Of(program, nil)
+	}
+	h := newHistory(program, options.Account, target, nil)
 	if h == nil {
 		return Result{Reason: "is not part of the program"}
 	}
-	result := newPlan(ctx, h, false).evaluate(options)
+	p := newPlan(ctx, h, false)
+	result := p.evaluate(options)
+	if result.IsKnown() {
+		for _, o := range p.otherOrders(result) {
+			other := newPlan(ctx, newHistory(program, options.Account, target, o), false).evaluate(options)
+			if result = inEitherOrder(result, other); !result.IsKnown() {
+				break
+			}
+		}
+	}
 	if result.Outcome == Failed && h.hasTests() {
 		// The tests around a failure may be there to prevent it.
 		if tested := newPlan(ctx, h, true).evaluate(options); tested.Outcome == Unreached {
@@ -116,7 +139,11 @@ func newReplay(p *plan, options Options, spoil bool) *replay {
 	r := &replay{plan: p, options: options, doubts: map[*core.Binding]doubt{}, volatile: map[int]doubt{}}
 	r.deadline, _ = p.ctx.Deadline()
 	r.output.limit = options.Length
-	r.session = eval.NewSession(p.ctx, eval.Options{Dialect: p.program.Dialect, Memory: memoryLimit, Output: &r.output, Expand: options.Expand, SpoilUpdated: spoil})
+	settings := eval.Options{Dialect: p.program.Dialect, Memory: memoryLimit, Output: &r.output, Expand: options.Expand, SpoilUpdated: spoil}
+	if options.watched.File != nil {
+		settings.Watch, settings.Observe = r.isWatched, r.observe
+	}
+	r.session = eval.NewSession(p.ctx, settings)
 	r.session.Skip(p.units)
 	return r
 }
@@ -132,14 +159,17 @@ func (r *replay) outcome() Result {
 	switch {
 	case errors.Is(r.ctx.Err(), context.Canceled):
 		return Result{Outcome: GaveUp, Reason: "was cancelled"}
+	case r.options.watched.File != nil:
+		return r.example()
 	case r.bypass != nil:
-		return Result{Outcome: Unreached, Reason: "is never reached: a test before it rules it out", Cause: r.bypass.Where().Span}
+		return Result{Outcome: Unreached, Reason: "a test before it rules it out", Cause: r.bypass.Where().Span}
 	case !complete:
 		return Result{Outcome: GaveUp, Reason: r.tooSlow()}
 	case r.failure != nil && r.failure.IsFault():
 		result.Outcome, result.Reason, result.Kind, result.Cause = Failed, r.failure.Message, r.failure.Kind, r.failure.Span
 	case r.failure != nil:
 		result.Reason, result.Cause = r.failureDoubt.reason, r.failureDoubt.span
+		result.ByParameter = r.failureDoubt.parameter
 		if r.failureDoubt.gaveUp {
 			result.Outcome = GaveUp
 		}

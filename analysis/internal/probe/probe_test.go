@@ -130,7 +130,6 @@ func TestMutationsAreReplayed(t *testing.T) {
 		{`(define c (let ((n 0)) (lambda () (set! n (+ n 1)) n))) (c) (c) {(c)}`, `3`},
 		{`(define v (make-vector 3 0)) (do ((i 0 (+ i 1))) ((= i 3)) (vector-set! v i i)) {(vector->list v)}`, `(0 1 2)`},
 		{`(define n 1) (if (> n 0) (set! n 5) (set! n 6)) {(+ n)}`, `5`},
-		{`(define n 1) (list (set! n 2) {(+ n)})`, `2`},
 		{`(define g (list->generator '(1 2 3))) (g) {(generator->list g)}`, `(2 3)`},
 		{`(define g (make-coroutine-generator (lambda (y) (y 1) (y 2) (y 3)))) (g) (g) {(g)}`, `3`},
 		{`(define p (open-input-string "abc")) (read-char p) {(read-char p)}`, `#\b`},
@@ -177,9 +176,37 @@ func TestNothingIsGuessed(t *testing.T) {
 		{`(define k #f) (define n 0) (call/cc (lambda (c) (set! k c))) {(+ n)} (set! n 1) (k #f)`, `unknown: depends on n` + mayAssign},
 		{`(define k #f) {(+ 1 (call/cc (lambda (c) (set! k c) 1)))} (k 5)`, `unknown: is computed again if its continuation is called`},
 		{`(define-library (a) (export xs f) (import (scheme base)) (begin (define xs (list 1)) (define (f) {(car xs)})))`,
-			`unknown: depends on xs, which code that imports the library may change`},
+			`unknown: depends on xs, which code in another file may change`},
 		{`(import (scheme base) (srfi 64)) (test-assert #t) {(test-passed?)}`, `unknown: depends on the tests that have run`},
 		{`{(exit 0)}`, `unknown: ends the program`},
+	})
+}
+
+func TestOpenOrdersAreNotChosen(t *testing.T) {
+	const counter, open = `(define n 0) (define (next) (set! n (+ n 1)) n)`, `unknown: depends on the order of evaluation, which is unspecified`
+	expectAll(t, patient, [][2]string{
+		{counter + `{(list (next) (next))}`, open},
+		{counter + `(define (f m) (+ m (begin (set! m 1) (next)))) (define r #f) (- (next) (begin (set! r (f 0)) 0)) {(+ r)}`, open},
+		{counter + `{(+ (next) (next))}`, `3`},
+		{counter + `(define (two) (list (next) (next))) {(two)}`, open},
+		{counter + "{`(,(next) ,(next))}", open},
+		{counter + `(list (next) {(+ n)})`, open},
+		{counter + `(list {(+ n)} (next))`, open},
+		{counter + `(let* ((a (next)) (b (next))) {(list a b)})`, `(1 2)`},
+		{counter + `{(map (lambda (x) (next)) '(a b))}`, open},
+		{counter + `{(vector-map (lambda (x) (next)) '#(a b))}`, open},
+		{counter + `(map (lambda (x) (next)) '(a b)) {(+ n)}`, `2`},
+		{`(use-modules (srfi srfi-1))` + counter + `(sort '(2 1) (lambda (a b) (next) (< a b))) {(+ n)}`, open},
+		{`(use-modules (srfi srfi-1))` + counter + `{(sort '(2 1) (lambda (a b) (next) (< a b)))}`, `(1 2)`},
+		{`{(list (display 1) (display 2))}`, open},
+	})
+}
+
+func TestUnknownCodeMayCallBack(t *testing.T) {
+	expectAll(t, patient, [][2]string{
+		{`(define n 0) (register (lambda () (set! n 1))) (set! n 0) (fire) {(+ n)}`, `unknown: depends on n, …`},
+		{`(define n 0) (define (hook) (set! n 1)) (fire) {(+ n)}`, `unknown: depends on n, …`},
+		{`(define n 0) (define (hook) (set! n 1)) (fire) (set! n 2) {(+ n)}`, `2`},
 	})
 }
 

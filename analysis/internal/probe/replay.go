@@ -18,6 +18,8 @@ type doubt struct {
 	reason, root string
 	span         source.Span
 	gaveUp       bool
+	// parameter means that the root is a parameter.
+	parameter bool
 }
 
 // replay runs the chosen steps of a plan.
@@ -36,6 +38,11 @@ type replay struct {
 	// bypass is a test whose value does not lead to the target, or nil.
 	bypass core.Expr
 	known  []Argument
+	// retained holds the variables that procedures may assign which were given to code that did not run.
+	retained set
+	// mayLeave means that some step so far has code that leaves, perhaps in a closure that is still to run.
+	mayLeave traits
+	watch    watch
 }
 
 // run reports whether it got as far as the target's own steps in time, and with no test against it.
@@ -47,6 +54,7 @@ func (r *replay) run() bool {
 		}
 		if i == len(r.steps)-1 {
 			r.noteArguments()
+			r.watch.on = r.failure == nil
 		}
 		r.output.on = s.kind == own && r.failure == nil
 		r.take(s)
@@ -56,22 +64,28 @@ func (r *replay) run() bool {
 }
 
 func (r *replay) take(s *step) {
+	ran := false
 	switch {
+	case s.kind == arrival:
+		r.applyOutside(false)
 	case s.kind == entry:
 		r.applyHazards(s.depth)
 		for _, b := range s.parameters {
 			reason := "depends on the parameter " + b.Name.Name()
-			r.withhold(b, doubt{reason: reason, root: reason, span: b.Span})
+			r.withhold(b, doubt{reason: reason, root: reason, span: b.Span, parameter: true})
 		}
 	case !s.chosen:
 	case s.kind == unfinished:
 		r.withholdAll(s.summary.defines, "is still being defined there", doubt{span: s.form.Where().Span})
 	case s.procedures:
-		if _, err := r.session.Eval(s.form, r.deadline); err != nil {
+		if _, err := r.session.Eval(r.formOf(s), r.deadline); err != nil {
 			r.withholdAll(r.defines(s.form), "", r.explain(err))
 		}
 	default:
-		r.perform(s)
+		ran = r.perform(s)
+	}
+	if s.summary != nil && s.kind != own {
+		r.allowForCallbacks(s, ran)
 	}
 	if s.summary != nil && s.depth > 0 && s.summary.traits&indirect != 0 && s.kind != own {
 		for v, why := range r.volatile { // the step may have called any of the hazards
@@ -81,7 +95,8 @@ func (r *replay) take(s *step) {
 }
 
 // perform runs a step if it can make a difference. If it fails, all that it might have done is unknown.
-func (r *replay) perform(s *step) {
+// It reports whether the step ran to its end.
+func (r *replay) perform(s *step) bool {
 	reach := r.reachOf(s.summary)
 	leaks := s.depth > 0 && s.summary.acts() && r.reachesUnknown(s.summary)
 	if leaks && s.summary.traits&indirect != 0 {
@@ -90,9 +105,9 @@ func (r *replay) perform(s *step) {
 	}
 	essential := s.kind == own || s.binds || s.reentrant || s.admits != nil || s.summary.traits&reflects != 0
 	if !essential && !leaks && reach.mutates == library.None && !reach.assigns.meets(r.needed) && !s.summary.defines.meets(r.needed) {
-		return
+		return false
 	}
-	result, err := r.session.Eval(s.form, r.deadlineFor(s))
+	result, err := r.eval(s)
 	switch {
 	case err != nil:
 		r.abandon(s, reach, err)
@@ -105,6 +120,32 @@ func (r *replay) perform(s *step) {
 		inside := r.groupOf(s.summary).members.filter(func(v int) bool { return r.locals[r.bindings[v]] > 0 })
 		r.withholdAll(r.holding(inside, library.Any), "is handed to other code", doubt{span: s.form.Where().Span})
 	}
+	return err == nil
+}
+
+func (r *replay) eval(s *step) (datum.Value, *eval.Error) {
+	b := s.summary.rebound
+	if b == nil {
+		return r.session.Eval(r.formOf(s), r.deadlineFor(s))
+	}
+	how := "code that is not in sight may assign or extend"
+	if _, isRecord := b.Init.(*core.Record); isRecord {
+		how = "may make records with a printer of their own"
+	}
+	r.doubts[b] = r.doubtAbout(b, how, doubt{span: b.Span})
+	return nil, &eval.Error{Kind: eval.Withheld, Variable: b}
+}
+
+func (r *replay) formOf(s *step) core.Expr {
+	if r.order == nil {
+		return s.form
+	}
+	return order(func(form core.Expr) bool {
+		if form == core.Expr(r.split) {
+			form = r.target
+		}
+		return r.order(form)
+	}).rewrite(s.form)
 }
 
 // deadlineFor keeps some time in hand, since the target may turn out not to need the step.
@@ -126,6 +167,9 @@ func (r *replay) abandon(s *step, reach effects, err *eval.Error) {
 	why.span = s.form.Where().Span
 	r.withholdAll(reach.assigns, "may be assigned by code that ", why)
 	r.withholdAll(r.holding(r.groupOf(s.summary).members, reach.mutates), "may be changed by code that ", why)
+	if s.summary.traits&leaves != 0 {
+		r.retained.addAll(reach.assigns)
+	}
 	if s.summary.traits&reflects != 0 && !err.IsFault() {
 		r.withholdAll(r.globals(), "may be changed by code that ", why)
 	}
@@ -152,7 +196,7 @@ func (r *replay) reenter(s *step) {
 // applyHazards withholds what hazards can change. A variable that is no longer known may lead to more.
 func (r *replay) applyHazards(depth int) {
 	for changed := true; changed && r.ctx.Err() == nil; {
-		changed = false
+		changed = r.account.IsShared(r.unit) && r.applyOutside(true)
 		for _, h := range r.hazards {
 			if (h.depth == 0 || h.depth == depth) && h.acts() {
 				changed = r.applyHazard(h) || changed
@@ -179,8 +223,8 @@ func (r *replay) applyHazard(h hazard) (changed bool) {
 	}
 	reach := r.reachOf(h.summary)
 	mark(reach.assigns, "other code may assign before this runs")
-	if h.importers {
-		mark(r.holding(members, reach.mutates), "code that imports the library may change")
+	if h.outside {
+		mark(r.holding(members, reach.mutates), "code in another file may change")
 	} else {
 		mark(r.holding(members, reach.mutates), "other code may change before this runs")
 	}

@@ -33,6 +33,10 @@ type Result struct {
 	Kind   eval.Kind
 	// Cause covers the code that Reason speaks of. It may be zero, or lie in another file.
 	Cause source.Span
+	// ByParameter means that an Unknown outcome is owed to a parameter, as most in a procedure are.
+	ByParameter bool
+	// Repeats means that the expression of an example may go on to yield other values in the same call.
+	Repeats bool
 	// Output is what the expression itself wrote. OutputCut means that it wrote more.
 	Output    string
 	OutputCut bool
@@ -57,3 +61,6 @@ type Preview struct {
 	// Note says what Text leaves out, as in "a list of 5000 elements". It is empty if nothing.
 	Note string
 }
+
+// IsKnown reports whether the expression's values, or its failure, are known.
+func (r Result) IsKnown() bool { return r.Outcome == Evaluated || r.Outcome == Failed }

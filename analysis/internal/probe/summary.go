@@ -1,12 +1,14 @@
 package probe
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/eval"
 	"schemelint/analysis/internal/library"
+	"schemelint/analysis/internal/state"
 )
 
 type traits uint8
@@ -20,6 +22,10 @@ const (
 	reflects
 	// tests is code that looks at the state of SRFI 64's runner.
 	tests
+	// leaves is code that may run what the sandbox does not have, and so any procedure that such code
+	// has been given before. With callsOut that is another file's, and may call this one's by name.
+	leaves
+	callsOut
 )
 
 // effects are the changes that code may make.
@@ -41,13 +47,17 @@ type summary struct {
 	effects
 	traits           traits
 	reaches, defines set
+	// rebound is a variable that it names and that outside code may assign, or nil. Then it cannot be run.
+	rebound *core.Binding
 	// callees are the procedures that the form itself names.
 	callees []int
 }
 
 func (s *summary) absorb(callee *summary) (grew bool) {
 	grew = s.include(callee.effects) || callee.traits&^s.traits != 0
-	s.traits |= callee.traits
+	if s.traits |= callee.traits; s.rebound == nil && callee.rebound != nil {
+		s.rebound, grew = callee.rebound, true
+	}
 	return s.reaches.addAll(callee.reaches) || grew
 }
 
@@ -63,6 +73,8 @@ type variables struct {
 	bindings []*core.Binding
 	// data holds all but the procedures; shared, those of them through which code can affect other code.
 	data, shared set
+	// leaked holds those that the scanned code uses other than to read their elements.
+	leaked set
 	// bodies holds the summary of each procedure that has been reached.
 	bodies []*summary
 }
@@ -156,6 +168,8 @@ type scanner struct {
 	*summary
 	// call is the latest call, whose operator is visited right after it.
 	call *core.Call
+	// read holds operands that are about to be visited, and that their calls only read.
+	read []*core.Ref
 }
 
 func (sc *scanner) visit(e core.Expr) bool {
@@ -165,19 +179,34 @@ func (sc *scanner) visit(e core.Expr) bool {
 			sc.call = nil
 		}
 		sc.mention(e.Binding, sc.call)
+		if at := slices.Index(sc.read, e); at >= 0 {
+			sc.read = slices.Delete(sc.read, at, at+1)
+		} else {
+			sc.leak(e.Binding)
+		}
 	case *core.Set:
 		sc.assign(e.Target.Binding)
 	case *core.Define, *core.Record:
 		sc.define(e)
+		// An operand of the target is not kept by the variable that is made up for it.
+		if d, ok := e.(*core.Define); ok && slices.Contains(sc.history.arguments, d.Binding) {
+			if operand, isName := d.Value.(*core.Ref); isName {
+				sc.read = append(sc.read, operand)
+			}
+		}
 	case *core.Call:
 		if sc.call = e; !isKnownProcedure(e.Proc) {
 			sc.traits |= indirect
 		}
+		if operand := listOnlyRead(e); operand != nil {
+			sc.read = append(sc.read, operand)
+		}
 	case *core.Prim:
 		sc.operate(e.Op)
 	case *core.Opaque:
-		sc.doAnything()
+		sc.callOut()
 		for _, b := range e.Mentions {
+			sc.leak(b)
 			if sc.mention(b, nil); b.Assigned {
 				sc.assign(b)
 			}
@@ -189,6 +218,17 @@ func (sc *scanner) visit(e core.Expr) bool {
 func (sc *scanner) doAnything() {
 	sc.mutates = library.Any
 	sc.traits |= indirect
+}
+
+func (sc *scanner) callOut() {
+	sc.doAnything()
+	sc.traits |= leaves | callsOut
+}
+
+func (sc *scanner) leak(b *core.Binding) {
+	if b.Kind == core.Global {
+		sc.leaked.add(sc.number(b))
+	}
 }
 
 func (sc *scanner) operate(op core.Op) {
@@ -222,9 +262,13 @@ func (sc *scanner) assign(b *core.Binding) {
 
 // mention notes a use of a variable. Call is the call whose operator it is, or nil.
 func (sc *scanner) mention(b *core.Binding, call *core.Call) {
+	if sc.history.account.Rebinds(b) {
+		sc.rebound = cmp.Or(sc.rebound, b)
+		sc.callOut()
+	}
 	switch b.Kind {
 	case core.Free:
-		sc.doAnything()
+		sc.callOut()
 		return
 	case core.Builtin:
 		if sc.useBuiltin(b.Entry, call); !b.Assigned {
@@ -244,6 +288,10 @@ func (sc *scanner) mention(b *core.Binding, call *core.Call) {
 }
 
 func (sc *scanner) useRecord(record *core.Record, b *core.Binding) {
+	if b == record.Constructor && sc.history.account.HasPrinter(record) {
+		sc.rebound = cmp.Or(sc.rebound, b)
+		sc.traits |= leaves
+	}
 	if record.Custom {
 		sc.doAnything()
 	} else if slices.ContainsFunc(record.Fields, func(f core.Field) bool { return f.Modifier == b }) {
@@ -253,14 +301,22 @@ func (sc *scanner) useRecord(record *core.Record, b *core.Binding) {
 
 func (sc *scanner) useBuiltin(e *library.Entry, call *core.Call) {
 	sc.mutates |= mutatedBy(e, call)
+	if state.PowersOf(e)&state.Reflects != 0 {
+		sc.callOut()
+		sc.traits |= reflects
+	}
 	switch e.Effect {
+	case library.External:
+		if sc.history.account.HasPrinters() {
+			sc.traits |= leaves
+		}
 	case library.Applies:
 		if call == nil || !appliesKnownProcedures(e, call) {
 			sc.traits |= indirect
 		}
 	case library.Unknown:
 		if e.Kind == library.Procedure && !eval.IsFirstOrder(e.Standard) {
-			sc.traits |= indirect | specialTraits(e.Name)
+			sc.traits |= indirect | leaves | specialTraits(e.Name)
 		}
 	}
 }
@@ -269,8 +325,6 @@ func specialTraits(name string) traits {
 	switch name {
 	case "call/cc", "call-with-current-continuation":
 		return captures
-	case "eval", "load", "primitive-eval", "primitive-load", "load-from-path", "eval-string", "interpret":
-		return reflects
 	}
 	if strings.HasPrefix(name, "test-") {
 		return tests

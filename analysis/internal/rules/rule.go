@@ -9,6 +9,7 @@ import (
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/flow"
+	"schemelint/analysis/internal/state"
 	"schemelint/internal/diag"
 )
 
@@ -30,6 +31,8 @@ type Settings struct {
 	Builtin274 bool
 	// IsGlobal reports whether the host application supplies a name. It may be nil.
 	IsGlobal func(name string) bool
+	// State tells what code outside the program may change. It may be nil.
+	State *state.Account
 }
 
 // pass is the run of the rules over one program.
@@ -62,7 +65,7 @@ func Check(ctx context.Context, program *core.Program, settings Settings) []find
 			written()
 		}()
 	}
-	p.flow = flow.Analyze(ctx, program)
+	p.flow = flow.Analyze(ctx, program, settings.State)
 	p.written = written()
 	for _, d := range program.Problems {
 		if d.Rule != finding.LimitExceeded { // which its rule reports

@@ -1,6 +1,8 @@
 package rules
 
 import (
+	"slices"
+
 	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/flow/fault"
 	"schemelint/internal/diag"
@@ -32,4 +34,9 @@ func reportFaults(rule finding.Rule, fixes func(*fault.Fault) []diag.Fix) func(*
 
 func oneEdit(title string, edit diag.Edit) []diag.Fix {
 	return []diag.Fix{{Title: title, Edits: []diag.Edit{edit}}}
+}
+
+// RestsOnValues reports whether a finding is one that other code could refute by changing a value.
+func RestsOnValues(f finding.Finding) bool {
+	return slices.ContainsFunc(valueRules, func(r *Rule) bool { return r.Name == string(f.Rule) })
 }

@@ -71,7 +71,7 @@ func (v *view) check(ctx context.Context, f *file) outcome {
 	var programs []*core.Program
 	var checks []policy.Checked
 	for _, e := range c.expansions {
-		checked := e.check(ctx)
+		checked := e.check(l)
 		if checked.err != nil {
 			return outcome{err: checked.err}
 		}

@@ -3,6 +3,7 @@ package workspace
 import (
 	"context"
 	"reflect"
+	"slices"
 	"sync"
 
 	"schemelint/analysis/internal/config"
@@ -12,6 +13,7 @@ import (
 	"schemelint/analysis/internal/project/document"
 	"schemelint/analysis/internal/project/language"
 	"schemelint/analysis/internal/rules"
+	"schemelint/analysis/internal/state"
 	"schemelint/analysis/internal/workspace/memo"
 	"schemelint/internal/panics"
 	"schemelint/internal/paths"
@@ -146,19 +148,34 @@ func (v *view) code(tree *parser.Tree) *parser.Tree {
 // checked is the findings in a program, or the reason why there are none.
 type checked struct {
 	findings []finding.Finding
-	err      error
+	// account has the questions about other files that the findings rest on.
+	account *state.Account
+	err     error
 }
 
 // check runs the rules. The findings are in the program's own file and in those that it includes.
-func (e *expansion) check(ctx context.Context) checked {
-	return e.checked.Get(ctx, func() checked {
+// They are first made as if no other file changed a value, and kept with the expansion. Only a
+// finding about values is then held against the project, and seldom has to be made again.
+func (e *expansion) check(l lens) checked {
+	alone := e.checked.Get(l.ctx, func() checked {
 		if e.err != nil {
 			return checked{err: e.err}
 		}
-		var findings []finding.Finding
-		err := panics.Catch(e.document.Path, func() {
-			findings = rules.Check(ctx, e.program, rules.Settings{Builtin274: e.config.Builtin274, IsGlobal: e.config.IsGlobal})
-		})
-		return checked{findings, err}
+		return e.runRules(l.ctx, state.Of(e.program, nil))
 	})
+	if !slices.ContainsFunc(alone.findings, rules.RestsOnValues) {
+		return alone
+	}
+	if informed, differs := alone.account.Reconsider(sync.OnceValue(func() *state.Project { return l.stateAround(e) })); differs {
+		return e.runRules(l.ctx, informed)
+	}
+	return alone
+}
+
+func (e *expansion) runRules(ctx context.Context, account *state.Account) checked {
+	var findings []finding.Finding
+	err := panics.Catch(e.document.Path, func() {
+		findings = rules.Check(ctx, e.program, rules.Settings{Builtin274: e.config.Builtin274, IsGlobal: e.config.IsGlobal, State: account})
+	})
+	return checked{findings, account, err}
 }

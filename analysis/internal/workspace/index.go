@@ -6,6 +6,7 @@ import (
 
 	"schemelint/analysis/internal/project/document"
 	"schemelint/analysis/internal/project/scope"
+	"schemelint/analysis/internal/state"
 	"schemelint/analysis/internal/workspace/memo"
 	"schemelint/parser/datum"
 )
@@ -22,6 +23,7 @@ type index struct {
 	partial bool
 
 	globals memo.Cell[map[*datum.Symbol][]*document.Document]
+	facts   memo.Cell[*state.Index]
 }
 
 func (s *Snapshot) indexOf(ctx context.Context, scope scope.Scope) *index {

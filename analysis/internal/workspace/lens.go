@@ -15,6 +15,7 @@ import (
 	"schemelint/analysis/internal/project/scope"
 	"schemelint/analysis/internal/proof"
 	"schemelint/analysis/internal/reflection"
+	"schemelint/analysis/internal/state"
 	"schemelint/analysis/internal/workspace/memo"
 	"schemelint/internal/dialect"
 	"schemelint/internal/paths"
@@ -36,6 +37,7 @@ type answers struct {
 	sources        memo.Cell[[]*document.Document]
 	unsearched     memo.Cell[[]*document.Document]
 	farSites       memo.Cell[[]reflection.Site]
+	shared         memo.Cell[*state.Project]
 	folderDialects memo.Cells[string, parser.Dialect]
 	folderSystems  memo.Cells[string, *dialect.Profile]
 	inclusions     memo.Cells[inclusionKey, include.Target]

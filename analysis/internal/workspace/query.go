@@ -182,5 +182,6 @@ func (s *Snapshot) Index(ctx context.Context, progress func(done, total int)) er
 		}
 		step()
 	})
+	v.at(ctx).state()
 	return ctx.Err()
 }

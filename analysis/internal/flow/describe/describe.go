@@ -20,6 +20,8 @@ type Fact struct {
 	Constant datum.Value
 	// List is set where the value is a list whose shape is known in full.
 	List *ListShape
+	// OnlyType means that Text tells no more than the type, as "a string" or "a proper list" does.
+	OnlyType bool
 }
 
 // ListShape is the shape of a list. Neither Dotted nor Circular means proper.
@@ -43,9 +45,11 @@ func FactOf(h *domain.Heap, v domain.Value) Fact {
 	}
 	fact := Fact{Text: Phrase(h, v), Constant: n.Atom()}
 	if !n.Is(library.List) {
+		fact.OnlyType = fact.Text == n.Types.Phrase() || n.Types == library.Integer && n.Bounds == domain.Natural
 		return fact
 	}
 	s := h.ShapeOf(v)
+	fact.OnlyType = s.Pairs.Lo <= 1 && s.Pairs.Hi == domain.Natural.Hi
 	if like := h.CoverElements(v, &s); like != domain.None && s.Pairs.Hi > 1 && s.Ends != domain.AnyEnd && isOneType(h.At(like).Types) {
 		fact.Text += ", each " + h.At(like).Types.Phrase()
 	}

@@ -67,7 +67,8 @@ func InstanceOf(n *Node, r *core.Record) Truth {
 	}
 	own := n.Ref.(*core.Record)
 	// Types without parents have no instances in common.
-	return TruthOf(own == r, own != r && !own.Custom && !r.Custom)
+	mayBeOne := own == r || own.UID != nil && own.UID == r.UID
+	return TruthOf(own == r, !mayBeOne && !own.Custom && !r.Custom)
 }
 
 // AssumeRecord learns whether a value is an instance of a record type, and reports whether that can

@@ -5,6 +5,7 @@ import (
 
 	"schemelint/analysis/internal/flow/domain"
 	"schemelint/analysis/internal/library"
+	"schemelint/analysis/internal/state"
 	"schemelint/srfi274"
 )
 
@@ -28,6 +29,7 @@ type Builtin struct {
 	// keepsLength means that its result is the length of its list, or a list as long.
 	keepsLength bool
 	Captures    bool
+	Powers      state.Powers
 	path        string
 	order       domain.Order
 	visitor     visitor
@@ -50,7 +52,7 @@ func (b *Builtin) param(i, count int) *library.Param {
 // newBuiltin derives what the models need from an entry. A procedure is modelled by its name only
 // where the table describes it, since a system may give a familiar name another meaning.
 func newBuiltin(e *library.Entry) *Builtin {
-	b := &Builtin{Entry: e, name: e.Standard, plain: true}
+	b := &Builtin{Entry: e, name: e.Standard, plain: true, Powers: state.PowersOf(e)}
 	if described := len(e.Params) > 0 || isDialectModel(e.Name); b.name == "" && described {
 		b.name = e.Name
 	}

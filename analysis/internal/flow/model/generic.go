@@ -1,10 +1,12 @@
 package model
 
 import (
+	"slices"
 	"strings"
 
 	"schemelint/analysis/internal/flow/domain"
 	"schemelint/analysis/internal/library"
+	"schemelint/analysis/internal/state"
 )
 
 // ApplyBuiltin checks a call of c.Builtin against the table, and returns what its model makes of it.
@@ -12,7 +14,39 @@ func (m *Models) ApplyBuiltin(c *Call) domain.Value {
 	if f := m.check(c); f != nil {
 		return m.FailCall(c, f)
 	}
+	if c.Builtin.Powers != 0 || m.Printers || m.Resizable {
+		return m.applyWithPowers(c)
+	}
 	return c.Builtin.model(m, c)
+}
+
+// applyWithPowers adds to a model what package state knows of the built-in and of the program.
+func (m *Models) applyWithPowers(c *Call) domain.Value {
+	b := c.Builtin
+	someArgument := func(t library.Type) bool {
+		return slices.ContainsFunc(c.Args, func(v domain.Value) bool { return m.heap.At(v).May(t) })
+	}
+	runsPrinter := m.Printers && b.Effect == library.External && someArgument(domain.Containers)
+	switch {
+	case b.Powers&state.Exits != 0:
+		m.heap.ShareAll(c.Args)
+		return m.interp.Jump()
+	case b.Powers&(state.Reflects|state.Suspends) != 0, runsPrinter:
+		m.heap.ShareAll(c.Args)
+		m.interp.RunUnknownCode()
+	}
+	result := b.model(m, c)
+	if !m.Resizable || result == domain.None {
+		return result
+	}
+	// No length is kept, neither in an object nor as a number that was read from one.
+	n := m.heap.At(result)
+	isSized := n.Is(domain.Indexed) && n.Kind == domain.Plain
+	mayBeLength := n.Is(library.Integer) && someArgument(domain.Indexed)
+	if isSized || mayBeLength {
+		return m.heap.Typed(n.Types, c.Site)
+	}
+	return result
 }
 
 // modelOther knows of a procedure only what the table says.

@@ -43,6 +43,9 @@ type Interpreter interface {
 type Models struct {
 	// Profile is that of the system which runs the calls. It must be set before any is applied.
 	Profile *dialect.Profile
+	// Printers means that printing a record may run the user's code, and Resizable that the program
+	// may change the length of a string or vector.
+	Printers, Resizable bool
 
 	heap   *domain.Heap
 	interp Interpreter

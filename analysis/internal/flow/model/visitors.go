@@ -122,6 +122,10 @@ func (m *Models) visitEach(c *Call, count int64) domain.Value {
 			return m.interp.Abandon()
 		}
 		if result == domain.None {
+			if !ordered && i < count-1 && m.heap.Effects != 0 && m.mayChangeState(c) {
+				// It failed on what it read, which the call on a later element may have changed by then.
+				return m.interp.Abandon()
+			}
 			return domain.None
 		}
 		state = m.heap.Single(result)
@@ -139,6 +143,12 @@ func (m *Models) visitEach(c *Call, count int64) domain.Value {
 		return m.interp.Abandon()
 	}
 	return how.gather(m, c, done)
+}
+
+// mayChangeState reports whether a visitor's procedure may assign or store anything.
+func (m *Models) mayChangeState(c *Call) bool {
+	s := m.summaryOf(c.Args[0], len(c.Args)-1)
+	return s != nil && s.Effects&(domain.Writes|domain.Havocs) != 0
 }
 
 // row returns the car of each pair, and the element at an index of each other sequence.

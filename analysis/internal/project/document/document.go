@@ -13,6 +13,7 @@ import (
 	"schemelint/analysis/internal/project/language"
 	"schemelint/analysis/internal/project/scan"
 	"schemelint/analysis/internal/reflection"
+	"schemelint/analysis/internal/state"
 	"schemelint/internal/panics"
 	"schemelint/internal/paths"
 	"schemelint/internal/source"
@@ -31,6 +32,7 @@ type Document struct {
 	blank   lazy[*source.File]
 	sites   lazy[[]reflection.Site]
 	far     lazy[[]reflection.Site]
+	facts   lazy[*state.Facts]
 	trees   trees
 }
 
@@ -161,5 +163,15 @@ func (d *Document) FarSites() []reflection.Site {
 			return nil
 		}
 		return slices.DeleteFunc(slices.Clone(d.Sites()), func(site reflection.Site) bool { return site.Power&far == 0 })
+	})
+}
+
+// Facts tell what the file does to names that other files may share. It is nil for no Scheme.
+func (d *Document) Facts() *state.Facts {
+	return *d.facts.get(func() *state.Facts {
+		if !d.IsScheme() {
+			return nil
+		}
+		return state.Find(d.Path, d.likelyTree())
 	})
 }
