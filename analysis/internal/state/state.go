@@ -103,9 +103,14 @@ func (a *Account) reachesBuiltin(file *Facts, w write) bool {
 
 func (a *Account) reachesGlobal(file *Facts, w write, b *core.Binding) bool {
 	unit, text := b.Unit, a.textOf(b.Unit.Program)
-	if w.how == passes && a.project().isSetter(w.operator) {
+	byMacro := w.how == passes && a.project().isSetter(w.operator)
+	if byMacro {
 		w.how = assigns
 	}
+	// The core forms show a write of their own files, unless another script has the macro that makes it,
+	// or a second load makes it again.
+	opaque := byMacro && b.Exposed && !b.Assigned
+	repeated := text.reloaded[file.path] && (w.how != defines || b.Assigned)
 	switch {
 	case w.how == prints:
 		return false
@@ -115,8 +120,8 @@ func (a *Account) reachesGlobal(file *Facts, w write, b *core.Binding) bool {
 		return w.module == unit.Name
 	case w.how == reflects:
 		return text.holds(file.path) || unit.Program == a.program && a.runsWith(file)
-	case text.holds(file.path) && (w.how == defines || !text.reloaded[file.path]):
-		return false // It is in the core forms.
+	case text.holds(file.path) && !opaque && !repeated:
+		return false
 	case w.how == passes && !mayHoldOpenData(b):
 		return false
 	case unit.Program == a.program && a.isLinked(file):
