@@ -1,81 +1,156 @@
 package expand
 
 import (
-	"strings"
+	"slices"
 
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/expand/syntax"
-	"schemelint/parser"
+	"schemelint/analysis/internal/library"
 )
 
-// The match forms of Wright and Shinn get their binding structure only: each clause becomes a
-// procedure of its pattern's variables, which unknown code may call.
+// The match forms of Wright and Shinn. A pattern is read first (match_pattern.go), and then becomes
+// tests and selectors (match_code.go). One on which the libraries disagree is left unknown.
 
-// matcher binds the variables of patterns in the open frame.
+// matcher translates one use of match or its kin.
 type matcher struct {
-	x         *expander
-	variables []*core.Binding
-	// tests are the expressions inside the patterns, such as predicates.
-	tests []core.Expr
+	matchCompiler
+	use     use
+	dialect *matchDialect
+}
+
+func (x *expander) newMatcher(u use) *matcher {
+	return &matcher{matchCompiler{coder: coder{x, u.node}, values: map[*core.Binding]part{}}, u, x.matchDialectOf(u)}
 }
 
 func (x *expander) match(u use) core.Expr {
-	return x.matchClauses(u, u.args[1:], x.expr(&u.args[0]))
+	m := x.newMatcher(u)
+	subject := m.temporary("value", x.expr(&u.args[0]))
+	return &core.Let{Place: x.place(u.node), Inits: []core.Init{subject}, Body: m.clauses(u.args[1:], subject.Binding)}
 }
 
 func (x *expander) matchLambda(u use) core.Expr {
-	arguments := x.temporary(u.node, "arguments", core.Parameter)
-	c := core.Clause{Span: x.span(u.node), Formals: core.Formals{Required: []*core.Binding{arguments}}}
+	subject := x.temporary(u.node, "value", core.Parameter)
+	c := core.Clause{Span: x.span(u.node), Formals: core.Formals{Required: []*core.Binding{subject}}}
 	if u.form.name == "match-lambda*" {
-		c.Formals = core.Formals{Rest: arguments}
+		subject = x.temporary(u.node, "arguments", core.Parameter)
+		c.Formals = core.Formals{Rest: subject}
 	}
 	x.procedures++
-	c.Body = x.matchClauses(u, u.args, x.madeRef(u.node, arguments))
+	c.Body = x.newMatcher(u).clauses(u.args, subject)
 	x.procedures--
 	return &core.Lambda{Place: x.place(u.node), Clauses: []core.Clause{c}}
 }
 
-func (x *expander) matchClauses(u use, clauses []node, subject core.Expr) core.Expr {
-	args := []core.Expr{subject}
+func (m *matcher) clauses(clauses []node, subject *core.Binding) core.Expr {
+	x := m.x
+	if !x.meter.Enter(len(clauses)) {
+		return x.tooDeep(m.at)
+	}
+	defer x.meter.Leave(len(clauses))
+	var result core.Expr
 	var catchAll *node
+	hole := &result
 	for i := range clauses {
 		clause := &clauses[i]
 		parts, ok := x.list(clause)
 		if !ok || len(parts) == 0 {
-			return x.refuse(u, clause, "a clause must be a list of a pattern and a body")
+			return x.refuse(m.use, clause, "a clause must be a list of a pattern and a body")
 		}
 		if catchAll != nil {
 			x.unreachable(clause, catchAll, "this clause is never chosen: an earlier pattern matches anything")
 		}
-		f := x.locals.Open(x.span(clause))
-		m := matcher{x: x}
-		m.bindAll(&parts[0])
-		forms := parts[1:]
-		if escape, _ := syntax.Split(&parts[min(1, len(parts)-1)]); len(parts) > 2 && len(escape) == 2 && syntax.Spelling(&escape[0]) == "=>" {
-			m.bind(&escape[1])
-			forms = forms[1:]
-		} else if catchAll == nil && syntax.IsIdentifier(&parts[0]) {
+		if next := failureName(parts); next != nil {
+			hole = m.clauseWithFailure(hole, clause, parts, next, subject)
+			continue
+		}
+		if catchAll == nil && syntax.IsIdentifier(&parts[0]) {
 			catchAll = clause
 		}
-		inner := u
-		inner.scope = clause
-		args = append(args, m.procedure(inner, forms))
-		x.locals.Close(f)
+		hole = m.clause(hole, clause, &parts[0], subject, i == len(clauses)-1, func() core.Expr { return m.body(clause, parts[1:]) })
 	}
-	return x.unknown(x.place(u.node), args...)
+	m.fail(hole, subject)
+	return result
 }
 
-func (m *matcher) procedure(u use, forms []node) core.Expr {
+// failureName returns the name in a clause (pattern (=> name) body ...), or nil.
+func failureName(clause []node) *node {
+	if len(clause) > 2 {
+		if arrow, _ := syntax.Split(&clause[1]); len(arrow) == 2 && syntax.Spelling(&arrow[0]) == "=>" && syntax.IsIdentifier(&arrow[1]) {
+			return &arrow[1]
+		}
+	}
+	return nil
+}
+
+// clause puts in hole the code that tries a pattern, and returns the hole for what follows if it
+// does not match. That is nil after a last pattern which always does.
+func (m *matcher) clause(hole *core.Expr, scope, pattern *node, subject *core.Binding, last bool, body func() core.Expr) *core.Expr {
 	x := m.x
-	at := x.madeAt(u.visible())
-	body := x.unknown(at)
-	if len(forms) > 0 {
-		body = x.body(u, forms)
+	defer x.locals.Close(x.locals.Open(x.span(scope)))
+	r := patternReader{x: x, dialect: m.dialect}
+	var steps matchSteps
+	m.subject = subject
+	m.match(&steps, r.read(pattern), part{variable: subject})
+	defer x.meter.Leave(r.depth)
+	var variables []core.Init
+	for _, b := range r.variables {
+		if v := m.values[b]; v.variable != b {
+			variables = append(variables, core.Init{Binding: b, Value: m.value(v)})
+		}
 	}
-	if len(m.tests) > 0 {
-		body = &core.If{Place: at, Test: x.unknown(at, m.tests...), Then: body}
+	clear(m.values)
+	matched := m.let(variables, body())
+	if last && len(steps.tests) == 0 {
+		*hole = m.let(steps.inits, matched)
+		return nil
 	}
-	return madeLambda(at, m.variables, body)
+	link := m.ifElse(m.and(steps.tests...), matched, nil)
+	*hole = m.let(steps.inits, link)
+	return &link.Else
+}
+
+// clauseWithFailure is clause where the body may give up, so that the later clauses are a procedure.
+func (m *matcher) clauseWithFailure(hole *core.Expr, clause *node, parts []node, name *node, subject *core.Binding) *core.Expr {
+	x := m.x
+	later := madeLambda(m.place(), nil, nil)
+	next := m.temporary("next", later)
+	let := &core.Let{Place: m.place(), Inits: []core.Init{next}}
+	*hole = let
+	*m.clause(&let.Body, clause, &parts[0], subject, false, func() core.Expr {
+		var giveUp core.Expr = m.ref(next.Binding)
+		if !m.dialect.returns {
+			giveUp = madeLambda(m.place(), nil, m.unknown(giveUp))
+		}
+		failure := core.Init{Binding: x.bind(name, name, core.Parameter), Value: giveUp}
+		return m.let([]core.Init{failure}, m.body(clause, parts[2:]))
+	}) = m.apply(next.Binding)
+	return &later.Clauses[0].Body
+}
+
+func (m *matcher) body(scope *node, forms []node) core.Expr {
+	if len(forms) == 0 {
+		return m.unknown()
+	}
+	u := m.use
+	u.scope = scope
+	return m.x.body(u, forms)
+}
+
+// fail fills a hole, unless it is nil, with the error for a value that nothing matches.
+func (m *matcher) fail(hole *core.Expr, subject *core.Binding) {
+	if hole == nil {
+		return
+	}
+	call := m.dialect.fails
+	var args []core.Expr
+	syntax.Each(call[1:], func(n *node) { args = append(args, m.constant(n.Datum())) })
+	name := syntax.Symbol(&call[0])
+	procedure := builtinMacroName(name)
+	if procedure.Entry == nil {
+		own := outerBinding(name, library.Default(m.x.options.Dialect).Lookup(name.Name()), nil)
+		procedure = &own
+	}
+	*hole = m.apply(procedure, append(args, m.ref(subject))...)
 }
 
 func (x *expander) matchLet(u use) core.Expr {
@@ -88,116 +163,98 @@ func (x *expander) matchLet(u use) core.Expr {
 	if !ok {
 		return x.opaque(u.node, "the form is malformed")
 	}
-	var args []core.Expr
-	if u.form.name == "match-let" {
-		args = x.initials(pairs)
+	if !x.meter.Enter(len(pairs)) {
+		return x.tooDeep(u.node)
 	}
-	f := x.locals.Open(x.span(u.node))
-	m := matcher{x: x}
-	if name != nil {
-		m.bind(name)
+	defer x.meter.Leave(len(pairs))
+	m := x.newMatcher(u)
+	body := func() core.Expr { return m.body(u.node, operands[1:]) }
+	switch {
+	case name != nil:
+		return m.namedMatchLet(name, pairs, body)
+	case u.form.name == "match-letrec" && len(pairs) > 0:
+		return m.letrec(pairs, body)
+	case u.form.name == "match-let*":
+		return &core.Block{Place: x.place(u.node), Forms: []core.Expr{m.nested(pairs, nil, body)}}
 	}
+	inits, subjects := m.subjects(pairs)
+	return &core.Let{Place: x.place(u.node), Inits: inits, Body: m.nested(pairs, subjects, body)}
+}
+
+func (m *matcher) subjects(pairs []bindingPair) (inits []core.Init, subjects []*core.Binding) {
 	for _, p := range pairs {
-		if u.form.name == "match-let*" {
-			m.tests = append(m.tests, x.initial(p))
-		}
-		m.bindAll(p.target)
+		init := m.temporary("value", m.x.initial(p))
+		inits, subjects = append(inits, init), append(subjects, init.Binding)
 	}
-	if u.form.name == "match-letrec" {
-		m.tests = append(m.tests, x.initials(pairs)...)
-	}
-	args = append(args, m.procedure(u, operands[1:]))
-	x.locals.Close(f)
-	return x.unknown(x.place(u.node), args...)
+	return inits, subjects
 }
 
-func (m *matcher) bindAll(pattern *node) {
-	if m.x.meter.Affords(pattern) {
-		m.pattern(pattern)
+// nested matches each pattern in the scope of those before it. Without subjects, the pairs' own
+// expressions are in that scope too.
+func (m *matcher) nested(pairs []bindingPair, subjects []*core.Binding, body func() core.Expr) core.Expr {
+	if len(pairs) == 0 {
+		return body()
 	}
+	var inits []core.Init
+	if len(subjects) == 0 {
+		inits, subjects = m.subjects(pairs[:1])
+	}
+	var e core.Expr
+	inner := func() core.Expr { return m.nested(pairs[1:], subjects[1:], body) }
+	m.fail(m.clause(&e, m.at, pairs[0].target, subjects[0], true, inner), subjects[0])
+	return m.let(inits, e)
 }
 
-func (m *matcher) bind(id *node) {
+func (m *matcher) namedMatchLet(name *node, pairs []bindingPair, body func() core.Expr) core.Expr {
 	x := m.x
-	if name := syntax.Spelling(id); name == "" || name == "_" || name == "___" || name == "***" ||
-		strings.HasPrefix(name, "..") || strings.HasSuffix(name, "..") {
-		return
+	args := x.initials(pairs)
+	defer x.locals.Close(x.locals.Open(x.span(m.at)))
+	loop := x.bind(name, m.at, core.Local)
+	loop.ByMacro = true
+	parameters := make([]*core.Binding, len(pairs))
+	for i := range pairs {
+		parameters[i] = x.temporary(m.at, "value", core.Parameter)
 	}
-	// The alternatives of an or pattern bind the same names.
-	if earlier := x.locals.BoundHere(syntax.Plain(id).Value); earlier != nil {
-		x.record(id, earlier, core.Reads, nil)
-		return
-	}
-	m.variables = append(m.variables, x.bind(id, id, core.Parameter))
+	block := m.namedLet(loop, parameters, args, m.nested(pairs, parameters, body))
+	block.Place = x.place(m.at)
+	return block
 }
 
-func (m *matcher) pattern(n *node) {
-	if n.Kind == parser.Symbol {
-		m.bind(n)
-		return
-	}
-	parts := n.Children
-	isOnePair := n.Kind == parser.Dotted && len(parts) == 2
-	if n.Kind == parser.Vector || len(parts) < 2 || isOnePair {
-		syntax.Each(parts, m.pattern)
-		return
-	}
-	switch syntax.Spelling(&parts[0]) {
-	case "quote":
-	case "quasiquote":
-		m.quasiPattern(&parts[1])
-	case "?", "=":
-		if syntax.IsIdentifier(&parts[1]) && m.x.resolve(&parts[1]).binding.IsSyntax() {
-			m.x.mention(&parts[1]) // It becomes the head of a form, so a macro will do.
-		} else {
-			m.tests = append(m.tests, m.x.expr(&parts[1]))
+// letrec defines all the variables at once, from the values of code that matches every pattern.
+func (m *matcher) letrec(pairs []bindingPair, body func() core.Expr) core.Expr {
+	x := m.x
+	defer x.locals.Close(x.locals.Open(x.span(m.at)))
+	r := patternReader{x: x, dialect: m.dialect}
+	patterns := make([]*matchPattern, len(pairs))
+	var inside []*core.Binding
+	for i, p := range pairs {
+		first := len(r.variables)
+		if patterns[i] = r.read(p.target); !syntax.IsIdentifier(p.target) {
+			inside = append(inside, r.variables[first:]...)
 		}
-		syntax.Each(parts[2:], m.pattern)
-	case "$", "struct":
-		m.mayBind(parts[:2])
-		m.x.mention(&parts[1])
-		syntax.Each(parts[2:], m.pattern)
-	case "@", "object":
-		m.mayBind(parts)
-		m.x.mention(&parts[1])
-		syntax.Each(parts[2:], func(field *node) { syntax.Each(field.Children[min(1, len(field.Children)):], m.pattern) })
-	case "and", "or", "not", "set!", "get!":
-		syntax.Each(parts[1:], m.pattern)
-	default:
-		m.listPattern(n)
 	}
-}
-
-// mayBind allows for a match that does not reserve the first of the parts, and binds them all.
-func (m *matcher) mayBind(parts []node) {
-	if name := syntax.Spelling(&parts[0]); name == "struct" || name == "object" {
-		syntax.Each(parts, func(part *node) {
-			m.x.eachIdentifier(part, func(id, _ *node) { m.x.top.unknown.MayDefine(syntax.Symbol(id)) })
-		})
+	defer x.meter.Leave(r.depth)
+	used := func(b *core.Binding) bool { return b.Used }
+	if slices.ContainsFunc(r.variables, used) {
+		return x.opaque(m.at, "a pattern uses the variables that it is to define")
 	}
-}
-
-// listPattern binds a list's elements. Its tail may be a special pattern: (a . (? p b)) is (a ? p b).
-func (m *matcher) listPattern(n *node) {
-	for i := range n.Children {
-		switch syntax.Spelling(&n.Children[i]) {
-		case "?", "=", "$":
-			if i > 0 && i+1 < len(n.Children) {
-				rest := syntax.MakeList(n, n.Children[i:], nil)
-				m.pattern(&rest)
-				return
-			}
-		}
-		m.pattern(&n.Children[i])
+	// The patterns come first, since the compiler takes any use of a variable for one in them.
+	var steps matchSteps
+	inits := make([]core.Init, len(pairs))
+	for i := range pairs {
+		m.subject = x.temporary(m.at, "value", core.Local)
+		inits[i].Binding = m.subject
+		m.match(&steps, patterns[i], part{variable: m.subject})
 	}
-}
-
-func (m *matcher) quasiPattern(n *node) {
-	for i := range n.Children {
-		if name := syntax.Spelling(&n.Children[i]); name == "unquote" || name == "unquote-splicing" {
-			syntax.Each(n.Children[i+1:], m.pattern)
-			return
-		}
-		m.quasiPattern(&n.Children[i])
+	for i, p := range pairs {
+		inits[i].Value = x.initial(p)
+		inits[i].Binding.Init = inits[i].Value
 	}
+	if !m.dialect.recursive && slices.ContainsFunc(inside, used) {
+		steps.require(m.unknown())
+	}
+	link := m.ifElse(m.and(steps.tests...), m.call("values", m.take(r.variables)...), nil)
+	m.fail(&link.Else, m.subject)
+	values := core.Init{Values: &core.Formals{Required: r.variables}, Value: m.let(append(inits, steps.inits...), link)}
+	return &core.Block{Place: x.place(m.at), Bindings: r.variables, Forms: []core.Expr{&core.Define{Place: m.place(), Init: values}, body()}}
 }

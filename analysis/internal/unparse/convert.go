@@ -21,6 +21,8 @@ type converter struct {
 	written []fragment
 	// obstacle, once set, says why the current form cannot be printed in expanded form.
 	obstacle string
+	// blocked is the place of the innermost form that met the obstacle.
+	blocked core.Place
 	// room is the bytes that the items of the program may still take.
 	room *int
 }
@@ -38,18 +40,30 @@ func (c *converter) fail(obstacle string) doc {
 }
 
 // expr converts an expression. If that cannot be done for a macro use, the use stays as written.
+// So does a form such as match, if the obstacle is in the code that was made for it.
 func (c *converter) expr(e core.Expr) doc {
-	at := e.Where().Span
-	if !c.uses[at] || c.obstacle != "" {
+	if c.obstacle != "" {
 		return c.convert(e)
 	}
-	c.uses[at] = false
+	at := e.Where()
+	isUse := c.uses[at.Span]
+	if isUse {
+		c.uses[at.Span] = false
+		defer func() { c.uses[at.Span] = true }()
+	}
 	d := c.convert(e)
-	c.uses[at] = true
-	if obstacle := c.obstacle; obstacle != "" {
-		c.obstacle = ""
-		if d = c.asWritten(at); c.obstacle != "" {
-			c.obstacle = obstacle
+	obstacle := c.obstacle
+	if obstacle == "" {
+		return d
+	}
+	if c.blocked.File == nil {
+		c.blocked = at
+	}
+	inTranslation := !at.Generated && c.blocked.Generated && c.blocked.Span == at.Span
+	if isUse || inTranslation {
+		c.obstacle, c.blocked = "", core.Place{}
+		if d = c.asWritten(at.Span); c.obstacle != "" {
+			c.obstacle, c.blocked = obstacle, at
 		}
 	}
 	return d
