@@ -24,6 +24,8 @@ type Semantics struct {
 	ZeroDividendAbsorbs Choice
 	// InexactOverZero means that (/ 2.0 0) is +inf.0, not an error.
 	InexactOverZero bool
+	// LooseFractions means that the float which it makes of 7/3 need not be the nearest.
+	LooseFractions bool
 	// NoExactComplex means that 1+2i is 1.0+2.0i.
 	NoExactComplex bool
 	// ExactFunctions lists between spaces the functions that are exact where they can be, as in
@@ -110,6 +112,7 @@ var (
 		InexactFunctions:     circularFunctions + " exp log",
 		RecordsEqualByFields: Yes,
 		StringsAreBytes:      true,
+		LooseFractions:       true,
 		KeepsFirstValue:      true,
 		FirstKeywordWins:     true,
 		OptionalsTakeExtras:  true,

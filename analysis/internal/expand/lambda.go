@@ -95,6 +95,9 @@ func (x *expander) clause(u use, list *node, items []node, tail *node, body func
 		c.Rest = x.parameter(u, tail)
 		known = known && c.Rest != nil
 	}
+	if onlyOptionals := len(c.Optional) > 0 && c.Rest == nil && len(c.Keys) == 0; onlyOptionals && x.profile.Semantics().OptionalsTakeExtras {
+		c.Rest = x.temporary(list, "ignored", core.Parameter)
+	}
 	if !known {
 		// Accepting anything keeps one slip from faulting every call.
 		c = core.Clause{Span: c.Span, Formals: core.Formals{Rest: x.temporary(list, "arguments", core.Parameter)}}

@@ -24,7 +24,10 @@ var departuresTable string
 type Departures struct {
 	// Lenient means that it may give a value where ours fails.
 	Lenient bool
-	classes []class
+	// Unchecked means that it may do so even where an argument is of the wrong type.
+	// UncheckedAlone means the same of an only argument.
+	Unchecked, UncheckedAlone bool
+	classes                   []class
 }
 
 // class is a kind of argument list.
@@ -60,6 +63,8 @@ func readDepartures(system string) map[string]Departures {
 			in := classNamed(keyword)
 			for name := range strings.FieldsSeq(rest) {
 				d := table[name]
+				d.Unchecked = d.Unchecked || keyword == "unchecked"
+				d.UncheckedAlone = d.UncheckedAlone || keyword == "unchecked-alone"
 				if d.Lenient = d.Lenient || in == nil; in != nil {
 					d.classes = append(d.classes, in)
 				}
@@ -70,7 +75,7 @@ func readDepartures(system string) map[string]Departures {
 	return table
 }
 
-// classNamed returns nil for the keyword lenient.
+// classNamed returns nil for the keywords that name no class.
 func classNamed(name string) class {
 	if least, err := strconv.Atoi(strings.TrimSuffix(name, "+")); err == nil {
 		return func(args []Value) bool { return len(args) >= least }
@@ -81,7 +86,7 @@ func classNamed(name string) class {
 	switch name {
 	case "uneven":
 		return areUneven
-	case "lenient":
+	case "lenient", "unchecked", "unchecked-alone":
 		return nil
 	case "mixed":
 		exact := anyArgument(func(v Value) bool { return number.Is(v) && number.IsExact(v) })

@@ -5,6 +5,7 @@ package prim
 
 import (
 	"math"
+	"math/big"
 	"slices"
 	"strings"
 
@@ -32,6 +33,7 @@ func zeroWithInexact(a, b Value) bool {
 
 func (c *call) sum(a, b Value) (Value, error) {
 	c.checkSignOfZero(a, b)
+	c.checkFractions(a, b)
 	return number.Add(a, b)
 }
 
@@ -39,6 +41,7 @@ func (c *call) difference(a, b Value) (Value, error) {
 	if len(c.args) > 1 {
 		c.checkSignOfZero(a, b)
 	}
+	c.checkFractions(a, b)
 	return number.Subtract(a, b)
 }
 
@@ -49,6 +52,18 @@ func (c *call) checkSignOfZero(a, b Value) {
 	}
 }
 
+// roundsFraction reports whether an inexact number meets a fraction that no float equals.
+func roundsFraction(a, b Value) bool {
+	meets := func(x, y Value) bool { return is[*big.Rat](x) && !number.IsExact(y) && losesDigits(x) }
+	return meets(a, b) || meets(b, a)
+}
+
+func (c *call) checkFractions(a, b Value) {
+	if c.semantics().LooseFractions && roundsFraction(a, b) {
+		c.unspecified("how a fraction is rounded")
+	}
+}
+
 func (c *call) product(a, b Value) (Value, error) {
 	if zeroWithInexact(a, b) && c.chooses(c.semantics().ZeroAbsorbs, "the exactness of a product with an exact zero") {
 		if !number.IsRational(a) || !number.IsRational(b) {
@@ -56,11 +71,14 @@ func (c *call) product(a, b Value) (Value, error) {
 		}
 		return int64(0), nil
 	}
+	c.checkFractions(a, b)
 	return number.Multiply(a, b)
 }
 
 func (c *call) quotient(a, b Value) (Value, error) {
 	switch {
+	case c.meter.Careful && roundsFraction(a, b):
+		c.unspecified("when a fraction is rounded")
 	case !zeroWithInexact(a, b):
 	case isExactZero(b) && c.semantics().InexactOverZero:
 		b = 0.0

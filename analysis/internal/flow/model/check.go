@@ -11,19 +11,24 @@ import (
 	"schemelint/analysis/internal/flow/fault"
 	"schemelint/analysis/internal/library"
 	"schemelint/analysis/internal/prim"
+	"schemelint/parser/datum"
 )
 
 // check holds a call to its entry in the built-in table. It returns the first fault, or else learns
 // that the arguments are as the entry demands.
 func (m *Models) check(c *Call) *fault.Fault {
 	b := c.Builtin
+	m.measureInBytes(c)
 	switch {
 	case !b.Accepts(len(c.Args)):
 		return m.Blame(c).WrongArity()
 	case len(b.Params) == 0:
 		return nil
 	case b.ranged != nil:
-		return m.checkConversion(c)
+		if f := m.checkConversion(c); f != nil && (b.Range == library.Extended || !m.overlooks(c, 0)) {
+			return f
+		}
+		return nil
 	case b.positional:
 		if f := m.checkPositions(c); f != nil {
 			return f
@@ -84,6 +89,9 @@ func accepted(p *library.Param) library.Type {
 // use is a fault only if it does: (map 5 '()) is harmless and (map 5 '(1)) is not.
 func (m *Models) checkArgument(c *Call, i int, p *library.Param) *fault.Fault {
 	f := m.argumentFault(c, i, p)
+	if f != nil && m.overlooks(c, i) {
+		return nil
+	}
 	if f == nil || !p.IfReached {
 		return f
 	}
@@ -98,6 +106,30 @@ func (m *Models) checkArgument(c *Call, i int, p *library.Param) *fault.Fault {
 		m.interp.Warn(c.Site, f, finding.OnSomePaths)
 	}
 	return nil
+}
+
+// overlooks reports whether the system's procedure may never look at argument i. One that walks
+// several lists may stop at an empty one first.
+func (m *Models) overlooks(c *Call, i int) bool {
+	departures := prim.DeparturesOf(m.Profile, c.Builtin.Name)
+	oneOfSeveralLists := departures.Lenient && c.Builtin.Effect == library.Applies && i > 0 && len(c.Args) > 2
+	alone := departures.UncheckedAlone && len(c.Args) == 1
+	return departures.Unchecked || alone || oneOfSeveralLists
+}
+
+// measureInBytes replaces each literal string beyond ASCII by a string of as many elements as it has
+// bytes, in a system where (string-ref "é" 1) is in range.
+func (m *Models) measureInBytes(c *Call) {
+	if !m.Profile.Semantics().StringsAreBytes {
+		return
+	}
+	for i, v := range c.Args {
+		n := m.heap.At(v)
+		if s, ok := n.Ref.(*datum.String); ok && n.Kind == domain.Literal && len(s.String()) != s.Len() {
+			size := m.heap.Integer(domain.Exactly(int64(len(s.String()))))
+			c.Args[i] = m.heap.Add(domain.Node{Types: library.String, Size: size, Origin: c.ExprOf(i)})
+		}
+	}
 }
 
 // argumentFault returns the way in which argument i breaks what its parameter demands, or nil.

@@ -48,8 +48,8 @@
 (define (last-pair items) (if (null? items) items (standard:last-pair items)))
 (define (list-cdr-ref items k) (list-tail items k))
 (define (list-index items object) (standard:list-index (lambda (item) (eq? item object)) items))
-(define (and-map test items) (every test items))
-(define (or-map test items) (any test items))
+(define (and-map test items) (every (rnrs-base:%one-valued test) items))
+(define (or-map test items) (any (rnrs-base:%one-valued test) items))
 (define (cons-source source first rest) (cons first rest))
 
 (define (copy-tree tree)

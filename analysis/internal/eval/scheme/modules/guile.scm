@@ -108,6 +108,8 @@
 (define (substring-move! from start end to at) (string-copy! to at from start end))
 (define (object->string object #:optional (print write)) (common:call-with-output-string (lambda (port) (print object port))))
 
+(define (%format-to-string template . arguments) (apply format:simple #f template arguments))
+
 (define (string-replace-substring s old new)
   (when (string=? old "") (%unsupported "the replacement of an empty string"))
   (let loop ((start 0) (parts '()))

@@ -91,3 +91,7 @@
 (define (fix:and a b) (%bitwise-and (%fix a) (%fix b)))
 (define (fix:or a b) (%bitwise-ior (%fix a) (%fix b)))
 (define (fix:xor a b) (%bitwise-xor (%fix a) (%fix b)))
+(define (fix:1+ n) (fix:+ n 1))
+(define (fix:-1+ n) (fix:- n 1))
+(define (fix:positive? n) (positive? (%fix n)))
+(define (fix:negative? n) (negative? (%fix n)))

@@ -24,8 +24,15 @@
     (%unsupported "lists of different lengths here"))
   lists)
 
-(define (exists test first . others) (apply any test (%even-lists (cons first others))))
-(define (for-all test first . others) (apply every test (%even-lists (cons first others))))
+;; Systems differ on several values from a test.
+(define (%one-valued test)
+  (define (only . results)
+    (unless (= (length results) 1) (%unspecified "what becomes of several values from a test"))
+    (apply values results))
+  (if (and (%session?) (procedure? test)) (lambda items (call-with-values (lambda () (apply test items)) only)) test))
+
+(define (exists test first . others) (apply any (%one-valued test) (%even-lists (cons first others))))
+(define (for-all test first . others) (apply every (%one-valued test) (%even-lists (cons first others))))
 (define (fold-left combine initial first . others) (apply common:fold-left combine initial (%even-lists (cons first others))))
 (define (remv object items) (remove (lambda (x) (eqv? x object)) items))
 (define (remq object items) (remove (lambda (x) (eq? x object)) items))

@@ -22,7 +22,7 @@
 (define (%note-ties less? sorted stable?)
   (when (and (%session?) (pair? sorted))
     (for-each (lambda (a b)
-                (when (and (not (equal? a b)) (or (less? b a) (and (not stable?) (not (less? a b)))))
+                (when (and (not (equal? a b)) (or (less? b a) (and (or (not stable?) (less? a a)) (not (less? a b)))))
                   (%unspecified "the order in which a sort leaves equal elements")))
               sorted (cdr sorted)))
   sorted)
