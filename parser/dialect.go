@@ -18,6 +18,9 @@ const (
 	Chibi
 	MIT
 	Gambit
+	// SICP is the Scheme of that book, and RacketSICP its #lang sicp.
+	SICP
+	RacketSICP
 )
 
 // String returns the name that flags and configuration use.

@@ -16,6 +16,7 @@ var auto = Profile{
 		ShortOctalEscapes: true,
 	},
 	Traits: Traits{
+		AnyHost:                true,
 		BodyNeedsForms:         true,
 		ImportsReplaceDefaults: true,
 		ClosedLibraries:        true,

@@ -3,9 +3,13 @@ package dialect
 var cyclone = Profile{
 	Name:      "cyclone",
 	Title:     "Cyclone",
-	Knowledge: Slightly,
-	Tolerates: extensions,
+	Knowledge: Barely,
+	ReadAs:    &r7rs,
 	Signs: Signs{
-		Libraries: []string{"cyclone", "scheme cyclone"},
+		Names:        []string{"cyclone", "icyc"},
+		Libraries:    []string{"cyclone", "scheme cyclone"},
+		OwnLibraries: []string{"cyclone"},
+		Operators:    []string{"define-c", "include-c-header", "c-linker-options", "c-compiler-options"},
+		Words:        []string{"Cyc-*"},
 	},
 }

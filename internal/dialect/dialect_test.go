@@ -46,6 +46,17 @@ func TestLookups(t *testing.T) {
 		{slight.ByEntryPoint("script-fu-register"), "gimp"},
 		{slight.ByEntryPoint("gimp-foo"), ""},
 		{slight.ByLanguage("racket/base"), "racket"},
+		{slight.ByLibrary("(:std/sugar)"), "gerbil"},
+		{slight.ByRequire("rackunit/text-ui"), "racket"},
+		{slight.ByRequire("(lib"), "racket"},
+		{slight.ByRequire("<com.example.Main>"), "kawa"},
+		{slight.ByRequire("(quote"), ""},
+		{slight.ByModuleClauses([]string{"main", "export"}), "bigloo"},
+		{slight.ByModuleClauses([]string{"main", "define"}), ""},
+		{slight.ByWord("javax.swing.JFrame"), "kawa"},
+		{slight.ByWord("*fx-width*"), ""},
+		{known.ByLangLine("planet neil/sicp:1:17"), "racket-sicp"},
+		{known.ByLangLine("racket"), ""},
 		{slight.ByBareDefaults(), "s7"},
 		{known.ByBareDefaults(), ""},
 		{ByFileTag("guile"), "guile"},
@@ -113,6 +124,7 @@ func TestNoSignIsShared(t *testing.T) {
 			"profile": {p.Name}, "name": s.Names, "command": s.Commands, "extension": s.Extensions, "library": s.Libraries,
 			"own library": s.OwnLibraries, "opening": s.Openings, "declaration": s.Declarations, "operator": s.Operators,
 			"entry point": s.EntryPoints, "prefix": s.OperatorPrefixes, "token": s.Tokens, "language": s.Languages,
+			"word": s.Words, "require": s.Requires, "project file": s.ProjectFiles, "#lang line": s.LangLines, "folder": s.FolderWords,
 		} {
 			for _, sign := range signs {
 				if owner, taken := owners[[2]string{sort, sign}]; taken {

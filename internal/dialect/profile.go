@@ -24,11 +24,14 @@ var dialects = [...]*Profile{
 	&chibi,
 	&mit,
 	&gambit,
+	&sicp,
+	&racketSICP,
 }
 
 var slight = [...]*Profile{
 	&bigloo,
 	&cyclone,
+	&gerbil,
 	&gimp,
 	&kawa,
 	&otherR6RS,
@@ -52,6 +55,9 @@ type Profile struct {
 	// Extends is the report that this system is the usual host of. A file that states the report
 	// and shows signs of the system is read as the system's.
 	Extends *Profile
+
+	// Unmarked is, for a dialect that needs a #lang line, the one that its files suggest for their neighbours.
+	Unmarked *Profile
 
 	Knowledge Knowledge
 	// ReadAs is, for a system that is no dialect, the dialect of a file whose name is tagged with
@@ -78,11 +84,9 @@ const (
 	// Slightly is for a system without tables. Its code is checked as another dialect's, but a
 	// fault that it Tolerates is only a warning.
 	Slightly
-	// Barely is for a system so unlike the others that only its parentheses and its calls of the
-	// list conversions can be checked.
+	// Barely is for a system with forms and notations of its own. Only its parentheses are checked, and
+	// the calls that fail in every system, such as those of the list conversions.
 	Barely
-	// NotAtAll is for a language of its own, whose files are not checked.
-	NotAtAll
 )
 
 // Faults is a set of the causes for which code fails under the reports.
@@ -90,16 +94,8 @@ type Faults uint8
 
 // The faults that a system may tolerate.
 const (
-	BadForm          Faults = 1 << iota // (if a b c d)
-	Arity                               // (car x y)
-	UnboundName                         // a name that nothing defines or imports
-	UndefinedExport                     // an export of such a name
-	BadImport                           // (only (scheme base) fold)
-	DuplicateBinding                    // (lambda (x x) x)
-	ImportCycle                         // libraries that import each other
-
-	// extensions are the faults that a system's own syntax, procedures and modules may explain.
-	extensions = BadForm | Arity | UnboundName | UndefinedExport | BadImport | DuplicateBinding | ImportCycle
+	BadForm Faults = 1 << iota // (if a b c d)
+	Arity                      // (car x y)
 )
 
 // Of returns the profile of a parser.Dialect.

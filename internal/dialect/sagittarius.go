@@ -3,11 +3,11 @@ package dialect
 var sagittarius = Profile{
 	Name:      "sagittarius",
 	Title:     "Sagittarius",
-	Knowledge: Slightly,
+	Knowledge: Barely,
 	ReadAs:    &r6rs,
-	Tolerates: extensions,
 	Signs: Signs{
-		Names:     []string{"sagittarius"},
-		Libraries: []string{"sagittarius"},
+		Names:     []string{"sagittarius", "sash"},
+		Libraries: []string{"sagittarius", "clos user", "clos core"},
+		Words:     []string{"#!read-macro=*", "#!nounbound", "#!nobacktrace", "#!compatible"},
 	},
 }

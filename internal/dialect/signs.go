@@ -1,6 +1,7 @@
 package dialect
 
 import (
+	"path"
 	"slices"
 	"strings"
 )
@@ -13,6 +14,12 @@ type Signs struct {
 	Names []string
 	// Commands are phrases of a shebang or its exec line that tell though no Name is in them.
 	Commands []string
+	// LangLines are what follows #lang. A final * stands for any text.
+	LangLines []string
+	// FolderWords are lower-case words in the name of the project's folder, or of one inside it.
+	FolderWords []string
+	// ProjectFiles are the names of files that stand in the folder of its code, or in one above.
+	ProjectFiles []string
 	// Extensions are lower-case, with their dot.
 	Extensions []string
 	// Lookalikes are dialects whose forms its code has too. Its extension outweighs those forms,
@@ -43,7 +50,15 @@ type Signs struct {
 	EntryPoints []string
 	// Tokens are the starts of tokens that suggest it. Each begins with #.
 	Tokens []string
-	// Languages are the first parts of the language in (module name racket/base ...).
+	// Words are tokens that suggest a system that is no dialect. A final * stands for any text.
+	Words []string
+	// Requires are the operands of a top-level require that suggest it: a pattern for a symbol, in
+	// which * stands for any text, or the start of a list, as "(lib" is of (lib "list.ss").
+	Requires []string
+	// ModuleClauses are all that may follow the name in its (module name clause ...), which has no body.
+	ModuleClauses []string
+	// Languages are the first parts of the language in (module name racket/base ...), or its start
+	// if it is a list.
 	Languages []string
 	// BareDefaults is a default that no keyword announces: (define* (f (x 1)) ...).
 	BareDefaults bool
@@ -111,6 +126,16 @@ func (ps Profiles) ByCommand(line string) *Profile {
 	return ps.best(line, strings.Contains, func(p *Profile) []string { return p.Signs.Commands })
 }
 
+// ByLangLine returns the system that the text after #lang names.
+func (ps Profiles) ByLangLine(language string) *Profile {
+	return ps.best(language, matches, func(p *Profile) []string { return p.Signs.LangLines })
+}
+
+// ByFolderWord returns the system that a lower-case word in a folder's name suggests.
+func (ps Profiles) ByFolderWord(word string) *Profile {
+	return ps.best(word, equals, func(p *Profile) []string { return p.Signs.FolderWords })
+}
+
 // ByExtension returns the system that a file's extension, such as ".sld", suggests.
 func (ps Profiles) ByExtension(extension string) *Profile {
 	return ps.best(extension, strings.EqualFold, func(p *Profile) []string { return p.Signs.Extensions })
@@ -172,6 +197,34 @@ func (ps Profiles) ByToken(text string) *Profile {
 		return nil
 	}
 	return ps.best(text, strings.HasPrefix, func(p *Profile) []string { return p.Signs.Tokens })
+}
+
+// ByWord returns the system that a token suggests.
+func (ps Profiles) ByWord(token string) *Profile {
+	return ps.best(token, matches, func(p *Profile) []string { return p.Signs.Words })
+}
+
+// ByRequire returns the system that an operand of require suggests, spelt as in Requires.
+func (ps Profiles) ByRequire(operand string) *Profile {
+	fits := func(operand, sign string) bool {
+		if strings.HasPrefix(operand, "(") {
+			return operand == sign
+		}
+		matched, _ := path.Match(sign, strings.ReplaceAll(operand, "/", "-")) // * would stop at a slash
+		return matched
+	}
+	return ps.best(operand, fits, func(p *Profile) []string { return p.Signs.Requires })
+}
+
+// ByModuleClauses returns the system that has all these operators among its ModuleClauses.
+func (ps Profiles) ByModuleClauses(operators []string) *Profile {
+	for _, p := range ps {
+		isOther := func(operator string) bool { return !slices.Contains(p.Signs.ModuleClauses, operator) }
+		if len(p.Signs.ModuleClauses) > 0 && !slices.ContainsFunc(operators, isOther) {
+			return p
+		}
+	}
+	return nil
 }
 
 // ByLanguage returns the system that has a module language such as "racket/base".

@@ -9,6 +9,15 @@ type Traits struct {
 	R6RSNotation bool
 	// LoadFoldsCase means that it reads a program's CAR as car, unless the program says otherwise.
 	LoadFoldsCase bool
+	// AnyHost means that its code is run on whichever system is at hand. What one of them accepts is
+	// no error, and the names that one of them has are likely meant.
+	AnyHost bool
+	// Textbook means that it is no system of its own, so that other code cannot count on its names.
+	Textbook bool
+	// Redefinitions means that its programs improve a procedure by defining it again further down.
+	Redefinitions bool
+	// MutableLiterals means that (set-car! '(1) 2) works.
+	MutableLiterals bool
 
 	// Forms.
 

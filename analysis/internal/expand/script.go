@@ -20,7 +20,13 @@ const hostedNames = 3
 // The other scripts may have redefined them, and the application may run on a laxer Scheme.
 func (r *resolver) allowForHost() {
 	top := r.top
-	if !top.unit.Script || r.options.Run || len(top.unknown.Uses()) == 0 {
+	if !top.unit.Script || r.options.Run {
+		return
+	}
+	if r.traits.AnyHost {
+		r.excuseEmptyLists()
+	}
+	if len(top.unknown.Uses()) == 0 {
 		return
 	}
 	outside := map[*datum.Symbol]bool{}

@@ -14,6 +14,7 @@ import (
 	"schemelint/analysis"
 	"schemelint/analysis/internal/expand"
 	"schemelint/analysis/internal/library"
+	"schemelint/internal/dialect"
 	"schemelint/internal/testenv"
 	"schemelint/parser"
 )
@@ -257,7 +258,9 @@ func (s system) run(t *testing.T, cases []formCase) []string {
 // libraries that the tables took from the system itself, and in those that its cases import.
 func TestEachFormHasACase(t *testing.T) {
 	for _, d := range parser.Dialects() {
-		if d != parser.Auto && !slices.ContainsFunc(systems, func(s system) bool { return s.dialect == d }) {
+		// A textbook's dialect has no system of its own, and only forms that others have.
+		isSystem := d != parser.Auto && !dialect.Of(d).Traits.Textbook
+		if isSystem && !slices.ContainsFunc(systems, func(s system) bool { return s.dialect == d }) {
 			t.Errorf("%v has no cases", d)
 		}
 	}

@@ -14,7 +14,7 @@ import (
 
 // definers are the built-ins that add names to a unit while it runs.
 var definers = [...]string{
-	"load", "load-from-path", "primitive-load", "primitive-load-path", "load-relative", "require",
+	"load", "load-from-path", "primitive-load", "primitive-load-path", "load-relative", "require", "#%require",
 	"module-use!", "module-define!", "module-add!", "set-current-module", "define!", "dynamic-call",
 	"load-extension", "dynamic-load", "inline-stub",
 }
@@ -89,7 +89,7 @@ func (r *resolver) noteDynamicDefinitions() {
 // comes by the require of a system that we do not know.
 func (r *resolver) reachesOutside(definer string) bool {
 	switch definer {
-	case "load-extension", "dynamic-call", "dynamic-load", "inline-stub":
+	case "load-extension", "dynamic-call", "dynamic-load", "inline-stub", "#%require":
 		return true
 	case "require":
 		return r.options.Host == nil || !r.options.Host.DefinesGlobally(datum.Intern(definer))

@@ -15,6 +15,10 @@ type Finding struct {
 	Certainty Certainty
 	// Procedure is the built-in procedure that refuses its arguments, or nil.
 	Procedure *library.Entry
+	// Arguments counts those of the call that fails, where it is written out; else it is nil.
+	Arguments *int
+	// MayBeHosted means that Name is a script's, and that nothing points to a slip or a missing import.
+	MayBeHosted bool
 	// Name is the name that has no binding, or the library that cannot be found.
 	Name string
 	Span source.Span
@@ -61,8 +65,4 @@ func ProvedUnless(doubt bool, why Certainty) Certainty {
 // Cause returns the kind of fault, among those that a system may tolerate, or 0 for any other.
 func (f *Finding) Cause() dialect.Faults { return causes[f.Rule] }
 
-var causes = map[Rule]dialect.Faults{
-	BadForm: dialect.BadForm, Arity: dialect.Arity, UnboundIdentifier: dialect.UnboundName,
-	UndefinedExport: dialect.UndefinedExport, BadImport: dialect.BadImport,
-	DuplicateBinding: dialect.DuplicateBinding, ImportCycle: dialect.ImportCycle,
-}
+var causes = map[Rule]dialect.Faults{BadForm: dialect.BadForm, Arity: dialect.Arity}

@@ -5,6 +5,7 @@ import (
 	"sync"
 	"testing"
 
+	"schemelint/internal/dialect"
 	"schemelint/parser"
 )
 
@@ -169,7 +170,7 @@ func TestSRFI274Table(t *testing.T) {
 
 func TestOpenAndRelease(t *testing.T) {
 	for _, d := range parser.Dialects() {
-		if want := d == parser.Gauche || d == parser.Chibi; Default(d).Open != want {
+		if want := d == parser.Gauche || d == parser.Chibi || dialect.Of(d).Traits.Textbook; Default(d).Open != want {
 			t.Errorf("%v: Open is %v", d, !want)
 		}
 		if l := Find("(scheme base)", d); l.Open || l.Release != "" {
@@ -209,6 +210,9 @@ func TestBestExporter(t *testing.T) {
 
 func TestFeatures(t *testing.T) {
 	for _, d := range parser.Dialects() {
+		if dialect.Of(d).Traits.Textbook {
+			continue // It has no cond-expand of its own.
+		}
 		own := map[parser.Dialect]string{parser.Auto: "r7rs", parser.Chez: "chezscheme"}[d]
 		if features := Features(d); !slices.Contains(features, own) && !slices.Contains(features, d.String()) {
 			t.Errorf("%v has the features %q", d, features)

@@ -47,7 +47,14 @@ type Checked struct {
 // still counts as used.
 func (f *File) Diagnostics() ([]diag.Diagnostic, map[Gap]diag.Diagnostic) {
 	gapAt := map[source.Span]Gap{}
+	hosted, isRecord := f.hostNames(), f.isRecord()
 	rate := func(found *finding.Finding) diag.Diagnostic {
+		if found.Rule == finding.UnboundIdentifier && isRecord {
+			return diagnostic(found, diag.Off)
+		}
+		if found.MayBeHosted && hosted[found.Span] != "" {
+			return diagnostic(found, min(severityOn(&f.Target, found), diag.Hint))
+		}
 		if found.Rule == finding.UnknownLibrary {
 			explained, gap := explain(*found, f.Absence(found.Name))
 			found, gapAt[found.Span] = &explained, gap
@@ -58,7 +65,7 @@ func (f *File) Diagnostics() ([]diag.Diagnostic, map[Gap]diag.Diagnostic) {
 	for _, checked := range f.Programs {
 		shares = append(shares, shareOf(checked, f.Source, rate))
 	}
-	all, unused := suppress.Apply(f.Source, f.Tree, append(merge(shares), SyntaxErrors(f.Source, f.Tree)...))
+	all, unused := suppress.Apply(f.Source, f.Tree, append(merge(shares), f.syntaxErrors()...))
 	for i := range unused {
 		all = append(all, rate(&unused[i]))
 	}
@@ -78,7 +85,7 @@ func (f *File) Diagnostics() ([]diag.Diagnostic, map[Gap]diag.Diagnostic) {
 			}
 		}
 	}
-	return f.withGaps(limited(sorted(kept)), gapAt)
+	return f.withGaps(limited(hosted.join(sorted(kept), f.Target.Dialect)), gapAt)
 }
 
 // withGaps keeps the first hint for each gap. Where the user has made them graver, it keeps them all.

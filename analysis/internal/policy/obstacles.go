@@ -11,7 +11,6 @@ import (
 	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/project/document"
 	"schemelint/internal/diag"
-	"schemelint/internal/dialect"
 	"schemelint/internal/source"
 	"schemelint/parser"
 )
@@ -33,9 +32,8 @@ func note(at source.Span, message string) diag.Diagnostic {
 	return diag.Diagnostic{Rule: string(finding.Syntax), Severity: diag.Hint, Span: at, Message: message}
 }
 
-// WhyUnchecked returns the one diagnostic of a file that is not checked. isIncluded is asked of a
-// module in another language, which an includer may give another meaning.
-func WhyUnchecked(doc *document.Document, isIncluded func() bool) (diag.Diagnostic, bool) {
+// WhyUnchecked returns the one diagnostic of a file that is not checked.
+func WhyUnchecked(doc *document.Document) (diag.Diagnostic, bool) {
 	start := source.Span{File: doc.File}
 	if other := doc.Preview().OtherLanguage; other != "" {
 		return note(start, "this file seems to be "+other+", not Scheme, and is left alone"), true
@@ -45,9 +43,6 @@ func WhyUnchecked(doc *document.Document, isIncluded func() bool) (diag.Diagnost
 	}
 	if marker := doc.Preview().LanguageMarker; marker != "" {
 		return languageNote(doc, marker), true
-	}
-	if system := doc.Header().System; system != nil && system.Knowledge == dialect.NotAtAll && !isIncluded() {
-		return languageNote(doc, "(module "), true
 	}
 	return diag.Diagnostic{}, false
 }
@@ -66,7 +61,7 @@ func WhyUnrunnable(doc *document.Document) (diag.Diagnostic, bool) {
 	if doc.Preview().OtherLanguage != "" && doc.Err == nil {
 		return diag.Diagnostic{}, false
 	}
-	d, unchecked := WhyUnchecked(doc, func() bool { return true })
+	d, unchecked := WhyUnchecked(doc)
 	d.Severity = diag.Error
 	return d, unchecked
 }

@@ -10,7 +10,6 @@ import (
 	"sync"
 
 	"schemelint/analysis/internal/finding"
-	"schemelint/analysis/internal/library"
 	"schemelint/analysis/internal/project/detect"
 	"schemelint/analysis/internal/rules"
 	"schemelint/internal/diag"
@@ -60,19 +59,17 @@ func severity(f *finding.Finding) diag.Severity {
 // severityOn is severity for a file that will run on a target.
 func severityOn(target *detect.Target, f *finding.Finding) diag.Severity {
 	system, severity := target.System, severity(f)
-	if system != nil && system.Knowledge == dialect.Barely && !holdsEverywhere(f) {
-		return diag.Off
+	if system != nil && system.Knowledge == dialect.Barely {
+		return severityEverywhere(f)
+	}
+	if f.Rule == finding.DuplicateBinding && f.Certainty == finding.Tolerated && target.Dialect.Traits.Redefinitions {
+		return diag.Hint
 	}
 	tolerated := system != nil && system.Tolerates&f.Cause() != 0
-	if severity == diag.Error && (tolerated || target.InImplementation || isBoundByHost(target, f)) {
+	if severity == diag.Error && (tolerated || target.InImplementation || isBoundByHost(target, f) || mayRunOn(target.Dialect, f)) {
 		return diag.Warning
 	}
 	return severity
-}
-
-// holdsEverywhere reports whether a finding is about a list conversion, which no system takes lightly.
-func holdsEverywhere(f *finding.Finding) bool {
-	return f.Procedure != nil && f.Procedure.Range != library.Unrelated
 }
 
 func isBoundByHost(target *detect.Target, f *finding.Finding) bool {

@@ -71,6 +71,7 @@ type suggester struct {
 // suggest offers the libraries that export the name, and the nearest spelling. It reports whether
 // there is such a spelling.
 func (s *suggester) suggest(d *finding.Finding, use core.Unbound) (misspelt bool) {
+	d.MayBeHosted = use.Unit.Script && !use.Certain
 	if s.asked++; s.asked > maxSuggestions {
 		return false
 	}
@@ -83,6 +84,7 @@ func (s *suggester) suggest(d *finding.Finding, use core.Unbound) (misspelt bool
 			help = append(help, "import it from "+home)
 		}
 		if edit, ok := imports.Add(use.Unit, home, name); ok {
+			d.MayBeHosted = false
 			d.Fixes = append(d.Fixes, diag.Fix{Title: "Import " + name + " from " + home, Edits: []diag.Edit{edit}})
 		}
 	}
@@ -96,6 +98,7 @@ func (s *suggester) suggest(d *finding.Finding, use core.Unbound) (misspelt bool
 	if near, ok := spell.Nearest(name, s.candidates(use)); ok && len(name) > 1 {
 		help = append(help, "did you mean "+near+"?")
 		d.Fixes = append(d.Fixes, respell(use.Span, near))
+		d.MayBeHosted = d.MayBeHosted && !isLikelySlip(use, near)
 		// Generated names come in families, such as emit-u8 and emit-s8, whose members look like slips.
 		misspelt = len(homes) == 0 && absent == "" && sameLetters(name, near)
 	}
@@ -107,6 +110,25 @@ func (s *suggester) suggest(d *finding.Finding, use core.Unbound) (misspelt bool
 		d.Help = strings.Join(help, "; ")
 	}
 	return misspelt
+}
+
+// isLikelySlip tells a misspelling from a host's name that happens to be near another, as sort is to sqrt.
+func isLikelySlip(use core.Unbound, near string) bool {
+	const telling = 5
+	name := use.Name.Name()
+	isLong := len(name) >= telling && max(len(name)-len(near), len(near)-len(name)) <= 1
+	return isLong || sameLetters(name, near) || isNearLocal(use)
+}
+
+func isNearLocal(use core.Unbound) bool {
+	_, found := spell.Nearest(use.Name.Name(), func(yield func(string) bool) {
+		for _, symbol := range use.Nearby {
+			if !yield(symbol.Name()) {
+				return
+			}
+		}
+	})
+	return found
 }
 
 // sameLetters reports whether two names differ only by swapped, doubled or undoubled letters.

@@ -24,6 +24,9 @@ func reportFaults(rule finding.Rule, fixes func(*fault.Fault) []diag.Fix) func(*
 			}
 			d := finding.Finding{Span: f.Span, Message: f.Message, Help: f.Help, Related: f.Related}
 			d.Certainty, d.Procedure = f.Certainty, f.Entry
+			if f.Call != nil {
+				d.Arguments = new(len(f.Call.Args))
+			}
 			if fixes != nil && f.Call != nil {
 				d.Fixes = fixes(f)
 			}

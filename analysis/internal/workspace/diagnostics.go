@@ -44,7 +44,7 @@ func (s *Snapshot) isVisited(path string) bool {
 
 func (v *view) diagnose(ctx context.Context, f *file) outcome {
 	return f.outcome.Get(ctx, func() (result outcome) {
-		if note, skipped := policy.WhyUnchecked(f.Document, func() bool { return len(v.at(ctx).owners(f)) > 0 }); skipped {
+		if note, skipped := policy.WhyUnchecked(f.Document); skipped {
 			if f.config.Severity(note.Rule, note.Severity) != diag.Off {
 				result.diagnostics = []diag.Diagnostic{note}
 			}

@@ -73,7 +73,7 @@ func diagnose(t *testing.T, s *Snapshot, path string) []diag.Diagnostic {
 func brief(findings []diag.Diagnostic) (lines []string) {
 	for _, d := range findings {
 		if strings.HasSuffix(d.Message, "known only slightly") {
-			continue // The script for the commands' summary tests this hint.
+			continue // A system comment asks for this hint.
 		}
 		line := source.NewMapper(d.Span.File.Text).Line(d.Span.Start) + 1
 		lines = append(lines, fmt.Sprintf("%s:%d %s", filepath.Base(d.Span.File.Path), line, d.Rule))
@@ -97,7 +97,8 @@ func inFile(findings []diag.Diagnostic, path string) []diag.Diagnostic {
 
 var (
 	wantComment    = regexp.MustCompile(`; want: ([\w-]+)`)
-	dialectComment = regexp.MustCompile(`; dialect: (\w+)`)
+	systemComment  = regexp.MustCompile(`; system: (\w+)`)
+	dialectComment = regexp.MustCompile(`; dialect: ([\w-]+)`)
 )
 
 func wanted(file txtar.File) (want []string) {
@@ -109,7 +110,7 @@ func wanted(file txtar.File) (want []string) {
 	return want
 }
 
-// TestProjects holds each file of each archive to its want and dialect comments: as part of the
+// TestProjects holds each file of each archive to its want, system and dialect comments: as part of the
 // folder, named alone, and opened in an editor with and without the folder.
 func TestProjects(t *testing.T) {
 	archives := testenv.Cases(t, "projects/*.txtar")
@@ -133,6 +134,11 @@ func TestProjects(t *testing.T) {
 				expect(t, inFile(check(t, path).Diagnostics, path), want...)
 				expect(t, diagnose(t, editor, path), want...)
 				expect(t, diagnose(t, newSnapshot(t, true).WithOverlay(path, string(file.Data)), path), want...)
+				if match := systemComment.FindSubmatch(file.Data); match != nil {
+					if got := diagnose(t, editor, path); len(got) == 0 || !strings.Contains(got[0].Message, "for "+string(match[1])) {
+						t.Errorf("no hint names %s", match[1])
+					}
+				}
 				if match := dialectComment.FindSubmatch(file.Data); match != nil {
 					if got, err := editor.Dialect(t.Context(), path); err != nil || got.String() != string(match[1]) {
 						t.Errorf("dialect %v, %v; want %s", got, err, match[1])

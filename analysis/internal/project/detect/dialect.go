@@ -4,9 +4,11 @@ package detect
 
 import (
 	"cmp"
+	"iter"
 	"path/filepath"
 	"slices"
 	"strings"
+	"unicode"
 
 	"schemelint/analysis/internal/library"
 	"schemelint/analysis/internal/project/document"
@@ -42,7 +44,10 @@ func Reading(files Files, doc *document.Document) document.Reading {
 		r.Dialect = inherited(files, doc)
 	}
 	if r.Dialect == parser.Auto {
-		r.Dialect = borrowed(files, doc)
+		r.Dialect = asLookalike(doc, borrowed(files, doc))
+	}
+	if r.Dialect == parser.Auto {
+		r.Dialect = parser.Dialect(cmp.Or(byEntryPoint(doc, dialect.Dialects()), byFolderWord(files, doc)).ID())
 	}
 	return r
 }
@@ -80,19 +85,31 @@ func ownBaseLibrary(files Files, doc *document.Document) *document.Document {
 
 // inherited returns the dialect of the nearest file that has one, and includes or loads doc.
 func inherited(files Files, doc *document.Document) parser.Dialect {
-	queue, seen := []*document.Document{doc}, map[*document.Document]bool{doc: true}
-	for i := 0; i < len(queue); i++ {
-		for _, by := range files.Includers(queue[i]) {
-			if found := cmp.Or(OwnReading(files, by.Document).Dialect, by.Header().Suggested); found != parser.Auto {
-				return found
-			}
-			if !seen[by.Document] {
+	for by := range includersOf(files, doc) {
+		if found := cmp.Or(OwnReading(files, by).Dialect, asLookalike(by, by.Header().Suggested)); found != parser.Auto {
+			return found
+		}
+	}
+	return parser.Auto
+}
+
+// includersOf yields the files that include or load doc through any chain, the nearest first.
+func includersOf(files Files, doc *document.Document) iter.Seq[*document.Document] {
+	return func(yield func(*document.Document) bool) {
+		queue, seen := []*document.Document{doc}, map[*document.Document]bool{doc: true}
+		for i := 0; i < len(queue); i++ {
+			for _, by := range files.Includers(queue[i]) {
+				if seen[by.Document] {
+					continue
+				}
+				if !yield(by.Document) {
+					return
+				}
 				seen[by.Document] = true
 				queue = append(queue, by.Document)
 			}
 		}
 	}
-	return parser.Auto
 }
 
 // borrowed returns the dialect of a file's folder or neighbours if the file calls something that only
@@ -125,6 +142,22 @@ func ofFolderName(files Files, doc *document.Document) parser.Dialect {
 		return parser.Auto
 	}
 	return parser.Dialect(named.ID())
+}
+
+// byFolderWord returns the dialect that a word suggests in the name of a folder of the project above a
+// file, as in sicp-answers/ch1/a.scm.
+func byFolderWord(files Files, doc *document.Document) *dialect.Profile {
+	for above := range paths.Ancestors(filepath.Dir(doc.Path)) {
+		if !paths.WithinAny(files.Roots(), above) {
+			break
+		}
+		for word := range strings.FieldsFuncSeq(strings.ToLower(filepath.Base(above)), func(r rune) bool { return !unicode.IsLetter(r) }) {
+			if p := dialect.Dialects().ByFolderWord(word); p != nil {
+				return p
+			}
+		}
+	}
+	return nil
 }
 
 func ofNeighbours(files Files, doc *document.Document) parser.Dialect {
@@ -160,10 +193,12 @@ func callsAny(forms []parser.Node, wanted func(*datum.Symbol) bool) bool {
 	return false
 }
 
+// fewFiles is how many a folder may have, and still ask the one above it what they are meant for.
+const fewFiles = 8
+
 // DialectAround returns the implementation that most files under dir show, if at least a quarter
 // of them do. A folder with few files and no answer asks the one above it.
 func DialectAround(files Files, dir string) parser.Dialect {
-	const few = 8
 	for above := range paths.Ancestors(dir) {
 		if !paths.WithinAny(files.Roots(), above) {
 			break
@@ -171,14 +206,14 @@ func DialectAround(files Files, dir string) parser.Dialect {
 		docs := documentsUnder(files, above)
 		var votes [dialect.Count]int
 		for _, doc := range docs {
-			if likely := doc.Preview().LikelyDialect(); !dialect.Of(likely).Portable {
-				votes[likely]++
+			if likely := dialect.Of(doc.Preview().LikelyDialect()); !likely.Portable {
+				votes[cmp.Or(likely.Unmarked, likely).ID()]++
 			}
 		}
 		if most := slices.Max(votes[:]); most > 0 && 4*most >= len(docs) {
 			return parser.Dialect(slices.Index(votes[:], most))
 		}
-		if len(docs) > few {
+		if len(docs) > fewFiles {
 			break
 		}
 	}

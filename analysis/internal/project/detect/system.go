@@ -3,6 +3,7 @@ package detect
 // What is an error by the reports may run well on the system that a file is really meant for.
 
 import (
+	"cmp"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -10,12 +11,15 @@ import (
 	"schemelint/analysis/internal/library"
 	"schemelint/analysis/internal/project/document"
 	"schemelint/analysis/internal/project/include"
+	"schemelint/analysis/internal/project/scan"
 	"schemelint/internal/dialect"
+	"schemelint/internal/paths"
 	"schemelint/parser"
 )
 
-// Target is what is known, beyond its dialect, of where a file will run.
+// Target is what is known of where a file will run.
 type Target struct {
+	Dialect *dialect.Profile
 	// System is one that we know too little to make it a dialect, or nil.
 	System *dialect.Profile
 	// InImplementation means that the file is part of the source of an unknown implementation.
@@ -28,41 +32,139 @@ type Target struct {
 // sign but an entry point, since a host that embeds a Scheme has no dialect to be configured.
 func TargetOf(files Files, doc *document.Document, r document.Reading) Target {
 	if r.Configured {
-		return Target{System: byEntryPoint(doc)}
+		return Target{Dialect: dialect.Of(r.Dialect), System: byEntryPoint(doc, dialect.Slight())}
 	}
 	return Target{
+		Dialect:          dialect.Of(r.Dialect),
 		System:           systemOf(files, doc),
 		InImplementation: r.Dialect == parser.R7RS && ownBaseLibrary(files, doc) != nil,
 		HostBinds:        func(name string) bool { return hostBinds(files, doc, name) },
 	}
 }
 
+// systemOf returns the system that a file shows; that of a file that includes or loads it; or, unless
+// it shows an implementation, that of its project.
 func systemOf(files Files, doc *document.Document) *dialect.Profile {
+	header, owners := doc.Header(), include.Owners(files, doc)
+	// An includer may give (module a scheme ...) another meaning.
+	if header.System != nil && (!header.OwnLanguage || len(owners) == 0) {
+		return header.System
+	}
 	if system := byBareDefaults(doc); system != nil {
 		return system
 	}
-	if dir := filepath.Dir(doc.Path); doc.Header().Dialect == parser.Auto && filepath.IsAbs(dir) && files.FolderSystem(dir) != nil {
-		return files.FolderSystem(dir)
-	}
-	programs := append([]*document.Document{doc}, include.Owners(files, doc)...)
-	for _, program := range programs {
-		// A file in a language of its own says nothing about the Scheme that it includes.
-		if system := program.Header().System; system != nil && system.Knowledge != dialect.NotAtAll {
+	for _, owner := range owners {
+		// A module in a language of its own says nothing about the Scheme that it includes.
+		if system := owner.Header().System; system != nil && !owner.Header().OwnLanguage {
 			return system
 		}
 	}
-	for _, program := range programs {
-		if system := byEntryPoint(program); system != nil {
+	for _, program := range append([]*document.Document{doc}, owners...) {
+		if system := byEntryPoint(program, dialect.Slight()); system != nil {
+			return system
+		}
+	}
+	if !filepath.IsAbs(doc.Path) {
+		return nil
+	}
+	if header.Dialect == parser.Auto {
+		if system, told := ofLoaders(files, doc); told {
+			return system
+		}
+	}
+	return ofProject(files, doc)
+}
+
+// ofLoaders returns the system of the nearest file that loads or includes doc and shows a system or a
+// dialect, and whether there is such a file.
+func ofLoaders(files Files, doc *document.Document) (system *dialect.Profile, told bool) {
+	for by := range includersOf(files, doc) {
+		header := by.Header()
+		if header.System != nil && !header.OwnLanguage {
+			return header.System, true
+		}
+		if !dialect.Of(header.Dialect).Portable {
+			return nil, true
+		}
+	}
+	return nil, false
+}
+
+func ofProject(files Files, doc *document.Document) *dialect.Profile {
+	dir, shown := filepath.Dir(doc.Path), doc.Header().Dialect
+	// In a.ss, (import "./b") counts as Chez Scheme's only for want of a better guess.
+	byExtension := dialect.Dialects().ByExtension(filepath.Ext(doc.Path))
+	isGuess := byExtension == dialect.Of(shown) && !byExtension.Portable && !strings.Contains(doc.Text, byExtension.Libraries.Core)
+	if shown == parser.Auto || isGuess {
+		return cmp.Or(byProjectFile(files, dir), files.FolderSystem(dir))
+	}
+	// Code that asks only for the standard libraries is portable, wherever it lies.
+	isOwn := func(im scan.Import) bool { return library.Find(im.Name, shown) == nil }
+	if dialect.Of(shown).Portable && slices.ContainsFunc(doc.Header().Imports, isOwn) {
+		if system := files.FolderSystem(dir); system != nil && system.ReadAs == dialect.Of(shown) {
 			return system
 		}
 	}
 	return nil
 }
 
-// SystemUnder returns the system that a quarter of the files under dir show by their parameters.
+func byProjectFile(files Files, dir string) *dialect.Profile {
+	for above := range paths.Ancestors(dir) {
+		if !paths.WithinAny(files.Roots(), above) || paths.IsShared(above) {
+			break
+		}
+		for _, system := range dialect.Slight() {
+			if slices.ContainsFunc(system.Signs.ProjectFiles, func(name string) bool { return files.Exists(filepath.Join(above, name)) }) {
+				return system
+			}
+		}
+	}
+	return nil
+}
+
+// SystemUnder returns the system that many of the files under dir show. A folder with few files and no
+// answer asks the one above it.
 func SystemUnder(files Files, dir string) *dialect.Profile {
+	if system := byManyBareDefaults(documentsUnder(files, dir)); system != nil {
+		return system
+	}
+	for above := range paths.Ancestors(dir) {
+		if !paths.WithinAny(files.Roots(), above) {
+			break
+		}
+		docs := documentsUnder(files, above)
+		if system := byVote(docs); system != nil || len(docs) > fewFiles {
+			return system
+		}
+	}
+	return nil
+}
+
+// byVote returns the system that two of the files show, and a third of them. It parses only a sample.
+// A file such as a.kawa.scm has no vote: it is the exception in a portable project.
+func byVote(docs []*document.Document) *dialect.Profile {
+	const sample, longest = 12, 64 << 10
+	votes, asked := map[*dialect.Profile]int{}, 0
+	for i := range min(len(docs), sample) {
+		doc := docs[i*len(docs)/min(len(docs), sample)]
+		if len(doc.Text) <= longest && doc.IsScheme() {
+			if asked++; doc.Preview().Tag == "" && !doc.Header().OwnLanguage {
+				votes[doc.Header().System]++
+			}
+		}
+	}
+	for _, system := range dialect.Slight() {
+		if votes[system] >= 2 && 3*votes[system] >= asked {
+			return system
+		}
+	}
+	return nil
+}
+
+// byManyBareDefaults returns the system that a quarter of the files show by their parameters.
+func byManyBareDefaults(docs []*document.Document) *dialect.Profile {
 	const fewest = 3
-	docs, votes := documentsUnder(files, dir), 0
+	votes := 0
 	for _, doc := range docs {
 		if byBareDefaults(doc) != nil {
 			votes++
@@ -81,8 +183,8 @@ func byBareDefaults(doc *document.Document) *dialect.Profile {
 	return nil
 }
 
-func byEntryPoint(doc *document.Document) *dialect.Profile {
-	for _, system := range dialect.Slight() {
+func byEntryPoint(doc *document.Document, among dialect.Profiles) *dialect.Profile {
+	for _, system := range among {
 		entries := system.Signs.EntryPoints
 		isSpelt := slices.ContainsFunc(entries, func(entry string) bool { return strings.Contains(doc.Text, entry) })
 		if isSpelt && callsOutside(doc, func(name string) bool { return slices.Contains(entries, name) }) {

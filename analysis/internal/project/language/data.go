@@ -2,6 +2,7 @@ package language
 
 import (
 	"slices"
+	"strings"
 
 	"schemelint/parser"
 	"schemelint/parser/datum"
@@ -86,4 +87,34 @@ func innermostHead(n *parser.Node) *parser.Node {
 		n = &n.Children[0]
 	}
 	return n
+}
+
+// IsRecord reports whether a file is one form with the shape of a record: a tag, and fields that are
+// keywords or lists with constants, as in (theme name: "night" ink: "white").
+func IsRecord(forms []parser.Node) bool {
+	if len(forms) != 1 || forms[0].Kind != parser.List || len(forms[0].Children) == 0 || forms[0].Children[0].Kind != parser.Symbol {
+		return false
+	}
+	const fewest = 2
+	operands, fields := forms[0].Children[1:], 0
+	for i := range operands {
+		field := &operands[i]
+		isKeyed := i > 0 && isKeyword(&operands[i-1]) && isConstant(field)
+		isNamed := len(field.Children) > 1 && field.Children[0].Kind == parser.Symbol && isConstant(&field.Children[1])
+		if isKeyed || isNamed {
+			fields++
+		}
+	}
+	return fields >= fewest
+}
+
+// isKeyword knows #:a, :a and a:, whichever of them the dialect reads as one.
+func isKeyword(n *parser.Node) bool {
+	switch v := n.Value.(type) {
+	case datum.Keyword:
+		return true
+	case *datum.Symbol:
+		return strings.HasPrefix(v.Name(), ":") || strings.HasSuffix(v.Name(), ":")
+	}
+	return false
 }

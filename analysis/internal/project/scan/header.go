@@ -27,6 +27,8 @@ type Header struct {
 	Dialect, Suggested parser.Dialect
 	// System is a system that is no dialect, and of which the file shows a sign; or nil.
 	System *dialect.Profile
+	// OwnLanguage means that it is a module in one of that system's languages: (module a mzscheme ...).
+	OwnLanguage bool
 	// BareDefaults means that it has parameters such as those of (define* (f (x 1)) ...).
 	BareDefaults bool
 }

@@ -18,7 +18,8 @@ import (
 type Preview struct {
 	// OtherLanguage says what a text that is not Scheme seems to be. Nothing else is then set.
 	OtherLanguage string
-	// LanguageMarker is "#lang " or "#reader" in a file that starts so. Nothing else is then set.
+	// LanguageMarker is "#lang " or "#reader" in a file that starts so, unless the language is a
+	// dialect. Nothing else is then set.
 	LanguageMarker string
 
 	// Libraries are the names that the file may declare.
@@ -36,20 +37,30 @@ type Preview struct {
 	// Stated is the dialect that the name, a shebang or a mode line gives, and Apparent the one that
 	// the forms at the start of lines suggest.
 	Stated, Apparent parser.Dialect
+	// StatedSystem is like Stated, for a system that is no dialect; or nil.
+	StatedSystem *dialect.Profile
 	// UpperCase means old code that writes (DEFINE, and so expects case to be folded.
 	UpperCase bool
 }
 
 // Text previews a file.
 func Text(path, text string) Preview {
-	if marker := languageMarker(text); marker != "" {
-		return Preview{LanguageMarker: marker}
-	}
-	if other := language.Other(path, text); other != "" {
-		return Preview{OtherLanguage: other}
+	marker, chosen := languageMarker(text)
+	byLang := dialect.Dialects().ByLangLine(chosen)
+	if byLang == nil {
+		if marker != "" {
+			return Preview{LanguageMarker: marker}
+		}
+		if other := language.Other(path, text); other != "" {
+			return Preview{OtherLanguage: other}
+		}
 	}
 	tagged, tag := tagOf(path)
-	p := Preview{Tag: tag, Stated: idOf(cmp.Or(tagged, byShebang(text), byModeLine(text)))}
+	stated := cmp.Or(byLang, tagged, byShebang(text, dialect.Dialects()), byModeLine(text, dialect.Dialects()))
+	p := Preview{Tag: tag, Stated: idOf(stated)}
+	if stated == nil || stated.Portable || stated.Knowledge > dialect.InPart {
+		p.StatedSystem = statedSystem(path, text, tagged)
+	}
 	p.readLineStarts(path, text)
 	if p.UpperCase {
 		text = strings.ToLower(text)
@@ -201,17 +212,25 @@ func (p *Preview) readStems(text string, start int) (end int) {
 	return end
 }
 
-func languageMarker(text string) string {
+// ChoosesDialect reports whether a text starts with a #lang line that names a dialect.
+func ChoosesDialect(text string) bool {
+	_, chosen := languageMarker(text)
+	return dialect.Dialects().ByLangLine(chosen) != nil
+}
+
+// languageMarker returns the marker with which a text starts, and the words after it on its line.
+func languageMarker(text string) (marker, language string) {
 	head := text[:min(len(text), 16<<10)]
 	for token := range parser.Tokens(head, parser.Auto) {
 		for _, marker := range [...]string{"#lang ", "#reader"} {
-			if strings.HasPrefix(head[token.Start:], marker) {
-				return marker
+			if rest, found := strings.CutPrefix(head[token.Start:], marker); found {
+				line := rest[:strings.IndexAny(rest+"\n", ";\r\n")]
+				return marker, strings.Join(strings.Fields(line), " ")
 			}
 		}
 		if token.Kind != parser.TokenSpace && token.Kind != parser.TokenComment {
 			break
 		}
 	}
-	return ""
+	return "", ""
 }

@@ -37,7 +37,8 @@ func Tree(path string, preview *Preview, tree *parser.Tree) Header {
 	for i := range tree.Forms {
 		s.topLevel(&tree.Forms[i], true)
 	}
-	s.Dialect, s.Suggested, s.System = s.signs.conclude(path, preview, tree)
+	s.Dialect, s.Suggested, s.System = s.signs.conclude(path, preview, tree, func() globals { return globalsOf(s.definitions) })
+	s.OwnLanguage = s.signs.system.ownLanguage
 	isProgram := s.importsBase && s.hasCode
 	s.Standalone = s.hasLibrary || isProgram
 	// What a module loads runs in that module, and sees its names as a script sees another's.
@@ -87,7 +88,7 @@ func (s *scanner) declaration(form *parser.Node, certain bool) bool {
 		return false
 	}
 	operator, at := Operator(form), place{Position{name, certain}, true}
-	if operator == "module" && len(form.Children) > 2 && s.signs.language(symbolName(&form.Children[2]), certain) {
+	if operator == "module" && s.signs.system.module(form.Children[1:], certain) {
 		return false
 	}
 	// A module form may stand in another file's code, as the others cannot.
@@ -158,6 +159,7 @@ func (s *scanner) form(form *parser.Node, at place) {
 		}
 		if at.Certain {
 			s.signs.operator(operator)
+			s.signs.system.form(operator, form)
 		}
 		s.forms(form.Children, at.uncertain())
 	}

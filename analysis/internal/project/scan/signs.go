@@ -12,8 +12,7 @@ import (
 // signs keeps the first sign of each weight that a tree shows. The profiles say what is a sign.
 type signs struct {
 	implementation, report, suggested, declared *dialect.Profile
-	// byLanguage, byLibrary and byOperator are systems that are no dialect.
-	byLanguage, byLibrary, byOperator *dialect.Profile
+	system                                      systemSigns
 }
 
 func idOf(p *dialect.Profile) parser.Dialect { return parser.Dialect(p.ID()) }
@@ -55,6 +54,7 @@ func (s *signs) declaration(operator, library string, name *parser.Node) {
 	}
 	if operator == "define-library" {
 		s.plain(dialect.Dialects().ByOwnLibrary(library))
+		s.system.note(dialect.Slight().ByOwnLibrary(library))
 	}
 }
 
@@ -68,32 +68,25 @@ func (s *signs) declarations(declarations []parser.Node) {
 
 func (s *signs) library(name string) {
 	s.plain(dialect.Dialects().ByLibrary(name))
-	s.byLibrary = cmp.Or(s.byLibrary, dialect.Slight().ByLibrary(name))
+	s.system.note(dialect.Slight().ByLibrary(name))
 }
 
 func (s *signs) operator(name string) {
 	if s.suggested == nil {
 		s.suggested = dialect.Dialects().ByOperator(name)
 	}
-	if s.byOperator == nil {
-		s.byOperator = dialect.Slight().ByOperator(name)
-	}
 }
 
-// language reports whether the name in (module m name ...) is that of a system's language.
-func (s *signs) language(name string, certain bool) bool {
-	p := dialect.Slight().ByLanguage(name)
-	if certain {
-		s.byLanguage = cmp.Or(s.byLanguage, p)
-	}
-	return p != nil
-}
-
-func (s *signs) conclude(path string, preview *Preview, tree *parser.Tree) (shown, suggested parser.Dialect, system *dialect.Profile) {
+// conclude is told of the file's globals, since an operator that it defines itself is no sign.
+func (s *signs) conclude(path string, preview *Preview, tree *parser.Tree, defined func() globals) (shown, suggested parser.Dialect, system *dialect.Profile) {
 	for _, comment := range tree.Comments {
 		if directive, ok := strings.CutPrefix(tree.Source[comment.Start:comment.End], "#!"); ok {
 			s.plain(dialect.Dialects().ByName(directive))
 		}
+	}
+	if system = s.system.conclude(preview, tree, s.implementation, defined); system != nil {
+		// Whatever else it seems to show of an implementation is a likeness.
+		return cmp.Or(preview.Stated, idOf(s.report)), parser.Auto, system
 	}
 	// In a.ss, (import (rnrs)) and (module m ...) are Chez Scheme's, which has them too.
 	byExtension := dialect.Dialects().ByExtension(filepath.Ext(path))
@@ -104,7 +97,7 @@ func (s *signs) conclude(path string, preview *Preview, tree *parser.Tree) (show
 	if suggested = idOf(s.suggested); shown == parser.Auto && s.suggested == nil {
 		suggested = idOf(cmp.Or(s.declared, byTokens(tree), byExtension))
 	}
-	return shown, suggested, cmp.Or(s.byLanguage, s.byLibrary, s.byOperator)
+	return shown, suggested, nil
 }
 
 // narrower returns the dialect that a file states, or the one that it shows where that says more.

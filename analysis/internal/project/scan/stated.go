@@ -3,6 +3,7 @@ package scan
 // What a file states of its dialect outside its forms: in its name, a shebang or a mode line.
 
 import (
+	"cmp"
 	"path/filepath"
 	"strings"
 
@@ -18,8 +19,19 @@ func tagOf(path string) (*dialect.Profile, string) {
 	return nil, ""
 }
 
+// statedSystem returns the system that is no dialect, and that a file's name or first lines give.
+// One that merely keeps to a report, as a.ikarus.sls does, needs no allowance.
+func statedSystem(path, text string, tagged *dialect.Profile) *dialect.Profile {
+	slight := dialect.Slight()
+	p := cmp.Or(tagged, byShebang(text, slight), byModeLine(text, slight), slight.ByExtension(filepath.Ext(path)))
+	if p == nil || p.Knowledge != dialect.Barely {
+		return nil
+	}
+	return p
+}
+
 // byShebang looks at the #! line and, for a shell, at the exec line soon after it.
-func byShebang(text string) *dialect.Profile {
+func byShebang(text string, among dialect.Profiles) *dialect.Profile {
 	if !strings.HasPrefix(text, "#!/") && !strings.HasPrefix(text, "#! /") && !strings.HasPrefix(text, "#!@") {
 		return nil
 	}
@@ -27,10 +39,10 @@ func byShebang(text string) *dialect.Profile {
 		if i > 0 && !strings.Contains(line, "exec ") {
 			continue
 		}
-		if p := firstNamed(line); p != nil {
+		if p := firstNamed(line, among); p != nil {
 			return p
 		}
-		if p := dialect.Dialects().ByCommand(line); p != nil {
+		if p := among.ByCommand(line); p != nil {
 			return p
 		}
 	}
@@ -40,7 +52,7 @@ func byShebang(text string) *dialect.Profile {
 func isLineEnd(r rune) bool { return r == '\n' || r == '\r' }
 
 // byModeLine looks at the settings for Emacs and Vim at both ends of a text.
-func byModeLine(text string) *dialect.Profile {
+func byModeLine(text string, among dialect.Profiles) *dialect.Profile {
 	const reach = 512
 	for _, part := range [...]string{text[:min(len(text), reach)], text[max(0, len(text)-reach):]} {
 		for _, marker := range [...]string{"-*-", "scheme-implementation:", "scheme-dialect:", " ft=", " filetype="} {
@@ -52,7 +64,7 @@ func byModeLine(text string) *dialect.Profile {
 				rest = rest[:end]
 			}
 			settings, _, _ := strings.Cut(rest, "-*-")
-			if p := firstNamed(settings); p != nil {
+			if p := firstNamed(settings, among); p != nil {
 				return p
 			}
 		}
@@ -61,10 +73,10 @@ func byModeLine(text string) *dialect.Profile {
 }
 
 // firstNamed also knows a name with a version, as in guile-3.0.
-func firstNamed(line string) *dialect.Profile {
+func firstNamed(line string, among dialect.Profiles) *dialect.Profile {
 	isBreak := func(r rune) bool { return !strings.ContainsRune("abcdefghijklmnopqrstuvwxyz0123456789-", r) }
 	for word := range strings.FieldsFuncSeq(strings.ToLower(line), isBreak) {
-		if p := dialect.Dialects().ByName(strings.Trim(word, "-0123456789")); p != nil {
+		if p := among.ByName(strings.Trim(word, "-0123456789")); p != nil {
 			return p
 		}
 	}

@@ -149,7 +149,7 @@ func (s *search) list(folder place) []fs.DirEntry {
 func (s *search) visitEntry(folder place, entry fs.DirEntry, inProjectRoot bool) {
 	name := entry.Name()
 	isLink := entry.Type()&fs.ModeSymlink != 0
-	mayHoldScheme := entry.IsDir() || isLink || paths.IsScheme(name) || paths.IsTemplate(name)
+	mayHoldScheme := entry.IsDir() || isLink || paths.IsScheme(name) || paths.IsTemplate(name) || mayChooseDialect(entry)
 	if !mayHoldScheme || isForeign(name) {
 		return
 	}
@@ -164,7 +164,7 @@ func (s *search) visitEntry(folder place, entry fs.DirEntry, inProjectRoot bool)
 	default:
 		listed = folder.git.Lists(name)
 	}
-	if !listed {
+	if !listed || (mayChooseDialect(entry) && !choosesDialect(p.path)) {
 		return
 	}
 	p.resolveOnly = p.resolveOnly || (!entry.IsDir() && paths.IsTemplate(name))

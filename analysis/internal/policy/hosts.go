@@ -1,0 +1,114 @@
+package policy
+
+// The names that a script takes from the system or the application that runs it.
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"schemelint/analysis/internal/finding"
+	"schemelint/analysis/internal/library"
+	"schemelint/analysis/internal/project/language"
+	"schemelint/internal/diag"
+	"schemelint/internal/dialect"
+	"schemelint/internal/source"
+	"schemelint/parser"
+)
+
+// hostedNames is how many names without a definition show that a script has a host, and not a slip or two.
+const hostedNames = 4
+
+// hostNames maps the findings that have a host for their one cause to their names.
+type hostNames map[source.Span]string
+
+func (f *File) hostNames() hostNames {
+	all, distinct := hostNames{}, map[string]bool{}
+	for _, checked := range f.Programs {
+		for i := range checked.Findings {
+			if found := &checked.Findings[i]; found.MayBeHosted && found.Span.File == f.Source {
+				all[found.Span], distinct[found.Name] = found.Name, true
+			}
+		}
+	}
+	if len(distinct) < hostedNames {
+		maps.DeleteFunc(all, func(_ source.Span, name string) bool {
+			return !f.Target.Dialect.Traits.AnyHost || systemWith([]string{name}) == nil
+		})
+	}
+	return all
+}
+
+// systemWith returns the first implementation whose scripts see all of the names, or nil.
+func systemWith(names []string) *dialect.Profile {
+	for _, d := range implementations() {
+		if !slices.ContainsFunc(names, func(name string) bool { return library.Default(d).Lookup(name) == nil }) {
+			return dialect.Of(d)
+		}
+	}
+	return nil
+}
+
+// implementations lists the dialects that are known from a real system.
+func implementations() []parser.Dialect {
+	return slices.DeleteFunc(parser.Dialects(), func(d parser.Dialect) bool {
+		return dialect.Of(d).Portable || dialect.Of(d).Traits.Textbook
+	})
+}
+
+// join makes one hint of the host's names among sorted diagnostics. Where the user has made them
+// graver, it keeps them all.
+func (h hostNames) join(all []diag.Diagnostic, p *dialect.Profile) (kept []diag.Diagnostic) {
+	var names []string
+	first := 0
+	for _, d := range all {
+		name := h[d.Span]
+		switch {
+		case name == "" || d.Severity != diag.Hint || finding.Rule(d.Rule) != finding.UnboundIdentifier:
+			kept = append(kept, d)
+		case len(names) == 0:
+			first, kept, names = len(kept), append(kept, d), append(names, name)
+		case !slices.Contains(names, name):
+			names = append(names, name)
+			kept[first].Related = append(slices.Clip(kept[first].Related), diag.Related{Span: d.Span, Message: "nor of " + name})
+		}
+	}
+	if len(names) == 0 {
+		return kept
+	}
+	hint := &kept[first]
+	if len(names) > 1 {
+		hint.Message, hint.Fixes = "found no definition of "+listOf(names), nil
+		hint.Help = "if the host application supplies them, list them under globals in schemelint.toml"
+	}
+	if p.Traits.AnyHost {
+		if system := systemWith(names); system != nil {
+			hint.Help = fmt.Sprintf("if this file is for a system that has such names, as %s does, set its dialect", system.Title)
+		}
+	}
+	return kept
+}
+
+// listOf words two or more names.
+func listOf(names []string) string {
+	const shown = 5
+	if len(names) > shown {
+		return strings.Join(names[:shown], ", ") + " and " + diag.Count(len(names)-shown, "more name")
+	}
+	return strings.Join(names[:len(names)-1], ", ") + " or " + names[len(names)-1]
+}
+
+// isRecord reports whether a file is one form of data, whose tag would be an unbound operator in code:
+// (package (name "a") (version "1.0") (tags "web")).
+func (f *File) isRecord() bool {
+	if !language.IsRecord(f.Tree.Forms) {
+		return false
+	}
+	tag := f.Tree.Forms[0].Children[0].Start
+	return slices.ContainsFunc(f.Programs, func(checked Checked) bool {
+		return slices.ContainsFunc(checked.Findings, func(found finding.Finding) bool {
+			return found.MayBeHosted && found.Span.File == f.Source && found.Span.Start == tag
+		})
+	})
+}
