@@ -126,7 +126,7 @@ func (s *system) analyze(t *testing.T, c *call) *call {
 			c.proof = problem.Message
 		}
 	}
-	for _, f := range flow.Analyze(t.Context(), program).Faults {
+	for _, f := range flow.Analyze(t.Context(), program, nil).Faults {
 		c.extended = c.extended || f.Rule == finding.SRFI274NotImported
 		if f.Certainty == finding.Proved && f.Message != "" {
 			c.proof = f.Message
