@@ -8,6 +8,7 @@ import (
 
 	"schemelint/analysis/internal/eval"
 	"schemelint/analysis/internal/format"
+	"schemelint/analysis/internal/ide"
 	"schemelint/analysis/internal/policy"
 	"schemelint/analysis/internal/unparse"
 )
@@ -94,7 +95,7 @@ func (s *Snapshot) Format(ctx context.Context, path string) (string, error) {
 	if err := sourceError(s.state.Unformattable(ctx, path)); err != nil {
 		return "", err
 	}
-	text, err := format.Text(tree)
+	text, err := ide.Style(s.state, path).Text(tree)
 	if unknown, ok := errors.AsType[*format.UnknownSyntaxError](err); ok {
 		span := Span{File: file, Start: unknown.Start, End: unknown.End}
 		return "", sourceError([]Diagnostic{policy.Refusal(span, unknown.Message, "")})

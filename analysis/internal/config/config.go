@@ -36,6 +36,7 @@ type Config struct {
 	exclude    []string
 	globals    []string
 	severities map[string]diag.Severity
+	style      style
 }
 
 // Severity returns the severity of a finding to which its rule gave the severity found.

@@ -54,7 +54,7 @@ arity = "hint"
 		exclude:     []string{"vendor/*.scm", "vendor/*.scm/**"}, globals: []string{"gimp-*"},
 		severities: map[string]diag.Severity{"unused-binding": diag.Off, "arity": diag.Hint},
 	}
-	if diff := cmp.Diff(want, got, cmp.AllowUnexported(Config{})); diff != "" {
+	if diff := cmp.Diff(want, got, cmp.AllowUnexported(Config{}, style{})); diff != "" {
 		t.Error(diff)
 	}
 }

@@ -107,8 +107,11 @@ func appendKey(prefix []unstable.Node, expression *unstable.Node) []unstable.Nod
 
 func (l *loader) checkHeader(key []unstable.Node, kind unstable.Kind) error {
 	name := string(key[0].Data)
-	if _, err := choose("table", name, []string{"rules", "lint-as"}); err != nil {
+	if _, err := choose("table", name, []string{"rules", "lint-as", "format"}); err != nil {
 		return l.fault(&key[0], err)
+	}
+	if name == "format" {
+		return l.checkFormatHeader(key, kind)
 	}
 	if len(key) > 1 || kind != unstable.Table {
 		return l.fault(&key[0], fmt.Errorf("write this header as [%s]", name))
@@ -117,7 +120,7 @@ func (l *loader) checkHeader(key []unstable.Node, kind unstable.Kind) error {
 }
 
 func topLevelKeys() []string {
-	return []string{"dialect", "library-path", "installed-libraries", "exclude", "globals", "features", "srfi-274", "rules", "lint-as"}
+	return []string{"dialect", "library-path", "installed-libraries", "exclude", "globals", "features", "srfi-274", "rules", "lint-as", "format"}
 }
 
 func (l *loader) set(key []unstable.Node, value *unstable.Node) error {
@@ -128,6 +131,8 @@ func (l *loader) set(key []unstable.Node, value *unstable.Node) error {
 	switch {
 	case name == "rules" || name == "lint-as":
 		return l.setInTable(key, value)
+	case name == "format":
+		return l.setInFormat(key, value)
 	case len(key) > 1:
 		return l.fault(&key[0], fmt.Errorf("%s is not a table", name))
 	case name == "dialect":

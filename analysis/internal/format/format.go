@@ -1,4 +1,4 @@
-// Package format indents Scheme text in the style of Emacs's scheme-mode.
+// Package format indents Scheme text in the style of Emacs's scheme-mode, or in a project's own.
 //
 // It makes one pass over the tokens with a stack of open lists. The innermost list decides the
 // column of each line, from its first word and from where its earlier elements now stand. Where
@@ -48,25 +48,28 @@ var (
 	errTokensChanged = errors.New("indenting would change how the text is read")
 )
 
+// Text returns the tree's source, formatted in the default style.
+func Text(tree *parser.Tree) (string, error) { return Options{}.Text(tree) }
+
 // Text returns the tree's source, formatted.
-func Text(tree *parser.Tree) (string, error) {
-	_, text, err := run(tree, 0, int32(len(tree.Source)))
+func (o Options) Text(tree *parser.Tree) (string, error) {
+	_, text, err := o.run(tree, 0, int32(len(tree.Source)))
 	return text, err
 }
 
 // Edits returns the smallest edits that format the lines which the range from start to end
 // touches. They are sorted and do not overlap. Other lines are taken as they stand.
-func Edits(tree *parser.Tree, start, end int32) ([]Edit, error) {
-	edits, _, err := run(tree, start, end)
+func (o Options) Edits(tree *parser.Tree, start, end int32) ([]Edit, error) {
+	edits, _, err := o.run(tree, start, end)
 	return edits, err
 }
 
-func run(tree *parser.Tree, start, end int32) ([]Edit, string, error) {
+func (o Options) run(tree *parser.Tree, start, end int32) ([]Edit, string, error) {
 	if len(tree.Errors) > 0 {
 		first := tree.Errors[0]
 		return nil, "", &SyntaxError{source.NewMapper(tree.Source).Position(first.Start, source.CodePoints), first.Message}
 	}
-	in, doubtful := newIndenter(tree, start, end), doubtfulBlanks{src: tree.Source}
+	in, doubtful := newIndenter(tree, o, start, end), doubtfulBlanks{src: tree.Source}
 	for token := range parser.Tokens(tree.Source, tree.Dialect) {
 		if isUnknownSyntax(token, tree.Source) {
 			message := fmt.Sprintf("it is not known how far the syntax %.20q reaches", tree.Source[token.Start:token.End])

@@ -115,7 +115,7 @@ func TestRefusals(t *testing.T) {
 func TestRangeChangesOnlyItsLines(t *testing.T) {
 	const text = " (f a  \n  b\n  c\n d)"
 	start := int32(strings.Index(text, "b"))
-	edits, err := Edits(parse(text), start, start+2)
+	edits, err := Options{}.Edits(parse(text), start, start+2)
 	if want := []Edit{{start, start, "  "}}; err != nil || !slices.Equal(edits, want) {
 		t.Errorf("got %v, %v; want %v", edits, err, want)
 	}

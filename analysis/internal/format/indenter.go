@@ -45,7 +45,7 @@ type indenter struct {
 	tabVotes int
 }
 
-func newIndenter(tree *parser.Tree, start, end int32) *indenter {
+func newIndenter(tree *parser.Tree, options Options, start, end int32) *indenter {
 	src := tree.Source
 	start = min(max(start, 0), int32(len(src)))
 	end = min(max(end, start), int32(len(src)))
@@ -56,7 +56,7 @@ func newIndenter(tree *parser.Tree, start, end int32) *indenter {
 	for int(end) < len(src) && !isLineEnd(src[end]) {
 		end++
 	}
-	return &indenter{src: src, start: start, end: end, style: styleOf(tree)}
+	return &indenter{src: src, start: start, end: end, style: styleOf(tree, options)}
 }
 
 func isLineEnd(c byte) bool { return c == '\n' || c == '\r' }
@@ -157,7 +157,7 @@ func (in *indenter) record(kind parser.TokenKind, text string, leads bool) {
 	case parser.TokenComment:
 		return
 	case parser.TokenClose:
-		in.open = in.open[:len(in.open)-1]
+		in.open = in.open[:max(len(in.open)-1, 0)]
 		return
 	default:
 	}

@@ -78,19 +78,20 @@ func isKeyword(text string) bool {
 // cases are the customs, other than the usual one, that a line may keep.
 func (l *list) column(text string, old int, s *style) int {
 	bodyOnFirstLine := l.rule.kind == special && l.count > l.rule.operands+1 && l.previousIndex == 0
+	mayAlign := l.head == "" || l.rule.kind == learned || l.rule.kind == hanging || l.rule.added
 	switch offset := old - l.paren.old; {
 	case l.count > 0 && l.permits(text, offset, s):
 		return l.paren.new + offset
 	case l.hasKeyword && old == l.keyword.old && (isKeyword(text) || text[0] == ';'):
 		return l.keyword.new
-	case l.hasSecond && old == l.second.old && (l.head == "" || l.rule.kind == learned || l.rule.added || bodyOnFirstLine):
+	case l.hasSecond && old == l.second.old && (mayAlign || bodyOnFirstLine):
 		return l.second.new
 	case bodyOnFirstLine && old == l.body.old:
 		return l.body.new
 	case l.previousIndex > 0 && old == l.previous.old && l.rule.added && l.previous.old == l.paren.old+1:
 		return l.previous.new
 	}
-	return l.usualColumn()
+	return l.usualColumn(s)
 }
 
 // permits reports whether a line may stay at an offset from the parenthesis.
@@ -102,18 +103,21 @@ func (l *list) permits(text string, offset int, s *style) bool {
 	case 1:
 		return l.data && l.previousIndex == 0 && l.rule.kind != special || headAlone && (l.rule.added || l.rule.operands > 0)
 	case bodyIndent:
-		return headAlone
+		// Some put the body of a clause two columns in, as in ((null? xs) and then its result.
+		return headAlone || (s.twoSpace && l.head == "")
 	}
 	return false
 }
 
-// usualColumn returns the column that Emacs gives the next element.
-func (l *list) usualColumn() int {
+// usualColumn returns the column that the style gives the next element.
+func (l *list) usualColumn(s *style) int {
 	body := l.paren.new + bodyIndent
 	switch {
 	case l.count == 0:
 		return l.paren.new + 1
-	case l.previousIndex == 0 && (l.rule.kind == learned || l.rule.kind == definition):
+	case l.previousIndex == 0 && l.rule.kind != call && l.rule.kind != special:
+		return body
+	case l.previousIndex == 0 && l.rule.kind == special && s.twoSpace:
 		return body
 	case l.rule.kind != special:
 		return l.alignedColumn()

@@ -1,7 +1,6 @@
 package format
 
 import (
-	"strconv"
 	"strings"
 
 	"schemelint/parser"
@@ -19,6 +18,8 @@ const (
 	definition
 	// learned is a form unknown to us that the file itself indents as a body.
 	learned
+	// hanging indents everything as a body, unless a line is aligned as in a call.
+	hanging
 )
 
 // rule tells how to indent the forms with a given first word.
@@ -88,7 +89,8 @@ func addedRule(name string) rule {
 
 // style is what a file shows of how its own forms are to be indented.
 type style struct {
-	rules map[string]rule
+	rules    map[string]rule
+	twoSpace bool
 	// indented means that some form is indented inside, so that a line that is not may be so on purpose.
 	indented bool
 }
@@ -98,23 +100,48 @@ func (s *style) ruleFor(word string) rule {
 	if r, ok := s.rules[name]; ok {
 		return r
 	}
-	return builtinRule(name)
+	r := builtinRule(name)
+	switch {
+	case !s.twoSpace || r.kind != call:
+		return r
+	case name == "if":
+		return rule{kind: special, operands: 1}
+	}
+	return rule{kind: hanging}
 }
 
-func styleOf(tree *parser.Tree) *style {
-	s := &style{rules: make(map[string]rule)}
+// styleOf lays the file's declarations over the project's, and those over the file's habits.
+func styleOf(tree *parser.Tree, options Options) *style {
+	s := &style{rules: make(map[string]rule), twoSpace: options.TwoSpace}
 	v := voter{src: tree.Source, votes: make(map[string]int)}
 	v.visit(tree.Forms)
 	s.indented = v.indented
 	for name, votes := range v.votes {
-		if votes > 0 && builtinRule(name).kind == call && !alwaysAligned(name) {
+		if votes > 0 && builtinRule(name).kind == call && !alwaysAligned(name) && !s.twoSpace {
 			s.rules[name] = rule{kind: learned}
 		}
+	}
+	for name, form := range options.Forms {
+		s.declare(name, form)
 	}
 	for _, c := range tree.Comments {
 		s.readDeclarations(tree.Source[c.Start:c.End])
 	}
 	return s
+}
+
+func (s *style) declare(name string, form Form) {
+	name = strings.ToLower(name)
+	switch form {
+	case Aligned:
+		s.rules[name] = rule{}
+	case Body:
+		s.rules[name] = rule{kind: definition}
+	case LikeLet:
+		s.rules[name] = builtinRule("let")
+	default:
+		s.rules[name] = rule{kind: special, operands: int(form)}
+	}
 }
 
 // alwaysAligned lists the common forms that have no body, whatever the file's habit.
@@ -133,11 +160,8 @@ func (s *style) readDeclarations(comment string) {
 		if len(words) < 3 || words[1] != "'scheme-indent-function" {
 			continue
 		}
-		name := strings.ToLower(words[0])
-		if n, err := strconv.ParseUint(words[2], 10, 8); err == nil {
-			s.rules[name] = rule{kind: special, operands: int(n)}
-		} else if words[2] == "'defun" {
-			s.rules[name] = rule{kind: definition}
+		if form, ok := emacsForm(words[2]); ok {
+			s.declare(words[0], form)
 		}
 	}
 }

@@ -24,15 +24,34 @@ func Indent(ctx context.Context, snapshot *workspace.Snapshot, path string, star
 	if len(snapshot.Unformattable(ctx, path)) > 0 {
 		return nil, nil
 	}
-	changes, err := format.Edits(d.tree, start, end)
+	changes, err := Style(snapshot, path).Edits(d.tree, start, end)
 	if errors.As(err, new(*format.UnknownSyntaxError)) {
 		return nil, nil
 	}
+	return d.editsOf(changes), err
+}
+
+// IndentNewLine returns the edits that indent the line that the user has just begun at offset.
+func IndentNewLine(ctx context.Context, snapshot *workspace.Snapshot, path string, offset int32) ([]diag.Edit, error) {
+	d, err := read(ctx, snapshot, path)
+	if err != nil {
+		return nil, err
+	}
+	return d.editsOf(Style(snapshot, path).NewLine(d.tree, offset)), nil
+}
+
+func (d *document) editsOf(changes []format.Edit) []diag.Edit {
 	edits := make([]diag.Edit, len(changes))
 	for i, change := range changes {
 		edits[i] = diag.Edit{Span: d.span(change.Start, change.End), NewText: change.NewText}
 	}
-	return edits, err
+	return edits
+}
+
+// Style returns the style in which a file is indented. Under a faulty configuration it is the default.
+func Style(snapshot *workspace.Snapshot, path string) format.Options {
+	settings, _ := snapshot.Config(path)
+	return settings.Format(path)
 }
 
 // Fixes lists a finding's own fixes. For an unbound name it first offers to import each of the

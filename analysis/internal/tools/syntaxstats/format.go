@@ -2,10 +2,13 @@ package main
 
 import (
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 
+	"schemelint/analysis/internal/config"
 	"schemelint/analysis/internal/format"
+	"schemelint/internal/paths"
 	"schemelint/internal/source"
 	"schemelint/parser"
 )
@@ -13,9 +16,18 @@ import (
 // measureFormat fails unless formatting keeps every token and is idempotent, and reports the share
 // of lines that it leaves alone.
 func measureFormat(samples []sample) error {
+	finder, err := config.NewFinder(config.Overrides{File: *configFile})
+	if err != nil {
+		return err
+	}
 	lines, kept, untouched := 0, 0, 0
 	for _, s := range samples {
-		text, err := formatChecked(s.tree)
+		path := paths.Absolute(s.path)
+		settings, err := finder.Find(filepath.Dir(path))
+		if err != nil {
+			return err
+		}
+		text, err := formatChecked(s.tree, settings.Format(path))
 		if err != nil {
 			return fmt.Errorf("%s: %w", s.path, err)
 		}
@@ -40,8 +52,8 @@ func measureFormat(samples []sample) error {
 	return nil
 }
 
-func formatChecked(tree *parser.Tree) (string, error) {
-	text, err := format.Text(tree)
+func formatChecked(tree *parser.Tree, style format.Options) (string, error) {
+	text, err := style.Text(tree)
 	if err != nil {
 		return "", err
 	}
@@ -49,7 +61,7 @@ func formatChecked(tree *parser.Tree) (string, error) {
 	if !slices.Equal(strings.Fields(tree.Source), strings.Fields(text)) {
 		return "", fmt.Errorf("more than white space changed")
 	}
-	edits, err := format.Edits(parser.Parse(text, parser.Options{}), 0, int32(len(text)))
+	edits, err := style.Edits(parser.Parse(text, parser.Options{}), 0, int32(len(text)))
 	if len(edits) > 0 {
 		return "", fmt.Errorf("a second run changes line %d", source.NewMapper(text).Line(edits[0].Start)+1)
 	}

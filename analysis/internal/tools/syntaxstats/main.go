@@ -18,7 +18,10 @@ import (
 	"schemelint/parser"
 )
 
-var verbose = flag.Bool("v", false, "name each case that goes wrong")
+var (
+	verbose    = flag.Bool("v", false, "name each case that goes wrong")
+	configFile = flag.String("config", "", "for format: a schemelint.toml to use in place of the nearest")
+)
 
 func main() {
 	flag.Parse()
@@ -37,7 +40,7 @@ type sample struct {
 func run(args []string) error {
 	measures := map[string]func([]sample) error{"speed": measureSpeed, "recovery": measureRecovery, "format": measureFormat}
 	if len(args) < 2 || measures[args[0]] == nil {
-		return errors.New("usage: syntaxstats [-v] speed|recovery|format DIR [DIR]")
+		return errors.New("usage: syntaxstats [-v] [-config FILE] speed|recovery|format DIR [DIR]")
 	}
 	var samples []sample
 	for _, dir := range args[1:] {
