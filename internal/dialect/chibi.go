@@ -39,6 +39,7 @@ var chibi = Profile{
 		Core:     "(chibi)",
 		Roots:    []string{"chibi"},
 		Reserved: []string{"(chibi)"},
+		Internal: []string{"(chibi optimize*", "(chibi disasm)", "(chibi type-inference)", "(chibi snow *", "(meta)"},
 		Order:    usualOrder,
 		Installed: []string{
 			"$CHIBI_MODULE_PATH", "/usr/local/share/chibi", "/opt/homebrew/share/chibi", "/usr/share/chibi",

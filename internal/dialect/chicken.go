@@ -61,6 +61,7 @@ var chicken = Profile{
 			"(chicken string)", "(chicken time)",
 		},
 		WithEffects: []string{"(srfi 4)", "(srfi 10)", "(srfi 88)"},
+		Internal:    []string{"(chicken internal)", "(chicken compiler *"},
 		Order:       []string{"chicken", "scheme", "srfi", "", "rnrs"},
 		Installed: []string{
 			"$CHICKEN_INSTALL_REPOSITORY", "$CHICKEN_REPOSITORY_PATH", "$CHICKEN_EGG_CACHE/*",

@@ -87,6 +87,10 @@ var guile = Profile{
 			"(srfi srfi-18)", "(ice-9 format)", "(ice-9 readline)", "(ice-9 threads)", "(ice-9 history)",
 			"(ice-9 i18n)", "(oop goops)", "(oop goops describe)",
 		},
+		Internal: []string{
+			"(language *", "(system base *", "(system vm *", "(system repl *", "(system syntax internal)", "(scripts *",
+			"(ice-9 deprecated)", "(oop goops internal)",
+		},
 		Order: []string{"guile", "srfi", "ice-9", "rnrs", "scheme", ""},
 		Installed: []string{
 			"$GUILE_LOAD_PATH", "$GUIX_ENVIRONMENT/share/guile/site/[0-9]*",

@@ -37,8 +37,16 @@ type Libraries struct {
 	// CompiledSuffixes end the name of an installed library that has no source, as in json.import.so.
 	CompiledSuffixes []string
 
+	// Internal libraries make up the system's compiler and tools. A final * stands for any text.
+	Internal []string
+
 	// Features are the identifiers that are true in its cond-expand, apart from those of the machine.
 	Features []string
+}
+
+// IsInternal reports whether a library is among the Internal ones.
+func (l *Libraries) IsInternal(library string) bool {
+	return slices.ContainsFunc(l.Internal, func(pattern string) bool { return matches(library, pattern) })
 }
 
 // IsReserved reports whether some dialect has a library among its Reserved ones.

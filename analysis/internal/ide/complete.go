@@ -26,6 +26,8 @@ const (
 type Completion struct {
 	Label string
 	Kind  Kind
+	// IsFile means that the label names a file, so that Kind says nothing.
+	IsFile bool
 	// Signature, Doc and Library describe the name. Each may be empty.
 	Signature, Doc, Library string
 	// Edit writes the name over the whole word, and Imports makes it visible where it is not yet.
@@ -58,6 +60,8 @@ type candidate struct {
 	// order ranks candidates at one distance.
 	order int32
 	grade grade
+	// weight tells how likely the name is to be wanted.
+	weight float64
 }
 
 // completer gathers the candidates for one word.
@@ -86,25 +90,37 @@ func Complete(ctx context.Context, snapshot *workspace.Snapshot, path string, of
 		c.word, around = d.spanOf(around[last]), around[:last]
 		c.typed = d.file.Text[c.word.Start:min(offset, c.word.End)]
 	}
+	c.unit = d.unitAt(anchor(around, c.word.Start))
+	if files, ok := c.inFileName(around); ok {
+		return files, ctx.Err()
+	}
 	_, inComment := commentAround(d.tree, offset)
 	if inComment || offset > c.word.End || strings.ContainsAny(c.word.Text(), "\"\r\n") {
 		return nil, nil
 	}
 	if strings.HasPrefix(c.typed, "#") {
+		c.offerModuleOptions(around)
 		c.offerKeywords(around)
 		return c.completions(), ctx.Err()
 	}
-	c.unit = d.unitAt(anchor(around, c.word.Start))
 	if completions, ok := c.inImport(around); ok {
 		return completions, ctx.Err()
 	}
-	if c.unit == nil || isNumeric(c.typed) && c.referenceAt(offset) == nil {
+	if completions, ok := c.inModuleReference(around); ok {
+		return completions, ctx.Err()
+	}
+	if c.offerModuleOptions(around) {
+		return c.completions(), ctx.Err()
+	}
+	isNumber := isNumeric(c.typed) && c.referenceAt(offset) == nil
+	if c.unit == nil || isNumber || c.bindsNewName(around) {
 		return nil, nil
 	}
 	c.offerLocals(anchor(around, c.word.Start))
 	c.offerTopLevel()
 	c.offerNearbyWords(around)
 	c.offerFromElsewhere()
+	c.weigh(around)
 	return c.completions(), ctx.Err()
 }
 
@@ -163,6 +179,8 @@ func (c *completer) offerTopLevel() {
 			c.offered[found.name] = true
 		case b.Entry != nil && (b.Entry.Doc != "" || b.Entry.Form != ""):
 			found.distance = inBuiltinLibrary
+		case b.Entry != nil && c.keepsBack(name):
+			continue
 		case b.Entry != nil:
 			found.distance = inImplementation
 		case b.Unit == c.unit:
@@ -206,16 +224,7 @@ func (c *completer) offerKeywords(around []*parser.Node) {
 }
 
 func (c *completer) completions() []Completion {
-	slices.SortFunc(c.candidates, func(a, b candidate) int {
-		// A name in scope that starts as typed comes before an exact match that needs an import.
-		if order := cmp.Compare(max(a.grade, prefixMatch), max(b.grade, prefixMatch)); order != 0 {
-			return order
-		}
-		if order := cmp.Or(cmp.Compare(a.distance, b.distance), cmp.Compare(a.order, b.order)); order != 0 {
-			return order
-		}
-		return cmp.Or(cmp.Compare(a.name, b.name), cmp.Compare(a.library, b.library))
-	})
+	slices.SortFunc(c.candidates, compareCandidates)
 	limit := maxMatches
 	if c.typed == "" {
 		limit = maxCompletions

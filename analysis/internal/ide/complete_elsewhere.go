@@ -1,11 +1,13 @@
 package ide
 
 import (
+	"slices"
 	"strings"
 	"sync"
 
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/library"
+	"schemelint/internal/dialect"
 	"schemelint/parser"
 )
 
@@ -36,8 +38,9 @@ func (c *completer) offerFromElsewhere() {
 			c.candidates = append(c.candidates, found)
 		}
 	}
+	usesInternals := slices.ContainsFunc(c.unit.Imports, func(i *core.Import) bool { return isInternal(i.Library, c.unit.Dialect) })
 	for _, found := range builtinExports(c.unit.Dialect) {
-		if strings.Contains(found.name, c.typed) {
+		if strings.Contains(found.name, c.typed) && !c.keepsBack(found.name) && (usesInternals || !found.internal) {
 			c.offer(candidate{name: found.name, entry: found.entry, library: found.library, distance: notImported, order: 1})
 		}
 	}
@@ -103,7 +106,23 @@ func (c *completer) appendExports(found []candidate, unit *core.Unit) []candidat
 type builtinExport struct {
 	name, library string
 	entry         *library.Entry
+	internal      bool
 }
+
+// offeredLibraries lists a dialect's built-in libraries, its internals last.
+func offeredLibraries(d parser.Dialect) []string {
+	var public, internal []string
+	for _, name := range library.Names(d) {
+		if isInternal(name, d) {
+			internal = append(internal, name)
+		} else {
+			public = append(public, name)
+		}
+	}
+	return append(public, internal...)
+}
+
+func isInternal(name string, d parser.Dialect) bool { return dialect.Of(d).Libraries.IsInternal(name) }
 
 // exportsByDialect maps each dialect that has been asked for to its func() []builtinExport.
 var exportsByDialect sync.Map
@@ -112,11 +131,11 @@ func builtinExports(d parser.Dialect) []builtinExport {
 	list, _ := exportsByDialect.LoadOrStore(d, sync.OnceValue(func() []builtinExport {
 		var exports []builtinExport
 		seen := map[string]bool{}
-		for _, name := range library.Names(d) {
+		for _, name := range offeredLibraries(d) {
 			for export, entry := range library.Find(name, d).All() {
 				if !seen[export] && !entry.DraftOnly {
 					seen[export] = true
-					exports = append(exports, builtinExport{export, name, entry})
+					exports = append(exports, builtinExport{export, name, entry, isInternal(name, d)})
 				}
 			}
 		}

@@ -39,7 +39,8 @@ func (c *completer) importSets(around []*parser.Node) ([]*parser.Node, bool) {
 		if i+1 < len(around) {
 			inner = around[i+1].Start
 		}
-		if isImport(n) && inner > n.Children[0].End || head(n) == "define-module" && follows(n, inner, "use-module") {
+		isOption := head(n) == "define-module" && (follows(n, inner, "use-module") || follows(n, inner, "autoload"))
+		if isOption || (isImport(n) && inner > n.Children[0].End) {
 			return around[i+1:], true
 		}
 	}
@@ -97,7 +98,7 @@ func (c *completer) libraryNames(typed string, edit func(name string) diag.Edit)
 		dialect, itself = c.unit.Dialect, c.unit.Name
 	}
 	var found []candidate
-	for i, name := range slices.Concat(own, library.Names(dialect)) {
+	for i, name := range slices.Concat(own, offeredLibraries(dialect)) {
 		if g := gradeOf(strings.TrimSuffix(strings.TrimPrefix(name, "("), ")"), typed); g != noMatch && name != itself && !c.offered[name] && strings.HasPrefix(name, "(") {
 			c.offered[name] = true
 			found = append(found, candidate{name: name, grade: g, order: int32(i)})
