@@ -144,6 +144,17 @@ func (s *Snapshot) Indent(ctx context.Context, path string, start, end int32) ([
 	return ide.Indent(ctx, s.state, path, start, end)
 }
 
+// IndentNewLine returns the edits that indent the line just begun at offset, in unfinished code too.
+func (s *Snapshot) IndentNewLine(ctx context.Context, path string, offset int32) ([]Edit, error) {
+	return ide.IndentNewLine(ctx, s.state, path, offset)
+}
+
+// DiagnosticsWhileTyping is Diagnostics without the findings that only say that the form around
+// the cursor is unfinished.
+func (s *Snapshot) DiagnosticsWhileTyping(ctx context.Context, path string, cursor int32) ([]Diagnostic, error) {
+	return ide.DiagnosticsWhileTyping(ctx, s.state, path, cursor)
+}
+
 // Fixes lists the ways to mend a finding, the best first: its own, and those that take a search.
 func (s *Snapshot) Fixes(ctx context.Context, finding Diagnostic) ([]Fix, error) {
 	return ide.Fixes(ctx, s.state, finding)

@@ -12,6 +12,21 @@ import (
 
 const fixAllKind = protocol.CodeActionKindSourceFixAll + ".schemelint"
 
+// offerActions gives a client that takes no literals a command for each, which has it apply the edit.
+func (v *view) offerActions(ctx context.Context, params *protocol.CodeActionParams) (any, error) {
+	if !v.client.actionLiterals && !v.client.appliesEdits {
+		return []protocol.Command{}, nil
+	}
+	actions, err := v.codeActions(ctx, params)
+	if v.client.actionLiterals {
+		return actions, err
+	}
+	return each(actions, func(action protocol.CodeAction) protocol.Command {
+		edit := &protocol.ApplyWorkspaceEditParams{Label: &action.Title, Edit: *action.Edit}
+		return protocol.Command{Title: action.Title, Command: applyEditCommand, Arguments: []protocol.LSPAny{encode(edit)}}
+	}), err
+}
+
 func (v *view) codeActions(ctx context.Context, params *protocol.CodeActionParams) ([]protocol.CodeAction, error) {
 	doc, err := v.document(params.TextDocument.URI)
 	if err != nil {

@@ -44,7 +44,7 @@ func (v *view) calls(ctx context.Context, item protocol.CallHierarchyItem,
 func (v *view) callItem(symbol analysis.Symbol) protocol.CallHierarchyItem {
 	return protocol.CallHierarchyItem{
 		Name:           symbol.Name,
-		Kind:           kinds(symbol.Kind).symbol,
+		Kind:           symbolKind(symbol.Kind, v.client.outlineKinds),
 		Detail:         unlessEmpty(symbol.Signature),
 		URI:            v.documentOf(symbol.Span.File).uri,
 		Range:          v.rangeOf(symbol.Form),

@@ -2,6 +2,7 @@ package lsp
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"go.lsp.dev/protocol"
@@ -10,6 +11,7 @@ import (
 const (
 	evaluateCommand    = "schemelint.evaluate"
 	expandMacroCommand = "schemelint.expandMacro"
+	applyEditCommand   = "schemelint.applyEdit"
 )
 
 func (v *view) executeCommand(ctx context.Context, params *protocol.ExecuteCommandParams) (string, error) {
@@ -19,6 +21,8 @@ func (v *view) executeCommand(ctx context.Context, params *protocol.ExecuteComma
 		run = v.snapshot.EvalRange
 	case expandMacroCommand:
 		run = v.snapshot.ExpandMacro
+	case applyEditCommand:
+		return "", v.applyEdit(ctx, params.Arguments)
 	default:
 		return "", invalidParams(fmt.Sprintf("unknown command %q", params.Command))
 	}
@@ -35,4 +39,16 @@ func (v *view) executeCommand(ctx context.Context, params *protocol.ExecuteComma
 	}
 	start, end := doc.offsets(location.Range)
 	return run(ctx, doc.path, start, end)
+}
+
+// applyEdit hands the edit of a code action back to the client as it came, so that no URI is respelled.
+func (v *view) applyEdit(ctx context.Context, arguments []protocol.LSPAny) error {
+	if len(arguments) != 1 || arguments[0].Kind() != '{' || !v.client.appliesEdits {
+		return invalidParams(applyEditCommand + " takes the argument of a code action, from a client that applies edits")
+	}
+	var result protocol.ApplyWorkspaceEditResult
+	if !v.ask(ctx, protocol.MethodWorkspaceApplyEdit, arguments[0], &result) || !result.Applied {
+		return errors.New("the editor did not apply the edit")
+	}
+	return nil
 }

@@ -3,6 +3,7 @@ package lsp
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"go.lsp.dev/protocol"
 
@@ -18,6 +19,13 @@ func (v *view) completion(ctx context.Context, params *protocol.CompletionParams
 	if err != nil {
 		return nil, err
 	}
+	// A quote opens the list only where a file's name begins.
+	if params.Context.TriggerKind == protocol.CompletionTriggerKindTriggerCharacter {
+		found = slices.DeleteFunc(found, func(c analysis.Completion) bool { return !c.IsFile })
+		if len(found) == 0 {
+			return &protocol.CompletionList{Items: []protocol.CompletionItem{}}, nil
+		}
+	}
 	// The server filters and ranks by what is typed, so the client must ask again as that changes.
 	list := &protocol.CompletionList{IsIncomplete: true, Items: make([]protocol.CompletionItem, len(found))}
 	for i, candidate := range found {
@@ -30,8 +38,11 @@ func (v *view) completion(ctx context.Context, params *protocol.CompletionParams
 func (v *view) completionItem(candidate analysis.Completion) protocol.CompletionItem {
 	item := protocol.CompletionItem{
 		Label:    candidate.Label,
-		Kind:     kinds(candidate.Kind).completion,
+		Kind:     completionKind(candidate.Kind, v.client.completionKinds),
 		TextEdit: new(v.textEdit(candidate.Edit)),
+	}
+	if candidate.IsFile {
+		item.Kind = protocol.CompletionItemKindFile
 	}
 	if candidate.Edit.NewText != candidate.Label {
 		item.FilterText.Set(candidate.Edit.NewText)

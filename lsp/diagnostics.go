@@ -13,14 +13,18 @@ import (
 
 // diagnostics returns a document's diagnostics, and a digest that changes when they do.
 func (v *view) diagnostics(ctx context.Context, doc *document) ([]protocol.Diagnostic, string, error) {
-	found, err := v.snapshot.Diagnostics(ctx, doc.path)
+	found, err := v.findings(ctx, doc)
 	if err != nil {
 		return nil, "", err
 	}
 	items := each(found, v.diagnostic)
+	return items, digestOf(items), nil
+}
+
+func digestOf(items []protocol.Diagnostic) string {
 	digest := fnv.New64a()
 	digest.Write(encode(&protocol.FullDocumentDiagnosticReport{Items: items}))
-	return items, strconv.FormatUint(digest.Sum64(), 36), nil
+	return strconv.FormatUint(digest.Sum64(), 36)
 }
 
 func (v *view) diagnostic(found analysis.Diagnostic) protocol.Diagnostic {

@@ -21,13 +21,9 @@ import (
 	"schemelint/internal/source"
 )
 
-const (
-	diskCheck = time.Second
-	// contentModified is the code for an answer that a change has overtaken.
-	contentModified jsonrpc2.Code = -32801
-)
+const diskCheck = time.Second
 
-var errStale = jsonrpc2.NewError(contentModified, "a file has changed on disk; please try again")
+var errStale = jsonrpc2.NewError(protocol.CodeContentModified, "a file has changed on disk; please try again")
 
 // restsOnEveryFile reports whether a request's edits are right only if no file has changed, come or gone.
 func restsOnEveryFile(method string, params []byte) bool {

@@ -45,7 +45,7 @@ func TestRenameSeesTheDiskAsItIsNow(t *testing.T) {
 
 func TestQuickFixInAClosedFileSeesItAsItIsNow(t *testing.T) {
 	const library, body = "(define-library (lib) (export f) (import (scheme base)) (include \"body.scm\"))", "(define (f) (display 1))"
-	e := start(t, map[string]string{"lib.sld": library}, nested("workspace", "workspaceEdit", "documentChanges", true))
+	e := start(t, map[string]string{"lib.sld": library}, fullCapabilities())
 	e.save("body.scm", body)
 	e.open(e.uri("body.scm"), body)
 	e.awaitRules(e.uri("body.scm"), "unbound-identifier")

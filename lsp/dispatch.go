@@ -15,9 +15,6 @@ import (
 	"go.uber.org/zap"
 )
 
-// requestFailed is the code for a request that was understood and cannot be met.
-const requestFailed jsonrpc2.Code = -32803
-
 type (
 	request      func(v *view, ctx context.Context, params []byte) (any, error)
 	notification func(params []byte) error
@@ -27,7 +24,8 @@ type (
 
 func requests() map[string]request {
 	return map[string]request{
-		protocol.MethodTextDocumentCodeAction:           answer((*view).codeActions),
+		protocol.MethodTextDocumentCodeAction:           answer((*view).offerActions),
+		protocol.MethodTextDocumentCodeLens:             answer((*view).codeLenses),
 		protocol.MethodTextDocumentCompletion:           answer((*view).completion),
 		protocol.MethodTextDocumentDefinition:           answer((*view).definition),
 		protocol.MethodTextDocumentDiagnostic:           answer((*view).pullDiagnostics),
@@ -37,6 +35,7 @@ func requests() map[string]request {
 		protocol.MethodTextDocumentFormatting:           answer((*view).format),
 		protocol.MethodTextDocumentHover:                answer((*view).hover),
 		protocol.MethodTextDocumentInlayHint:            answer((*view).inlayHints),
+		protocol.MethodTextDocumentOnTypeFormatting:     answer((*view).formatOnType),
 		protocol.MethodTextDocumentPrepareCallHierarchy: answer((*view).prepareCallHierarchy),
 		protocol.MethodTextDocumentPrepareRename:        answer((*view).prepareRename),
 		protocol.MethodTextDocumentRangeFormatting:      answer((*view).formatRange),
@@ -48,6 +47,7 @@ func requests() map[string]request {
 		protocol.MethodTextDocumentSignatureHelp:        answer((*view).signatureHelp),
 		protocol.MethodCallHierarchyIncomingCalls:       answer((*view).incomingCalls),
 		protocol.MethodCallHierarchyOutgoingCalls:       answer((*view).outgoingCalls),
+		protocol.MethodCodeLensResolve:                  answer((*view).resolveLens),
 		protocol.MethodWorkspaceExecuteCommand:          answer((*view).executeCommand),
 		protocol.MethodWorkspaceSymbol:                  answer((*view).workspaceSymbols),
 	}
@@ -194,6 +194,7 @@ func (s *server) admit(method string, params []byte) (reply, error) {
 	if handler == nil {
 		return nil, jsonrpc2.Errorf(jsonrpc2.MethodNotFound, "unknown method %q", method)
 	}
+	s.followCursor(method, params)
 	// The stream gives each message a buffer of its own, so params stays valid.
 	return s.onCurrentFiles(handler, method, params), nil
 }
@@ -204,5 +205,5 @@ func withCode(err error) error {
 	if err == nil || errors.As(err, &coded) {
 		return err
 	}
-	return jsonrpc2.NewError(requestFailed, err.Error())
+	return jsonrpc2.NewError(jsonrpc2.Code(protocol.LSPErrorCodesRequestFailed), err.Error())
 }

@@ -18,7 +18,7 @@ type document struct {
 	// uri is spelled as the client spelled it, since some clients compare the strings.
 	uri uri.URI
 	// path is the file's name in the workspace, and named the one in the URI. They differ where the
-	// client opened the file through a symbolic link.
+	// client opened the file through a symbolic link, or spelled its name otherwise than the disk.
 	path, named string
 	version     int32
 	text        string
@@ -74,7 +74,7 @@ func (s *server) didOpen(params *didOpenParams) error {
 		moved := *linked
 		moved.path = moved.named
 		s.store(&moved)
-	} else if target := s.withoutLinks(path); s.documents[target] == nil {
+	} else if target := s.withoutLinks(asListed(s.folders, path)); s.documents[target] == nil {
 		doc.path = target
 	}
 	s.store(doc.withText(item.Text))
@@ -121,16 +121,25 @@ func (s *server) didChange(params *didChangeParams) error {
 	next := *doc
 	next.version = params.TextDocument.Version
 	doc = &next
+	offset, typed := int32(0), false
 	for _, change := range params.ContentChanges {
 		switch {
 		case change.Text == nil:
 			return errors.New("a change has no text")
 		case change.Range == nil:
+			offset, typed = afterKeyInWhole(doc.text, *change.Text)
 			doc = doc.withText(*change.Text)
 		default:
 			start, end := doc.offsets(*change.Range)
+			offset, typed = afterKey(start, *change.Text)
 			doc = doc.withText(doc.text[:start] + *change.Text + doc.text[end:])
 		}
+	}
+	if s.cursor.doc != nil && s.cursor.doc.path != doc.path {
+		s.moveCursor(cursor{})
+	}
+	if s.cursor = (cursor{}); typed {
+		s.typedAt(cursor{doc, offset})
 	}
 	s.store(doc)
 	return nil
@@ -143,6 +152,7 @@ func (s *server) store(doc *document) {
 }
 
 func (s *server) didSave(*protocol.DidSaveTextDocumentParams) error {
+	s.moveCursor(cursor{})
 	// Without a watcher, this is the user's way to have changes on disk noticed.
 	if !s.client.watchesFiles {
 		s.workspace.FilesChanged()

@@ -161,6 +161,9 @@ func (e *editor) listen(in *bufio.Reader) {
 		if m.Method == "workspace/configuration" {
 			result = []any{e.settings}
 		}
+		if m.Method == "workspace/applyEdit" {
+			result = object{"applied": true}
+		}
 		e.mu.Unlock()
 		if m.Method != "" && m.ID != nil {
 			go e.send(object{"id": m.ID, "result": result})

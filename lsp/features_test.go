@@ -49,13 +49,19 @@ type scene struct {
 	marks map[string]location
 }
 
+func actionLiterals() object {
+	return nested("codeActionLiteralSupport", "codeActionKind", "valueSet", []string{"quickfix"})
+}
+
 func fullCapabilities() object {
+	laterKinds := nested("valueSet", []int{23, 25})
 	return object{
-		"workspace": nested("workspaceEdit", "documentChanges", true),
+		"workspace": object{"workspaceEdit": nested("documentChanges", true), "symbol": nested("symbolKind", laterKinds)},
 		"textDocument": object{
 			"hover":          nested("contentFormat", []string{"markdown", "plaintext"}),
 			"diagnostic":     object{"relatedInformation": true},
-			"documentSymbol": nested("hierarchicalDocumentSymbolSupport", true),
+			"codeAction":     actionLiterals(),
+			"documentSymbol": object{"hierarchicalDocumentSymbolSupport": true, "symbolKind": laterKinds},
 			"rename":         nested("prepareSupport", true),
 			"signatureHelp":  nested("signatureInformation", "parameterInformation", "labelOffsetSupport", true),
 		},

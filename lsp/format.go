@@ -19,3 +19,12 @@ func (v *view) formatRange(ctx context.Context, params *protocol.DocumentRangeFo
 	edits, err := v.snapshot.Indent(ctx, doc.path, start, end)
 	return each(edits, v.textEdit), err
 }
+
+func (v *view) formatOnType(ctx context.Context, params *protocol.DocumentOnTypeFormattingParams) ([]protocol.TextEdit, error) {
+	doc, err := v.document(params.TextDocument.URI)
+	if err != nil || params.Ch != "\n" {
+		return []protocol.TextEdit{}, err
+	}
+	edits, err := v.snapshot.IndentNewLine(ctx, doc.path, doc.offset(params.Position))
+	return each(edits, v.textEdit), err
+}

@@ -34,7 +34,7 @@ func (s *server) initialize(raw []byte) (reply, error) {
 		return nil, err
 	}
 	s.phase = running
-	s.client = newClient(capabilities{params.Capabilities})
+	s.client = newClient(readCapabilities(params.Capabilities))
 	s.folders = params.folders()
 	s.workspace.SetFolders(s.folders)
 	s.configure(params.InitializationOptions)
@@ -69,29 +69,36 @@ func (c client) offer() protocol.ServerCapabilities {
 		TextDocumentSync: &protocol.TextDocumentSyncOptions{
 			OpenClose: new(true), Change: new(protocol.TextDocumentSyncKindIncremental), Save: yes,
 		},
-		CallHierarchyProvider: yes,
-		CodeActionProvider: &protocol.CodeActionOptions{
-			CodeActionKinds: []protocol.CodeActionKind{protocol.CodeActionKindQuickFix, fixAllKind},
-		},
-		CompletionProvider:              &protocol.CompletionOptions{},
-		DefinitionProvider:              yes,
-		DocumentFormattingProvider:      yes,
-		DocumentHighlightProvider:       yes,
-		DocumentRangeFormattingProvider: yes,
-		DocumentSymbolProvider:          yes,
-		ExecuteCommandProvider:          protocol.ExecuteCommandOptions{Commands: []string{evaluateCommand, expandMacroCommand}},
-		FoldingRangeProvider:            yes,
-		HoverProvider:                   yes,
-		InlayHintProvider:               yes,
-		ReferencesProvider:              yes,
-		RenameProvider:                  yes,
-		SelectionRangeProvider:          yes,
-		SemanticTokensProvider:          &protocol.SemanticTokensOptions{Legend: tokenLegend(), Range: yes, Full: yes},
-		SignatureHelpProvider:           &protocol.SignatureHelpOptions{TriggerCharacters: []string{" "}, RetriggerCharacters: []string{")"}},
-		WorkspaceSymbolProvider:         yes,
+		CallHierarchyProvider:            yes,
+		CodeActionProvider:               yes,
+		CodeLensProvider:                 &protocol.CodeLensOptions{ResolveProvider: new(true)},
+		CompletionProvider:               &protocol.CompletionOptions{TriggerCharacters: []string{`"`}},
+		DefinitionProvider:               yes,
+		DocumentFormattingProvider:       yes,
+		DocumentHighlightProvider:        yes,
+		DocumentOnTypeFormattingProvider: protocol.DocumentOnTypeFormattingOptions{FirstTriggerCharacter: "\n"},
+		DocumentRangeFormattingProvider:  yes,
+		DocumentSymbolProvider:           yes,
+		ExecuteCommandProvider:           protocol.ExecuteCommandOptions{Commands: []string{evaluateCommand, expandMacroCommand}},
+		FoldingRangeProvider:             yes,
+		HoverProvider:                    yes,
+		InlayHintProvider:                yes,
+		ReferencesProvider:               yes,
+		RenameProvider:                   yes,
+		SelectionRangeProvider:           yes,
+		SemanticTokensProvider:           &protocol.SemanticTokensOptions{Legend: tokenLegend(), Range: yes, Full: yes},
+		SignatureHelpProvider:            &protocol.SignatureHelpOptions{TriggerCharacters: []string{" "}, RetriggerCharacters: []string{")"}},
+		WorkspaceSymbolProvider:          yes,
 		Workspace: &protocol.WorkspaceOptions{
 			WorkspaceFolders: &protocol.WorkspaceFoldersServerCapabilities{Supported: new(true), ChangeNotifications: yes},
 		},
+	}
+	if c.actionLiterals {
+		offer.CodeActionProvider = &protocol.CodeActionOptions{
+			CodeActionKinds: []protocol.CodeActionKind{protocol.CodeActionKindQuickFix, fixAllKind},
+		}
+	} else if c.appliesEdits {
+		offer.ExecuteCommandProvider.Commands = append(offer.ExecuteCommandProvider.Commands, applyEditCommand)
 	}
 	if c.prepareRename {
 		offer.RenameProvider = &protocol.RenameOptions{PrepareProvider: new(true)}
@@ -141,6 +148,7 @@ func encode(value any) protocol.LSPAny {
 func (s *server) shutdown() reply {
 	s.phase = shutDown
 	s.stopIndexing()
+	s.moveCursor(cursor{})
 	return func(ctx context.Context) (any, error) {
 		s.publisher.waitIdle(ctx, lastReplies)
 		return nil, nil

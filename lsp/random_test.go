@@ -78,7 +78,7 @@ func (e *editor) callEveryFeature(r *rand.Rand, uri, text string) {
 	where := span{positionOf(text, from), positionOf(text, boundary(r, text, from, 60))}
 	params := object{
 		"textDocument": object{"uri": uri}, "position": where.Start, "positions": []position{where.Start, where.End}, "range": where,
-		"newName": "z", "query": "a", "context": object{}, "item": object{"uri": uri, "kind": 12, "selectionRange": where},
+		"ch": "\n", "data": object{"uri": uri}, "newName": "z", "query": "a", "context": object{}, "item": object{"uri": uri, "kind": 12, "selectionRange": where},
 		"command": expandMacroCommand, "arguments": []any{location{uri, where}},
 	}
 	if r.IntN(2) == 0 && !strings.Contains(text, "loop") {
@@ -90,7 +90,7 @@ func (e *editor) callEveryFeature(r *rand.Rand, uri, text string) {
 	}
 	for id, method := range ids {
 		mayRefuse := strings.HasSuffix(method, "ename") || method == "workspace/executeCommand"
-		if reply := e.reply(id); reply.Error != nil && (!mayRefuse || reply.Error.Code != int(requestFailed)) {
+		if reply := e.reply(id); reply.Error != nil && (!mayRefuse || reply.Error.Code != -32803) {
 			e.t.Errorf("%s at %v in %q: %+v", method, where, text, reply.Error)
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
@@ -45,6 +46,8 @@ type server struct {
 	client         client
 	publisher      publisher
 	progressTokens atomic.Int64
+	// pause and quietWork are the constants typingPause and quietWork, unless a test needs others.
+	pause, quietWork time.Duration
 
 	// mu guards what follows. It is held while a message changes the state, never during analysis.
 	mu      sync.Mutex
@@ -53,6 +56,9 @@ type server struct {
 	folders []string
 	// documents holds the open files by path.
 	documents map[string]*document
+	// cursor is where the user is typing, until pauseTimer fires.
+	cursor     cursor
+	pauseTimer *time.Timer
 	// initial holds the settings from the options and initialize, on which later ones are laid.
 	initial, settings settings
 	// settingsAsked counts changes of settings, so that a late answer cannot undo a newer one.
@@ -60,6 +66,8 @@ type server struct {
 	// indexing means that the client is ready for the work in the background that stopIndexing ends.
 	indexing     bool
 	stopIndexing context.CancelFunc
+	// indexed means that this work is done, so that the closed files may be checked.
+	indexed bool
 }
 
 func newServer(options Options) (*server, error) {
@@ -69,7 +77,9 @@ func newServer(options Options) (*server, error) {
 		left:         make(chan struct{}),
 		cancels:      map[jsonrpc2.ID]context.CancelFunc{},
 		documents:    map[string]*document{},
-		initial:      settings{InlayHints: true},
+		initial:      settings{InlayHints: true, ClosedFiles: true},
+		pause:        typingPause,
+		quietWork:    quietWork,
 		stopIndexing: func() {},
 	}
 	if s.log == nil {
@@ -90,6 +100,9 @@ func (s *server) view() *view {
 		client:    s.client,
 		settings:  s.settings,
 		snapshot:  s.workspace.Snapshot(),
+		folders:   s.folders,
+		cursor:    s.cursor,
+		ask:       s.ask,
 		documents: maps.Clone(s.documents),
 	}
 }

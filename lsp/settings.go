@@ -17,9 +17,15 @@ const section = "schemelint"
 
 // settings are what the user sets in the editor.
 type settings struct {
-	InlayHints  bool     `json:"inlayHints"`
-	Dialect     string   `json:"dialect"`
-	LibraryPath []string `json:"libraryPath"`
+	InlayHints      bool     `json:"inlayHints"`
+	ClosedFiles     bool     `json:"closedFiles"`
+	ReferenceCounts bool     `json:"referenceCounts"`
+	Dialect         string   `json:"dialect"`
+	LibraryPath     []string `json:"libraryPath"`
+}
+
+func (s settings) showSame(other settings) bool {
+	return s.InlayHints == other.InlayHints && s.ClosedFiles == other.ClosedFiles && s.ReferenceCounts == other.ReferenceCounts
 }
 
 // with lays JSON over the settings. It may stand under the section's name or bare.
@@ -71,7 +77,7 @@ func (s *server) configure(raw []byte) {
 	}
 	if err != nil {
 		s.warn(err)
-	} else if !sameAnalysis || chosen.InlayHints != s.settings.InlayHints {
+	} else if !sameAnalysis || !chosen.showSame(s.settings) {
 		s.settings = chosen
 		s.publisher.changed("")
 		if !sameAnalysis && s.indexing {

@@ -24,7 +24,7 @@ func (v *view) documentSymbol(symbol analysis.Symbol) protocol.DocumentSymbol {
 	return protocol.DocumentSymbol{
 		Name:           symbol.Name,
 		Detail:         unlessEmpty(symbol.Signature),
-		Kind:           kinds(symbol.Kind).symbol,
+		Kind:           symbolKind(symbol.Kind, v.client.outlineKinds),
 		Range:          v.rangeOf(symbol.Form),
 		SelectionRange: v.rangeOf(symbol.Span),
 		Children:       each(symbol.Children, v.documentSymbol),
@@ -33,15 +33,15 @@ func (v *view) documentSymbol(symbol analysis.Symbol) protocol.DocumentSymbol {
 
 func (v *view) appendFlat(flat []protocol.SymbolInformation, symbols []analysis.Symbol) []protocol.SymbolInformation {
 	for _, symbol := range symbols {
-		flat = v.appendFlat(append(flat, v.symbolInformation(symbol)), symbol.Children)
+		flat = v.appendFlat(append(flat, v.symbolInformation(symbol, v.client.outlineKinds)), symbol.Children)
 	}
 	return flat
 }
 
-func (v *view) symbolInformation(symbol analysis.Symbol) protocol.SymbolInformation {
+func (v *view) symbolInformation(symbol analysis.Symbol, listed []protocol.SymbolKind) protocol.SymbolInformation {
 	return protocol.SymbolInformation{
 		BaseSymbolInformation: protocol.BaseSymbolInformation{
-			Name: symbol.Name, Kind: kinds(symbol.Kind).symbol, ContainerName: unlessEmpty(symbol.Container),
+			Name: symbol.Name, Kind: symbolKind(symbol.Kind, listed), ContainerName: unlessEmpty(symbol.Container),
 		},
 		Location: v.location(symbol.Span),
 	}
@@ -49,7 +49,9 @@ func (v *view) symbolInformation(symbol analysis.Symbol) protocol.SymbolInformat
 
 func (v *view) workspaceSymbols(ctx context.Context, params *protocol.WorkspaceSymbolParams) ([]protocol.SymbolInformation, error) {
 	symbols, err := v.snapshot.FindSymbols(ctx, params.Query)
-	return each(symbols, v.symbolInformation), err
+	return each(symbols, func(symbol analysis.Symbol) protocol.SymbolInformation {
+		return v.symbolInformation(symbol, v.client.searchKinds)
+	}), err
 }
 
 func unlessEmpty(text string) *string {

@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"context"
 	"path/filepath"
 	"runtime"
 
@@ -15,6 +16,10 @@ type view struct {
 	client   client
 	settings settings
 	snapshot *analysis.Snapshot
+	folders  []string
+	cursor   cursor
+	// ask sends the client a request.
+	ask func(ctx context.Context, method string, params, result any) bool
 	// documents holds the open files, and saved those that the view has had to read.
 	documents, saved map[string]*document
 }
@@ -42,7 +47,7 @@ func (v *view) document(u uri.URI) (*document, error) {
 	if doc := openedAs(v.documents, path); doc != nil {
 		return doc, nil
 	}
-	file, err := v.snapshot.File(path)
+	file, err := v.snapshot.File(asListed(v.folders, path))
 	if err != nil {
 		return nil, err
 	}

@@ -20,13 +20,13 @@ const (
 )
 
 func folderPaths(folders []protocol.WorkspaceFolder) []string {
-	var paths []string
+	var found []string
 	for _, folder := range folders {
 		if path, err := pathOf(folder.URI); err == nil && filepath.IsAbs(path) {
-			paths = append(paths, path)
+			found = append(found, path)
 		}
 	}
-	return paths
+	return found
 }
 
 func isFolder(path string) bool {
@@ -37,7 +37,9 @@ func isFolder(path string) bool {
 func (s *server) didChangeWorkspaceFolders(params *protocol.DidChangeWorkspaceFoldersParams) error {
 	added := folderPaths(params.Event.Added)
 	replaced := append(folderPaths(params.Event.Removed), added...)
-	s.folders = slices.DeleteFunc(slices.Clone(s.folders), func(path string) bool { return slices.Contains(replaced, path) })
+	s.folders = slices.DeleteFunc(slices.Clone(s.folders), func(path string) bool {
+		return slices.ContainsFunc(replaced, func(other string) bool { return samePath(path, other) })
+	})
 	s.folders = append(s.folders, added...)
 	s.workspace.SetFolders(s.folders)
 	// A relative library path starts at each folder.
@@ -47,34 +49,11 @@ func (s *server) didChangeWorkspaceFolders(params *protocol.DidChangeWorkspaceFo
 	return err
 }
 
-func watchedFiles() *protocol.DidChangeWatchedFilesRegistrationOptions {
-	return &protocol.DidChangeWatchedFilesRegistrationOptions{Watchers: []protocol.FileSystemWatcher{
-		{GlobPattern: protocol.Pattern("**/*.{scm,sld,sls,sps,ss,sch}")},
-		{GlobPattern: protocol.Pattern("**/{schemelint.toml,.gitignore}")},
-		// A folder that is moved or deleted is reported alone, without its files.
-		{GlobPattern: protocol.Pattern("**/*"), Kind: protocol.WatchKindCreate | protocol.WatchKindDelete},
-	}}
-}
-
-func (s *server) didChangeWatchedFiles(params *protocol.DidChangeWatchedFilesParams) error {
-	var paths []string
-	for _, change := range params.Changes {
-		if path, err := pathOf(change.URI); err == nil {
-			paths = append(paths, path)
-		}
-	}
-	if len(paths) > 0 {
-		s.workspace.FilesChanged(paths...)
-		s.publisher.changed("")
-	}
-	return nil
-}
-
 // startIndexing reads the folders in the background, in place of any earlier such work.
 func (s *server) startIndexing() {
 	s.stopIndexing()
-	s.indexing = true
-	if len(s.folders) == 0 {
+	s.indexing, s.indexed = true, len(s.folders) == 0
+	if s.indexed {
 		return
 	}
 	ctx, cancel := context.WithCancel(s.ctx)
@@ -91,6 +70,12 @@ func (s *server) startIndexing() {
 		began := time.Now()
 		err := s.workspace.Snapshot().Index(ctx, report.advance)
 		s.log.Debug("indexed", zap.Duration("took", time.Since(began)), zap.Error(err))
+		s.mu.Lock()
+		defer s.mu.Unlock()
+		if ctx.Err() == nil {
+			s.indexed = true
+			s.publisher.startRound()
+		}
 	})
 }
 

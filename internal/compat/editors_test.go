@@ -36,7 +36,13 @@ func serve(t *testing.T, dir string, settings object) *server {
 	t.Cleanup(func() { _ = c.Wait() })
 	s := &server{t: t, in: in, out: bufio.NewReader(out), uri: uri.File(filepath.Join(dir, "edited.scm"))}
 	s.capabilities = s.call("initialize", object{"rootUri": uri.File(dir), "initializationOptions": settings,
-		"capabilities": object{"textDocument": object{"diagnostic": object{}, "rename": object{"prepareSupport": true}}}})
+		"capabilities": object{
+			"workspace": object{"diagnostics": object{"refreshSupport": true}},
+			"textDocument": object{
+				"diagnostic": object{}, "rename": object{"prepareSupport": true},
+				"codeAction": object{"codeActionLiteralSupport": object{"codeActionKind": object{"valueSet": []string{"quickfix"}}}},
+			},
+		}})
 	s.send(object{"method": "initialized", "params": object{}})
 	s.send(object{"method": "textDocument/didOpen", "params": object{
 		"textDocument": object{"uri": s.uri, "languageId": "scheme", "version": 1, "text": read(t, dir+"/edited.scm")},
