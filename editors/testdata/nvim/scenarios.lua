@@ -52,6 +52,52 @@ function scenarios.completion()
   h.expect('the completed line', '(square-area 2)', vim.api.nvim_get_current_line)
 end
 
+local definition = {
+  '(define (total items)',
+  '  (let loop ((items items)',
+  '             (sum 0))',
+  '    (if (null? items)',
+  '        sum',
+  '        (loop (cdr items) (+ sum (car items))))))',
+}
+
+--- Types lines into an emptied buffer, without their indentation, and compares the text with them and with fmt's.
+local function expect_typed(lines)
+  h.type('ggdGi' .. table.concat(vim.tbl_map(vim.trim, lines), '<CR>') .. '<Esc>')
+  local wanted = table.concat(lines, '\n')
+  h.expect('the typed text', wanted, h.text)
+  assert(vim.fn.system({ 'schemelint', 'fmt', '-' }, vim.tbl_map(vim.trim, lines)) == wanted, 'fmt gives another text')
+end
+
+function scenarios.typing()
+  h.open_main()
+  vim.g.schemelint_indent_timeout = 60000
+  expect_typed(definition)
+  -- Neovim's own indenting knows nothing of this rule.
+  vim.fn.writefile({ "((scheme-mode (eval . (put 'with-lock 'scheme-indent-function 2))))" }, '.dir-locals.el')
+  expect_typed({ '(with-lock door', '    key', '  (open door))' })
+end
+
+function scenarios.reindent()
+  h.open_main()
+  vim.g.schemelint_indent_timeout = 60000
+  vim.api.nvim_buf_set_lines(0, 0, -1, false, vim.tbl_map(vim.trim, definition))
+  h.type('gg=G')
+  h.expect('the text', table.concat(definition, '\n'), h.text)
+end
+
+function scenarios.closed_file()
+  vim.cmd('edit shapes.sld')
+  h.go_to('side)')
+  h.type('iunit <Esc>')
+  h.expect('the rules in the closed file', { 'start-after-end', 'arity' }, function()
+    local closed = vim.fn.bufnr('main.scm')
+    return vim.tbl_map(function(d)
+      return d.code or d.user_data.lsp.code
+    end, closed > 0 and not vim.api.nvim_buf_is_loaded(closed) and vim.diagnostic.get(closed) or {})
+  end)
+end
+
 function scenarios.quick_fix()
   local main = h.open_main()
   h.go_to('2 1')

@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import { LanguageClient } from "vscode-languageclient/node";
 import { findBinary } from "./binary.mts";
+import { Indenter } from "./indenter.ts";
 import { sections } from "./markdown.mts";
 import { firstOnDisk, servedSchemes, serverSettings } from "./workspace.mts";
 
@@ -70,6 +71,7 @@ export class Server {
       trusted: vscode.workspace.isTrusted,
       searchPath: process.env.PATH ?? "",
     });
+    const indenter = new Indenter(this.#log);
     this.#log.info(`Starting ${command}`);
     return new LanguageClient(
       "schemelint",
@@ -80,6 +82,11 @@ export class Server {
         outputChannel: this.#log,
         middleware: {
           provideHover: async (document, position, token, next) => inRows(await next(document, position, token)),
+          provideOnTypeFormattingEdits: (document, position, key, options, _token, next) => {
+            indenter.indent(document, position.line, (token) => next(document, position, key, options, token));
+            return [];
+          },
+          resolveCodeLens: async (lens, token, next) => listingReferences(await next(lens, token)),
           workspace: {
             configuration: async (params, token, next) => {
               const answers = await next(params, token);
@@ -105,6 +112,15 @@ function inRows(hover: vscode.Hover | null | undefined): vscode.Hover | null | u
     return hover;
   }
   return new vscode.Hover(sections(content.value).map((text) => new vscode.MarkdownString(text)), hover?.range);
+}
+
+/** The protocol has no command that lists references, so the server leaves it to the editor. */
+function listingReferences(lens: vscode.CodeLens | null | undefined): vscode.CodeLens | null | undefined {
+  const uri = (lens as { data?: { uri?: string } } | null | undefined)?.data?.uri;
+  if (lens?.command && uri) {
+    lens.command = { title: lens.command.title, command: "editor.action.findReferences", arguments: [vscode.Uri.parse(uri), lens.range.start] };
+  }
+  return lens;
 }
 
 export function messageOf(error: unknown): string {

@@ -159,6 +159,13 @@ export class Window {
     await this.#pick(`>${title}`, title);
   }
 
+  /** Saves a picture of the window, if PICTURES names a folder for it. */
+  async picture(name: string): Promise<void> {
+    if (process.env.PICTURES) {
+      await this.page.screenshot({ path: path.join(process.env.PICTURES, `${name}.png`), animations: "disabled" });
+    }
+  }
+
   async goTo(line: number, column: number): Promise<void> {
     await this.until(this.showing(".statusbar-item", `Ln ${line},`), () => this.#pick(`:${line}:${column}`, `line ${line}`));
   }

@@ -1,4 +1,5 @@
 local defaults = require('schemelint.defaults')
+local indent = require('schemelint.indent')
 local server = require('schemelint.server')
 
 local M = {}
@@ -79,11 +80,18 @@ function M.setup(options)
     group = group,
     callback = function(event)
       attach(event.buf)
+      -- Neovim's own files for the filetype may run after this, and choose its Lisp indenting.
+      if event.event == 'FileType' then
+        vim.schedule(function()
+          indent.enable(event.buf)
+        end)
+      end
     end,
   })
   for _, buffer in ipairs(vim.api.nvim_list_bufs()) do
     if vim.api.nvim_buf_is_loaded(buffer) then
       attach(buffer)
+      indent.enable(buffer)
     end
   end
 end

@@ -37,4 +37,11 @@ function M.request(client, ...)
   return client.request(...)
 end
 
+function M.request_sync(client, ...)
+  if vim.fn.has('nvim-0.11') == 1 then
+    return client:request_sync(...)
+  end
+  return client.request_sync(...)
+end
+
 return M
