@@ -1,5 +1,5 @@
-// Release builds static archives of schemelint with their checksums. Run it from the top of the
-// repository:
+// Release builds static archives of schemelint, a VS Code package for each platform, and their
+// checksums. Run it from the top of the repository:
 //
 //	go run ./internal/tools/release -version 1.2.0
 //
@@ -25,13 +25,14 @@ func main() {
 	out := flag.String("out", "dist", "folder for the archives")
 	targets := flag.String("targets", "linux/amd64,linux/arm64,darwin/amd64,darwin/arm64,windows/amd64,windows/arm64",
 		"systems to build for")
+	vsix := flag.Bool("vsix", true, "also build the VS Code packages, which takes Node and npm")
 	flag.Parse()
-	if err := release(*version, *out, strings.Split(*targets, ",")); err != nil {
+	if err := release(*version, *out, strings.Split(*targets, ","), *vsix); err != nil {
 		log.Fatal(err)
 	}
 }
 
-func release(version, out string, targets []string) error {
+func release(version, out string, targets []string, vsix bool) error {
 	if version == "" {
 		described, err := exec.Command("git", "describe", "--tags", "--always", "--dirty").Output()
 		if err != nil {
@@ -43,42 +44,66 @@ func release(version, out string, targets []string) error {
 	if err := os.MkdirAll(out, 0o755); err != nil {
 		return err
 	}
+	if vsix {
+		if err := installPackager(); err != nil {
+			return err
+		}
+	}
 	var checksums []byte
 	for _, target := range targets {
-		name, archive, err := pack(version, target)
+		files, err := filesFor(version, target, vsix)
 		if err != nil {
 			return fmt.Errorf("%s: %w", target, err)
 		}
-		if err := os.WriteFile(filepath.Join(out, name), archive, 0o644); err != nil {
-			return err
+		for _, file := range files {
+			if err := os.WriteFile(filepath.Join(out, file.name), file.data, file.mode); err != nil {
+				return err
+			}
+			fmt.Println(filepath.Join(out, file.name))
+			checksums = fmt.Appendf(checksums, "%x  %s\n", sha256.Sum256(file.data), file.name)
 		}
-		fmt.Println(filepath.Join(out, name))
-		checksums = fmt.Appendf(checksums, "%x  %s\n", sha256.Sum256(archive), name)
 	}
 	return os.WriteFile(filepath.Join(out, "SHA256SUMS"), checksums, 0o644)
 }
 
-// pack returns the name and the contents of one target's archive.
-func pack(version, target string) (string, []byte, error) {
+// filesFor returns one target's archive and packages, which all hold the same binary.
+func filesFor(version, target string, vsix bool) ([]member, error) {
 	system, architecture, _ := strings.Cut(target, "/")
 	if system == "" || architecture == "" {
-		return "", nil, errors.New("write a target as system/architecture, such as linux/amd64")
+		return nil, errors.New("write a target as system/architecture, such as linux/amd64")
 	}
 	binary, err := build(version, system, architecture)
 	if err != nil {
-		return "", nil, err
+		return nil, err
 	}
+	name, archive, err := pack(version, system, architecture, binary)
+	files := []member{{name, 0o644, archive}}
+	if err != nil || !vsix {
+		return files, err
+	}
+	for _, platform := range platforms(system, architecture) {
+		data, err := extension(version, platform, binary)
+		if err != nil {
+			return nil, err
+		}
+		files = append(files, member{fmt.Sprintf("schemelint-%s-%s.vsix", version, platform), 0o644, data})
+	}
+	return files, nil
+}
+
+// pack returns the name and the contents of an archive.
+func pack(version, system, architecture string, binary []byte) (string, []byte, error) {
 	members, err := documents()
 	if err != nil {
 		return "", nil, err
 	}
-	program, extension, write := "schemelint", ".tar.gz", tarball
+	program, suffix, write := "schemelint", ".tar.gz", tarball
 	if system == "windows" {
-		program, extension, write = "schemelint.exe", ".zip", zipFile
+		program, suffix, write = "schemelint.exe", ".zip", zipFile
 	}
 	folder := fmt.Sprintf("schemelint-%s-%s-%s", version, system, architecture)
 	archive, err := write(folder, append(members, member{program, 0o755, binary}))
-	return folder + extension, archive, err
+	return folder + suffix, archive, err
 }
 
 func build(version, system, architecture string) ([]byte, error) {
