@@ -11,8 +11,8 @@ const definition = `(define (total items)
   (let loop ((items items) (sum 0))
     (if (null? items)
         sum
-        (+ items
-           (loop (cdr items) sum)))))`;
+        (+ sum
+           (loop (cdr items) (car items))))))`;
 
 const header = "(import (scheme base))\n(car)\n";
 const lines = definition.split("\n").map((line) => line.trim());
