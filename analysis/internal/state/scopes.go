@@ -149,11 +149,12 @@ func (f *finder) defineRecord(operator string, operands []parser.Node) {
 	mutable := operator != "define-record-type"
 	for i := range operands {
 		spec := operands[i].Children
-		if i < 3 && spelling(head(&operands[i])) != "fields" {
+		switch isFields := spelling(head(&operands[i])) == "fields"; {
+		case i < 3 && !isFields:
 			f.define(head(&operands[i]))
-		} else if len(spec) > 0 && spelling(&spec[0]) == "fields" {
+		case isFields:
 			mutable = mutable || slices.ContainsFunc(spec, func(field parser.Node) bool { return spelling(head(&field)) == "mutable" })
-		} else {
+		default:
 			mutable = mutable || len(spec) > 2
 			for at := 1; at < len(spec); at++ {
 				f.define(&spec[at])
