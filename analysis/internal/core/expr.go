@@ -152,6 +152,19 @@ type Record struct {
 	Extensible bool
 	// UID is the name in a nongenerative clause, or nil. Definitions with one UID make one type.
 	UID *datum.Symbol
+	// Clauses is set for a definition in the style of R6RS, all of which is understood.
+	Clauses *RecordClauses
+}
+
+// RecordClauses is what else R6RS's define-record-type says of a type. Each Ref may be nil. A
+// clause's expression is the value of a variable that is defined just before the Record.
+type RecordClauses struct {
+	// Parent is the parent type. ParentConstructor is its constructor descriptor, if parent-rtd gives one.
+	Parent, ParentConstructor *Ref
+	Protocol                  *Ref
+	Opaque                    bool
+	// Nongenerative means that each evaluation of the definition gives the same type.
+	Nongenerative bool
 }
 
 // Field is a record field. Accessor and Modifier may be nil.

@@ -37,6 +37,14 @@ func Walk(e Expr, visit func(Expr) bool) {
 		walkAll(e.Forms, visit)
 	case *Define:
 		Walk(e.Value, visit)
+	case *Record:
+		if c := e.Clauses; c != nil {
+			for _, ref := range [...]*Ref{c.Parent, c.ParentConstructor, c.Protocol} {
+				if ref != nil {
+					visit(ref)
+				}
+			}
+		}
 	case *Prim:
 		walkAll(e.Args, visit)
 	}

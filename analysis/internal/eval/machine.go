@@ -103,6 +103,8 @@ type machine struct {
 	console  console
 	globals  map[*core.Binding]*global
 	builtins map[string]*global
+	// recordTypes holds the nongenerative types by their uid, or by their definition if they have none.
+	recordTypes map[any]*recordType
 	// started holds the units that have been instantiated.
 	started map[*core.Unit]bool
 	// script is the program's own top level, and interaction the environment that shares it.

@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"slices"
 	"strings"
 
 	"schemelint/analysis/internal/core"
@@ -34,15 +35,20 @@ func (r *record) Compound() (open string, parts []value, end string) {
 }
 
 func (c *compiler) compileRecord(e *core.Record, to target) {
-	if e.Custom {
-		c.deliver(c.refusal(e, "the record type has a parent or a protocol"), to)
+	if e.Custom && e.Clauses == nil {
+		c.deliver(c.refusal(e, "the record type has a parent or an option that the evaluator does not know"), to)
 		return
 	}
 	name, slot := "record", to.slot
 	if e.Name != nil {
 		name = strings.TrimSuffix(strings.TrimPrefix(e.Name.Name(), "<"), ">")
 	}
-	c.deliver(computed(func(frame) value { return &recordType{name: name, fields: len(e.Fields), definition: e} }), into(slot))
+	parent := computed(func(frame) value { return false })
+	if e.Clauses != nil && e.Clauses.Parent != nil {
+		parent = c.evaluate(e.Clauses.Parent, slot)
+	}
+	m := c.m
+	c.deliver(computed(func(f frame) value { return m.defineRecordType(e, name, parent.in(f)) }), into(slot))
 	define := func(b *core.Binding, build func(t *recordType, who string) value) {
 		if b != nil {
 			who := b.Name.Name()
@@ -50,13 +56,77 @@ func (c *compiler) compileRecord(e *core.Record, to target) {
 		}
 	}
 	define(e.Type, func(t *recordType, _ string) value { return t })
-	define(e.Constructor, func(t *recordType, who string) value { return t.constructor(who, e.Arguments) })
+	if e.Custom {
+		c.compileCustomConstructor(e, slot+1)
+	} else {
+		define(e.Constructor, func(t *recordType, who string) value { return t.constructor(who, e.Arguments) })
+	}
 	define(e.Predicate, (*recordType).predicate)
 	for i, field := range e.Fields {
-		define(field.Accessor, func(t *recordType, who string) value { return t.accessor(who, i) })
-		define(field.Modifier, func(t *recordType, who string) value { return t.modifier(who, i) })
+		define(field.Accessor, func(t *recordType, who string) value { return t.accessor(who, t.inherited()+i) })
+		define(field.Modifier, func(t *recordType, who string) value { return t.modifier(who, t.inherited()+i) })
 	}
 	c.compile(nil, to)
+}
+
+// compileCustomConstructor defines the constructor of a type with a parent or a protocol. The type
+// is defined already.
+func (c *compiler) compileCustomConstructor(e *core.Record, free int) {
+	// A descriptor of #t stands for the one that the parent was defined with.
+	args := []core.Expr{&core.Ref{Binding: e.Type}, &core.Const{Value: true}, &core.Const{Value: false}}
+	if given := e.Clauses.ParentConstructor; given != nil {
+		args[1] = given
+	}
+	if given := e.Clauses.Protocol; given != nil {
+		args[2] = given
+	}
+	call := &core.Call{Place: core.Place{Span: e.Span, Generated: true}, Proc: Builtin("rnrs-records:%defined-constructor"), Args: args}
+	c.compileForm(call, into(free))
+	c.initialize(e.Constructor, operand{slot: free}, free+1)
+}
+
+// defineRecordType makes the type for one evaluation of a definition. The parent may be #f.
+func (m *machine) defineRecordType(e *core.Record, name string, parent value) *recordType {
+	t := &recordType{name: name, fields: len(e.Fields), definition: e}
+	if parent != false {
+		t.parent = argument[*recordType]("define-record-type", parent, "a record type as the parent")
+		t.fields, t.depth = t.fields+t.parent.fields, t.parent.depth+1
+		if d := t.parent.definition; d != nil && d.Clauses != nil && !d.Extensible {
+			panic(wrongType("define-record-type", "a parent that is not sealed", parent))
+		}
+	}
+	if e.Clauses == nil || !e.Clauses.Nongenerative {
+		return t
+	}
+	var key any = e
+	if e.UID != nil {
+		key = e.UID
+	}
+	earlier := m.recordTypes[key]
+	if earlier == nil {
+		if m.recordTypes == nil {
+			m.recordTypes = map[any]*recordType{}
+		}
+		m.recordTypes[key] = t
+		return t
+	}
+	if earlier.parent != t.parent || !sameLayout(earlier.definition, e) {
+		panic(unsupported("two different record types have one uid"))
+	}
+	return earlier
+}
+
+func sameLayout(a, b *core.Record) bool {
+	sameField := func(f, g core.Field) bool { return f.Name == g.Name && (f.Modifier == nil) == (g.Modifier == nil) }
+	return a.Extensible == b.Extensible && a.Clauses.Opaque == b.Clauses.Opaque && slices.EqualFunc(a.Fields, b.Fields, sameField)
+}
+
+// inherited counts the fields that come from the parent.
+func (t *recordType) inherited() int {
+	if t.parent == nil {
+		return 0
+	}
+	return t.parent.fields
 }
 
 func (t *recordType) constructor(who string, positions []int) value {

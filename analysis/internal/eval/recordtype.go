@@ -55,12 +55,22 @@ func (t nativeTable) onRecordType(name string, count int, run func(*machine, *re
 }
 
 // detailsOf returns #(name fields sealed? opaque? uid), where a field is (mutable name) or
-// (immutable name). It is #f for a type of the embedded libraries.
+// (immutable name), and a uid of #t is one that the system makes up. It is #f for
+// a type of the embedded libraries.
 func (m *machine) detailsOf(t *recordType) value {
 	if t.definition == nil {
 		return t.details
 	}
-	check(m.dependOn("the inspection of a type that define-record-type made"))
+	clauses := t.definition.Clauses
+	if clauses == nil {
+		check(m.dependOn("the inspection of a type that R7RS's define-record-type made"))
+	}
+	var uid value = false
+	if t.definition.UID != nil {
+		uid = t.definition.UID
+	} else if clauses != nil && clauses.Nongenerative {
+		uid = true
+	}
 	fields := make([]value, len(t.definition.Fields))
 	for i, field := range t.definition.Fields {
 		access := "immutable"
@@ -69,7 +79,22 @@ func (m *machine) detailsOf(t *recordType) value {
 		}
 		fields[i] = m.list([]value{datum.Intern(access), field.Name})
 	}
-	return &datum.Vector{Items: []value{datum.Intern(t.name), m.list(fields), !t.definition.Extensible, false, false}}
+	return &datum.Vector{Items: []value{datum.Intern(t.name), m.list(fields), !t.definition.Extensible, t.isOpaque(m), uid}}
+}
+
+// isOpaque reports whether a type or one of its ancestors is opaque.
+func (t *recordType) isOpaque(m *machine) bool {
+	for ; t != nil && t.definition != nil; t = t.parent {
+		if m.spend(1, 0); t.definition.Clauses != nil && t.definition.Clauses.Opaque {
+			return true
+		}
+	}
+	if t == nil {
+		return false
+	}
+	const opaque = 3
+	details, ok := t.details.(*datum.Vector)
+	return ok && details.Items[opaque] != false
 }
 
 // includes reports whether a record is of this type, or of one that derives from it.

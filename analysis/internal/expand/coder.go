@@ -2,8 +2,16 @@ package expand
 
 import (
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/scope"
+	"schemelint/parser"
 	"schemelint/parser/datum"
 )
+
+// hiddenName makes an identifier that differs from all others.
+func (x *expander) hiddenName(at *node, name string) *node {
+	alias := scope.Rename([]scope.Name{scope.NameOf(datum.Intern(name))}, x.here(), x.program).Alias(0)
+	return &node{Kind: parser.Symbol, Flags: parser.Generated, Start: at.Start, End: at.End, Value: alias}
+}
 
 // coder writes the code that the translation of one form needs, all at that form's place.
 type coder struct {

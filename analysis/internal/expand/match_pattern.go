@@ -5,7 +5,6 @@ import (
 
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/expand/budget"
-	"schemelint/analysis/internal/expand/scope"
 	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/parser"
 	"schemelint/parser/datum"
@@ -332,12 +331,11 @@ func (r *patternReader) procedure(at, operator *node) core.Expr {
 	if !syntax.IsIdentifier(operator) || !x.resolve(operator).binding.IsSyntax() {
 		return x.expr(operator)
 	}
-	operand := node{Kind: parser.Symbol, Flags: parser.Generated, Start: at.Start, End: at.End}
-	operand.Value = &scope.Temporaries(1, x.here(), x.program)[0]
+	operand := x.hiddenName(at, "value")
 	f := x.locals.Open(x.span(at))
 	defer x.locals.Close(f)
-	parameter := x.bind(&operand, at, core.Parameter)
-	call := syntax.MakeList(at, []node{*operator, operand}, nil)
+	parameter := x.bind(operand, at, core.Parameter)
+	call := syntax.MakeList(at, []node{*operator, *operand}, nil)
 	return madeLambda(x.madeAt(at), []*core.Binding{parameter}, x.expr(&call))
 }
 

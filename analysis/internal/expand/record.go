@@ -16,7 +16,9 @@ type recordBuilder struct {
 	use    use
 	name   *node
 	record *core.Record
-	// expressions are the parts of the definition that are code, such as a protocol.
+	// clauses collects those of R6RS. The record loses them if one is not understood.
+	clauses *core.RecordClauses
+	// expressions are the parts of the definition that are code, and that we cannot run.
 	expressions []*node
 }
 

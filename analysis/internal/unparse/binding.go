@@ -256,8 +256,9 @@ func (c *converter) defined(b *core.Binding) doc {
 
 func (c *converter) define(e *core.Define, keyword string) doc {
 	if e.Binding == nil {
-		if _, ok := e.Value.(*core.Opaque); ok {
-			return c.opaque(e.Place) // a definition of several names that is known only by its shape
+		_, isOpaque := e.Value.(*core.Opaque)
+		if at := e.Value.Where(); isOpaque || (at.Generated && !e.Generated && at.Span == e.Span) {
+			return c.opaque(e.Place) // a definition of several names whose values nobody wrote
 		}
 		return c.form("define-values", c.formals(e.Values, c.defined), c.expr(e.Value))
 	}
@@ -279,6 +280,9 @@ func (c *converter) define(e *core.Define, keyword string) doc {
 }
 
 func (c *converter) record(e *core.Record) doc {
+	if clauses := e.Clauses; clauses != nil && (clauses.Protocol != nil || clauses.ParentConstructor != nil) {
+		return c.fail("its record type has clauses that cannot be printed")
+	}
 	if !e.Generated {
 		return c.asWritten(e.Span)
 	}

@@ -20,3 +20,21 @@
 (define (%hash-constant n)
   (unless (%hashing?) (%unspecified "the bound and salt of hashes"))
   n)
+
+;; R6RS's record-constructor-descriptor.
+(define (%constructor-descriptor type) (rnrs-records:%descriptor-of type))
+
+;; The values that define-condition-type defines: the type, perhaps a constructor, the predicate and the accessors.
+(define (%condition-type name parent constructor? fields)
+  (unless (srfi-35:condition-type? parent) (%type-error 'define-condition-type "a condition type as the parent" parent))
+  (let* ((type (apply rnrs-conditions:%type name parent fields))
+         (positions (iota (length fields) (%record-type-size parent)))
+         (procedures (cons (rnrs-conditions:condition-predicate type)
+                           (map (lambda (position) (rnrs-conditions:%field type position)) positions))))
+    (apply values type (if constructor? (cons (%record-constructor type) procedures) procedures))))
+
+;; What R6RS's assert raises.
+(define (%failed-assertion test)
+  (rnrs-conditions:condition (rnrs-conditions:make-assertion-violation)
+                             (rnrs-conditions:make-message-condition rnrs-conditions:%assertion-message)
+                             (rnrs-conditions:make-irritants-condition (list test))))

@@ -51,6 +51,8 @@
 (define (error who message . irritants) (%raise (make-error) who message irritants))
 (define (assertion-violation who message . irritants) (%raise (make-assertion-violation) who message irritants))
 
+(define %assertion-message (string-copy "assertion failed"))
+
 ;;; The standard types
 
 (define (%type name parent . fields)
@@ -62,7 +64,12 @@
 (define &message (%type '&message &condition 'message))
 (define make-message-condition (%record-constructor &message))
 (define message-condition? (condition-predicate &message))
-(define condition-message (%field &message 0))
+(define %message (%field &message 0))
+
+(define (condition-message object)
+  (let ((message (%message object)))
+    (when (eq? message %assertion-message) (%unspecified "the message of a failed assertion"))
+    message))
 
 (define &warning (%type '&warning &condition))
 (define make-warning (%record-constructor &warning))

@@ -33,7 +33,9 @@
 (define (record-type-sealed? type) (%detail type 2))
 (define (record-type-opaque? type) (%detail type 3))
 (define (record-type-generative? type) (not (%detail type 4)))
-(define (record-type-uid type) (or (%detail type 4) (begin (%unspecified "the uid of a generative type") #f)))
+(define (record-type-uid type)
+  (let ((uid (%detail type 4)))
+    (if (symbol? uid) uid (begin (%unspecified "the uid of a type that names none") (and uid (record-type-name type))))))
 (define (record-field-mutable? type index) (eq? (car (list-ref (%detail type 1) index)) 'mutable))
 
 (define (record? object)
@@ -75,6 +77,20 @@
     (when (and parent-descriptor (not protocol) (%descriptor-protocol parent-descriptor))
       (%unsupported "the default protocol below another"))
     (%make-descriptor type (or parent-descriptor (and parent (make-record-constructor-descriptor parent #f #f))) protocol)))
+
+;; The descriptors of the types that define-record-type has given a parent or a protocol.
+(define %defined (table:make eq? #f))
+
+(define (%descriptor-of type)
+  (unless (%record-type? type) (%type-error 'record-constructor-descriptor "a record type" type))
+  (or (table:ref %defined type #f) (make-record-constructor-descriptor type #f #f)))
+
+(define (%defined-constructor type parent-descriptor protocol)
+  (let* ((parent (%record-type-parent type))
+         (inherited (if (eq? parent-descriptor #t) (and parent (%descriptor-of parent)) parent-descriptor))
+         (descriptor (make-record-constructor-descriptor type inherited protocol)))
+    (table:put! %defined type descriptor)
+    (record-constructor descriptor)))
 
 (define (record-constructor descriptor)
   (when (%record-type? descriptor) (%unsupported "record-constructor on a record type"))
