@@ -36,6 +36,7 @@ var chicken = Profile{
 	},
 	Traits: Traits{
 		ScriptImport:           Import,
+		MutableLiterals:        true,
 		BodyNeedsForms:         true,
 		Setters:                true,
 		ClausesAfterElse:       true,
