@@ -27,6 +27,7 @@ func TestOnlyWhatIsUnfinishedIsHeldBack(t *testing.T) {
 		"(define (f a b) (+ a b)) (f 1 |)":    "",
 		"(define (f x)\n  (car x|":            "",
 		"(car (lis|))":                        "",
+		"(+ 1 (|))":                           "",
 		"(if |)":                              "",
 		"(let ((x|)) 1)":                      "",
 		"(define (f) (let ((x 1)) (list |)))": "",

@@ -23,7 +23,8 @@ func (s *server) didChangeWatchedFiles(params *protocol.DidChangeWatchedFilesPar
 	var reported []string
 	for _, change := range params.Changes {
 		if path, err := pathOf(change.URI); err == nil {
-			reported = append(reported, filepath.Join(inFolder(s.folders, path)))
+			folder, rest := inFolder(s.folders, path)
+			reported = append(reported, filepath.Join(folder, rest))
 		}
 	}
 	if changed := s.relevant(reported); len(changed) > 0 {

@@ -38,6 +38,10 @@ type typist struct {
 }
 
 func (t typist) isUnfinished(found diag.Diagnostic) bool {
+	// The editor has closed the list that the user has just opened, so it reads as the empty list.
+	if found.Span.Text() == "()" && t.cursor == found.Span.Start+1 {
+		return true
+	}
 	switch span := found.Span; finding.Rule(found.Rule) {
 	case finding.Syntax:
 		return t.isUnfinishedText(span)

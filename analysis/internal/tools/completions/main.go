@@ -1,8 +1,10 @@
 // Completions counts how often real code uses each built-in name, and measures how completion ranks
 // the names that other code goes on to write. Each folder is a project.
 //
-//	go run ./analysis/internal/tools/completions count DIR... > analysis/internal/ide/complete_uses.txt
+//	go run ./analysis/internal/tools/completions count DIR... > uses.txt
 //	go run ./analysis/internal/tools/completions rank DIR...
+//
+// The counts go to analysis/internal/ide/complete_uses.txt.
 package main
 
 import (
@@ -20,6 +22,7 @@ import (
 var (
 	seed    = flag.Uint64("seed", 1, "for rank: the seed of the sample")
 	samples = flag.Int("n", 200, "for rank: how many names to try in each project")
+	verbose = flag.Bool("v", false, "for rank: name each miss; place 0 means that it is not offered")
 	letters = flag.Int("typed", 2, "for rank: how many characters are typed")
 )
 

@@ -26,7 +26,8 @@ func rank(ctx context.Context, dirs []string) error {
 			if len(uses) == 0 {
 				continue
 			}
-			at, err := p.placeOf(ctx, uses[random.IntN(len(uses))].Span)
+			name := uses[random.IntN(len(uses))].Span
+			at, err := p.placeOf(ctx, name)
 			if err != nil {
 				return err
 			}
@@ -35,6 +36,8 @@ func rank(ctx context.Context, dirs []string) error {
 			}
 			if 0 <= at && at < 5 {
 				firstFive++
+			} else if *verbose {
+				fmt.Printf("%s: %s has place %d after %q\n", name.File.Path, name.Text(), at+1, name.File.Text[max(0, name.Start-40):name.Start])
 			}
 		}
 		fmt.Printf("%s: of %d names, %d come first and %d among the first five\n", dir, tried, first, firstFive)
