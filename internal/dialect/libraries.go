@@ -34,6 +34,8 @@ type Libraries struct {
 	// Installed are the folders in which it finds libraries, in order. Each is $LIST for the folders
 	// in an environment variable, or a pattern that starts with $VARIABLE/, ~/ or /.
 	Installed []string
+	// InstalledPrefix starts the name of a file in one of those folders, as in (include "~~lib/a.scm").
+	InstalledPrefix string
 	// CompiledSuffixes end the name of an installed library that has no source, as in json.import.so.
 	CompiledSuffixes []string
 

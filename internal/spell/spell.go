@@ -98,3 +98,51 @@ func (t *table) distance(a, b string, limit int) int {
 func same(a, b byte) bool {
 	return a == b || a|0x20 == b|0x20 && 'a' <= a|0x20 && a|0x20 <= 'z'
 }
+
+// Edit is how one name differs from another by a single slip of the fingers.
+type Edit uint8
+
+// The edits, from the least to the most telling of a slip.
+const (
+	// Other is no single edit of letters. So it is between x1 and x2, or item and item?.
+	Other Edit = iota
+	// Plural is a final s.
+	Plural
+	// Replaced is one letter for another.
+	Replaced
+	// Added is one more or one fewer.
+	Added
+	// Swapped is two neighbours in the wrong order, or one doubled.
+	Swapped
+)
+
+// EditBetween tells how two names differ.
+func EditBetween(a, b string) Edit {
+	if len(a) > len(b) {
+		a, b = b, a
+	}
+	at := 0
+	for at < len(a) && a[at] == b[at] {
+		at++
+	}
+	switch longer := len(b) - len(a); {
+	case longer > 1 || at == len(b):
+	case longer == 0 && at+1 < len(a) && a[at] == b[at+1] && a[at+1] == b[at] && a[at+2:] == b[at+2:]:
+		if isLetter(a[at]) || isLetter(b[at]) {
+			return Swapped
+		}
+	case !isLetter(b[at]):
+	case longer == 0 && isLetter(a[at]) && a[at+1:] == b[at+1:]:
+		return Replaced
+	case longer == 0 || a[at:] != b[at+1:]:
+	case at > 0 && b[at] == b[at-1]:
+		return Swapped
+	case at == len(a) && b[at] == 's':
+		return Plural
+	default:
+		return Added
+	}
+	return Other
+}
+
+func isLetter(c byte) bool { return c >= 'a' && c <= 'z' }

@@ -34,3 +34,15 @@ func TestUnknown(t *testing.T) {
 		}
 	}
 }
+
+func TestEditBetween(t *testing.T) {
+	for pair, want := range map[[2]string]Edit{
+		{"height", "heigth"}: Swapped, {"width", "widdth"}: Swapped, {"a-b", "ab-"}: Swapped, {"width", "widt"}: Added,
+		{"width", "wodth"}: Replaced, {"item", "items"}: Plural, {"x1", "x2"}: Other, {"item", "item?"}: Other,
+		{"same", "same"}: Other, {"abcd", "badc"}: Other, {"u16", "u61"}: Other, {"", "ab"}: Other,
+	} {
+		if got, back := EditBetween(pair[0], pair[1]), EditBetween(pair[1], pair[0]); got != want || back != want {
+			t.Errorf("%q: got %d and %d, want %d", pair, got, back, want)
+		}
+	}
+}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/importset"
 	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/analysis/internal/library"
 	"schemelint/internal/dialect"
@@ -211,6 +212,11 @@ func (x *expander) mentionLater(n *node) {
 // markForeignDefinitions withdraws what is known of the variables that another clause defines
 // in its own way.
 func (x *expander) markForeignDefinitions() {
+	hasForeignImport := slices.ContainsFunc(x.top.imports.Sets, func(set *importset.Set) bool { return set.Foreign })
+	if x.profile.Portable && (hasForeignImport || len(x.top.elsewhere) > 0) {
+		x.top.imports.Guessing, x.top.imports.Contested = true, x.top.elsewhere
+		x.top.generation++
+	}
 	for _, symbol := range x.top.elsewhere {
 		if name := x.top.names.Get(symbol); name != nil && name.definition != nil {
 			name.definition.binding.Assigned = true

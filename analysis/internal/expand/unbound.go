@@ -81,8 +81,50 @@ func (r *resolver) noteDynamicDefinitions() {
 			continue
 		}
 		top.unit.Incomplete = true
+		if definer == "define!" && r.definesOnlyLiterals(top.names.Get(datum.Intern(definer)).outer) {
+			continue
+		}
 		top.unknown.Any = top.unknown.Any || !top.unit.Script || r.reachesOutside(definer)
 	}
+}
+
+// definesOnlyLiterals reports whether each use of a definer is a call such as (define! 'tau 6.28),
+// and notes the names that those define.
+func (r *resolver) definesOnlyLiterals(definer *core.Binding) bool {
+	uses, calls := 0, 0
+	core.Walk(r.top.unit.Body, func(e core.Expr) bool {
+		switch e := e.(type) {
+		case *core.Ref:
+			if e.Binding == definer {
+				uses++
+			}
+		case *core.Opaque:
+			if slices.Contains(e.Mentions, definer) {
+				uses++
+			}
+		case *core.Call:
+			if name := literalOperand(e, definer); name != nil {
+				r.top.unknown.MayDefine(name)
+				calls++
+			}
+		}
+		return true
+	})
+	// With no use in sight it stands in a macro's template, for others to expand.
+	return calls > 0 && uses == calls
+}
+
+// literalOperand returns a in (operator 'a ...), or nil for any other call.
+func literalOperand(call *core.Call, operator *core.Binding) *datum.Symbol {
+	if ref, ok := call.Proc.(*core.Ref); !ok || ref.Binding != operator || len(call.Args) == 0 {
+		return nil
+	}
+	literal, _ := call.Args[0].(*core.Const)
+	if literal == nil {
+		return nil
+	}
+	name, _ := literal.Value.(*datum.Symbol)
+	return name
 }
 
 // reachesOutside reports whether what a script loads is not in the workspace: it is compiled, or

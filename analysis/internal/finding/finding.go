@@ -19,6 +19,8 @@ type Finding struct {
 	Arguments *int
 	// MayBeHosted means that Name is a script's, and that nothing points to a slip or a missing import.
 	MayBeHosted bool
+	// InAnySystem means that it holds though it stands in a cond-expand clause for another system.
+	InAnySystem bool
 	// Name is the name that has no binding, or the library that cannot be found.
 	Name string
 	Span source.Span

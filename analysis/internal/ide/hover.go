@@ -219,7 +219,7 @@ func (d *document) showName(p *page, r *core.Reference, plain bool) *core.Bindin
 		doc = summary + "." // The table's further sentences are about the range.
 	}
 	p.prose(doc)
-	if entry := b.Entry; isOriginal && !plain {
+	if entry := b.Entry; isOriginal && !plain && library.Ships(entry.RangeLibrary, b.Unit.Dialect) {
 		p.paragraph("Only the one from ", code(entry.RangeLibrary), " is sure to take start and end.")
 	}
 	return b

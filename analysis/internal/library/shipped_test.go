@@ -14,6 +14,8 @@ func TestOnlyShippedLibrariesAreAdvised(t *testing.T) {
 		name, want string
 	}{
 		{parser.Chicken, "fold", ""},
+		{parser.Chicken, "match", ""},
+		{parser.Chicken, "foreign-lambda", "(chicken foreign)"},
 		{parser.Guile, "hash-table-contains?", ""},
 		{parser.Guile, "xcons", "(srfi srfi-1)"},
 		{parser.Chez, "xcons", ""},

@@ -75,7 +75,7 @@ func (f *File) Diagnostics() ([]diag.Diagnostic, map[Gap]diag.Diagnostic) {
 	stands := func(d diag.Diagnostic) bool {
 		at := subject(d)
 		return !repaired.touch(at) && !f.isOutOfScope(finding.Rule(d.Rule)) &&
-			slices.ContainsFunc(shares, func(s share) bool { return !s.foreign.touch(at) })
+			slices.ContainsFunc(shares, func(s share) bool { return s.hasSay(at) })
 	}
 	kept := all[:0]
 	for _, d := range all {

@@ -1,6 +1,8 @@
 package policy
 
 import (
+	"slices"
+
 	"schemelint/analysis/internal/finding"
 	"schemelint/internal/diag"
 	"schemelint/internal/source"
@@ -11,6 +13,12 @@ type share struct {
 	findings []diag.Diagnostic
 	// foreign is the text that the program has no say about.
 	foreign ranges
+	// despite lists the starts of the findings that hold there all the same.
+	despite []int32
+}
+
+func (s *share) hasSay(at source.Span) bool {
+	return !s.foreign.touch(at) || slices.Contains(s.despite, at.Start)
 }
 
 func shareOf(checked Checked, file *source.File, rate func(*finding.Finding) diag.Diagnostic) (s share) {
@@ -25,7 +33,9 @@ func shareOf(checked Checked, file *source.File, rate func(*finding.Finding) dia
 	for i := range checked.Findings {
 		if found := &checked.Findings[i]; found.Span.File == file {
 			d := rate(found)
-			if s.foreign.touch(subject(d)) {
+			if found.InAnySystem {
+				s.despite = append(s.despite, d.Span.Start)
+			} else if s.foreign.touch(subject(d)) {
 				d.Severity = diag.Off
 			}
 			s.findings = append(s.findings, d)

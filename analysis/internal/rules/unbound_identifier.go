@@ -23,8 +23,8 @@ var unboundIdentifier = &Rule{
 	Summary:  "A name with no binding",
 	Doc: "The name is neither defined nor imported. It is an error where every visible name is known, as in an R7RS " +
 		"or R6RS library. In a script, or under an implementation whose newer releases may add names, it is one " +
-		"warning per name and file. Nothing is said of names that may come from an unresolved import or an opaque " +
-		"macro. List the names that a host application supplies under `globals`.",
+		"warning per name and file. A name that may come from an absent library or an opaque macro is a warning " +
+		"only if it is one slip away from a visible name. List the names that a host application supplies under `globals`.",
 	Bad: `(import (scheme base))
 (define (total xs) (aply + xs))`,
 	Good: `(import (scheme base))
@@ -41,7 +41,7 @@ type nameInFile struct {
 }
 
 func reportUnbound(p *pass) {
-	warned := map[nameInFile]bool{}
+	warned, said := map[nameInFile]bool{}, map[*datum.Symbol]bool{}
 	s := suggester{names: map[*core.Unit][]string{}}
 	for _, use := range p.program.Unbound {
 		name := use.Name.Name()
@@ -59,8 +59,10 @@ func reportUnbound(p *pass) {
 		}
 		if misspelt := s.suggest(&d, use); misspelt || !use.Plausible {
 			p.report(d)
+			said[use.Name] = true
 		}
 	}
+	reportMisspelt(p, said)
 }
 
 type suggester struct {

@@ -3,6 +3,7 @@ package rules
 import (
 	"slices"
 
+	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/flow/fault"
 	"schemelint/internal/diag"
@@ -18,9 +19,17 @@ var valueRules = []*Rule{
 // reportFaults returns the run of a rule that reports the faults of one kind. Fixes may be nil.
 func reportFaults(rule finding.Rule, fixes func(*fault.Fault) []diag.Fix) func(*pass) {
 	return func(p *pass) {
+		early := map[*core.Binding]bool{}
 		for _, f := range p.flow.Faults {
 			if f.Rule != rule {
 				continue
+			}
+			// One definition that stands too late is one finding, however often it is missed.
+			if ref, ok := f.Expr.(*core.Ref); ok && rule == finding.UseBeforeInit {
+				if early[ref.Binding] {
+					continue
+				}
+				early[ref.Binding] = true
 			}
 			d := finding.Finding{Span: f.Span, Message: f.Message, Help: f.Help, Related: f.Related}
 			d.Certainty, d.Procedure = f.Certainty, f.Entry

@@ -17,11 +17,21 @@ type writtenForms struct {
 	quotations []*core.Const
 	// unpublished name a built-in that only a draft has.
 	unpublished []*core.Ref
+	// unknown are the opaque forms, and the names that have no known binding.
+	unknown []formInUnit
+	// unit is the one being walked.
+	unit *core.Unit
+}
+
+type formInUnit struct {
+	form core.Expr
+	unit *core.Unit
 }
 
 func findWrittenForms(program *core.Program) *writtenForms {
 	w := &writtenForms{}
 	for _, unit := range program.Units {
+		w.unit = unit
 		core.Walk(unit.Body, w.gather)
 		for _, code := range unit.Transformers {
 			core.Walk(code, w.gather)
@@ -47,6 +57,13 @@ func (w *writtenForms) gather(e core.Expr) bool {
 	case *core.Ref:
 		if entry := e.Binding.Entry; entry != nil && !e.Generated && entry.IsUnpublished() {
 			w.unpublished = append(w.unpublished, e)
+		}
+		if !e.Generated && isUnknown(e.Binding) {
+			w.unknown = append(w.unknown, formInUnit{e, w.unit})
+		}
+	case *core.Opaque:
+		if e.Span.File != nil {
+			w.unknown = append(w.unknown, formInUnit{e, w.unit})
 		}
 	case *core.Case:
 		if !e.Generated {

@@ -164,3 +164,18 @@ func TestChainOfIncludesWithOtherExtensions(t *testing.T) {
 `)
 	expect(t, check(t, root).Diagnostics, "b.inc:1 arity", "c.scm:1 arity")
 }
+
+func TestTwoRecordTypesOfOneName(t *testing.T) {
+	root := writeProject(t, `-- geo.scm --
+(define-module (geo) #:use-module (srfi srfi-9) #:export (left))
+(define-record-type <pt> (pt x) pt? (x pt-x))
+(define (left p) (pt-x p))
+-- main.scm --
+(use-modules (geo) (srfi srfi-9)) (define-record-type <pt> (pt x) pt? (x pt-x))
+(left (pt 1))
+`)
+	found := inFile(check(t, root).Diagnostics, filepath.Join(root, "main.scm"))
+	if len(found) != 1 || !strings.Contains(found[0].Message, "geo.scm:2") || !strings.Contains(found[0].Message, "main.scm:1") {
+		t.Errorf("got %+v", found)
+	}
+}

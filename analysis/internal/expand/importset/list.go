@@ -16,12 +16,17 @@ type List struct {
 	Sets    []*Set
 	// Defaults is the dialect's environment, where the unit sees it.
 	Defaults *library.Library
+	// Guessing means that the system is not known, so that any cond-expand clause may be the one taken.
+	// Contested are the names that the clauses not taken define.
+	Guessing  bool
+	Contested []*datum.Symbol
 }
 
 // Lookup looks a name up in the imports and then in the default environment. With mark, every
 // import that provides the name counts as used. Rival is an import that conflicts with via.
 func (l *List) Lookup(name *datum.Symbol, mark bool) (found Export, via, rival *core.Import) {
 	elsewhere := false
+	var otherwise Export
 	for _, set := range l.Sets {
 		candidate := set.find(name, mark)
 		if candidate.Missing() {
@@ -32,7 +37,7 @@ func (l *List) Lookup(name *datum.Symbol, mark bool) (found Export, via, rival *
 		}
 		switch {
 		case set.Foreign:
-			elsewhere = true
+			elsewhere, otherwise = true, candidate
 		case !found.Known() && (via == nil || candidate.Known()):
 			found, via = candidate, set.Decl
 		case !candidate.Known():
@@ -46,11 +51,28 @@ func (l *List) Lookup(name *datum.Symbol, mark bool) (found Export, via, rival *
 			}
 		}
 	}
+	if via != nil && via.Conditional && l.isContested(name, found, otherwise) {
+		return Export{listed: true}, via, nil
+	}
 	if via == nil && l.Defaults != nil {
 		found.Entry = l.Defaults.Lookup(name.Name())
 	}
 	found.listed = found.listed || elsewhere
 	return found, via, nil
+}
+
+// isContested reports whether a variable would be another one if another clause had been chosen:
+//
+//	(cond-expand ((library (srfi 28)) (import (srfi 28))) (else (begin (define (format to text) ...))))
+func (l *List) isContested(name *datum.Symbol, chosen, otherwise Export) bool {
+	isSyntax := (chosen.Binding != nil && chosen.Binding.IsSyntax()) || (chosen.Entry != nil && chosen.Entry.Kind == library.Syntax)
+	if !l.Guessing || isSyntax {
+		return false
+	}
+	a, b := chosen.builtin(), otherwise.builtin()
+	sameStandard := a != nil && b != nil && (a == b || (a.Standard != "" && a.Standard == b.Standard))
+	sameBinding := chosen.Binding != nil && chosen.Binding == otherwise.Binding
+	return slices.Contains(l.Contested, name) || (otherwise.Known() && !sameStandard && !sameBinding)
 }
 
 // reconcile compares two imports of one name. Better means that the later is the one to use.

@@ -3,6 +3,7 @@ package fault
 import (
 	"fmt"
 
+	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/flow/describe"
 	"schemelint/analysis/internal/flow/domain"
@@ -24,6 +25,18 @@ func (c Call) WrongType(i int, wanted string) *Fault {
 	if f.Help = "pass " + wanted; c.builtin != nil && len(c.Args) > 1 {
 		f.Help += "; the order is " + c.builtin.Signature()
 	}
+	return f
+}
+
+// WrongRecord is the fault of (point-x 5). It tells apart two types that have one name.
+func (c Call) WrongRecord(wanted *core.Record) *Fault {
+	given, isRecord := c.heap.At(c.Args[0]).Ref.(*core.Record)
+	if !isRecord || given == wanted || given.Name != wanted.Name {
+		return c.WrongType(0, describe.Record(wanted))
+	}
+	f := c.WrongType(0, describe.Record(wanted)+" as defined at "+describe.Place(wanted.Span))
+	f.Message += " as defined at " + describe.Place(given.Span)
+	f.Help = "define the type once, and import it"
 	return f
 }
 

@@ -2,7 +2,6 @@ package model
 
 import (
 	"schemelint/analysis/internal/core"
-	"schemelint/analysis/internal/flow/describe"
 	"schemelint/analysis/internal/flow/domain"
 	"schemelint/analysis/internal/library"
 )
@@ -20,6 +19,9 @@ func (m *Models) ApplyRecordProc(c *Call, b *core.Binding) domain.Value {
 	}
 	v := c.Args[0]
 	instance := domain.InstanceOf(m.heap.At(v), role.Record)
+	if given, ok := m.heap.At(v).Ref.(*core.Record); ok && instance == domain.No && areCopies(given, role.Record) {
+		instance = domain.Maybe
+	}
 	if role.Operation == domain.Tests {
 		if instance == domain.Yes && b.Kind != core.Global {
 			// Each evaluation of a local definition makes a type of its own.
@@ -28,7 +30,7 @@ func (m *Models) ApplyRecordProc(c *Call, b *core.Binding) domain.Value {
 		return m.heap.TestResult(instance, domain.Node{Kind: domain.RecordTest, X: v, Ref: role.Record})
 	}
 	if instance == domain.No {
-		return m.FailCall(c, m.Blame(c).WrongType(0, describe.Record(role.Record)))
+		return m.FailCall(c, m.Blame(c).WrongRecord(role.Record))
 	}
 	m.heap.AssumeRecord(v, role.Record, true)
 	n := m.heap.At(v)
@@ -56,4 +58,14 @@ func (m *Models) construct(c *Call, r *core.Record) domain.Value {
 		}
 	}
 	return m.heap.WithCells(domain.Node{Types: library.Record, Kind: domain.Record, Ref: r, Origin: c.Site}, fields)
+}
+
+// areCopies reports whether two types come from two files that declare one library. A program
+// loads only one of those, whichever we took each importer to mean.
+func areCopies(a, b *core.Record) bool {
+	if a.Name != b.Name || a.Type == nil || b.Type == nil {
+		return false
+	}
+	first, second := a.Type.Unit, b.Type.Unit
+	return first != second && first.Name != "" && first.Name == second.Name
 }

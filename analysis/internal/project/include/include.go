@@ -9,7 +9,9 @@ import (
 	"schemelint/analysis/internal/config"
 	"schemelint/analysis/internal/project/document"
 	"schemelint/analysis/internal/project/scan"
+	"schemelint/internal/dialect"
 	"schemelint/internal/paths"
+	"schemelint/parser"
 )
 
 // Files is a project at one moment.
@@ -21,6 +23,7 @@ type Files interface {
 	Config(*document.Document) *config.Config
 	// At returns the file or buffer at path, or nil where there is nothing, or a folder.
 	At(path string) *document.Document
+	InstalledFolders(parser.Dialect) []string
 	IsUnsaved(*document.Document) bool
 	InProject(*document.Document) bool
 	// MayInclude lists at least the files whose previews have a stem.
@@ -45,7 +48,18 @@ type Includer struct {
 
 // Find returns the file that a name means in an include or load. It depends only on from's folder.
 func Find(files Files, from *document.Document, name string) Target {
-	for _, folder := range folders(files, from, name) {
+	places := folders(files, from, name)
+	for _, d := range parser.Dialects() {
+		prefix := dialect.Of(d).Libraries.InstalledPrefix
+		if rest, ok := strings.CutPrefix(name, prefix); ok && prefix != "" {
+			// The system's own sources find their neighbours in this way too.
+			name, places = rest, []string{files.Folder(from)}
+			if !files.Config(from).NoInstalled {
+				places = append(places, files.InstalledFolders(d)...)
+			}
+		}
+	}
+	for _, folder := range places {
 		for _, extension := range [...]string{"", ".scm", ".ss"} {
 			switch doc := files.At(filepath.Join(folder, name+extension)); {
 			case doc == nil:

@@ -64,8 +64,14 @@ func (im importer) installedDeclarer(name string) Choice {
 		return Choice{}
 	}
 	folders := im.files.InstalledFolders(im.dialect)
-	if found := im.declarerUnder(folders, name); found.File != nil {
+	if found := im.declarerUnder(folders, name, name); found.File != nil {
 		return found
+	}
+	// A file may declare a second module below its own: ice-9/ports.scm has (ice-9 ports internal).
+	if last := strings.LastIndexByte(name, ' '); last > 0 {
+		if found := im.declarerUnder(folders, name[:last]+")", name); found.File != nil {
+			return found
+		}
 	}
 	// An egg is installed as json.import.so, which shows that it exists and no more.
 	for _, suffix := range dialect.Of(im.dialect).Libraries.CompiledSuffixes {

@@ -146,12 +146,12 @@ func (im importer) conventionalDeclarer(name string) Choice {
 	if root := im.ImpliedRoot(); root != "" {
 		bases = append(bases, root)
 	}
-	return im.declarerUnder(append(bases, im.files.Config(im.Document).LibraryPath...), name)
+	return im.declarerUnder(append(bases, im.files.Config(im.Document).LibraryPath...), name, name)
 }
 
-// declarerUnder looks for a library at the path that its name gives under each of some folders.
-func (im importer) declarerUnder(folders []string, name string) Choice {
-	relative := filepath.Join(document.NameParts(name)...)
+// declarerUnder looks for a library at the path that the name home gives under each of some folders.
+func (im importer) declarerUnder(folders []string, home, name string) Choice {
+	relative := filepath.Join(document.NameParts(home)...)
 	if !filepath.IsLocal(relative) {
 		return Choice{}
 	}

@@ -52,6 +52,7 @@ func Tree(path string, preview *Preview, tree *parser.Tree) Header {
 func (s *scanner) topLevel(form *parser.Node, certain bool) {
 	switch operator := Operator(form); operator {
 	case "cond-expand":
+		s.signs.releases(form.Children[1:])
 		for _, clause := range form.Children[1:] {
 			for i := range clause.Children {
 				if i == 0 {

@@ -3,6 +3,7 @@ package scan
 import (
 	"cmp"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"schemelint/internal/dialect"
@@ -43,6 +44,29 @@ func (s *signs) form(operator string, operands []parser.Node) {
 	} else {
 		s.plain(p)
 	}
+}
+
+// releases notes a cond-expand that only tells one system's releases apart, as with chicken-4 and
+// chicken-5. Portable code asks for the system, not for its release.
+func (s *signs) releases(clauses []parser.Node) {
+	var system *dialect.Profile
+	var tellsRelease func(requirement *parser.Node) bool
+	tellsRelease = func(requirement *parser.Node) bool {
+		if Operator(requirement) == "or" {
+			return !slices.ContainsFunc(requirement.Children[1:], func(n parser.Node) bool { return !tellsRelease(&n) })
+		}
+		feature := symbolName(requirement)
+		name := strings.TrimRight(feature, "-.0123456789")
+		p := dialect.Dialects().ByName(name)
+		system = cmp.Or(system, p)
+		return feature == "else" || (name != feature && p != nil && p == system)
+	}
+	for i := range clauses {
+		if len(clauses[i].Children) == 0 || !tellsRelease(&clauses[i].Children[0]) {
+			return
+		}
+	}
+	s.suggested = cmp.Or(s.suggested, system)
 }
 
 // declaration notes a library's own form, which outweighs what the imports before it suggested.
