@@ -109,6 +109,10 @@ func (p *parser) finishList(end int32, flags Flags) {
 }
 
 func (p *parser) readDot() {
+	if n := len(p.frames); p.lexical.LeadingDot && n > 0 && p.frames[n-1].role == abbreviationFrame {
+		p.add(Symbol, p.symbols.intern(".")) // A reader that takes (. x) gives the dot no other meaning in '.
+		return
+	}
 	f := p.innermostList()
 	switch {
 	case f == nil:

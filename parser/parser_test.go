@@ -52,6 +52,7 @@ func TestReads(t *testing.T) {
 		},
 		parser.R5RS: {{`(DEFINE X "Y" #\A)`, `(define x "Y" #\A)`}},
 		parser.Guile: {
+			{"(a '. b)", "(a (quote |.|) b)"},
 			{"#:key a|b 'c' #{a b}# #{\\x28;}#", `#:key |a\|b| (quote |c'|) |a b| |(|`},
 			{"#!/bin/sh\nexec guile ) \"\n!#\na #! b !# c", "a c"},
 			{`"\x41;" "\u03bb" "\(" #\101 #\nl`, `"A;" "λ" "(" #\A #\newline`},

@@ -6,3 +6,5 @@
 (nth-value 0 (the fixnum free4))
 (handle-exceptions e (list e free5) 1)
 (condition-case 1 ((exn file) 2) (e (exn) (list e free6)) (else 3))
+(define-record point x)
+(assert (point-x (make-point free7)))

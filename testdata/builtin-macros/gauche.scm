@@ -7,3 +7,5 @@
 (unwind-protect (begin0 1 free6) 2)
 (test* "name" 1 free7)
 (test* "name" (test-error) (car 1))
+(define-class <box> () ((item :init-value free8 :accessor item)))
+(define-method label ((box <box>) :key (prefix box)) (list (item box) prefix (next-method) free9))

@@ -60,7 +60,7 @@ func splice(usage string, least int, contents func(*expander, use, func(*node)))
 // nativeForm returns the form with the given library.Entry.Form, or nil.
 func nativeForm(name string) *form {
 	for _, family := range [...]func(string) *form{
-		expressionForm, bindingForm, definitionForm, macroForm, libraryForm, auxiliaryForm,
+		expressionForm, bindingForm, definitionForm, objectForm, structureForm, macroForm, libraryForm, auxiliaryForm,
 	} {
 		if f := family(name); f != nil {
 			return f
@@ -140,6 +140,8 @@ func bindingForm(name string) *form {
 		return expression("((variables expression) ...) body ...", 1, many, (*expander).letValues)
 	case "do":
 		return expression("((variable value [step]) ...) (test result ...) command ...", 2, many, (*expander).do)
+	case "while-with-break":
+		return expression("test body ...", 1, many, (*expander).whileWithBreak)
 	case "match":
 		return expression("expression (pattern body ...) ...", 1, many, (*expander).match)
 	case "match-lambda", "match-lambda*":
