@@ -83,9 +83,10 @@ for (const trusted of [true, false]) {
     };
     const settings = { "schemelint.libraryPath": ["node_modules"] };
     return inVSCode({ file: "uses.scm", trusted, files, settings }, async (window) => {
-      const missing = window.showing(".markers-panel", "(far)");
-      const effect = trusted ? window.showing(".markers-panel", "far takes 1 argument") : missing;
+      const effect = window.showing(".markers-panel", trusted ? "far takes 1 argument" : "car takes 1 argument");
       await window.until(effect, () => window.command("Problems: Focus on Problems View"));
+      // A file's findings come together, so the call of far would have been reported by now.
+      assert.equal(await window.showing(".markers-panel", "far takes").count(), trusted ? 1 : 0);
     });
   });
 }
