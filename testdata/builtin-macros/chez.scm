@@ -3,3 +3,4 @@
 (lambda (x) (syntax-case x () ((k) (with-implicit (k it) (list #'it free2)))))
 (trace-lambda name (a) (list a free3))
 (trace-case-lambda name ((a) (list a free4)))
+(lambda (x) (syntax-case x () ((_ a) (datum a))))

@@ -26,6 +26,8 @@ type Config struct {
 	LibraryPath []string
 	// NoInstalled says to take no library from the folders of the installed systems.
 	NoInstalled bool
+	// NoRunning says to run no macro's code, and so to leave the uses of procedural macros opaque.
+	NoRunning bool
 	// Features are added to the dialect's own for cond-expand.
 	Features []string
 	// Builtin274 says that the target's own list->vector and its kin take start and end.

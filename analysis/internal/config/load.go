@@ -120,7 +120,7 @@ func (l *loader) checkHeader(key []unstable.Node, kind unstable.Kind) error {
 }
 
 func topLevelKeys() []string {
-	return []string{"dialect", "library-path", "installed-libraries", "exclude", "globals", "features", "srfi-274", "rules", "lint-as", "format"}
+	return []string{"dialect", "library-path", "installed-libraries", "exclude", "globals", "features", "srfi-274", "run-macros", "rules", "lint-as", "format"}
 }
 
 func (l *loader) set(key []unstable.Node, value *unstable.Node) error {
@@ -137,11 +137,15 @@ func (l *loader) set(key []unstable.Node, value *unstable.Node) error {
 		return l.fault(&key[0], fmt.Errorf("%s is not a table", name))
 	case name == "dialect":
 		return l.withString(&key[0], value, l.setDialect)
-	case name == "installed-libraries":
+	case name == "installed-libraries" || name == "run-macros":
 		if value.Kind != unstable.Bool {
 			return l.fault(&key[0], fmt.Errorf("%s takes true or false, without quotes", name))
 		}
-		l.config.NoInstalled = string(value.Data) == "false"
+		turnedOff := &l.config.NoInstalled
+		if name == "run-macros" {
+			turnedOff = &l.config.NoRunning
+		}
+		*turnedOff = string(value.Data) == "false"
 		return nil
 	case name == "srfi-274":
 		return l.withString(&key[0], value, l.setSRFI274)

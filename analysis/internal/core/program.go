@@ -29,9 +29,13 @@ type Program struct {
 	// implementations, the files that they include, and loaded files.
 	Foreign []source.Span
 
+	// Obstacles lists the uses of macros whose transformers could not be run.
+	Obstacles []Obstacle
 	// References and MacroUses are recorded only on request, in no particular order.
 	References []Reference
 	MacroUses  []MacroUse
+	// Runs lists, with the References, the calls of transformers in the order in which they were made.
+	Runs []Run
 }
 
 // IsForeign reports whether the program has no say about a span.
@@ -49,7 +53,7 @@ type Unit struct {
 	Body           *Block
 	Imports        []*Import
 	Exports        map[*datum.Symbol]*Binding
-	// Transformers holds, as thunks, the code of procedural macros: to be checked, never run.
+	// Transformers holds, as thunks, the code of procedural macros: to be checked.
 	Transformers []*Lambda
 	// Names is the unit's top-level environment.
 	Names Names
@@ -183,4 +187,23 @@ type MacroUse struct {
 	Macro *Binding
 	// Expansion is the result of one step; its Datum method gives it with plain symbols.
 	Expansion *parser.Node
+}
+
+// Obstacle is a use of a procedural macro that stays opaque.
+type Obstacle struct {
+	Place
+	Macro *Binding
+	// Cause completes "the macro cannot be run: ...".
+	Cause string
+}
+
+// Run is one call of a procedural macro's transformer.
+type Run struct {
+	Span  source.Span
+	Macro *Binding
+	// Size counts the nodes that it made, and Words lists the atoms among them but for numbers and the
+	// names in its templates. If it takes plain data, Words also has those that it only passed on.
+	Size           int
+	Words          []datum.Value
+	TakesPlainData bool
 }

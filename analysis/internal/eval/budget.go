@@ -13,6 +13,7 @@ import (
 	"slices"
 	"time"
 
+	"schemelint/analysis/internal/prim"
 	"schemelint/parser/datum"
 	"schemelint/srfi274"
 )
@@ -41,10 +42,18 @@ type budget struct {
 	// slack lets an evaluation that is close to its limit make some garbage between collections.
 	slack int64
 	heap  [1]metrics.Sample
+	// counted, unless nil, is charged in place of the clock and the heap.
+	counted prim.Budget
 }
 
 // Spend fails if the evaluation must end, or may not allocate so many bytes.
-func (b *budget) Spend(_, bytes int64) error {
+func (b *budget) Spend(steps, bytes int64) error {
+	if b.counted != nil {
+		if err := b.counted.Spend(steps, bytes); err != nil {
+			return &Error{Kind: OutOfTime, Message: err.Error()}
+		}
+		return nil
+	}
 	switch {
 	case b.ctx.Err() != nil:
 		return &Error{Kind: Cancelled, Message: "the evaluation was cancelled"}
@@ -92,7 +101,7 @@ func formatSize(bytes int64) string {
 func (m *machine) refuel() {
 	m.fuel = callsPerCheck
 	m.console.flush()
-	check(m.budget.Spend(0, 0))
+	check(m.budget.Spend(callsPerCheck, 0))
 }
 
 // spend charges for work, and for bytes that are about to be allocated.

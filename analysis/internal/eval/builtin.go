@@ -36,6 +36,7 @@ func makeNatives() nativeTable {
 	t.addRecordTypes()
 	t.addUnspecified()
 	t.addEnvironments()
+	t.addSyntax()
 	return t
 }
 

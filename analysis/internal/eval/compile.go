@@ -395,7 +395,7 @@ func (c *compiler) compilePrim(e *core.Prim, to target) {
 	case core.OpExpectError, core.OpHandled:
 		c.compile(e.Args[0], to)
 	case core.OpUnknown:
-		c.deliver(c.refusal(e, "the evaluator does not know this form of the dialect"), to)
+		c.compileUnknown(e, to)
 	default:
 		c.compileCall(e, Builtin(primProcedures[e.Op]), e.Args, to)
 	}

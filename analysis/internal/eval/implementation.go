@@ -5,7 +5,7 @@ package eval
 // that uses it. The choices are data, in implementations.txt, whose head explains them.
 
 import (
-	_ "embed" // for the table
+	_ "embed"
 	"strings"
 	"sync"
 
@@ -141,6 +141,9 @@ func (m *machine) implementation(entry *library.Entry, variable *core.Binding) s
 		system = variable.Unit.Dialect
 	}
 	name := implementationOf(entry, system)
+	if m.usesSyntaxProcedure(entry, name) {
+		return syntaxPrefix + entry.Name
+	}
 	if !m.isolated || entry.Library == "" {
 		return name
 	}

@@ -31,10 +31,10 @@ func (c *compiler) lambda(e *core.Lambda, self *core.Binding) operand {
 	if fn.isLinked() {
 		holders = append(holders, operand{slot: procedureSlot})
 	}
-	m := c.m
+	m, charged := c.m, len(holders) > longCode || c.m.transforms()
 	return computed(func(f frame) value {
-		if len(holders) > longCode {
-			m.spend(len(holders), len(holders)*slotBytes)
+		if charged {
+			m.spend(len(holders), (len(holders)+2)*slotBytes)
 		}
 		captured := make([]value, len(holders))
 		for i, holder := range holders {

@@ -19,6 +19,7 @@ import (
 	"errors"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/transform"
 	"schemelint/analysis/internal/prim"
 	"schemelint/internal/source"
 	"schemelint/parser/datum"
@@ -96,6 +97,8 @@ type machine struct {
 	// arguments is a stack of the arguments of primitives that operands call.
 	arguments []value
 	underflow *instruction
+	// spareStack is that of an execution that has ended, or nil.
+	spareStack []value
 
 	options  Options
 	budget   budget
@@ -117,6 +120,9 @@ type machine struct {
 	files map[string]*port
 	// linearUpdate names the latest linear-update procedure that a Session has called.
 	linearUpdate string
+	// syntax serves the procedures on syntax objects. It is set from the start in a transformer's
+	// machine, and otherwise when one is first called.
+	syntax *transform.Context
 	// isolated means that the program's surroundings are unknown, rather than empty.
 	isolated bool
 }
@@ -124,8 +130,17 @@ type machine struct {
 // execute calls a procedure on a stack of its own.
 func (m *machine) execute(procedure value, args ...value) (result value, err *Error) {
 	outer, pending := m.registers, len(m.arguments)
-	defer func() { m.registers = outer }()
-	m.registers = registers{stack: make([]value, initialStack), halt: &instruction{op: opHalt}}
+	stack := m.spareStack
+	if m.spareStack = nil; stack == nil {
+		stack = make([]value, initialStack)
+	}
+	defer func() {
+		if m.transforms() { // which makes many short calls
+			m.spareStack = m.stack
+		}
+		m.registers = outer
+	}()
+	m.registers = registers{stack: stack, halt: &instruction{op: opHalt}}
 	m.stack[returnSlot] = &instruction{next: m.halt}
 	for {
 		var raised *condition

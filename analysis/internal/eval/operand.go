@@ -45,6 +45,9 @@ func (c *compiler) hasSimpleParts(e core.Expr) bool {
 		return c.isSimple(e.Value)
 	case *core.Call:
 		return c.directCallee(e.Proc, len(e.Args)) != nil && c.lastComplex(e.Args) < 0
+	case *core.Prim:
+		p, args := c.syntaxOperator(e)
+		return p != nil && c.lastComplex(args) < 0
 	}
 	return false
 }
@@ -84,6 +87,9 @@ func (c *compiler) operand(e core.Expr) operand {
 		return c.assignment(e, c.operand(c.single(e.Value)))
 	case *core.Call:
 		return c.directCall(e, c.directCallee(e.Proc, len(e.Args)), c.evaluateAll(c.operandsOf(e), 0))
+	case *core.Prim:
+		p, args := c.syntaxOperator(e)
+		return c.directCall(e, syntaxNative(p), c.evaluateAll(args, 0))
 	}
 	return c.leaf(e)
 }

@@ -233,6 +233,8 @@ func (m *machine) supply(g *global) {
 	switch {
 	case b == nil:
 		g.value = m.loadBuiltin(g.standard)
+	case m.transforms() && b.Kind != core.Builtin:
+		m.defineHelper(b)
 	case g.withheld || b.Kind == core.Free && m.isolated:
 		panic(&Error{Kind: Withheld, Message: b.Name.Name() + " is not known", Variable: b})
 	case b.Kind == core.Builtin:

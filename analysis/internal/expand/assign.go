@@ -31,6 +31,10 @@ func (x *expander) set(u use) core.Expr {
 	if b.IsSyntax() {
 		if t, ok := x.transformer(b).(*macro); ok && t.listsOnly && b.Kind == core.Macro {
 			x.misused(u, target, syntax.Spelling(target)+" is syntax, not a variable")
+		} else if ok {
+			if e := x.assignKeyword(u.node, b, t); e != nil {
+				return e
+			}
 		}
 		return x.unknown(x.place(u.node), x.opaqueUse(target, b), x.expr(&u.args[1]))
 	}

@@ -13,6 +13,7 @@ import (
 	"github.com/rogpeppe/go-internal/txtar"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/eval"
 	"schemelint/analysis/internal/expand"
 	"schemelint/analysis/internal/policy"
 	"schemelint/analysis/internal/rules"
@@ -25,6 +26,7 @@ import (
 func expandText(tb testing.TB, text string, options expand.Options) *core.Program {
 	tb.Helper()
 	tree := parser.Parse(text, parser.Options{Dialect: options.Dialect})
+	options.Machine = eval.ForTransformers(options.Dialect)
 	return expand.File(tb.Context(), &source.File{Path: "test.scm", Text: text}, tree, options)
 }
 

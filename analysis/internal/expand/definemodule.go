@@ -197,6 +197,9 @@ func (x *expander) moduleReference(u use) core.Expr {
 		m := x.resolveTop(x.top, syntax.Symbol(id))
 		return x.refSlab.Add(core.Ref{Place: x.place(u.node), Binding: x.refer(id, m, core.Mentions)})
 	}
+	if b := x.qualifiedHelper(&u.args[0], name, syntax.Symbol(id), u.form.name == "@@"); b != nil {
+		return x.madeRef(u.node, b)
+	}
 	// The other module's variable is found for navigation only; its value is not followed.
 	if x.options.Index {
 		if b := x.moduleBinding(name, syntax.Symbol(id), u.form.name == "@@"); b != nil {

@@ -1,15 +1,16 @@
 // Package expand turns syntax trees into core forms in which every name is resolved.
 //
 // The packages below it hold the parts that stand alone: scope (identifiers and hygiene), syntax
-// (trees), pattern (matching and templates), importset, unknown (names without a binding) and budget.
-// This one has the forms, and all the findings.
+// (trees), pattern (matching and templates), transform, importset, unknown (names without a binding)
+// and budget. This one has the forms, and all the findings.
 //
 // A body, like a top level, takes two passes. The first expands only the heads of its forms, to
 // find what they define. The second expands the rest, with all those names in scope (body.go).
 // Derived forms such as cond and do are translated directly, not by macros, which keeps their
 // places and messages exact.
 //
-// No code is ever run. A macro that would have to be run makes its use opaque: the names in it
+// The code of a procedural macro is expanded like any other, and then run in a sandbox (run.go, and
+// package transform). A macro that cannot be run makes its use opaque: the names in it
 // count as used, it may define others, and nothing in it is called wrong (opaque.go). What it
 // may define is told from the macro's definition (summary.go).
 package expand
@@ -36,6 +37,7 @@ type expander struct {
 	resolver
 	patterns  pattern.Engine
 	summaries summarizer
+	running   running
 
 	// including lists the files whose includes led to the one being expanded.
 	including []*source.File
@@ -100,6 +102,7 @@ func newExpander(ctx context.Context, file *source.File, options Options) *expan
 	x.foreignNames = map[*datum.Symbol]bool{}
 	x.meter = budget.New(ctx, len(file.Text))
 	x.knowsGrammar = func() bool { return !x.top.guessedSyntax && !x.inStandIn && x.assumedCalls == 0 }
+	x.running = newRunning()
 	x.summaries = summarizer{locals: &x.locals, definitions: map[*core.Binding]*node{}, own: map[*macro]*summary{}}
 	x.patterns = pattern.Engine{Meter: &x.meter, SameIdentifier: x.matchesLiteral}
 	return x
@@ -116,7 +119,7 @@ func (x *expander) conclude() {
 	x.blankParameters()
 	for _, top := range x.tops {
 		// The specifications point into the tree, which importers would keep alive.
-		top.frozen, top.exports.specs = true, nil
+		top.frozen, top.exports.specs, top.scanned = true, nil, nil
 	}
 }
 
@@ -139,7 +142,8 @@ func (x *expander) finish(top *topLevel) {
 	x.markForeignDefinitions()
 	top.unit.Body = x.finishBody(&top.body, core.Place{Span: top.unit.Span, Generated: true})
 	top.position = len(top.body.items) + 1
-	top.body = body{top: top}
+	x.keepHelpers(top)
+	top.scanned, top.body = top.body.items, body{top: top}
 	x.noteDynamicDefinitions()
 	x.finishExports()
 	x.allowForHost()

@@ -49,6 +49,9 @@ func (x *expander) compound(n *node) core.Expr {
 	}
 	head := syntax.Plain(&n.Children[0])
 	if head.Kind != parser.Symbol {
+		if x.isQualifiedKeyword(head) {
+			return x.opaque(n, "it may use a macro of another module")
+		}
 		return x.call(n, x.expr(&n.Children[0]))
 	}
 	m := x.resolve(head)
@@ -102,6 +105,11 @@ func (x *expander) transformer(b *core.Binding) any {
 	if len(x.options.LintAs) > 0 && (b.Kind == core.Free || b.IsSyntax()) {
 		if like, ok := x.options.LintAs[b.Name.Name()]; ok {
 			b = &core.Binding{Transformer: builtinSyntax(x.formNamed(like))}
+		}
+	}
+	if b.IsSyntax() {
+		if transformer, found := x.running.parameterizedAs(b); found {
+			return transformer
 		}
 	}
 	if x.hides(b) {
@@ -165,6 +173,9 @@ func (x *expander) call(n *node, proc core.Expr) core.Expr {
 	}
 	call := &x.callSlab.Take(1)[0]
 	call.Place, call.Proc, call.Args = x.place(n), proc, x.exprList(items[1:])
+	if call.Generated && x.procedures == 0 {
+		x.noteQuotedNames(call)
+	}
 	return call
 }
 

@@ -3,6 +3,7 @@ package expand
 import (
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/expand/syntax"
+	"schemelint/analysis/internal/expand/transform"
 )
 
 // form is syntax that the expander translates itself.
@@ -187,8 +188,14 @@ func macroForm(name string) *form {
 		return expression(`"message" form ...`, 0, many, (*expander).syntaxError)
 	case "syntax-rules", "identifier-syntax":
 		return expression("", 0, many, (*expander).transformerValue)
-	case "er-macro-transformer", "ir-macro-transformer", "sc-macro-transformer", "rsc-macro-transformer":
-		return expression("procedure", 1, many, primitive(core.OpUnknown))
+	case "er-macro-transformer":
+		return expression("procedure", 1, many, styled(transform.ExplicitRenaming))
+	case "ir-macro-transformer":
+		return expression("procedure", 1, many, styled(transform.ImplicitRenaming))
+	case "sc-macro-transformer":
+		return expression("procedure", 1, many, styled(transform.SyntacticClosure))
+	case "rsc-macro-transformer":
+		return expression("procedure", 1, many, styled(transform.ReverseSyntacticClosure))
 	case "syntax-case":
 		return expression("expression (literal ...) (pattern [fender] output) ...", 2, many, (*expander).syntaxCase)
 	case "with-syntax":

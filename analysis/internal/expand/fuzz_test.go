@@ -1,6 +1,8 @@
 package expand_test
 
 import (
+	"slices"
+	"strings"
 	"testing"
 
 	"schemelint/analysis/internal/core"
@@ -8,6 +10,7 @@ import (
 	"schemelint/analysis/internal/policy"
 	"schemelint/analysis/internal/rules"
 	"schemelint/internal/source"
+	"schemelint/internal/testenv"
 	"schemelint/parser"
 )
 
@@ -15,6 +18,13 @@ import (
 // complete and whose places lie in the file.
 func FuzzExpand(f *testing.F) {
 	eachCase(f, func(name, text string) { f.Add(text, uint8(dialectOf(name))) })
+	for _, path := range testenv.Cases(f, "expansion/systems/procedural.scm") {
+		for program := range strings.SplitAfterSeq(readFile(f, path), " ; => ") {
+			_, program, _ = strings.Cut(program, "\n")
+			f.Add(program, uint8(slices.Index(parser.Dialects(), parser.MIT)))
+			f.Add(program, uint8(slices.Index(parser.Dialects(), parser.Guile)))
+		}
+	}
 	f.Fuzz(func(t *testing.T, text string, dialect uint8) {
 		dialects := parser.Dialects()
 		program := expandText(t, text, expand.Options{Dialect: dialects[int(dialect)%len(dialects)], Index: true})

@@ -2,6 +2,7 @@ package expand
 
 import (
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/transform"
 	"schemelint/internal/source"
 	"schemelint/parser"
 	"schemelint/parser/datum"
@@ -20,6 +21,8 @@ type Options struct {
 	Run bool
 	// Outline leaves out the code of top-level definitions (see outline.go).
 	Outline bool
+	// Machine starts the sandbox in which transformers run. If it is nil, none does.
+	Machine func(*transform.Context) transform.Machine
 	// Host may be nil, and then only built-in libraries are found.
 	Host Host
 }

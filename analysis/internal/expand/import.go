@@ -331,7 +331,7 @@ func cycleText(importer, imported string, cycle []string) string {
 }
 
 // tableKnowsBetter reports whether a built-in keyword should stand for its source in the workspace:
-// where that cannot be expanded, leads into an implementation's internals, or the expander has the
+// where that is procedural, leads into an implementation's internals, or the expander has the
 // form itself, as it has match.
 func tableKnowsBetter(l *library.Library, entry *library.Entry, b *core.Binding) bool {
 	known := builtinSyntax(entry.Form)
@@ -339,5 +339,5 @@ func tableKnowsBetter(l *library.Library, entry *library.Entry, b *core.Binding)
 	internal := known != nil && l.Release != ""
 	// The source of (chibi test)'s test-error only installs a handler, as that of its other tests does.
 	expectsFailure := strings.Contains(library.Macro(entry.Form), "(%expect-error ")
-	return b.Kind == core.Macro && (native || isProcedural(b) || internal || expectsFailure)
+	return b.Kind == core.Macro && (native || internal || expectsFailure || (known != nil && IsProcedural(b)))
 }

@@ -137,10 +137,49 @@ func (x *expander) substituteIn(n *node, renames map[scope.Identifier]scope.Iden
 	return result, changed
 }
 
-// syntaxParameterize expands the body. The parameters are opaque everywhere, so their new
-// transformers only need to be looked at for the names in them.
+// parameterization is the meaning that a keyword has within a syntax-parameterize.
+type parameterization struct {
+	keyword     *core.Binding
+	transformer any
+}
+
+// syntaxParameterize gives keywords other meanings while its body is expanded. Unlike let-syntax it
+// binds nothing, and so reaches the uses that macros insert there too.
 func (x *expander) syntaxParameterize(u use) core.Expr {
-	escaping := x.opaque(&u.args[0], "syntax parameters are not evaluated")
-	thunk := x.thunk(u.node, func() core.Expr { return x.body(u, u.args[1:]) })
-	return x.unknown(x.place(u.node), escaping, thunk)
+	pairs, ok := x.bindingPairs(u, &u.args[0], syntax.IsIdentifier)
+	if !ok {
+		return x.opaque(u.node, "the form is malformed")
+	}
+	f := x.locals.Open(x.locals.Visible)
+	var later body
+	meanings := make([]parameterization, len(pairs))
+	for i, p := range pairs {
+		meanings[i].keyword = x.refer(p.target, x.resolve(p.target), core.Reads)
+		if p.value != nil {
+			meanings[i].transformer = x.transformerSpec(&later, p.value)
+		}
+	}
+	x.finishBody(&later, core.Place{})
+	outer := len(x.running.parameterized)
+	x.running.parameterized = append(x.running.parameterized, meanings...)
+	e := x.body(u, u.args[1:])
+	x.running.parameterized = x.running.parameterized[:outer]
+	for i, p := range pairs {
+		if p.value != nil && !syntax.IsIdentifier(p.value) {
+			x.running.forget(meanings[i].transformer)
+		}
+	}
+	x.locals.Close(f)
+	return e
+}
+
+// parameterizedAs returns the transformer that syntax-parameterize has given a keyword, if any.
+func (r *running) parameterizedAs(keyword *core.Binding) (transformer any, found bool) {
+	for i := len(r.parameterized) - 1; i >= 0; i-- {
+		p := r.parameterized[i]
+		if sameBuiltin := keyword.Entry != nil && keyword.Entry == p.keyword.Entry; sameBuiltin || keyword == p.keyword {
+			return p.transformer, true
+		}
+	}
+	return nil, false
 }

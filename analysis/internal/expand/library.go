@@ -55,7 +55,11 @@ func (x *expander) userLibrary(name string) Found {
 	declared := x.declared[name]
 	switch {
 	case declared == nil && x.options.Host != nil:
-		return x.options.Host.Library(name)
+		found := x.options.Host.Library(name)
+		if found.Imported != nil {
+			x.outlines = found.Imported
+		}
+		return found
 	case declared == nil:
 		return Found{}
 	case declared.top == nil:

@@ -1,6 +1,7 @@
 package expand
 
 import (
+	"slices"
 	"strings"
 	"sync/atomic"
 
@@ -11,7 +12,7 @@ import (
 	"schemelint/parser"
 )
 
-// macro is a compiled transformer. Without clauses it is opaque. It does not change once its
+// macro is a compiled transformer. A use that its clauses do not settle is left to its code. It does not change once its
 // unit is expanded, and other expansions share it.
 type macro struct {
 	// home is the scope of its definition.
@@ -25,6 +26,12 @@ type macro struct {
 	// version may accept more: (cond-expand (else (define-syntax assert ...))).
 	standIn bool
 	kind    macroKind
+	// isParameter means that define-syntax-parameter made it.
+	isParameter bool
+	// transformer is the expression for a procedural macro's transformer, once that is expanded.
+	transformer core.Expr
+	// reference is the template of an identifier-syntax, and assignment the clause for set!.
+	reference, assignment *macro
 	// code is its definition, or nil where that is too large or built in.
 	code *node
 	// summary is set on demand, once its unit is frozen.
@@ -49,8 +56,6 @@ type clause struct {
 	template *pattern.Template
 	// identifiers lists the slots that a fender requires to hold identifiers.
 	identifiers []int
-	// injections fill further slots with names that capture on purpose.
-	injections []injection
 	// dropped lists the slots that the template does not use.
 	dropped []int
 }
@@ -73,8 +78,9 @@ func (x *expander) defineSyntax(b *body, u use) {
 	// The transformer sees the keyword's old meaning only where it is a plain alias.
 	transformer := x.transformerSpec(b, &u.args[len(u.args)-1])
 	binding := x.declare(b, name, u.node, core.Macro)
-	if u.form.name != "define-syntax-parameter" {
-		binding.Transformer = transformer
+	binding.Transformer = transformer
+	if m, ok := transformer.(*macro); ok && u.form.name == "define-syntax-parameter" && !syntax.IsIdentifier(&u.args[len(u.args)-1]) {
+		m.isParameter = true
 	}
 	x.whileDefining(b, binding)
 }
@@ -127,6 +133,10 @@ func (x *expander) transformerSpec(b *body, n *node) any {
 		m := x.resolve(head)
 		switch t := x.transformer(m.binding).(type) {
 		case *form:
+			if spec := x.afterDefinitions(b, n, m, t); spec != nil && x.meter.Enter(1) {
+				defer x.meter.Leave(1)
+				return x.transformerSpec(b, spec)
+			}
 			if compiled := x.nativeTransformer(b, n, m, t); compiled != nil {
 				return compiled
 			}
@@ -141,8 +151,7 @@ func (x *expander) transformerSpec(b *body, n *node) any {
 			}
 		}
 	}
-	x.checkTransformerCode(b, n, func() core.Expr { return x.expr(n) })
-	return x.describe(&macro{}, proceduralMacro, n)
+	return x.procedural(b, &macro{}, proceduralMacro, n, func() core.Expr { return x.expr(n) })
 }
 
 // nativeTransformer compiles the kinds of transformer that need no code to run, or returns nil.
@@ -160,40 +169,62 @@ func (x *expander) nativeTransformer(b *body, n *node, head meaning, f *form) *m
 		x.refer(&items[0], head, core.Reads)
 		return x.identifierSyntax(b, u)
 	case "lambda":
-		if len(items) < 3 {
+		// Most that a macro writes for one body are never used, as with syntax-parameterize.
+		if len(items) < 3 || x.isPassing(n) {
 			return nil
 		}
 		parameters, _ := syntax.Split(&items[1])
 		m := x.plainSyntaxCase(u, parameters, items[2:])
 		if m != nil {
-			x.describe(m, proceduralMacro, n)
-			x.checkTransformerCode(b, n, func() core.Expr { return x.expr(n) })
+			x.procedural(b, m, proceduralMacro, n, func() core.Expr { return x.expr(n) })
 		}
 		return m
 	}
 	return nil
 }
 
-// identifierSyntax makes a keyword whose uses are opaque, and define nothing.
-func (x *expander) identifierSyntax(b *body, u use) *macro {
-	b.later = append(b.later, x.item(u.node, func() core.Expr {
-		syntax.Each(u.args, x.mentionEscaping)
+// afterDefinitions scans the definitions in SRFI 147's (begin definition ... transformer), and returns
+// the transformer. It returns nil for any other form.
+func (x *expander) afterDefinitions(b *body, n *node, head meaning, f *form) *node {
+	items, tail := syntax.Split(n)
+	hasScope := b.top != nil || !x.atTopLevel()
+	if f.name != "begin" || tail != nil || len(items) < 2 || !hasScope {
 		return nil
-	}))
-	return &macro{home: x.here(), kind: identifierMacro, code: u.node}
+	}
+	definitions := items[1 : len(items)-1]
+	if slices.ContainsFunc(definitions, func(d node) bool { return !x.isDefinition(&d) }) {
+		return nil
+	}
+	x.refer(&items[0], head, core.Reads)
+	syntax.Each(definitions, func(d *node) { x.scan(b, d) })
+	return &items[len(items)-1]
 }
 
-// checkTransformerCode has a transformer's own code expanded and analysed, though never run.
-func (x *expander) checkTransformerCode(b *body, n *node, expand func() core.Expr) {
-	if x.options.Run {
-		return
+// identifierSyntax compiles (identifier-syntax template), and the form for a keyword that may be
+// assigned: (identifier-syntax (name template) ((set! name pattern) template)).
+func (x *expander) identifierSyntax(b *body, u use) *macro {
+	m := &macro{home: x.here(), kind: identifierMacro, code: u.node}
+	clause := func(input, output *node, ignoreHead bool) *macro {
+		rules := x.newRules(u, nil, nil)
+		rules.quiet = true
+		rules.add(input, output, ignoreHead)
+		return rules.finish(b)
 	}
-	unit := x.top.unit
-	b.later = append(b.later, x.item(n, func() core.Expr {
-		code := x.thunk(n, expand)
-		unit.Transformers = append(unit.Transformers, code)
-		return nil
-	}))
+	isClause := func(n *node) bool { return n.Kind == parser.List && len(n.Children) == 2 }
+	switch args := u.args; {
+	case len(args) == 1:
+		anything := node{Kind: parser.Symbol, Flags: parser.Generated, Value: &scope.Temporaries(1, scope.Scope{}, nil)[0]}
+		m.reference = clause(&anything, &args[0], false)
+	case len(args) == 2 && isClause(&args[0]) && isClause(&args[1]) && syntax.IsPair(&args[1].Children[0]):
+		m.reference = clause(&args[0].Children[0], &args[0].Children[1], false)
+		m.assignment = clause(&args[1].Children[0], &args[1].Children[1], true)
+	default:
+		b.later = append(b.later, x.item(u.node, func() core.Expr {
+			syntax.Each(u.args, x.mentionEscaping)
+			return nil
+		}))
+	}
+	return m
 }
 
 // transformerValue expands a transformer that stands where a value is expected.

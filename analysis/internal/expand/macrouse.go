@@ -10,6 +10,7 @@ import (
 	"schemelint/analysis/internal/expand/scope"
 	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/analysis/internal/finding"
+	"schemelint/analysis/internal/library"
 	"schemelint/internal/diag"
 	"schemelint/parser"
 	"schemelint/parser/datum"
@@ -18,25 +19,69 @@ import (
 // transcribe takes one step in the expansion of n. It returns nil if the use is opaque or faulty.
 func (x *expander) transcribe(n *node, keyword *core.Binding, m *macro) *node {
 	x.inStandIn = x.inStandIn || m.standIn
+	if m.reference != nil {
+		return x.replaceKeyword(n, keyword, m.reference)
+	}
 	for i := range m.clauses {
 		c := &m.clauses[i]
 		captures, matches := x.patterns.Match(&c.pattern, m.home, n, c.slots)
 		if !matches || !c.admits(captures) {
 			continue
 		}
-		if c.template == nil || !x.inject(m, c, captures, n) {
-			return nil
+		if c.template == nil {
+			return x.runIfProcedural(n, keyword, m)
 		}
 		expansion := x.instantiate(m, c, captures, n)
 		if expansion != nil {
-			x.noteUse(n, keyword, c, captures, expansion)
+			x.mentionDropped(c, captures)
+			x.noteUse(n, keyword, expansion)
 		}
 		return expansion
 	}
-	if m.complete && !x.meter.Spent() {
-		x.noClause(n, keyword, m)
+	if !m.complete {
+		return x.runIfProcedural(n, keyword, m)
+	}
+	if !x.meter.Spent() {
+		x.noClause(n, n, keyword, m)
 	}
 	return nil
+}
+
+func (x *expander) runIfProcedural(n *node, keyword *core.Binding, m *macro) *node {
+	if m.kind < proceduralMacro {
+		return nil
+	}
+	return x.run(n, keyword, m, false)
+}
+
+// replaceKeyword expands a use of an identifier-syntax, which may stand alone or head a list.
+func (x *expander) replaceKeyword(n *node, keyword *core.Binding, reference *macro) *node {
+	items, tail := syntax.Split(n)
+	if len(items) == 0 {
+		return x.transcribe(n, keyword, reference)
+	}
+	head := x.transcribe(&items[0], keyword, reference)
+	if head == nil || !x.meter.Charge(len(items)) {
+		return nil
+	}
+	return new(syntax.MakeList(n, append([]node{*head}, items[1:]...), tail))
+}
+
+// assignKeyword expands (set! keyword value). It returns nil unless the macro gives that a meaning.
+func (x *expander) assignKeyword(n *node, keyword *core.Binding, m *macro) core.Expr {
+	if x.meter.Start(n) {
+		defer x.unmeter()
+	}
+	var expansion *node
+	if m.assignment != nil {
+		expansion = x.transcribe(n, keyword, m.assignment)
+	} else if m.kind == proceduralMacro && len(m.clauses) == 0 {
+		expansion = x.run(n, keyword, m, true)
+	}
+	if expansion == nil {
+		return nil
+	}
+	return x.unlessSpent(n, x.expr(expansion))
 }
 
 func (x *expander) instantiate(m *macro, c *clause, captures []pattern.Capture, use *node) *node {
@@ -60,9 +105,9 @@ func (c *clause) admits(captures []pattern.Capture) bool {
 	return admitted
 }
 
-func (x *expander) noteUse(n *node, keyword *core.Binding, c *clause, captures []pattern.Capture, expansion *node) {
-	// To its author, a name that a macro drops is used all the same: x in (debug x), where debug
-	// expands to nothing.
+// mentionDropped counts a name that a macro drops as used, as its author does: x in (debug x), where
+// debug expands to nothing.
+func (x *expander) mentionDropped(c *clause, captures []pattern.Capture) {
 	for _, slot := range c.dropped {
 		captures[slot].Each(func(operand *node) {
 			if !syntax.Generated(operand) {
@@ -70,17 +115,23 @@ func (x *expander) noteUse(n *node, keyword *core.Binding, c *clause, captures [
 			}
 		})
 	}
+}
+
+func (x *expander) noteUse(n *node, keyword *core.Binding, expansion *node) {
 	if x.options.Index && !syntax.Generated(n) {
 		x.program.MacroUses = append(x.program.MacroUses, core.MacroUse{Span: x.span(n), Macro: keyword, Expansion: expansion})
 	}
 }
 
-func (x *expander) noClause(n *node, keyword *core.Binding, m *macro) {
+// noClause reports that no pattern matches a part of the use n, which may be all of it.
+func (x *expander) noClause(n, part *node, keyword *core.Binding, m *macro) {
 	if _, proper := x.list(n); !proper && syntax.Unreadable(n) {
 		return
 	}
 	d := finding.Finding{Span: x.span(n), Message: fmt.Sprintf("this use of %s matches none of its patterns", keyword.Name.Name())}
-	if syntax.Generated(n) {
+	if part != n {
+		d.Span, d.Message = x.span(part), fmt.Sprintf("no pattern of %s matches this part of its use", keyword.Name.Name())
+	} else if syntax.Generated(n) {
 		var inner strings.Builder
 		syntax.WriteBrief(&inner, n)
 		d.Message = fmt.Sprintf("this form expands to %s, which matches no pattern of %s", inner.String(), keyword.Name.Name())
@@ -90,7 +141,7 @@ func (x *expander) noClause(n *node, keyword *core.Binding, m *macro) {
 	for i := range m.clauses[:min(len(m.clauses), shown)] {
 		patterns = append(patterns, m.clauses[i].usage(keyword.Name))
 	}
-	if len(patterns) > 0 && !syntax.Generated(n) {
+	if len(patterns) > 0 && part == n && !syntax.Generated(n) {
 		d.Help = "it takes " + strings.Join(patterns, " or ")
 		if more := len(m.clauses) - shown; more > 0 {
 			d.Help += fmt.Sprintf(", or %d more", more)
@@ -176,6 +227,19 @@ func (x *expander) scanMacro(b *body, n *node, keyword *core.Binding, m *macro) 
 		x.postponeOpaque(b, last, keyword)
 	} else {
 		x.scan(b, expansion)
+	}
+}
+
+// noteQuotedNames allows for a macro that defines a name while the program runs:
+// (define-class <a> ...) may expand to (module-define! (current-module) '<a> ...).
+func (x *expander) noteQuotedNames(call *core.Call) {
+	if operator, ok := call.Proc.(*core.Ref); x.top.sealed || (ok && operator.Binding.Entry != nil && operator.Binding.Entry.Effect != library.Unknown) {
+		return
+	}
+	for _, arg := range call.Args {
+		if c, ok := arg.(*core.Const); ok && c.Generated && c.Syntax != nil && c.Syntax.Kind == parser.Symbol {
+			x.top.unknown.MayDefine(syntax.Symbol(c.Syntax))
+		}
 	}
 }
 

@@ -16,7 +16,7 @@ func (x *expander) mayBeSyntax(m meaning) bool {
 	if b.Kind != core.Free {
 		return b.IsSyntax()
 	}
-	if x.options.Run {
+	if x.options.Run || x.running.asides > 0 {
 		return false
 	}
 	host := x.options.Host
@@ -26,6 +26,23 @@ func (x *expander) mayBeSyntax(m meaning) bool {
 		return host.DefinesSyntaxGlobally(b.Name)
 	}
 	return !lacksOnlyItsImport(m)
+}
+
+// isQualifiedKeyword reports whether n is (@ module name) for a macro. One that another macro wrote
+// may be, unless its module is built in.
+func (x *expander) isQualifiedKeyword(n *node) bool {
+	if f := x.headForm(n); f == nil || (f.name != "@" && f.name != "@@") || len(n.Children) != 3 || !syntax.IsIdentifier(&n.Children[2]) {
+		return false
+	}
+	module, ok := LibraryName(&n.Children[1])
+	if !ok || module == x.top.unit.Name {
+		return ok && x.resolveTop(x.top, syntax.Symbol(&n.Children[2])).binding.IsSyntax()
+	}
+	if builtin := library.Find(module, x.options.Dialect); builtin != nil {
+		entry := builtin.Lookup(syntax.Spelling(&n.Children[2]))
+		return entry != nil && entry.Kind == library.Syntax
+	}
+	return syntax.Generated(n)
 }
 
 // lacksOnlyItsImport reports whether a name without a binding is that of a standard procedure, and
@@ -86,8 +103,10 @@ func (x *expander) opaqueUse(n *node, keyword *core.Binding) core.Expr {
 		return x.withheld(n)
 	}
 	name := keyword.Name.Name()
-	reason := "the macro " + name + " cannot be expanded without running its code"
-	if keyword.Kind == core.Free {
+	reason := "the macro " + name + " cannot be expanded"
+	if obstacle, ok := x.running.obstacles[n]; ok {
+		reason = obstacle
+	} else if keyword.Kind == core.Free {
 		reason = name + " has no known definition"
 	} else if x.hides(keyword) {
 		reason = "the macro " + name + " is defined outside the project"
@@ -112,14 +131,15 @@ func (x *expander) opaqueUse(n *node, keyword *core.Binding) core.Expr {
 	return e
 }
 
-func isProcedural(keyword *core.Binding) bool {
+// IsProcedural reports whether a binding is a macro whose transformer is a procedure.
+func IsProcedural(keyword *core.Binding) bool {
 	m, ok := keyword.Transformer.(*macro)
-	return ok && m.kind != rulesMacro
+	return ok && m.kind >= proceduralMacro
 }
 
 // insertedSymbols lists the names that an unhygienic macro may put where it is used.
 func (x *expander) insertedSymbols(keyword *core.Binding) []*datum.Symbol {
-	if !isProcedural(keyword) {
+	if !IsProcedural(keyword) {
 		return nil
 	}
 	return x.summaries.of(keyword).symbols

@@ -94,6 +94,35 @@ func (x *expander) blankParameters() {
 	}
 }
 
+// sharedName is a name at the top level of another file's unit.
+type sharedName struct {
+	top    *topLevel
+	symbol *datum.Symbol
+}
+
+// resolveShared finds what a name that a library's macro inserts means there.
+func (r *resolver) resolveShared(top *topLevel, symbol *datum.Symbol) *core.Binding {
+	b := r.shared[sharedName{top, symbol}]
+	if b == nil {
+		if b = r.across(top.Lookup(symbol)); b == nil {
+			b = &core.Binding{Name: symbol, Kind: core.Free}
+		}
+		if r.shared == nil {
+			r.shared = map[sharedName]*core.Binding{}
+		}
+		r.shared[sharedName{top, symbol}] = b
+	}
+	return b
+}
+
+// across follows a name that an outline could not look up into the module of its cycle that has it.
+func (r *resolver) across(b *core.Binding) *core.Binding {
+	if b == nil || r.outlines == nil {
+		return b
+	}
+	return followReexport(Found{Imported: r.outlines}, b, map[*core.Binding]bool{})
+}
+
 // reexports finds what an outline only passes on from other modules of its cycle, which it could
 // not look into itself. It returns nil where there is nothing of the kind.
 func reexports(found Found) (bindings map[*datum.Symbol]*core.Binding) {

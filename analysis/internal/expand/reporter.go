@@ -73,7 +73,7 @@ func (r *reporter) unreachable(clause, cause *node, message string) {
 
 func (r *reporter) duplicate(n *node, first *core.Binding, certainty finding.Certainty) {
 	// Names that a macro made twice are the macro's affair, unless no system accepts them.
-	if syntax.Generated(n) && certainty != finding.Proved {
+	if (syntax.Generated(n) || first.Generated) && certainty != finding.Proved {
 		return
 	}
 	r.report(finding.Finding{

@@ -19,6 +19,10 @@ type resolver struct {
 	// tops lists the units of the program.
 	tops     []*topLevel
 	nameSlab slab.Of[topName]
+	// shared remembers the look-ups in other files' units.
+	shared map[sharedName]*core.Binding
+	// outlines is Found.Imported, once the program has imported an outline.
+	outlines func(importer *core.Unit, name string) *core.Unit
 }
 
 // surroundings is what lies around the form being expanded, inside its unit.

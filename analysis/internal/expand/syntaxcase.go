@@ -4,6 +4,7 @@ import (
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/expand/pattern"
 	"schemelint/analysis/internal/expand/syntax"
+	"schemelint/analysis/internal/expand/transform"
 	"schemelint/parser"
 )
 
@@ -14,7 +15,7 @@ func (x *expander) uses(n *node, name string) bool {
 }
 
 // plainSyntaxCase compiles a transformer procedure that only takes its argument apart with
-// syntax-case. Clauses whose output is a plain template are expanded, and the others opaque.
+// syntax-case. Clauses whose output is a plain template are expanded without running anything.
 // It returns nil for any other procedure.
 func (x *expander) plainSyntaxCase(u use, parameters, forms []node) *macro {
 	if len(forms) == 2 && forms[0].Kind == parser.String {
@@ -29,17 +30,13 @@ func (x *expander) plainSyntaxCase(u use, parameters, forms []node) *macro {
 		return nil
 	}
 	r := x.newRules(u, literals, nil)
-	r.quiet, r.macro.listsOnly = true, false
+	r.compiler, r.quiet, r.macro.listsOnly = x.syntaxCaseCompiler(literals), true, false
 	for i := range operands[2:] {
 		parts, tail := syntax.Split(&operands[2+i])
 		if tail != nil || len(parts) < 2 || len(parts) > 3 {
 			return nil
 		}
 		output := &parts[len(parts)-1]
-		r.injected = nil
-		if x.uses(output, "with-syntax") && len(output.Children) == 3 && r.readInjections(&output.Children[1], &parameters[0]) {
-			output = &output.Children[2]
-		}
 		c := r.add(&parts[0], x.syntaxOperand(output), false)
 		if len(parts) == 3 {
 			r.addFender(c, &parts[1])
@@ -68,11 +65,11 @@ func (r *ruleSet) fender(c *clause, n *node) bool {
 	}
 	call := n.Children
 	var tested []node
-	switch operator := syntax.Spelling(syntax.First(n)); {
+	switch operator := x.builtinName(syntax.First(n)); {
 	case operator == "identifier?" && len(call) == 2 && x.syntaxOperand(&call[1]) != nil:
 		tested = call[1].Children[1:]
 	case (operator == "for-all" || operator == "and-map" || operator == "andmap" || operator == "every") &&
-		len(call) == 3 && syntax.Spelling(&call[1]) == "identifier?" && x.syntaxOperand(&call[2]) != nil:
+		len(call) == 3 && x.builtinName(&call[1]) == "identifier?" && x.syntaxOperand(&call[2]) != nil:
 		tested = call[2].Children[1].Children
 	}
 	for i := range tested {
@@ -94,44 +91,72 @@ func (x *expander) syntaxOperand(n *node) *node {
 	return &n.Children[1]
 }
 
-// syntaxCase expands syntax-case as code. Each clause becomes a procedure of its pattern variables.
+// syntaxCaseCompiler is patternCompiler for syntax-case, whose ellipses are R6RS's in every system.
+func (x *expander) syntaxCaseCompiler(literals []node) pattern.Compiler {
+	compiler := x.patternCompiler(literals, nil)
+	compiler.StepsAll = true
+	return compiler
+}
+
+// syntaxCase expands syntax-case as code. The value of each pattern variable is the whole match:
+//
+//	(let* ((form expression) (found (match form)) (a found) (b found))
+//	  (if (if found fender #f) output next-clause))
 func (x *expander) syntaxCase(u use) core.Expr {
 	literals, ok := x.list(&u.args[1])
 	if !ok || !syntax.AllIdentifiers(literals) {
 		return x.refuse(u, &u.args[1], "the literals must be a list of identifiers")
 	}
+	clauses := u.args[2:]
+	if !x.meter.Enter(len(clauses)) {
+		return x.tooDeep(u.node)
+	}
+	defer x.meter.Leave(len(clauses))
 	syntax.Each(literals, x.mention)
-	args := []core.Expr{x.expr(&u.args[0])}
-	for i := range u.args[2:] {
-		clause := &u.args[2+i]
+	form := x.temporary(u.node, "form", core.Local)
+	whole := &core.Let{Place: x.madeAt(u.node), Inits: []core.Init{{Binding: form, Value: x.expr(&u.args[0])}}}
+	next := &whole.Body
+	for i := range clauses {
+		clause := &clauses[i]
 		parts, ok := x.list(clause)
 		if !ok || len(parts) < 2 || len(parts) > 3 {
 			return x.refuse(u, clause, "a clause must be a list of a pattern, perhaps a fender, and one expression")
 		}
 		f := x.locals.Open(x.span(clause))
-		variables := x.bindSyntaxPattern(nil, &parts[0], literals)
-		var fender core.Expr
+		inits := x.bindSyntaxPattern(&parts[0], literals, x.madeRef(clause, form), false)
+		choice := &core.If{Place: x.madeAt(clause), Test: x.madeRef(clause, inits[0].Binding)}
 		if len(parts) == 3 {
-			fender = x.expr(&parts[1])
+			choice.Test = &core.If{Place: choice.Place, Test: choice.Test, Then: x.expr(&parts[1]), Else: x.madeConst(clause, false)}
 		}
-		output := x.expr(&parts[len(parts)-1])
-		if fender != nil {
-			output = &core.If{Place: x.madeAt(clause), Test: fender, Then: output}
-		}
+		choice.Then = x.expr(&parts[len(parts)-1])
 		x.locals.Close(f)
-		args = append(args, madeLambda(x.madeAt(clause), variables, output))
+		*next, next = &core.Let{Place: choice.Place, Inits: inits, Body: choice}, &choice.Else
 	}
-	return x.unknown(x.place(u.node), args...)
+	*next = transform.Operation(x.madeAt(u.node), transform.NoClause, x.madeRef(u.node, form))
+	return transform.Operation(x.place(u.node), transform.Whole, whole)
 }
 
-func (x *expander) bindSyntaxPattern(variables []*core.Binding, n *node, literals []node) []*core.Binding {
-	compiler := x.patternCompiler(literals, nil)
-	x.eachIdentifier(n, func(id, _ *node) {
-		if compiler.IsVariable(id) {
-			variables = append(variables, x.bind(id, n, core.Parameter))
+// bindSyntaxPattern binds the variables of the pattern n. The first of the inits holds the match.
+func (x *expander) bindSyntaxPattern(n *node, literals []node, form core.Expr, mustMatch bool) []core.Init {
+	found := x.temporary(n, "found", core.Local)
+	inits := []core.Init{{Binding: found, Value: x.unknown(x.madeAt(n), form)}}
+	if !x.meter.Affords(n) {
+		return inits
+	}
+	compiler := x.syntaxCaseCompiler(literals)
+	compiled, parts := compiler.Pattern(n, false)
+	if len(parts.Faults) == 0 {
+		matcher := transform.Matcher(compiled, len(parts.Variables), x.templateHome(), mustMatch)
+		inits[0].Value = transform.Operation(x.madeAt(n), matcher, form)
+	}
+	for _, id := range parts.Identifiers {
+		if v, isVariable := parts.Variables[id.Value]; isVariable {
+			b := x.bind(id, n, core.Parameter)
+			b.Transformer = &v
+			inits = append(inits, core.Init{Binding: b, Value: x.madeRef(n, found)})
 		}
-	})
-	return variables
+	}
+	return inits
 }
 
 func (x *expander) withSyntax(u use) core.Expr {
@@ -139,52 +164,20 @@ func (x *expander) withSyntax(u use) core.Expr {
 	if !ok {
 		return x.opaque(u.node, "the form is malformed")
 	}
-	args := x.initials(pairs)
+	values := x.initials(pairs)
 	f := x.locals.Open(x.after(u, &u.args[0]))
-	var variables []*core.Binding
-	for _, p := range pairs {
-		variables = x.bindSyntaxPattern(variables, p.target, nil)
+	whole := &core.Let{Place: x.madeAt(u.node)}
+	for i, p := range pairs {
+		whole.Inits = append(whole.Inits, x.bindSyntaxPattern(p.target, nil, values[i], true)...)
 	}
-	lambda := madeLambda(x.madeAt(u.node), variables, x.body(u, u.args[1:]))
+	whole.Body = x.body(u, u.args[1:])
 	x.locals.Close(f)
-	return x.unknown(x.place(u.node), append(args, lambda)...)
+	return transform.Operation(x.place(u.node), transform.Whole, whole)
 }
 
-// syntaxTemplate expands syntax and quasisyntax. The template may become code anywhere.
-func (x *expander) syntaxTemplate(u use) core.Expr {
-	if !x.meter.Affords(u.node) {
-		return x.abandoned(u.node)
+// styled expands er-macro-transformer and its kin.
+func styled(style transform.Style) func(*expander, use) core.Expr {
+	return func(x *expander, u use) core.Expr {
+		return transform.Operation(x.place(u.node), transform.Styler(style), x.exprList(u.args)...)
 	}
-	var parts []core.Expr
-	var walk func(n, head *node, level int)
-	walk = func(n, head *node, level int) {
-		if n.Kind == parser.Symbol {
-			if b := x.refer(n, x.resolve(n), core.Mentions); x.owns(b) {
-				x.exposeToImporters(b, pattern.Insertion{ID: n, Head: head})
-			}
-		}
-		for i := range n.Children {
-			child := &n.Children[i]
-			// A keyword in the last but one place stands for a dotted tail.
-			if name := syntax.Spelling(child); level > 0 && (i == 0 || i == len(n.Children)-2) {
-				switch name {
-				case "quasisyntax":
-					level++
-				case "unsyntax", "unsyntax-splicing":
-					if level--; level == 0 {
-						x.mention(child)
-						parts = append(parts, x.exprList(n.Children[i+1:])...)
-						return
-					}
-				}
-			}
-			walk(child, &n.Children[0], level)
-		}
-	}
-	level := 0
-	if u.form.name == "quasisyntax" {
-		level = 1
-	}
-	walk(&u.args[0], &u.args[0], level)
-	return x.unknown(x.place(u.node), parts...)
 }

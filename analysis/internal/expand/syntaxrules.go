@@ -28,7 +28,6 @@ type ruleSet struct {
 	inserted []pattern.Insertion
 
 	// The rest describes the clause being compiled.
-	injected  []injectedName
 	variables pattern.Variables
 	faulty    bool
 }
@@ -111,7 +110,6 @@ func (r *ruleSet) add(input, output *node, ignoreHead bool) *clause {
 		r.heads = append(r.heads, parts.Head)
 	}
 	bindings := r.notePattern(parts, input, output)
-	r.addInjections(&c)
 	c.slots = len(r.variables)
 	if output != nil {
 		r.addTemplate(&c, output, bindings)
@@ -241,6 +239,7 @@ func (x *expander) exposeToImporters(b *core.Binding, in pattern.Insertion) {
 		return
 	}
 	b.Exposed = true
+	x.wantInOutline(b)
 	if in.Head == nil {
 		x.maybeAssigned = append(x.maybeAssigned, b)
 		return

@@ -36,6 +36,12 @@ type topLevel struct {
 	missingFiles int
 	// emptyLists are the places where () stands as an expression, which some systems allow.
 	emptyLists []source.Span
+	// scanned holds the forms of a finished unit, until it is frozen.
+	scanned []item
+	// helpers holds, in an outline, the values of the definitions that its macros may need, which
+	// wanted lists until then.
+	helpers map[*core.Binding]core.Expr
+	wanted  []*core.Binding
 	// position is the index of the form being expanded.
 	position int
 	// generation grows with each import, and outdates the look-ups made before it: fold is unbound
@@ -96,10 +102,7 @@ func (r *resolver) resolveTop(top *topLevel, symbol *datum.Symbol) meaning {
 	case top == nil:
 		return meaning{binding: builtinMacroName(symbol)}
 	case top.frozen:
-		if b := top.Lookup(symbol); b != nil {
-			return meaning{binding: b}
-		}
-		return meaning{binding: &core.Binding{Name: symbol, Kind: core.Free}}
+		return meaning{binding: r.resolveShared(top, symbol)}
 	}
 	name := r.topName(top, symbol)
 	d := name.definition

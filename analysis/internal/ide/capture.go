@@ -5,6 +5,7 @@ package ide
 // again, and compares. That covers capture in both directions, through macros and across files.
 
 import (
+	"cmp"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -53,7 +54,7 @@ func (r *renaming) checkMeaning(name string, edits []diag.Edit) error {
 			if next.File.Path != old.File.Path {
 				continue
 			}
-			if err := change.compare(old, next, r.data); err != nil {
+			if err := cmp.Or(change.compare(old, next, r.data), compareRuns(old, next, r.name, name)); err != nil {
 				return fmt.Errorf("cannot rename %s to %s: %w", r.name, name, err)
 			}
 		}

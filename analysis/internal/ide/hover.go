@@ -117,6 +117,11 @@ func (d *document) showForm(p *page, n *parser.Node) bool {
 		p.paragraph("Expands to:")
 		p.block("scheme", firstLines(d.expansion(use), hoverLines))
 	}
+	if cause := d.obstacleAt(d.spanOf(n)); cause != "" {
+		p.divide()
+		p.paragraph("Not expanded, since the macro cannot be run: " + cause + ".")
+		return true
+	}
 	// Of other syntax, which is mostly code that depends on parameters, the reason would be noise.
 	if isExpression && !known && !isRange && !hasExample && (isCall || result.Outcome == probe.GaveUp) {
 		p.divide()

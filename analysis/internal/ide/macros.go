@@ -46,6 +46,18 @@ func (d *document) macroUse(span source.Span) *core.MacroUse {
 	return nil
 }
 
+// obstacleAt says why the macro use with exactly a span could not be expanded, or returns "".
+func (d *document) obstacleAt(span source.Span) string {
+	for _, program := range d.programs {
+		for _, obstacle := range program.Obstacles {
+			if obstacle.Span == span {
+				return obstacle.Cause
+			}
+		}
+	}
+	return ""
+}
+
 // expansion prints a use's expansion. A variable of the macro's own gets a suffix where the user
 // wrote the same name, since hygiene keeps the two apart.
 func (d *document) expansion(use *core.MacroUse) string {

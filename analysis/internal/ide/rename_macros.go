@@ -1,11 +1,11 @@
 package ide
 
 import (
+	"fmt"
 	"slices"
 
 	"schemelint/analysis/internal/core"
-	"schemelint/analysis/internal/library"
-	"schemelint/internal/source"
+	"schemelint/parser/datum"
 )
 
 // spellingBlind lists the built-in syntax that takes no name for a symbol.
@@ -19,13 +19,12 @@ var spellingBlind = []string{
 // keepsOperands reports whether a keyword that cannot be expanded is sure to treat the names in its
 // operands as identifiers, so that renaming all of them alike keeps its meaning.
 func (r *renaming) keepsOperands(keyword *core.Binding, user *core.Unit) bool {
-	seen := map[identity]bool{}
 	if keyword.Kind != core.Free {
-		return r.isBlind(keyword, seen)
+		return keyword.Entry != nil && slices.Contains(spellingBlind, keyword.Entry.Name)
 	}
 	if isFreeInScript(keyword) {
 		definitions, err := r.scriptDefinitions(keyword.Name)
-		if err != nil || slices.ContainsFunc(definitions, func(b *core.Binding) bool { return b.IsSyntax() && !r.isBlind(b, seen) }) {
+		if err != nil || slices.ContainsFunc(definitions, (*core.Binding).IsSyntax) {
 			return false
 		}
 	}
@@ -36,38 +35,23 @@ func (r *renaming) keepsOperands(keyword *core.Binding, user *core.Unit) bool {
 	})
 }
 
-// isBlind reports whether nothing in a definition, or in what that uses, can learn how a name is spelled.
-func (r *renaming) isBlind(b *core.Binding, seen map[identity]bool) bool {
-	switch {
-	case seen[identify(b)]:
-		return true
-	case b.Entry != nil && b.Entry.Kind == library.Syntax:
-		return slices.Contains(spellingBlind, b.Entry.Name)
-	case b.Entry != nil:
-		return !slices.Contains([]string{"syntax->datum", "syntax-object->datum", "datum->syntax", "syntax-expression"}, b.Entry.Name)
-	case b.Kind == core.Free || b.Form.File == nil || source.IsWithheld(b.Form.File):
-		return false
-	}
-	seen[identify(b)] = true
-	// The binding's own program may be only the outline of a module in a cycle.
-	programs, _ := r.snapshot.Programs(r.ctx, b.Form.File.Path)
-	used := referencesIn(programs, func(ref *core.Reference) bool { return b.Form.Contains(ref.Span) && !b.Form.Contains(ref.Binding.Span) })
-	for _, ref := range used {
-		// A template may name a variable freely: that gets values, not syntax.
-		isVariableInTemplate := ref.Role == core.Mentions && !ref.Binding.IsSyntax()
-		if !isVariableInTemplate && !r.isBlind(ref.Binding, seen) {
-			return false
+// compareRuns refuses a rename that shows in what a transformer computes: (define-counter hits) may
+// define hits-next!, or put out "hits".
+func compareRuns(old, next *core.Program, from, to string) error {
+	for i, before := range old.Runs {
+		same := i < len(next.Runs) && before.Size == next.Runs[i].Size && slices.EqualFunc(before.Words, next.Runs[i].Words, func(a, b datum.Value) bool {
+			return a == b || (before.TakesPlainData && isRenamed(a, b, from, to))
+		})
+		if !same {
+			return fmt.Errorf("the macro %s at %s also uses its spelling", before.Macro.Name.Name(), place(before.Span))
 		}
 	}
-	// 'x leaves no reference to quote.
-	return len(used) > 0 && !quotesAnything(b.Form.Text())
+	return nil
 }
 
-func quotesAnything(code string) bool {
-	for i := range len(code) {
-		if isQuote := code[i] == '\'' || code[i] == '`'; isQuote && (i == 0 || code[i-1] != '#') {
-			return true
-		}
-	}
-	return false
+// isRenamed reports whether two symbols are the old name and the new.
+func isRenamed(a, b datum.Value, from, to string) bool {
+	before, wasSymbol := a.(*datum.Symbol)
+	after, isSymbol := b.(*datum.Symbol)
+	return wasSymbol && isSymbol && before.Name() == from && after.Name() == to
 }

@@ -8,6 +8,7 @@ import (
 
 	"schemelint/analysis/internal/config"
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/eval"
 	"schemelint/analysis/internal/expand"
 	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/project/document"
@@ -100,6 +101,9 @@ func (v *view) expandOptions(h *host) expand.Options {
 		Run:      v.purpose == forRunning,
 		Outline:  h.extent == outlined,
 		Host:     h,
+	}
+	if !h.file.config.NoRunning {
+		options.Machine = eval.ForTransformers(options.Dialect)
 	}
 	options.Index = options.Index && !options.Outline
 	// A resemblance is good enough to check by, but would change what the program does.

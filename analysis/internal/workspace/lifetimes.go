@@ -4,6 +4,7 @@ import (
 	"context"
 	"sync"
 
+	"schemelint/analysis/internal/project/graph"
 	"schemelint/analysis/internal/workspace/memo"
 	"schemelint/internal/panics"
 )
@@ -30,7 +31,10 @@ func planLifetimes(ctx context.Context, targets []target) *lifetimes {
 		_ = panics.Catch(f.Path, func() {
 			l.needs[i] = append(l.needs[i], v.at(ctx).owners(f)...)
 			for _, e := range v.at(ctx).Edges(f.Document) {
-				l.needs[i] = append(l.needs[i], v.file(e.Target.File))
+				// In a cycle an importer gets only the outline, which is kept anyway.
+				if v.imports.Link(v.at(ctx), f.Document, e.Name, e.Target) != graph.Cyclic {
+					l.needs[i] = append(l.needs[i], v.file(e.Target.File))
+				}
 			}
 		})
 	})

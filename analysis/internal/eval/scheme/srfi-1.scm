@@ -255,10 +255,12 @@
                     lists))
 
 (define (%matches? same? x items)
-  (any (lambda (y) (same? x y)) items))
+  (if (and (eq? same? eq?) (list? items))
+      (and (memq x items) #t)
+      (any (lambda (y) (same? x y)) items)))
 
 (define (%swapped same?)
-  (lambda (a b) (same? b a)))
+  (if (eq? same? eq?) same? (lambda (a b) (same? b a))))
 
 (define (%subset? same? a b)
   (every (lambda (x) (%matches? same? x b)) a))

@@ -76,6 +76,9 @@ func New(ctx context.Context, size int) Meter {
 // Spent reports whether the metered form is past a limit, or the context is cancelled.
 func (m *Meter) Spent() bool { return m.spent }
 
+// Err is that of the context.
+func (m *Meter) Err() error { return m.ctx.Err() }
+
 // Form returns the form being metered, or nil.
 func (m *Meter) Form() *node { return m.form }
 
@@ -182,10 +185,11 @@ func (m *Meter) Bulk(n *node) int {
 	if m.form == nil {
 		return 0
 	}
-	return bulk(n)
+	return Bulk(n)
 }
 
-func bulk(n *node) int {
+// Bulk is Meter.Bulk for text that is always metered.
+func Bulk(n *node) int {
 	const ordinary, bitsPerDigit = 64, 3
 	size := len(syntax.Spelling(n))
 	if text, ok := n.Value.(string); ok {

@@ -58,10 +58,12 @@ func SymbolOf(id Identifier) *datum.Symbol {
 type Renaming struct {
 	home    Scope
 	aliases []Alias
-	// derived holds the aliases that Derive added. Only the expansion of owner may add to it, since
+	// derived holds the aliases that Insert and Derive added. Only the expansion of owner may add to it, since
 	// importers share the renamings in a library's macros.
 	derived []*Alias
-	owner   *core.Program
+	// index finds them by their originals, once they are many.
+	index map[Identifier]*Alias
+	owner *core.Program
 }
 
 // Rename makes a fresh alias of each name, for a macro that was defined in home and is used in owner.
@@ -76,6 +78,42 @@ func Rename(names []Name, home Scope, owner *core.Program) *Renaming {
 
 // Alias returns the alias of names[i].
 func (r *Renaming) Alias(i int) *Alias { return &r.aliases[i] }
+
+// Home is the scope of the names that it renames.
+func (r *Renaming) Home() Scope { return r.home }
+
+// Insert returns the alias of a name, for a macro whose names are not known until it runs.
+func (r *Renaming) Insert(name *Name) *Alias {
+	if known := r.added(name.Original); known != nil {
+		return known
+	}
+	return r.add(&Alias{Name: name, from: r})
+}
+
+func (r *Renaming) added(original Identifier) *Alias {
+	if r.index != nil {
+		return r.index[original]
+	}
+	for _, a := range r.derived {
+		if a.Original == original {
+			return a
+		}
+	}
+	return nil
+}
+
+func (r *Renaming) add(a *Alias) *Alias {
+	const few = 48
+	if r.derived = append(r.derived, a); r.index != nil {
+		r.index[a.Original] = a
+	} else if len(r.derived) > few {
+		r.index = map[Identifier]*Alias{}
+		for _, a := range r.derived {
+			r.index[a.Original] = a
+		}
+	}
+	return a
+}
 
 // Temporaries makes identifiers that differ from all others and from each other.
 func Temporaries(count int, home Scope, owner *core.Program) []Alias {
@@ -103,14 +141,12 @@ func Derive(user *core.Program, id Identifier, name *datum.Symbol) Identifier {
 	if from.owner == nil {
 		return original
 	}
-	for _, sibling := range from.derived {
-		if sibling.Original == original {
-			return sibling
-		}
+	if sibling := from.added(original); sibling != nil {
+		return sibling
 	}
 	derived := &Alias{Name: &Name{Original: original, Symbol: name}, from: from}
 	if from.owner == user {
-		from.derived = append(from.derived, derived)
+		from.add(derived)
 	}
 	return derived
 }

@@ -33,6 +33,8 @@ type Stack struct {
 	// trail lists the open bindings in order, for closing frames.
 	trail []*local
 	slab  slab.Of[local]
+	// gaps lists the frames that OpenIn hides.
+	gaps []gap
 }
 
 // Frame records what to restore when a binding form ends.
@@ -59,6 +61,30 @@ func (s *Stack) Close(f Frame) {
 	}
 	s.trail, s.Visible = s.trail[:f.trail], f.visible
 	s.level--
+}
+
+// gap is the frames above one level, up to another.
+type gap struct{ above, upTo int32 }
+
+// OpenIn is Open for code that stands in an outer frame, and must not see those in between.
+func (s *Stack) OpenIn(level int32) Frame {
+	s.gaps = append(s.gaps, gap{level, s.level})
+	return s.Open(source.Span{})
+}
+
+// CloseIn undoes OpenIn.
+func (s *Stack) CloseIn(f Frame) {
+	s.Close(f)
+	s.gaps = s.gaps[:len(s.gaps)-1]
+}
+
+func (s *Stack) hides(level int32) bool {
+	for _, g := range s.gaps {
+		if g.above < level && level <= g.upTo {
+			return true
+		}
+	}
+	return false
 }
 
 func (s *Stack) innermost(id Identifier) *local {
@@ -97,7 +123,7 @@ func (s *Stack) Resolve(in Scope, id Identifier) (*core.Binding, core.Names, *da
 	for {
 		if in.Level > 0 {
 			for l := s.innermost(id); l != nil; l = l.shadowed {
-				if l.level <= in.Level {
+				if l.level <= in.Level && !s.hides(l.level) {
 					return l.binding, nil, nil
 				}
 			}

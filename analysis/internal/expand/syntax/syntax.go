@@ -59,6 +59,14 @@ func Unreadable(n *node) bool {
 	return tail != nil && (tail.Kind == parser.Bad || tail.Kind == parser.LabelRef)
 }
 
+// HoldsUnreadable reports whether n, or any part of it, could not be read as it was meant.
+func HoldsUnreadable(n *node) bool {
+	if n.Kind == parser.Bad || n.Flags&parser.Unclosed != 0 {
+		return true
+	}
+	return slices.ContainsFunc(n.Children, func(part node) bool { return HoldsUnreadable(&part) })
+}
+
 // IsIdentifier reports whether n is an identifier.
 func IsIdentifier(n *node) bool { return Plain(n).Kind == parser.Symbol }
 

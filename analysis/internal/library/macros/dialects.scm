@@ -175,7 +175,12 @@
 
 (define-syntax with-implicit
   (syntax-rules ()
-    ((_ (context name ...) body ...) (with-syntax ((name (%unknown (syntax context))) ...) body ...))))
+    ((_ (context name ...) body ...)
+     (with-syntax ((name (%datum->syntax (syntax context) 'name)) ...) body ...))))
+
+(define-syntax datum
+  (syntax-rules ()
+    ((_ template) (%syntax->datum (syntax template)))))
 
 ;; Assignment
 

@@ -1,0 +1,133 @@
+package transform
+
+import (
+	"slices"
+
+	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/pattern"
+	"schemelint/analysis/internal/expand/scope"
+	"schemelint/analysis/internal/expand/syntax"
+	"schemelint/parser"
+)
+
+// Procedure is a procedure on syntax. It calls no Scheme code.
+type Procedure struct {
+	Name     string
+	Min, Max int
+	// NeedsUse means that it asks about the program around a macro's use, and so serves only transformers.
+	NeedsUse bool
+	run      func(r *run, args []value) value
+}
+
+// Many is the Max of a procedure that takes any number of further arguments.
+const Many = -1
+
+func newProcedure(name string, least, most int, run func(*run, []value) value) *Procedure {
+	return &Procedure{Name: name, Min: least, Max: most, run: run}
+}
+
+func (p *Procedure) String() string { return "#<procedure " + p.Name + ">" }
+
+// Call neither keeps nor changes args, whose number the caller has checked.
+func (p *Procedure) Call(c *Context, args []value) (result value, err error) {
+	defer func() { catch(recover(), &err) }()
+	return p.run(c.run, args), nil
+}
+
+// Operation returns the core form that calls p. To every pass but the evaluator it is unknown code.
+func Operation(at core.Place, p *Procedure, args ...core.Expr) core.Expr {
+	operator := &core.Const{Place: core.Place{Span: at.Span, Generated: true}, Value: p}
+	return &core.Prim{Place: at, Op: core.OpUnknown, Args: append([]core.Expr{operator}, args...)}
+}
+
+// Operator returns the procedure and the operands of an Operation, and nil for any other form.
+func Operator(e *core.Prim) (*Procedure, []core.Expr) {
+	if e.Op == core.OpUnknown && len(e.Args) > 0 {
+		if operator, ok := e.Args[0].(*core.Const); ok {
+			if p, ok := operator.Value.(*Procedure); ok {
+				return p, e.Args[1:]
+			}
+		}
+	}
+	return nil, nil
+}
+
+// Whole yields its operand, which is in tail position. It holds together the parts of a syntax-case.
+var Whole = newProcedure("syntax-case", 1, 1, func(_ *run, args []value) value { return args[0] })
+
+// NoClause refuses a form that no clause of a syntax-case matches.
+var NoClause = newProcedure("syntax-case", 1, 1, func(r *run, args []value) value {
+	r.refuse("", args[0])
+	return nil
+})
+
+// match is the value of each variable of a pattern that has matched.
+type match struct{ slots []value }
+
+func (*match) String() string { return "#<pattern-variable>" }
+
+// Matcher makes a procedure that gives the match of a form, or #f. If it must match, it fails instead.
+func Matcher(p pattern.Pattern, slots int, home scope.Scope, must bool) *Procedure {
+	return newProcedure("syntax-case", 1, 1, func(r *run, args []value) value {
+		found, matches := r.c.engine.Match(&p, home, args[0], slots)
+		switch {
+		case matches:
+			return &match{slices.Clone(found)}
+		case must:
+			fail("a pattern of its with-syntax does not match")
+		}
+		return false
+	})
+}
+
+// A Source says where a variable of a template gets its value: from that slot of a match, or as below.
+type Source int
+
+// The sources of a quasisyntax.
+const (
+	Unsyntax Source = -1 - iota
+	UnsyntaxSplicing
+)
+
+// Filler makes a procedure that fills in a template. It takes an argument for each source.
+func Filler(t *pattern.Template, sources []Source, home scope.Scope) *Procedure {
+	return newProcedure("syntax", len(sources), len(sources), func(r *run, args []value) value {
+		slot := func(i int) value { return r.slot(sources[i], args[i]) }
+		insert := func(name *scope.Name) value {
+			r.c.spend(2)
+			return syntax.Wrap(new(r.made(parser.Symbol, r.rename(name, home))))
+		}
+		result, uneven := r.c.engine.Fill(t, slot, insert)
+		if uneven {
+			fail("the sequences that it repeats together differ in length")
+		}
+		return result
+	})
+}
+
+func (r *run) slot(source Source, argument value) value {
+	switch source {
+	case Unsyntax:
+		return argument
+	case UnsyntaxSplicing:
+		return r.elements("unsyntax-splicing", argument)
+	}
+	m, ok := argument.(*match)
+	if !ok || int(source) >= len(m.slots) {
+		fail("it assigns a pattern variable")
+	}
+	return m.slots[source]
+}
+
+func (r *run) elements(who string, list value) pattern.Sequence {
+	items, proper := r.c.engine.Elements(list)
+	if !proper {
+		fail("it gives " + who + " a form that is not a list")
+	}
+	return items
+}
+
+// Styler makes a procedure such as er-macro-transformer.
+func Styler(style Style) *Procedure {
+	return newProcedure("transformer", 1, Many, func(_ *run, args []value) value { return &transformer{style, args[0]} })
+}

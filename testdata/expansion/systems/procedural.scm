@@ -1,0 +1,82 @@
+;;; guile chez r6rs
+(define-syntax swap! (lambda (x) (syntax-case x () ((_ a b) (and (identifier? #'a) (not (bound-identifier=? #'a #'b))) #'(let ((t a)) (set! a b) (set! b t))))))
+(let ((t 1) (u 2)) (swap! t u) (list t u)) ; => (2 1)
+(define-syntax my-or (lambda (x) (syntax-case x () ((_ e ...) (let loop ((es #'(e ...))) (if (null? es) #'#f #`(let ((t #,(car es))) (if t t #,(loop (cdr es))))))))))
+(let ((if list) (t 5)) (my-or #f t)) ; => 5
+(define-syntax aif (lambda (x) (syntax-case x () ((k c a b) (with-syntax ((it (datum->syntax #'k 'it))) #'(let ((it c)) (if it a b)))))))
+(define-syntax twice (syntax-rules () ((_ e) (aif e (* it 2) 0))))
+(let ((it 1)) (list (aif 3 it 0) (twice it))) ; => (3 2)
+(define-syntax both (lambda (x) (syntax-case x () ((_ (v e) ...) (with-syntax (((t ...) (generate-temporaries #'(v ...)))) #'(let ((t e) ...) (set! v t) ...))))))
+(let ((a 1) (b 2)) (both (a b) (b a)) (list a b)) ; => (2 1)
+(define-syntax m (lambda (x) (syntax-case x () ((_ a ...) #`(list #,(length #'(a ...)) #,@(reverse #'(a ...)) '#(#,@#'(a ...)) '(0 . #,(+ 1 1)))))))
+(m 7 8) ; => (2 8 7 #(7 8) (0 . 2))
+(define-syntax m (lambda (x) (syntax-case x () ((_ a b) (list #'list (free-identifier=? #'a #'b) (free-identifier=? #'a #'car))))))
+(list (m car car) (let ((car 1)) (m car cdr))) ; => ((#t #t) (#f #f))
+(define-syntax m (lambda (x) (let ((form x)) (syntax-case form (in) ((_ in) #''literal) ((_ 1 "s") #''constants) ((_ #(a ... b)) #''b) ((_ (a . b)) #''b) ((_ a) #''other)))))
+(list (m in) (m 1 "s") (m #(1 2)) (m (1 2 . 3)) (let ((in 1)) (m in))) ; => (literal constants 2 (2 . 3) other)
+(define-syntax def (lambda (x) (syntax-case x () ((_ n v) (let ((get (datum->syntax #'n (string->symbol (string-append "get-" (symbol->string (syntax->datum #'n))))))) #`(define-syntax #,get (lambda (y) (syntax-case y () ((_ e (... ...)) (let ((count (length #'(e (... ...))))) (with-syntax ((c count)) #'(list v c e (... ...)))))))))))))
+(def x 1) (get-x 'a 'b) ; => (1 2 a b)
+(define cell (list 1)) (define-syntax head (identifier-syntax (car cell))) (define-syntax plus (identifier-syntax +)) (plus head head) ; => 2
+(define cell (vector 1)) (define-syntax head (identifier-syntax (_ (vector-ref cell 0)) ((set! _ e) (vector-set! cell 0 e))))
+(begin (set! head 5) (list head cell)) ; => (5 #(5))
+(define cell (vector 1))
+(define-syntax head (make-variable-transformer (lambda (x) (syntax-case x (set!) ((set! _ e) #'(vector-set! cell 0 e)) (id (identifier? #'id) #'(vector-ref cell 0))))))
+(begin (set! head 5) head) ; => 5
+(define-syntax next (let ((count 0)) (lambda (x) (set! count (+ count 1)) count))) (next) (next) (next) ; => 3
+(let ((x 'outer)) (let-syntax ((m (lambda (s) (car (list #'x))))) (let ((x 'inner)) (m)))) ; => outer
+(syntax->datum (syntax-case #'(1 (2 3)) () ((a (b ...)) #'(b ... a)))) ; => (2 3 1)
+(define-syntax m (lambda (x) (syntax-case x () ((_ a) (if (identifier? #'a) #''a (syntax-violation 'm "not a name" x #'a))))))
+(m 1) ; refused: bad-form
+(define-syntax m (lambda (x) (let ((form x)) (syntax-case form () ((_ a) #'a))))) (m) ; refused: bad-form
+
+;;; guile
+(define-syntax-parameter it (lambda (x) (syntax-violation 'it "used outside with-it" x)))
+(define-syntax-rule (with-it v e) (let ((t v)) (syntax-parameterize ((it (identifier-syntax t))) e)))
+(define-syntax-rule (double) (* it 2))
+(with-it 1 (list it (with-it 5 (double)) (double))) ; => (1 10 2)
+(define-syntax-parameter it (lambda (x) (syntax-violation 'it "used outside with-it" x))) (list it) ; refused: bad-form
+(eval-when (expand load eval) (define (square n) (* n n)) (define base (square 3)))
+(define-syntax m (lambda (x) (syntax-case x () ((_ n) (+ base (square (syntax->datum #'n)))))))
+(let ((square 0) (base 0)) (m 4)) ; => 25
+(defmacro m (a . rest) `(list ',a ,@(reverse rest))) (m x 1 2) ; => (x 2 1)
+
+;;; guile gambit gauche
+(define-macro (aif c a b) `(let ((it ,c)) (if it ,a ,b))) (aif (+ 1 2) (* it it) 0) ; => 9
+(define-macro (swap! a b) (let ((t (gensym))) `(let ((,t ,a)) (set! ,a ,b) (set! ,b ,t))))
+(let ((t 1) (g 2)) (swap! t g) (list t g)) ; => (2 1)
+(define-macro (def name v) `(define-macro (,name) ,v)) (def one 1) (one) ; => 1
+
+;;; chez
+(meta define (square n) (* n n))
+(define-syntax (m x) (syntax-case x () ((k n e) (with-implicit (k it) #`(let ((it #,(square (datum n)))) e)))))
+(m 3 (+ it 1)) ; => 10
+(define-syntax it (identifier-syntax 1)) (define-syntax get (syntax-rules () ((_) it)))
+(list (get) (fluid-let-syntax ((it (identifier-syntax 2))) (get))) ; => (1 2)
+
+;;; chicken mit chibi gauche
+(define-syntax swap! (er-macro-transformer (lambda (f r c) `(,(r 'let) ((,(r 't) ,(cadr f))) (,(r 'set!) ,(cadr f) ,(car (cddr f))) (,(r 'set!) ,(car (cddr f)) ,(r 't))))))
+(let ((t 1) (let 2)) (swap! t let) (list t let)) ; => (2 1)
+(define-syntax else? (er-macro-transformer (lambda (f r c) (if (c (cadr f) (r 'else)) 1 2))))
+(list (else? else) (else? other) (let ((else 0)) (else? else))) ; => (1 2 2)
+(define-syntax with-it (er-macro-transformer (lambda (f r c) `(,(r 'let) ((it ,(cadr f))) ,@(cddr f)))))
+(define-syntax pass (syntax-rules () ((_ e) (let ((t 3)) (with-it t e)))))
+(let ((t 1)) (with-it 2 (list it t (pass t)))) ; => (2 1 1)
+
+;;; chicken
+(define-syntax with-it (ir-macro-transformer (lambda (f i c) `(let ((t ,(cadr f))) (let ((,(i 'it) t)) ,@(cddr f))))))
+(let ((t 1) (let 0)) (with-it 2 (list it t))) ; => (2 1)
+(define-syntax in? (ir-macro-transformer (lambda (f i c) (if (c (cadr f) 'in) `(quote ,(strip-syntax (cadr f))) 0))))
+(list (in? in) (in? out)) ; => (in 0)
+
+;;; chicken | (scheme) (chicken base) (chicken syntax)
+(begin-for-syntax (define base 10)) (define-for-syntax (add n) (+ base n))
+(define-syntax m (er-macro-transformer (lambda (f r c) (add (cadr f))))) (m 1) ; => 11
+(define-syntax m (er-macro-transformer (lambda (f r c) (syntax-error 'm "never right" f)))) (m) ; refused: bad-form
+
+;;; mit chibi
+(define-syntax my-or (sc-macro-transformer (lambda (f e) `(let ((t ,(make-syntactic-closure e '() (cadr f)))) (if t t ,(make-syntactic-closure e '() (car (cddr f))))))))
+(let ((t 5) (if list)) (my-or #f (+ t 1))) ; => 6
+(define-syntax with-it (sc-macro-transformer (lambda (f e) `(let ((it 1) (t 2)) ,(make-syntactic-closure e '(it) (cadr f))))))
+(let ((t 3)) (with-it (list it t))) ; => (1 3)
+(define-syntax first (rsc-macro-transformer (lambda (f e) (list (make-syntactic-closure e '() 'car) (cadr f)))))
+(let ((car '(1 2))) (first car)) ; => 1
