@@ -15,6 +15,9 @@ type promiseState struct {
 
 func (*promise) String() string { return "#<promise>" }
 
+// IsPromise lets package prim know one.
+func (*promise) IsPromise() {}
+
 func (t nativeTable) addPromises() {
 	t.predicate("promise?", is[*promise])
 	t.add("make-promise", 1, 1, func(_ *machine, args []value) value {

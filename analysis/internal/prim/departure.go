@@ -125,6 +125,9 @@ func notOfKind(position, kind string) class {
 		"symbol":    is[*datum.Symbol],
 		"char-set":  is[*CharSet],
 		"procedure": is[Procedure],
+		"promise":   is[interface{ IsPromise() }],
+		"index":     func(v Value) bool { n, ok := v.(int64); return ok && n >= 0 },
+		"radix":     func(v Value) bool { n, _ := v.(int64); return slices.Contains([]int64{2, 8, 10, 16}, n) },
 		"object":    func(v Value) bool { return TypeOf(v) == library.Any && !is[Procedure](v) },
 	}[kind]
 	if i < 1 || test == nil {
