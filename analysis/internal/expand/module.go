@@ -93,6 +93,15 @@ func (x *expander) defineLocalModule(b *body, u use) {
 			module.exports = append(module.exports, id)
 		}
 	})
+	var forms, exportForms []*node
+	syntax.Each(operands[1:], func(n *node) {
+		if f := x.headForm(n); f != nil && f.name == "export" {
+			exportForms = append(exportForms, n)
+			x.addModuleExports(module, n)
+		} else {
+			forms = append(forms, n)
+		}
+	})
 	if name != nil {
 		x.declare(b, name, u.node, core.Macro).Transformer = module
 	} else {
@@ -102,11 +111,36 @@ func (x *expander) defineLocalModule(b *body, u use) {
 		f := x.locals.Open(x.span(u.node))
 		defer x.locals.Close(f)
 		var inner body
-		syntax.Each(operands[1:], func(n *node) { x.scan(&inner, n) })
-		x.mentionEscaping(&operands[0])
+		for _, n := range forms {
+			x.scan(&inner, n)
+		}
+		for _, n := range append(exportForms, &operands[0]) {
+			x.mentionEscaping(n)
+		}
 		block := x.finishBody(&inner, x.madeAt(u.node))
 		block.Forms = append(block.Forms, x.unknown(x.madeAt(u.node)))
 		return block
+	})
+}
+
+// addModuleExports reads an export form in the body of a local module, which exports from that
+// module and not from the library around it.
+func (x *expander) addModuleExports(module *localModule, form *node) {
+	specs, _ := syntax.Split(form)
+	syntax.Each(specs[1:], func(spec *node) {
+		parts, _ := syntax.Split(spec)
+		switch {
+		case syntax.IsIdentifier(spec):
+			module.exports = append(module.exports, syntax.Plain(spec))
+		case syntax.Spelling(syntax.First(spec)) == "rename":
+			syntax.Each(parts[1:], func(pair *node) {
+				if names, _ := syntax.Split(pair); len(names) == 2 && syntax.IsIdentifier(&names[1]) {
+					module.exports = append(module.exports, syntax.Plain(&names[1]))
+				}
+			})
+		default:
+			x.top.unknown.Any = true // (import set ...) passes on what another library has.
+		}
 	})
 }
 

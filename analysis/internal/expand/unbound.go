@@ -70,7 +70,7 @@ func (r *resolver) noteDynamicDefinitions() {
 	if (!top.sealed || top.unit.Name == "") && slices.ContainsFunc(reflectors[:], uses) {
 		top.unit.Incomplete = true
 	}
-	if !top.sealed && slices.ContainsFunc(exporters[:], uses) {
+	if !top.sealed && (slices.ContainsFunc(exporters[:], uses) || exportsThroughMacro(top.unit.Body)) {
 		top.exports.open = true
 	}
 	if top.sealed && top.unit.Name != "" {
@@ -125,6 +125,21 @@ func literalOperand(call *core.Call, operator *core.Binding) *datum.Symbol {
 	}
 	name, _ := literal.Value.(*datum.Symbol)
 	return name
+}
+
+// exportsThroughMacro reports whether a top level runs an exporter that a macro put there. The name
+// is then the macro's library's, and not among the unit's own.
+func exportsThroughMacro(body *core.Block) (found bool) {
+	core.Walk(body, func(e core.Expr) bool {
+		switch e := e.(type) {
+		case *core.Ref:
+			found = found || (e.Generated && e.Binding.Entry != nil && slices.Contains(exporters[:], e.Binding.Entry.Name))
+		case *core.Lambda:
+			return false
+		}
+		return !found
+	})
+	return found
 }
 
 // reachesOutside reports whether what a script loads is not in the workspace: it is compiled, or

@@ -58,3 +58,7 @@
 
 ;;; guile | (ice-9 peg)
 (define-peg-pattern letters body (+ "a")) (peg:tree (match-pattern letters "aa")) ; ~> "aa"
+
+;;; chez
+(module inner () (export one (rename (two second))) (define (one) 1) (define (two) 2))
+(import inner) (list (one) (second)) ; ~> (1 2)

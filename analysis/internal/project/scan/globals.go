@@ -76,7 +76,8 @@ func (g globals) record(operands []parser.Node) {
 	record := ""
 	g.everyName(operands, func(name string) {
 		if record == "" {
-			record = name
+			record = strings.Trim(name, "<>")
+			g.add("make-"+name, name+"?")
 			g.add("make-"+record, record+"?", "copy-"+record)
 		}
 		field := record + "-" + name
