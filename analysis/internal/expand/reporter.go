@@ -2,9 +2,11 @@ package expand
 
 import (
 	"fmt"
+	"strings"
 
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/expand/budget"
+	"schemelint/analysis/internal/expand/scope"
 	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/analysis/internal/finding"
 	"schemelint/internal/diag"
@@ -54,10 +56,26 @@ func (r *reporter) misused(u use, n *node, cause string) {
 		return
 	}
 	d := finding.Finding{Span: r.span(n), Message: u.name() + ": " + cause}
-	if u.form != nil && u.form.usage != "" {
+	if written := r.builtinMacroAround(u); written != "" {
+		d.Message = written + ": " + cause // The grammar of u is not that of the user's form.
+	} else if u.form != nil && u.form.usage != "" {
 		d.Help = "write (" + u.name() + " " + u.form.usage + ")"
 	}
 	r.reportBadForm(d)
+}
+
+// builtinMacroAround returns the keyword that the user wrote, if a built-in macro made the form u of
+// it, as handle-exceptions makes a guard. Otherwise it returns "".
+func (r *reporter) builtinMacroAround(u use) string {
+	head := syntax.First(u.node)
+	if head == nil {
+		return ""
+	}
+	if alias, ok := head.Value.(*scope.Alias); !ok || alias.Home().Top != nil {
+		return ""
+	}
+	text := strings.TrimLeft(r.span(u.node).Text(), "([ \t\r\n")
+	return text[:max(strings.IndexAny(text, "()[]\"; \t\r\n"), 0)]
 }
 
 func (r *reporter) unreachable(clause, cause *node, message string) {

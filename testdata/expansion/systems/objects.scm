@@ -28,6 +28,7 @@
 ;;; chez
 (define-structure (p x) ((y (* x 2)))) (let ((p (make-p 1))) (set-p-x! p 3) (list (p? p) (vector-ref p 1) (p-y p))) ; ~> (#t 3 2)
 (define-record r ((immutable a) (integer-32 b)) ((c (+ a b)))) (let ((r (make-r 1 2))) (set-r-b! r 0) (list (r? r) (r-b r) (r-c r))) ; ~> (#t 0 3)
+(define-record r (a b)) (make-r 1) ; refused: arity
 
 ;;; chicken
 (define-record p x y) (let ((p (make-p 1 2))) (p-x-set! p 3) (list (p? p) (p-x p) (p-y p))) ; => (#t 3 2)

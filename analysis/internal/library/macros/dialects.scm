@@ -35,23 +35,6 @@
   (syntax-rules ()
     ((_ record ((accessor ...) value) ...) (%unknown record (%unknown accessor ... value) ...))))
 
-;; GOOPS. A parameter is a name, or a list of a name and a class.
-
-(define-syntax define-method
-  (syntax-rules ()
-    ((_ (name . parameters) body ...) (begin (%opaque name) (method parameters body ...)))))
-
-(define-syntax method
-  (syntax-rules ()
-    ((_ parameters body ...) (method-lambda parameters () () body ...))))
-
-(define-syntax method-lambda
-  (syntax-rules ()
-    ((_ ((name class) . more) (done ...) (classes ...) body ...)
-     (method-lambda more (done ... name) (classes ... class) body ...))
-    ((_ (name . more) (done ...) classes body ...) (method-lambda more (done ... name) classes body ...))
-    ((_ rest (name ...) (class ...) body ...) (%unknown class ... (lambda (name ... . rest) (let-body body ...))))))
-
 ;; Binding
 
 (define-syntax pmatch
