@@ -2,11 +2,8 @@
 package config
 
 import (
-	"path/filepath"
 	"slices"
 	"strings"
-
-	"github.com/bmatcuk/doublestar/v4"
 
 	"schemelint/analysis/internal/rules"
 	"schemelint/internal/diag"
@@ -35,7 +32,7 @@ type Config struct {
 	// LintAs maps the name of a macro to the built-in form that it resembles.
 	LintAs map[string]string
 
-	exclude    []string
+	exclude    []exclusion
 	globals    []string
 	severities map[string]diag.Severity
 	style      style
@@ -72,21 +69,6 @@ func matchName(pattern, name string) bool {
 		}
 		pattern = rest
 	}
-}
-
-// Excludes reports whether an absolute path, or a folder above it, matches an exclude pattern.
-func (c *Config) Excludes(path string) bool {
-	if len(c.exclude) == 0 {
-		return false
-	}
-	relative, err := filepath.Rel(filepath.Dir(c.Path), path)
-	if err != nil || relative == "." || !filepath.IsLocal(relative) {
-		return false
-	}
-	relative = filepath.ToSlash(relative)
-	return slices.ContainsFunc(c.exclude, func(pattern string) bool {
-		return doublestar.MatchUnvalidated(pattern, relative)
-	})
 }
 
 // parseDialect returns the dialect with the given name.

@@ -51,10 +51,10 @@ arity = "hint"
 		Path: got.Path, Dialect: parser.Guile, Features: []string{"threads"}, Builtin274: true,
 		LibraryPath: []string{filepath.Join(dir, "lib"), filepath.Join(filepath.Dir(dir), "other")},
 		LintAs:      map[string]string{"define-inline": "define", "def*": "define"},
-		exclude:     []string{"vendor/*.scm", "vendor/*.scm/**"}, globals: []string{"gimp-*"},
+		exclude:     []exclusion{{patterns: []string{"vendor/*.scm", "vendor/*.scm/**"}}}, globals: []string{"gimp-*"},
 		severities: map[string]diag.Severity{"unused-binding": diag.Off, "arity": diag.Hint},
 	}
-	if diff := cmp.Diff(want, got, cmp.AllowUnexported(Config{}, style{})); diff != "" {
+	if diff := cmp.Diff(want, got, cmp.AllowUnexported(Config{}, style{}, exclusion{})); diff != "" {
 		t.Error(diff)
 	}
 }
@@ -78,6 +78,9 @@ func TestFaultsHaveAPlaceAndARemedy(t *testing.T) {
 		`lint-as.m = "defnie"`:               `:1:13: unknown built-in form "defnie"; did you mean "define"?`,
 		"[rules]\nexclude = []":              `:2:1: exclude does not belong to [rules]; move it above that line`,
 		"features = []\nfeatures = []":       `:2:1: `,
+		"[lint-as]\ndefine* = 'define'":      `:2:7: this key needs quotes: write "define*"`,
+		"lint-as = {let/ec='let'}":           `:1:15: this key needs quotes: write "let/ec"`,
+		"lint-as.%def = 'define'":            `:1:9: this key needs quotes: write "%def"`,
 		"dialect = guile":                    `:1:11: this value needs quotes`,
 		`globals = ["é", “a”]`:               `:1:17: unexpected character U+201C '“'`,
 		"dialect\u00A0= 'guile'":             `:1:8: unexpected character U+00A0`,
@@ -100,6 +103,29 @@ func TestExcludes(t *testing.T) {
 		"x/top.scm": false, "old/a.scm": true, "t/a.scm": true, "t/u/a.scm": false, "general.scm": false, "../gen": false,
 	} {
 		if got := config.Excludes(filepath.Join(filepath.Dir(config.Path), name)); got != want {
+			t.Errorf("Excludes(%s) = %v", name, got)
+		}
+	}
+}
+
+func TestExcludesByNegationBackslashAndAbsolutePath(t *testing.T) {
+	dir := t.TempDir()
+	for _, folder := range []string{"vendor/theirs", "vendor/ours"} {
+		if err := os.MkdirAll(filepath.Join(dir, folder), 0o755); err != nil {
+			t.Fatal(err)
+		}
+	}
+	config, err := Load(write(t, dir, `exclude = ['!', 'vendor', '!vendor/ours', 'vendor/ours/gen.scm', 'win\*.scm',
+		'\[old\].scm', '\!bang', '/top.scm', '`+filepath.Join(dir, "abs", "*.scm")+`', '`+filepath.Join(dir, "one.scm")+`']`))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for name, want := range map[string]bool{
+		"vendor": false, "vendor/a.scm": true, "vendor/theirs": true, "vendor/ours": false, "vendor/ours/a.scm": false,
+		"vendor/ours/gen.scm": true, "win/a.scm": true, "win/a.sld": false, "[old].scm": true, "!bang": true,
+		"top.scm": true, "abs/a.scm": true, "x/abs/a.scm": false, "one.scm": true, "x/one.scm": false,
+	} {
+		if got := config.Excludes(filepath.Join(dir, name)); got != want {
 			t.Errorf("Excludes(%s) = %v", name, got)
 		}
 	}

@@ -3,13 +3,11 @@ package config
 import (
 	"errors"
 	"fmt"
-	"path"
 	"path/filepath"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/bmatcuk/doublestar/v4"
 	"github.com/pelletier/go-toml/v2"
 	"github.com/pelletier/go-toml/v2/unstable"
 
@@ -92,8 +90,30 @@ func syntaxFault(name, text string, err error) *Error {
 		fault.Message = fmt.Sprintf("unexpected character %#U; TOML takes only plain quotes and spaces", r)
 	case unicode.IsLetter(r) && strings.HasSuffix(fault.Message, "at start of value"):
 		fault.Message = "this value needs quotes"
+	default:
+		if key, ok := unquotedKey(line, len(before)); ok {
+			fault.Message = fmt.Sprintf("this key needs quotes: write %q", key)
+		}
 	}
 	return fault
+}
+
+// unquotedKey returns the word at an offset if it is a key that TOML takes only in quotes, as
+// it does most Scheme names: define* = "define".
+func unquotedKey(line string, at int) (string, bool) {
+	const separators = " \t{,"
+	start := strings.LastIndexAny(line[:at], separators) + 1
+	word, _, _ := strings.Cut(line[start:], " ")
+	if !strings.HasPrefix(strings.TrimSpace(line[start+len(word):]), "=") {
+		end := strings.LastIndexByte(word, '=') // no space stands before the sign
+		if end < 0 {
+			return "", false
+		}
+		word = word[:end]
+	}
+	key := strings.TrimPrefix(strings.TrimSpace(word), "lint-as.")
+	special := func(r rune) bool { return strings.ContainsRune("!$%&*+/:<=>?@^~", r) }
+	return key, strings.ContainsFunc(key, special) && !strings.ContainsAny(key, `"'`)
 }
 
 // appendKey copies the parts of a dotted key, since the parser reuses its nodes.
@@ -225,26 +245,17 @@ func (l *loader) add(key, item string) error {
 		}
 		c.LibraryPath = append(c.LibraryPath, filepath.Clean(item))
 	case "exclude":
-		if item == "" || !doublestar.ValidatePattern(item) {
-			return fmt.Errorf("%q is not a valid pattern", item)
+		e, err := parseExclusion(filepath.Dir(c.Path), item)
+		if err != nil {
+			return err
 		}
-		c.exclude = append(c.exclude, excludePatterns(item)...)
+		c.exclude = append(c.exclude, e)
 	case "globals":
 		c.globals = append(c.globals, item)
 	case "features":
 		c.Features = append(c.Features, item)
 	}
 	return nil
-}
-
-// excludePatterns reads an item as .gitignore would: a bare name matches at any depth, and a
-// folder takes its contents with it.
-func excludePatterns(item string) []string {
-	if !strings.Contains(strings.TrimSuffix(item, "/"), "/") {
-		item = "**/" + item
-	}
-	item = strings.TrimPrefix(path.Clean(item), "/")
-	return []string{item, item + "/**"}
 }
 
 func (l *loader) withString(key, value *unstable.Node, use func(string) error) error {
