@@ -70,6 +70,15 @@ var chicken = Profile{
 			"/usr/local/lib/chicken/*", "/opt/homebrew/lib/chicken/*", "/usr/lib/chicken/*",
 		},
 		CompiledSuffixes: []string{".import.so", ".import.scm"},
+		Former: Release{
+			Title:  "CHICKEN 4",
+			Advice: "in CHICKEN 5, write import for use, and import modules such as (chicken base) and (chicken string)",
+			Names:  []string{"use", "use-for-syntax"},
+			Libraries: []string{
+				"(chicken)", "(data-structures)", "(extras)", "(files)", "(foreign)", "(irregex)", "(lolevel)", "(ports)",
+				"(posix)", "(tcp)", "(utils)",
+			},
+		},
 		Features: []string{
 			"chicken", "chicken-5", "chicken-5.3", "full-numeric-tower", "srfi-0", "srfi-2", "srfi-6", "srfi-8",
 			"srfi-9", "srfi-11", "srfi-12", "srfi-15", "srfi-16", "srfi-17", "srfi-23", "srfi-26", "srfi-28",

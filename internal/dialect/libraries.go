@@ -42,8 +42,19 @@ type Libraries struct {
 	// Internal libraries make up the system's compiler and tools. A final * stands for any text.
 	Internal []string
 
+	// Former describes an earlier release whose code no longer runs. Its Title is empty if there is none.
+	Former Release
+
 	// Features are the identifiers that are true in its cond-expand, apart from those of the machine.
 	Features []string
+}
+
+// Release is what shows that code is for an earlier release of a system.
+type Release struct {
+	// Title names it, and Advice says how its code is brought up to date.
+	Title, Advice string
+	// Names and Libraries are those that it had, and that the present release lacks.
+	Names, Libraries []string
 }
 
 // IsInternal reports whether a library is among the Internal ones.

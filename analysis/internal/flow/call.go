@@ -2,6 +2,7 @@ package flow
 
 import (
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/flow/domain"
 	"schemelint/analysis/internal/flow/model"
 	"schemelint/analysis/internal/library"
@@ -134,11 +135,29 @@ func (a *analyzer) apply(c *model.Call) domain.Value {
 	case n.Kind == domain.Continuation:
 		a.heap.ShareAll(c.Args)
 		return a.Jump()
+	case n.Holds(domain.Parameter) && len(c.Args) == 0:
+		return a.heap.Content(n.X)
+	case n.IsVoid():
+		if a.isOutput(n.Origin) {
+			return a.models.FailCall(c, a.models.Blame(c).VoidOperator())
+		}
+		a.Warn(c.Site, a.models.Blame(c).VoidOperator(), finding.Unspecified)
 	case !n.May(library.Proc) && a.models.ChecksOperator(n):
 		return a.models.FailCall(c, a.models.Blame(c).NotAProcedure())
 	}
 	a.models.ExposeLiterals(c)
 	return a.models.ApplyUnknown(c)
+}
+
+// isOutput reports whether an expression calls display or its kin, which yield a procedure in no
+// system. An assignment may yield the old value, and for-each that of its last call.
+func (a *analyzer) isOutput(e core.Expr) bool {
+	call, ok := e.(*core.Call)
+	if !ok {
+		return false
+	}
+	callee := a.resolver.calleeOf(call)
+	return callee != nil && callee.Effect == library.External
 }
 
 // ApplyTo makes a call on behalf of the call outer, as apply and map do.

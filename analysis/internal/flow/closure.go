@@ -2,6 +2,7 @@ package flow
 
 import (
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/flow/domain"
 	"schemelint/analysis/internal/flow/model"
 	"schemelint/analysis/internal/library"
@@ -71,8 +72,11 @@ func (a *analyzer) explore(clause *core.Clause, b *body) {
 	b.exploring = true
 	result := a.eval(clause.Body)
 	b.exploring = false
+	element := a.heap.ElementType(result)
 	a.heap.Share(result)
-	b.summary = domain.Summary{Known: true, Returns: result != domain.None, Effects: a.heap.Effects, Result: a.heap.At(result).Timeless()}
+	b.summary = domain.Summary{
+		Known: true, Returns: result != domain.None, Effects: a.heap.Effects, Result: a.heap.At(result).Timeless(), Element: element,
+	}
 	a.leaveRegion(saved)
 }
 
@@ -85,7 +89,8 @@ func (a *analyzer) applyClosure(c *model.Call, e *core.Lambda, in domain.Value) 
 	// A call without arguments has none that are unknown.
 	informative := len(c.Args) == 0 || a.heap.Informative(c.Args)
 	bodies := a.resolver.lambdas[e]
-	if bodies == nil && in == domain.GlobalFrame && informative {
+	// The definition of an imported global is worth more, since it may yield a closure.
+	if bodies == nil && in == domain.GlobalFrame && (informative || a.invariantDepth > 0) {
 		a.scanLate(e)
 		bodies = a.resolver.lambdas[e]
 		for j := range bodies {
@@ -96,6 +101,27 @@ func (a *analyzer) applyClosure(c *model.Call, e *core.Lambda, in domain.Value) 
 		return a.applySummary(c, &domain.Summary{})
 	}
 	clause, b := &e.Clauses[i], &bodies[i]
+	result := a.applyClause(c, clause, b, in, informative)
+	if b.callsBack && !a.following {
+		a.checkCallbacks(c, clause)
+	}
+	if b.builder != nil {
+		return a.asBuilt(b.builder, result)
+	}
+	return result
+}
+
+// checkCallbacks warns of a procedure that cannot take what its callee would pass it.
+func (a *analyzer) checkCallbacks(c *model.Call, clause *core.Clause) {
+	for i, param := range clause.Required {
+		v := a.resolver.variables.get(param)
+		if v.called != nil && v.otherUses == 0 && !v.assigned && a.heap.At(c.Args[i]).Refuses(len(v.called.Args)) {
+			a.Warn(c.Site, a.models.Blame(c).RefusedCallback(i, v.called), finding.OnSomePaths)
+		}
+	}
+}
+
+func (a *analyzer) applyClause(c *model.Call, clause *core.Clause, b *body, in domain.Value, informative bool) domain.Value {
 	wanted := informative || b.size <= tinyBody
 	// Recursion is followed only while every test on the way is decided.
 	decided := b.active == 0 || b.branchDepth == a.branchDepth
@@ -122,6 +148,10 @@ func (a *analyzer) applySummary(c *model.Call, s *domain.Summary) domain.Value {
 	a.heap.ShareAll(c.Args)
 	a.heap.TakeEffects(s.Effects)
 	switch {
+	case s.Element != library.None:
+		list := a.heap.Alias(a.heap.SegmentNode(domain.None, a.heap.Typed(s.Element, nil), domain.Proper, s.Result.Origin))
+		a.heap.Restrict(list, s.Result.Types)
+		return list
 	case s.Returns:
 		return a.heap.AsOpenTest(c.Args, a.heap.Add(s.Result))
 	case s.Effects&domain.Leaves != 0:

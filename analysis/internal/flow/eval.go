@@ -56,6 +56,7 @@ func (a *analyzer) evalForm(e core.Expr) domain.Value {
 			return domain.None
 		}
 		a.assign(a.resolver.variables.get(e.Target.Binding), a.oneValue(e.Value, value))
+		return a.heap.Unspecified(e)
 	case *core.Record:
 		eachRecordBinding(e, func(b *core.Binding) { a.bind(b, a.heap.Add(domain.RecordNode(e, b))) })
 	case *core.Prim:
@@ -159,16 +160,13 @@ func (a *analyzer) evalPrim(e *core.Prim) domain.Value {
 		}
 	case core.OpParameterize:
 		if thunk, ok := e.Args[0].(*core.Lambda); ok {
-			for _, operand := range e.Args[1:] {
-				a.evalMaybe(operand)
-			}
-			// The parameters' converters may be any code.
-			a.heap.Havoc()
-			return a.runInPlace(thunk)
+			return a.parameterize(thunk, e.Args[1:])
 		}
-	case core.OpDelay, core.OpDelayForce:
-		a.eval(e.Args[0])
+	case core.OpDelay:
 		// Some implementations make promises of procedures or pairs.
+		return a.heap.Hold(domain.Promise, library.Any, e, a.eval(e.Args[0]), domain.None)
+	case core.OpDelayForce:
+		a.eval(e.Args[0])
 		return a.heap.Unknown()
 	case core.OpCons, core.OpSplice, core.OpVector:
 		c := a.newCall(e)
@@ -180,6 +178,34 @@ func (a *analyzer) evalPrim(e *core.Prim) domain.Value {
 	default:
 	}
 	return a.evalUnknown(e.Args)
+}
+
+// parameterize runs a body with parameters bound. It keeps the value of a lone parameter that is known
+// to have no converter; any other converter may be any code.
+func (a *analyzer) parameterize(thunk *core.Lambda, operands []core.Expr) domain.Value {
+	cell := domain.None
+	if len(operands) == 2 {
+		if ref, ok := operands[0].(*core.Ref); ok && !ref.Binding.Assigned {
+			if n := a.heap.At(a.eval(ref)); n.Holds(domain.Parameter) {
+				cell = n.X
+			}
+		}
+	}
+	if cell == domain.None {
+		for _, operand := range operands {
+			a.evalMaybe(operand)
+		}
+		a.heap.Havoc()
+		return a.runInPlace(thunk)
+	}
+	value := a.eval(operands[1])
+	if value == domain.None {
+		return domain.None
+	}
+	a.heap.Store(cell, domain.First, a.heap.Single(value))
+	result := a.runInPlace(thunk)
+	a.heap.Store(cell, domain.First, domain.None)
+	return result
 }
 
 // evalUnknown evaluates the operands of a form that may run any of them, and hands them over.

@@ -224,7 +224,7 @@ func TestAcrossLibraries(t *testing.T) {
 		`((make-adder 1) "s")`:     "argument-type",
 		`(add-one 1 2)`:            "arity",
 		`(checked dotted)`:         "",
-		`(length state)`:           "",
+		`(length state)`:           "dotted-list-without-end",
 		`(/ 1 count)`:              "",
 		`(broken 1)`:               "",
 	} {

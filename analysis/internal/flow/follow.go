@@ -2,6 +2,7 @@ package flow
 
 import (
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/flow/domain"
 	"schemelint/analysis/internal/flow/model"
 )
@@ -74,6 +75,21 @@ func (a *analyzer) Follow(c *model.Call, code func() domain.Value) (domain.Value
 		}
 	}
 	return domain.None, false
+}
+
+// Suppose follows code that a call may never come to, for its faults alone.
+func (a *analyzer) Suppose(c *model.Call, code func() domain.Value) {
+	if a.following {
+		return
+	}
+	m, effects, known := a.heap.Open(), a.heap.Effects, len(a.faults)
+	a.heap.Havoc()
+	a.Follow(c, code)
+	a.heap.RollBack(m)
+	a.heap.Effects, a.exit = effects, exit{}
+	for _, f := range a.faults[known:] {
+		f.Weaken(finding.OnSomePaths)
+	}
 }
 
 // exploreImported finds the faults that another program's procedure has of its own. If (define

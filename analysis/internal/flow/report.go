@@ -10,6 +10,7 @@ import (
 // Fail notes that an expression fails. Code that is being followed ends there; other code goes on,
 // so that one fault does not hide the next.
 func (a *analyzer) Fail(e core.Expr, f *fault.Fault) domain.Value {
+	a.blameBuilder(f)
 	if a.following {
 		f.Through = append(f.Through, e)
 		a.exit = exit{fault: f}

@@ -59,6 +59,10 @@ type variable struct {
 	captured, leaks bool
 	// pending means that the scan has not reached the definition.
 	pending bool
+	// called is a call whose operator it is. otherUses counts the references that are neither in a call of
+	// that length, nor passed on in a recursion.
+	otherUses int32
+	called    *core.Call
 	// layout is that of a local's frame.
 	layout *body
 	// scanned is the layout of a global's Init.
@@ -76,12 +80,18 @@ type body struct {
 	// imported is its lambda, where that is a global of another program.
 	imported *core.Lambda
 	summary  domain.Summary
+	// builder is set where it may build a dotted list, and callsBack where it calls a parameter.
+	builder   *builder
+	callsBack bool
 }
 
 // resolver holds what the scan has found out about a program's variables and lambdas.
 type resolver struct {
 	variables variableTable
 	lambdas   map[*core.Lambda][]body
+	builders  []*builder
+	// assignments caches assignedIn.
+	assignments map[*core.Program]map[*core.Binding]bool
 	// reentrant means that the program may capture a continuation and enter it again.
 	reentrant bool
 	// powers are those of the built-ins that it names.
@@ -99,7 +109,7 @@ func (r *resolver) reset(program *core.Program) {
 	r.variableSlab.reset()
 	r.bodySlab.reset()
 	r.lambdas = make(map[*core.Lambda][]body, len(program.Bindings)/3)
-	r.reentrant, r.powers = false, 0
+	r.reentrant, r.powers, r.builders, r.assignments = false, 0, nil, nil
 }
 
 // scanner scans one body.
@@ -107,6 +117,9 @@ type scanner struct {
 	*resolver
 	body  *body
 	level int32
+	// lambda has the body, and consesOntoItself means that it passes its own result to cons.
+	lambda           *core.Lambda
+	consesOntoItself bool
 }
 
 // scanForm scans a top-level form, or the Init of another program's global.
@@ -138,6 +151,37 @@ func (r *resolver) scanForms(forms []core.Expr) []*body {
 		}
 	}
 	return bodies
+}
+
+// assignedIn returns the globals that the forms of another program assign, or define again.
+func (r *resolver) assignedIn(program *core.Program) map[*core.Binding]bool {
+	if known := r.assignments[program]; known != nil {
+		return known
+	}
+	assigned := map[*core.Binding]bool{}
+	for _, unit := range program.Units {
+		if unit.Body == nil {
+			continue
+		}
+		core.Walk(unit.Body, func(e core.Expr) bool {
+			switch e := e.(type) {
+			case *core.Set:
+				assigned[e.Target.Binding] = true
+			case *core.Define:
+				eachBinding(&e.Init, func(b *core.Binding) {
+					if b.Init != e.Value {
+						assigned[b] = true
+					}
+				})
+			}
+			return true
+		})
+	}
+	if r.assignments == nil {
+		r.assignments = map[*core.Program]map[*core.Binding]bool{}
+	}
+	r.assignments[program] = assigned
+	return assigned
 }
 
 // exposeVariables allows for unknown code that assigns the globals which the forms define as data:
@@ -250,6 +294,7 @@ func (s *scanner) use(b *core.Binding, reads bool) *variable {
 		}
 		v = s.global(b)
 	}
+	v.otherUses++
 	if s.level > max(v.level, 1) {
 		v.captured = true
 		v.leaks = v.leaks || !reads || v.pending
@@ -325,19 +370,54 @@ func (s *scanner) defined(b *core.Binding) {
 	}
 }
 
+// calleeOf returns the built-in that a call names, or nil.
+func (r *resolver) calleeOf(e *core.Call) *model.Builtin {
+	if ref, ok := e.Proc.(*core.Ref); ok {
+		return r.builtinOf(ref.Binding)
+	}
+	return nil
+}
+
+// keepsParameter reports whether operand i of a recursive call is the parameter in that place.
+func (s *scanner) keepsParameter(e *core.Call, i int, operand *core.Ref) bool {
+	if s.lambda == nil {
+		return false
+	}
+	params := s.lambda.Clauses[0].Required
+	return i < len(params) && params[i] == operand.Binding && s.callsItself(e)
+}
+
+// noteCallback notes the call of a parameter.
+func (s *scanner) noteCallback(e *core.Call) {
+	ref, ok := e.Proc.(*core.Ref)
+	if !ok || ref.Binding.Kind != core.Parameter {
+		return
+	}
+	if v := s.variables.get(ref.Binding); v != nil && v.layout != nil {
+		if v.called == nil || len(v.called.Args) == len(e.Args) {
+			v.otherUses--
+		}
+		v.called, v.layout.callsBack = e, true
+	}
+}
+
 func (s *scanner) scanCall(e *core.Call) {
 	s.scan(e.Proc)
-	var callee *model.Builtin
-	if ref, ok := e.Proc.(*core.Ref); ok {
-		callee = s.builtinOf(ref.Binding)
-	}
+	callee := s.calleeOf(e)
 	for i, arg := range e.Args {
 		if ref, ok := arg.(*core.Ref); ok {
 			s.body.size++
-			s.use(ref.Binding, callee != nil && callee.OnlyReads(i))
+			if v := s.use(ref.Binding, callee != nil && callee.OnlyReads(i)); v != nil && callee == nil && s.keepsParameter(e, i, ref) {
+				v.otherUses--
+			}
 		} else {
 			s.scan(arg)
 		}
+	}
+	if callee == nil {
+		s.noteCallback(e)
+	} else if len(e.Args) == 2 && callee.Standard == "cons" && s.callsItself(e.Args[1]) {
+		s.consesOntoItself = true
 	}
 }
 
@@ -346,7 +426,7 @@ func (s *scanner) scanLambda(e *core.Lambda) {
 	s.lambdas[e] = bodies
 	for i := range e.Clauses {
 		clause := &e.Clauses[i]
-		inner := scanner{resolver: s.resolver, body: &bodies[i], level: s.level + 1}
+		inner := scanner{resolver: s.resolver, body: &bodies[i], level: s.level + 1, lambda: e}
 		inner.body.depth = s.body.depth + 1
 		eachFormal(&clause.Formals, inner.declare)
 		for _, params := range [...][]core.Optional{clause.Optional, clause.Keys} {
@@ -356,6 +436,9 @@ func (s *scanner) scanLambda(e *core.Lambda) {
 			}
 		}
 		inner.scan(clause.Body)
+		if inner.consesOntoItself && len(e.Clauses) == 1 {
+			inner.noteBuilder(clause.Body)
+		}
 		s.body.size += inner.body.size
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"schemelint/analysis/internal/flow/fault"
 	"schemelint/analysis/internal/library"
 	"schemelint/analysis/internal/state"
+	"schemelint/parser/datum"
 )
 
 func (a *analyzer) builtinValue(binding *core.Binding) domain.Value {
@@ -141,7 +142,9 @@ func evidentValue(b *core.Binding, in domain.Value) (domain.Node, bool) {
 // invariant is what holds of a global whenever it has a value.
 type invariant struct {
 	domain.Node
+	// length is that of a string or vector, or of a list whose ends are not 0.
 	length domain.Bounds
+	ends   domain.Ends
 }
 
 // maxInvariantDepth limits the chain of globals that are defined by one another.
@@ -150,7 +153,7 @@ const maxInvariantDepth = 12
 // invariantOf returns what holds of a global at any time. That is all that a lambda's body or an
 // importer may rely on: after (define v (make-vector 3)), the length of v but not its elements.
 func (a *analyzer) invariantOf(b *core.Binding, v *variable) domain.Value {
-	if v.assigned || b.Init == nil {
+	if b.Init == nil || v.assigned && !a.isConstantList(b, v) {
 		return a.heap.Unknown()
 	}
 	if n, ok := evidentValue(b, domain.GlobalFrame); ok {
@@ -160,12 +163,15 @@ func (a *analyzer) invariantOf(b *core.Binding, v *variable) domain.Value {
 		if a.invariantDepth == maxInvariantDepth {
 			return a.heap.Unknown()
 		}
-		v.invariant = &invariant{domain.Node{Types: library.Any, Bounds: domain.Unbounded}, domain.Natural}
+		v.invariant = &invariant{Node: domain.Node{Types: library.Any, Bounds: domain.Unbounded}, length: domain.Natural}
 		a.computeInvariant(b, v)
 	}
 	n := v.invariant.Node
 	if v.invariant.length != domain.Natural {
 		n.Size = a.heap.Integer(v.invariant.length)
+	}
+	if v.invariant.ends != 0 {
+		return a.heap.Alias(a.heap.SegmentNode(n.Size, domain.None, v.invariant.ends, n.Origin))
 	}
 	return a.heap.Add(n)
 }
@@ -189,7 +195,33 @@ func (a *analyzer) computeInvariant(b *core.Binding, v *variable) {
 		if n.Kind == domain.Closure && n.X == domain.GlobalFrame {
 			v.invariant.X = domain.GlobalFrame
 		}
+		if n.Kind != domain.Literal && n.Types == library.Pair && b.Unit.Program != a.unit.Program {
+			a.keepShape(v.invariant, value)
+		}
 	}
 	a.invariantDepth--
 	a.leaveRegion(r)
+}
+
+// keepShape adds the shape of a list that another program built, if no code in the project changes pairs.
+func (a *analyzer) keepShape(known *invariant, list domain.Value) {
+	s := a.heap.ShapeOf(list)
+	if s.Ends == domain.AnyEnd || a.resolver.account.ChangesPairs() {
+		return
+	}
+	if known.ends = s.Ends; s.Ends&domain.Circular == 0 {
+		known.length = s.Pairs
+	}
+}
+
+// isConstantList reports whether another module's exported (define days '(1 2)) keeps its value. It
+// counts as assigned because an importer may assign it, but the account tells whether one does.
+func (a *analyzer) isConstantList(b *core.Binding, v *variable) bool {
+	init, ok := b.Init.(*core.Const)
+	if !ok || v.rebound || b.Exposed || !b.Exported || b.Unit.Program == a.unit.Program {
+		return false
+	}
+	_, isList := init.Value.(*datum.Pair)
+	allInSight := b.Unit.Name != "" && !b.Unit.Incomplete && len(b.Unit.Program.Foreign) == 0
+	return isList && allInSight && !a.resolver.assignedIn(b.Unit.Program)[b] && !a.resolver.account.ChangesPairs()
 }

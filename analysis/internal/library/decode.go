@@ -81,7 +81,7 @@ func (e *Entry) decodeSignature(text string) error {
 }
 
 func (r *Result) decode(text string) error {
-	r.Multiple = text == "values"
+	r.Multiple, r.Void = text == "values", text == "void"
 	switch text {
 	case "values", "void":
 		return nil

@@ -95,6 +95,8 @@ type Result struct {
 	Element Type
 	// Multiple means that the call may yield other than one value.
 	Multiple bool
+	// Void means that the result is unspecified.
+	Void bool
 }
 
 // Param is a parameter. What it states is required: a call that breaks it is an error.

@@ -15,7 +15,17 @@ var notAProcedure = &Rule{
 		"many, a list without its quote, and a variable that hides a procedure of the same name.",
 	Bad:  `(display (1 2 3))`,
 	Good: `(display '(1 2 3))`,
-	run:  reportFaults(finding.NotAProcedure, quoteList),
+	run:  reportFaults(finding.NotAProcedure, mendCall),
+}
+
+// mendCall offers a begin for ((display a) (display b)), and else a quote.
+func mendCall(f *fault.Fault) []diag.Fix {
+	if !f.IsSequence {
+		return quoteList(f)
+	}
+	at := f.Call.Proc.Where().Span
+	at.End = at.Start
+	return oneEdit("Run them in order with begin", diag.Edit{Span: at, NewText: "begin "})
 }
 
 // quoteList offers a quote for a call that consists of constants.

@@ -43,6 +43,7 @@ type nameInFile struct {
 func reportUnbound(p *pass) {
 	warned, said := map[nameInFile]bool{}, map[*datum.Symbol]bool{}
 	s := suggester{names: map[*core.Unit][]string{}}
+	hidden, saidRelease := findOutOfScope(p.program), false
 	for _, use := range p.program.Unbound {
 		name := use.Name.Name()
 		if p.settings.IsGlobal != nil && p.settings.IsGlobal(name) {
@@ -57,13 +58,25 @@ func reportUnbound(p *pass) {
 			warned[key] = true
 			d.Certainty, d.Message = finding.UnlessDefinedElsewhere, "found no definition of "+name
 		}
-		if misspelt := s.suggest(&d, use); misspelt || !use.Plausible {
+		if o, ok := hidden[use.Span]; ok && !use.Plausible {
+			o.advise(&d)
+			p.report(d)
+			said[use.Name] = true
+		} else if slices.Contains(formerRelease(use.Unit).Names, name) {
+			if blameRelease(&d, use.Unit); !saidRelease && !importsFormerLibrary(p.program) {
+				p.report(d)
+			}
+			said[use.Name], saidRelease = true, true
+		} else if misspelt := s.suggest(&d, use); misspelt || !use.Plausible {
 			p.report(d)
 			said[use.Name] = true
 		}
 	}
 	reportMisspelt(p, said)
 }
+
+// literals are what textbooks and other Lisps mean by names that most systems lack.
+var literals = map[string]string{"nil": "'()", "true": "#t", "false": "#f"}
 
 type suggester struct {
 	names map[*core.Unit][]string
@@ -78,6 +91,10 @@ func (s *suggester) suggest(d *finding.Finding, use core.Unbound) (misspelt bool
 		return false
 	}
 	name := use.Name.Name()
+	if literal, ok := literals[name]; ok {
+		d.Help, d.Fixes = "write "+literal+", or define "+name, []diag.Fix{respell(use.Span, literal)}
+		return false
+	}
 	var help []string
 	const offered = 3
 	homes := library.Exporters(name, use.Unit.Dialect)

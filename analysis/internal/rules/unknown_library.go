@@ -30,17 +30,25 @@ func reportUnknownLibraries(p *pass) {
 	if isForOtherSystem(p.program) {
 		return
 	}
-	seen := map[string]bool{}
+	seen, saidRelease := map[string]bool{}, false
 	for _, unit := range p.program.Units {
 		for _, im := range unit.Imports {
 			if im.Unit != nil || im.Builtin || im.Cyclic || seen[im.Library] {
 				continue
 			}
 			seen[im.Library] = true
-			p.report(finding.Finding{
+			d := finding.Finding{
 				Span: im.NameSpan, Name: im.Library, Message: "cannot find the library " + im.Library,
 				Help: "add its folder with -L or library-path",
-			})
+			}
+			if isFormerLibrary(unit, im) {
+				if saidRelease {
+					continue
+				}
+				saidRelease = true
+				blameRelease(&d, unit)
+			}
+			p.report(d)
 		}
 	}
 }

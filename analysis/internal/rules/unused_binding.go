@@ -41,6 +41,10 @@ func reportUnusedBindings(p *pass) {
 			delete(unused, b.Span)
 		}
 	}
+	// The finding about the unbound name says all.
+	for _, use := range findOutOfScope(p.program) {
+		delete(unused, use.binding.Span)
+	}
 	for _, b := range p.program.Bindings {
 		if unused[b.Span] {
 			delete(unused, b.Span)

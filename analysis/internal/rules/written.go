@@ -13,6 +13,8 @@ type writtenForms struct {
 	// builtinCalls have a Ref to a built-in as their Proc, and a constant among their arguments.
 	builtinCalls []*core.Call
 	cases        []*core.Case
+	// recursiveBindings are the blocks that may be a letrec which needs its values in order.
+	recursiveBindings []formInUnit
 	// quotations are the literal lists and vectors.
 	quotations []*core.Const
 	// unpublished name a built-in that only a draft has.
@@ -64,6 +66,10 @@ func (w *writtenForms) gather(e core.Expr) bool {
 	case *core.Opaque:
 		if e.Span.File != nil {
 			w.unknown = append(w.unknown, formInUnit{e, w.unit})
+		}
+	case *core.Block:
+		if bindsInOrder(e) {
+			w.recursiveBindings = append(w.recursiveBindings, formInUnit{e, w.unit})
 		}
 	case *core.Case:
 		if !e.Generated {

@@ -28,6 +28,8 @@ type Account struct {
 	// project is nil where no other file is known. Then asked lists what Reconsider must ask again.
 	project func() *Project
 	asked   []*core.Binding
+	// askedPairs means that ChangesPairs was called, and changesPairs is its answer.
+	askedPairs, changesPairs bool
 
 	assigned map[*core.Binding]bool
 	texts    map[*core.Program]*text
@@ -47,6 +49,7 @@ func Of(program *core.Program, project func() *Project) *Account {
 func (a *Account) Reconsider(project func() *Project) (*Account, bool) {
 	informed := Of(a.program, project)
 	differs := slices.ContainsFunc(a.asked, informed.isWritten)
+	differs = differs || a.askedPairs && informed.ChangesPairs()
 	return informed, differs || len(a.asked) > 0 && informed.HasPrinters()
 }
 
@@ -176,6 +179,23 @@ func (a *Account) Mutable() library.Type {
 	}
 	return library.Port | a.project().mutated(a.textOf(a.program).holds)
 }
+
+// ChangesPairs reports whether any code in the project may store into a pair. If none does, a list
+// keeps its shape wherever it goes.
+func (a *Account) ChangesPairs() bool {
+	if !a.askedPairs && a.project != nil {
+		a.changesPairs = a.project().mutated(func(string) bool { return false })&library.Pair != 0
+		for path := range importedFiles(a.program) {
+			unread := a.project().Saved.byPath[path] == nil && a.project().Unsaved.byPath[path] == nil
+			a.changesPairs = a.changesPairs || unread
+		}
+	}
+	a.askedPairs = true
+	return a.changesPairs
+}
+
+// TrustsLists reports whether ChangesPairs has said no, which any file of the project could refute.
+func (a *Account) TrustsLists() bool { return a.askedPairs && !a.changesPairs }
 
 // HasPrinters reports whether printing a record may run the user's code.
 func (a *Account) HasPrinters() bool {

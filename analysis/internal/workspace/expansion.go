@@ -170,7 +170,7 @@ func (e *expansion) check(l lens) checked {
 	if !slices.ContainsFunc(alone.findings, rules.RestsOnValues) {
 		return alone
 	}
-	if informed, differs := alone.account.Reconsider(sync.OnceValue(func() *state.Project { return l.stateAround(e) })); differs {
+	if informed, differs := alone.account.Reconsider(sync.OnceValue(func() *state.Project { return l.stateAround(e, alone.account) })); differs {
 		return e.runRules(l.ctx, informed)
 	}
 	return alone

@@ -16,9 +16,9 @@ func (s *Snapshot) State(ctx context.Context, path string) *state.Project {
 }
 
 // stateAround spares a program or library of the reports the search of its project, since no other
-// file can assign its variables.
-func (l lens) stateAround(e *expansion) *state.Project {
-	if slices.ContainsFunc(e.program.Units, state.HasOpenTopLevel) {
+// file can assign its variables, unless the account has trusted an imported list.
+func (l lens) stateAround(e *expansion, account *state.Account) *state.Project {
+	if account.TrustsLists() || slices.ContainsFunc(e.program.Units, state.HasOpenTopLevel) {
 		return l.state()
 	}
 	return &state.Project{Saved: indexFacts(l.ctx, []*document.Document{e.document}), Unsaved: state.NewIndex(nil)}

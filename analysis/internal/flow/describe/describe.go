@@ -87,6 +87,8 @@ func Phrase(h *domain.Heap, v domain.Value) string {
 		return datum.Brief(d)
 	case n.Types == library.String && h.Intact(&n):
 		return "the string " + datum.Brief(n.Ref)
+	case n.IsVoid():
+		return "unspecified"
 	case n.Kind == domain.Multiple:
 		return diag.Count(int(n.Y), "value")
 	case n.Kind == domain.Record:

@@ -1,5 +1,7 @@
 package domain
 
+import "schemelint/analysis/internal/library"
+
 // DependOnOrder reports whether pieces of code that have these effects between them may give another
 // result in another order:
 //
@@ -17,6 +19,8 @@ type Summary struct {
 	Known, Returns bool
 	Effects        Effects
 	Result         Node
+	// Element is the type of each element where the result is a proper list of such, else None.
+	Element library.Type
 }
 
 // TakeEffects accounts for a call that is not followed. Which objects it stored into is not known,

@@ -18,7 +18,8 @@ func (h *Heap) isKnown(v Value) bool {
 		return size.Lo == size.Hi
 	}
 	hasFields := n.Kind == Record && n.Y > 0
-	return n.Kind == Literal || n.Kind == Pair || n.Kind == Vector || hasFields || n.Atom() != nil
+	improper := n.Kind == Segment && n.ends&Proper == 0
+	return improper || n.Kind == Literal || n.Kind == Pair || n.Kind == Vector || hasFields || n.Atom() != nil
 }
 
 // AllKnown reports whether each value is known in full or is a procedure, so that a test on them

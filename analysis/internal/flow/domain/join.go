@@ -158,6 +158,8 @@ func (h *Heap) joinValues(v, w Value, x, y *Node) Value {
 	switch {
 	case toldByRef && x.Kind == y.Kind && x.Ref == y.Ref:
 		joined = x.Timeless()
+	case x.IsVoid() && y.IsVoid():
+		joined = x.Timeless()
 	case joined.Types == library.Any:
 	case joined.Types == library.Proc:
 		if left, right := x.Arities(), y.Arities(); left != nil && right != nil && len(left)+len(right) <= MaxWalk {

@@ -55,6 +55,7 @@ const (
 	Cell     // X is the content of an assigned variable, a vector element or a field
 	Vector   // its elements are the Y cells from X on
 	Record   // Ref is its *core.Record; its fields are the Y cells from X on
+	Holder   // Ref is its Holding; what it holds is in the Y cells from X on
 	Multiple // its values are the Y cells from X on
 
 	Closure      // Ref is a *core.Lambda, and X its frame or NoFrame
@@ -63,6 +64,7 @@ const (
 	SomeProc     // it is one of several procedures, which take the []library.Arity Ref
 	Continuation // calling it does not return
 
+	Void      // the reports leave it unspecified, as they do the value of its Origin
 	Sum       // it is X plus the number Y
 	AtLeast   // it is no less than X plus the number Y
 	LastPair  // it was the last pair of X at the time of its Stamp
@@ -102,12 +104,15 @@ func (n *Node) May(t library.Type) bool { return n.Types&t != 0 }
 // isVague reports whether the node's kind says too little to be worth keeping for its own sake.
 func (n *Node) isVague() bool {
 	switch n.Kind {
-	case Plain, NotRecord, Conjunction, Disjunction, OpenTest, LastPair:
+	case Plain, Void, NotRecord, Conjunction, Disjunction, OpenTest, LastPair:
 		return true
 	default:
 		return false
 	}
 }
+
+// IsVoid reports whether the value is unspecified, and no test has found out more.
+func (n *Node) IsVoid() bool { return n.Kind == Void && n.Types == library.Any }
 
 // Integer returns the value where it is one known exact integer.
 func (n *Node) Integer() (int64, bool) { return n.Lo, n.Types == library.Integer && n.Lo == n.Hi }
@@ -144,7 +149,7 @@ func (n *Node) widen(other *Node) {
 func (n *Node) Timeless() Node {
 	kept := Node{Types: n.Types, Bounds: n.Bounds, Origin: n.Origin}
 	switch n.Kind {
-	case Constant, Literal, Primitive, RecordProc, Record:
+	case Constant, Literal, Primitive, RecordProc, Record, Void:
 		kept.Kind, kept.Ref = n.Kind, n.Ref
 	case Closure:
 		kept.Kind, kept.Ref, kept.X = Closure, n.Ref, NoFrame

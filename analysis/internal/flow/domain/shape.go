@@ -326,3 +326,21 @@ func (h *Heap) LengthOf(v Value, s *Shape) Value {
 	}
 	return h.Integer(s.Pairs)
 }
+
+// Origins returns the expressions that made the known pairs of a list, and then what follows them.
+func (h *Heap) Origins(v Value) []core.Expr {
+	pairs, rest, _ := h.spine(v)
+	origins := make([]core.Expr, 0, len(pairs)+1)
+	for _, p := range append(pairs, rest) {
+		origins = append(origins, h.At(p).Origin)
+	}
+	return origins
+}
+
+// ElementType returns the type of each element of a proper list of unknown length, or None.
+func (h *Heap) ElementType(v Value) library.Type {
+	if n := h.At(v); n.Kind == Segment && n.ends == Proper && n.X != None && h.readable(v) {
+		return h.At(n.X).Types
+	}
+	return library.None
+}

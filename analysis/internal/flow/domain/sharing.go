@@ -152,7 +152,7 @@ func (h *Heap) Share(v Value) {
 		switch n.Kind {
 		case Pair, Cell:
 			work = append(work, n.X, n.Y)
-		case Vector, Record, Multiple:
+		case Vector, Record, Holder, Multiple:
 			for i := range n.Y {
 				work = append(work, n.X+i)
 			}

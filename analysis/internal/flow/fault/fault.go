@@ -23,6 +23,8 @@ type Fault struct {
 	Certainty finding.Certainty
 	// InCallee means that Expr is a call whose callee fails, given these arguments.
 	InCallee bool
+	// IsSequence means that Call was likely meant as a begin.
+	IsSequence bool
 	// Span covers the argument at fault, or else the expression.
 	Span          source.Span
 	Message, Help string
@@ -59,6 +61,9 @@ type Range struct {
 	// OfElement means that the index must be less than the length.
 	OfElement bool
 }
+
+// Blamed returns the value at fault. It is good only until the fault is reported.
+func (f *Fault) Blamed() domain.Value { return f.blamed }
 
 func (f *Fault) relate(span source.Span, message string) {
 	known := slices.ContainsFunc(f.Related, func(r diag.Related) bool { return r.Span == span })

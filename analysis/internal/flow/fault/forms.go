@@ -40,3 +40,20 @@ func EarlyUse(e *core.Ref) *Fault {
 	f.relate(e.Binding.Span, name+" is defined here")
 	return f
 }
+
+// BlameBaseCases lays a dotted list at the door of the recursive procedure that built it. Each base
+// case is an expression that it ends with; each gap is a conditional that lacks one.
+func (f *Fault) BlameBaseCases(builder string, bases, gaps []core.Expr) {
+	// A range would drop the last item, which is the tail.
+	f.Range, f.Related = nil, nil
+	f.Help = "a list built by cons should end in '(): make the base case of " + builder + " yield a list"
+	if len(bases) == 0 {
+		f.Help = "a list built by cons should end in '(): give " + builder + " a base case that yields it"
+	}
+	for _, e := range bases {
+		f.Related = append(f.Related, diag.Related{Span: e.Where().Span, Message: "this base case becomes the end of the list"})
+	}
+	for _, e := range gaps {
+		f.Related = append(f.Related, diag.Related{Span: e.Where().Span, Message: "where no test here holds, the list ends in an unspecified value"})
+	}
+}

@@ -43,6 +43,17 @@ func (c Call) WrongCallback(i, count int) *Fault {
 	return f
 }
 
+// RefusedCallback is the fault of passing (lambda () 1) as argument i, where the callee calls its
+// parameter as in (proc x).
+func (c Call) RefusedCallback(i int, use *core.Call) *Fault {
+	callback, count := c.heap.At(c.Args[i]), diag.Count(len(use.Args), "argument")
+	f := c.newFault(finding.Arity, i, fmt.Sprintf("%s calls %s with %s, but it takes %s",
+		c.calleeName(), callback.ProcedureName(), count, describe.Counts(callback.Arities())))
+	f.Call, f.Argument, f.Help = nil, -1, "pass a procedure of "+count
+	f.relate(use.Span, "it is called here")
+	return f
+}
+
 // explainProcedure says how a procedure is called and where it is defined.
 func explainProcedure(f *Fault, callee *domain.Node) {
 	switch ref := callee.Ref.(type) {
@@ -97,10 +108,33 @@ func (c Call) NotAProcedure() *Fault {
 			f.Help = "to write a list as data, quote it"
 		case *core.Ref:
 			f.Message = fmt.Sprintf("cannot call %s: it is %s, not a procedure", operator.Binding.Name.Name(), describe.Phrase(c.heap, c.Proc))
+			explainHiding(f, operator.Binding)
 		}
 	}
 	if origin := c.heap.At(c.Proc).Origin; origin != nil {
 		f.relate(origin.Where().Span, "the value is made here")
 	}
 	return f
+}
+
+// explainHiding names the likely mistake in (define (f list) (list 1)).
+func explainHiding(f *Fault, b *core.Binding) {
+	if b.TopLevel() || b.Generated || b.Unit == nil || b.Unit.Names == nil {
+		return
+	}
+	hidden := b.Unit.Names.Lookup(b.Name)
+	if hidden == nil {
+		return
+	}
+	sort, what := "variable", "procedure"
+	if b.Kind == core.Parameter {
+		sort = "parameter"
+	}
+	if hidden.Entry != nil && hidden.Entry.Kind == library.Procedure {
+		what = "built-in procedure"
+	} else if _, isProcedure := hidden.Init.(*core.Lambda); !isProcedure {
+		return
+	}
+	f.Help = fmt.Sprintf("the %s %s hides the %s of that name: rename the %s", sort, b.Name.Name(), what, sort)
+	f.relate(b.Span, "the "+sort+" is bound here")
 }

@@ -86,7 +86,7 @@ func isDialectModel(name string) bool {
 	case "1+", "1-", "-1+", "add1", "sub1", "list*", "cons*", "list-head", "last-pair":
 		return true
 	}
-	return false
+	return holderModel(name) != nil
 }
 
 // readArguments returns the range of arguments that the procedure only reads. They stay private, so

@@ -36,7 +36,7 @@ func (b *Builtin) chooseModel() modelFunc {
 	case b.TrueOnlyOf != library.None:
 		return taking(1, 1, (*Models).modelTypeTest)
 	}
-	for _, fn := range [...]modelFunc{listModel(b.name), controlModel(b.name), numberModel(b.name), b.sequenceModel()} {
+	for _, fn := range [...]modelFunc{listModel(b.name), controlModel(b.name), numberModel(b.name), holderModel(b.name), b.sequenceModel()} {
 		if fn != nil {
 			return fn
 		}

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/flow/domain"
 	"schemelint/analysis/internal/library"
 	"schemelint/analysis/internal/state"
@@ -11,13 +12,41 @@ import (
 
 // ApplyBuiltin checks a call of c.Builtin against the table, and returns what its model makes of it.
 func (m *Models) ApplyBuiltin(c *Call) domain.Value {
+	for i, v := range c.Args {
+		if m.heap.At(v).Kind == domain.Void {
+			m.checkVoid(c, i)
+		}
+	}
 	if f := m.check(c); f != nil {
 		return m.FailCall(c, f)
 	}
+	var result domain.Value
 	if c.Builtin.Powers != 0 || m.Printers || m.Resizable {
-		return m.applyWithPowers(c)
+		result = m.applyWithPowers(c)
+	} else {
+		result = c.Builtin.model(m, c)
 	}
-	return c.Builtin.model(m, c)
+	if c.Builtin.Result.Void && result != domain.None {
+		return m.heap.Unspecified(c.Site)
+	}
+	return result
+}
+
+// checkVoid warns of an unspecified value where a type is demanded. Some system may yield one that fits.
+func (m *Models) checkVoid(c *Call, i int) {
+	b := c.Builtin
+	if len(b.Params) == 0 || !b.Accepts(len(c.Args)) || !m.heap.At(c.Args[i]).IsVoid() {
+		return
+	}
+	wanted := library.List
+	if p := b.param(i, len(c.Args)); p == nil {
+		return
+	} else if b.ranged == nil || b.ranged.KeepsTail || i > 0 {
+		wanted = p.Type
+	}
+	if wanted&library.Other == 0 {
+		m.interp.Warn(c.Site, m.Blame(c).VoidOperand(i, wanted.Phrase()), finding.Unspecified)
+	}
 }
 
 // applyWithPowers adds to a model what package state knows of the built-in and of the program.

@@ -26,6 +26,8 @@ type Interpreter interface {
 
 	// Follow runs code on a supply of fuel. If that fails, it undoes all and reports false.
 	Follow(c *Call, code func() domain.Value) (domain.Value, bool)
+	// Suppose runs code that the call may never come to, for its faults alone. They are not proved.
+	Suppose(c *Call, code func() domain.Value)
 	// Abandon gives up the call being followed.
 	Abandon() domain.Value
 	// Aborted reports whether the call being followed has met a fault or run out of fuel.

@@ -73,7 +73,19 @@ func (m *Models) modelVisitor(c *Call) domain.Value {
 	if m.visitFirst(c) == domain.None {
 		return domain.None
 	}
+	m.visitAny(c)
 	return m.visitUnfollowed(c)
+}
+
+// visitAny tries a visitor's procedure on an element of a list that may have none, if the type of
+// the elements is known: (map string-upcase (map string->symbol words)).
+func (m *Models) visitAny(c *Call) {
+	if len(c.Args) != 2 || c.Builtin.visitor.over != library.List || !m.heap.At(c.Args[1]).May(library.Null) {
+		return
+	}
+	if t := m.heap.ElementType(c.Args[1]); t != library.None && m.heap.At(c.Args[0]).KnowsCode() && m.allNonEmpty(c) == domain.Maybe {
+		m.interp.Suppose(c, func() domain.Value { return m.interp.ApplyTo(c, c.ExprOf(1), c.Args[0], m.heap.Typed(t, nil)) })
+	}
 }
 
 // commonLength returns the length that all of a visitor's sequences have, or -1.
@@ -228,6 +240,12 @@ func (m *Models) visitUnfollowed(c *Call) domain.Value {
 	switch c.Builtin.name {
 	case "map", "map-in-order", "for-each":
 		return m.mapUnfollowed(c)
+	case "any", "exists":
+		if like := m.coverResults(c.Args[0], len(c.Args)-1); like != domain.None {
+			result := m.modelOther(c)
+			m.heap.Restrict(result, m.heap.At(like).Types|library.False)
+			return result
+		}
 	case "vector-map", "string-map":
 		if len(c.Args) == 2 && m.heap.At(c.Args[1]).Is(domain.Indexed) {
 			m.modelOther(c)
