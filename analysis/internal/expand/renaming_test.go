@@ -31,7 +31,7 @@ var (
 // renamable returns the names that a text uses only for its own locals and macros. To replace every
 // occurrence of such a name with a new one keeps the meaning.
 //
-// That leaves out a name that is also used for a global, a built-in or a keyword argument, and a
+// That leaves out a name that is also used for a global, a built-in, a library or a keyword argument, and a
 // local that only opaque code binds. Unused names that start with _ are spared by a documented rule.
 func renamable(t *testing.T, text string, dialect parser.Dialect) map[*datum.Symbol]bool {
 	t.Helper()
@@ -52,6 +52,13 @@ func renamable(t *testing.T, text string, dialect parser.Dialect) map[*datum.Sym
 		if !isOwn(r.Binding) {
 			delete(names, datum.Intern(r.Span.Text()))
 			delete(names, r.Binding.Name)
+		}
+	}
+	for _, unit := range program.Units {
+		for _, imported := range unit.Imports {
+			for part := range strings.FieldsSeq(strings.Trim(imported.Library, "()")) {
+				delete(names, datum.Intern(part))
+			}
 		}
 	}
 	// These are matched by spelling wherever they stand, bound or not.

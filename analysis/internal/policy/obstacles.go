@@ -52,7 +52,7 @@ func languageNote(doc *document.Document, marker string) diag.Diagnostic {
 	start := max(strings.Index(doc.Text, marker), 0)
 	end := start + strings.IndexAny(doc.Text[start:]+"\n", "\r\n")
 	return note(source.Span{File: doc.File, Start: int32(start), End: int32(end)},
-		"this file chooses a language of its own, as Racket's do with #lang, and is not checked")
+		"this file chooses a language of its own, by #lang or as a module, and is not checked")
 }
 
 // WhyUnrunnable returns the error of a file that has no program. Whoever asks to run a text means
