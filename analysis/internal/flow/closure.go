@@ -2,7 +2,6 @@ package flow
 
 import (
 	"schemelint/analysis/internal/core"
-	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/flow/domain"
 	"schemelint/analysis/internal/flow/model"
 	"schemelint/analysis/internal/library"
@@ -109,16 +108,6 @@ func (a *analyzer) applyClosure(c *model.Call, e *core.Lambda, in domain.Value) 
 		return a.asBuilt(b.builder, result)
 	}
 	return result
-}
-
-// checkCallbacks warns of a procedure that cannot take what its callee would pass it.
-func (a *analyzer) checkCallbacks(c *model.Call, clause *core.Clause) {
-	for i, param := range clause.Required {
-		v := a.resolver.variables.get(param)
-		if v.called != nil && v.otherUses == 0 && !v.assigned && a.heap.At(c.Args[i]).Refuses(len(v.called.Args)) {
-			a.Warn(c.Site, a.models.Blame(c).RefusedCallback(i, v.called), finding.OnSomePaths)
-		}
-	}
 }
 
 func (a *analyzer) applyClause(c *model.Call, clause *core.Clause, b *body, in domain.Value, informative bool) domain.Value {

@@ -153,37 +153,6 @@ func (r *resolver) scanForms(forms []core.Expr) []*body {
 	return bodies
 }
 
-// assignedIn returns the globals that the forms of another program assign, or define again.
-func (r *resolver) assignedIn(program *core.Program) map[*core.Binding]bool {
-	if known := r.assignments[program]; known != nil {
-		return known
-	}
-	assigned := map[*core.Binding]bool{}
-	for _, unit := range program.Units {
-		if unit.Body == nil {
-			continue
-		}
-		core.Walk(unit.Body, func(e core.Expr) bool {
-			switch e := e.(type) {
-			case *core.Set:
-				assigned[e.Target.Binding] = true
-			case *core.Define:
-				eachBinding(&e.Init, func(b *core.Binding) {
-					if b.Init != e.Value {
-						assigned[b] = true
-					}
-				})
-			}
-			return true
-		})
-	}
-	if r.assignments == nil {
-		r.assignments = map[*core.Program]map[*core.Binding]bool{}
-	}
-	r.assignments[program] = assigned
-	return assigned
-}
-
 // exposeVariables allows for unknown code that assigns the globals which the forms define as data:
 //
 //	(define x '())
@@ -376,29 +345,6 @@ func (r *resolver) calleeOf(e *core.Call) *model.Builtin {
 		return r.builtinOf(ref.Binding)
 	}
 	return nil
-}
-
-// keepsParameter reports whether operand i of a recursive call is the parameter in that place.
-func (s *scanner) keepsParameter(e *core.Call, i int, operand *core.Ref) bool {
-	if s.lambda == nil {
-		return false
-	}
-	params := s.lambda.Clauses[0].Required
-	return i < len(params) && params[i] == operand.Binding && s.callsItself(e)
-}
-
-// noteCallback notes the call of a parameter.
-func (s *scanner) noteCallback(e *core.Call) {
-	ref, ok := e.Proc.(*core.Ref)
-	if !ok || ref.Binding.Kind != core.Parameter {
-		return
-	}
-	if v := s.variables.get(ref.Binding); v != nil && v.layout != nil {
-		if v.called == nil || len(v.called.Args) == len(e.Args) {
-			v.otherUses--
-		}
-		v.called, v.layout.callsBack = e, true
-	}
 }
 
 func (s *scanner) scanCall(e *core.Call) {

@@ -7,7 +7,6 @@ import (
 	"schemelint/analysis/internal/flow/fault"
 	"schemelint/analysis/internal/library"
 	"schemelint/analysis/internal/state"
-	"schemelint/parser/datum"
 )
 
 func (a *analyzer) builtinValue(binding *core.Binding) domain.Value {
@@ -201,27 +200,4 @@ func (a *analyzer) computeInvariant(b *core.Binding, v *variable) {
 	}
 	a.invariantDepth--
 	a.leaveRegion(r)
-}
-
-// keepShape adds the shape of a list that another program built, if no code in the project changes pairs.
-func (a *analyzer) keepShape(known *invariant, list domain.Value) {
-	s := a.heap.ShapeOf(list)
-	if s.Ends == domain.AnyEnd || a.resolver.account.ChangesPairs() {
-		return
-	}
-	if known.ends = s.Ends; s.Ends&domain.Circular == 0 {
-		known.length = s.Pairs
-	}
-}
-
-// isConstantList reports whether another module's exported (define days '(1 2)) keeps its value. It
-// counts as assigned because an importer may assign it, but the account tells whether one does.
-func (a *analyzer) isConstantList(b *core.Binding, v *variable) bool {
-	init, ok := b.Init.(*core.Const)
-	if !ok || v.rebound || b.Exposed || !b.Exported || b.Unit.Program == a.unit.Program {
-		return false
-	}
-	_, isList := init.Value.(*datum.Pair)
-	allInSight := b.Unit.Name != "" && !b.Unit.Incomplete && len(b.Unit.Program.Foreign) == 0
-	return isList && allInSight && !a.resolver.assignedIn(b.Unit.Program)[b] && !a.resolver.account.ChangesPairs()
 }

@@ -5,6 +5,7 @@ import (
 
 	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/flow/fault"
+	"schemelint/analysis/internal/library"
 	"schemelint/internal/diag"
 )
 
@@ -19,6 +20,13 @@ var dottedListWithoutEnd = &Rule{
 	Bad:  `(list->vector '(1 2 3 . 4))`,
 	Good: `(list->vector '(1 2 3 . 4) 0 3)`,
 	run:  reportFaults(finding.DottedListWithoutEnd, addEnd),
+}
+
+// lacksRange reports whether the remedy for an improper list is a range that this procedure need not take.
+func lacksRange(p *pass, f *fault.Fault) bool {
+	improper := f.Rule == finding.DottedListWithoutEnd || f.Rule == finding.CircularListWithoutEnd
+	offersRange := improper && f.Range != nil && f.Range.Length > 0
+	return offersRange && f.Entry.Range == library.Original && !p.settings.Builtin274 && needsSRFI274(f.Unit)
 }
 
 // addEnd offers the range that takes each element of an improper list once.

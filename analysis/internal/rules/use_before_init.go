@@ -13,9 +13,10 @@ var useBeforeInit = &Rule{
 	Name:     string(finding.UseBeforeInit),
 	Severity: diag.Error,
 	Summary:  "A variable that is read before its definition has run",
-	Doc: "Definitions and `letrec` bindings run from top to bottom. A procedure may name a later variable, but" +
+	Doc: "Definitions and `letrec*` bindings run from top to bottom. A procedure may name a later variable, but" +
 		" must not be called before that variable has its value. At the top level of a script another file " +
-		"may have defined the name, so there the finding is a warning.",
+		"may have defined the name, so there the finding is a warning. So is a value in a `letrec` that reads an " +
+		"earlier variable, which only `letrec*` allows.",
 	Bad: `(define (f)
   (define half (/ whole 2))
   (define whole 10)

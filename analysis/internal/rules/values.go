@@ -36,7 +36,9 @@ func reportFaults(rule finding.Rule, fixes func(*fault.Fault) []diag.Fix) func(*
 			if f.Call != nil {
 				d.Arguments = new(len(f.Call.Args))
 			}
-			if fixes != nil && f.Call != nil {
+			if lacksRange(p, f) {
+				d.Help = "pass a proper list, or take " + f.Entry.Name + " from SRFI 274 and " + f.Help
+			} else if fixes != nil && f.Call != nil {
 				d.Fixes = fixes(f)
 			}
 			p.report(d)

@@ -17,6 +17,7 @@ func TestAdvice(t *testing.T) {
 			"base case of span", "b", "",
 		},
 		{"no base case", "(define (f x) (if (pair? x) (cons 1 (f (cdr x)))))\n(define (g x) (length (f x)))", "give f a base case", "(if (pair? x) (cons 1 (f (cdr x))))", ""},
+		{"no range", "(import (scheme base))\n(list->vector '(1 . 2))", "take list->vector from SRFI 274 and pass 0 1", "", ""},
 		{"nil", "(import (rnrs))\n(display nil)", "write '()", "", "'()"},
 		{"false", "(import (rnrs))\n(display false)", "write #f", "", "#f"},
 		{"let*", "(define (f r) (let ((d (* 2 r)) (c (* 3 d))) c))", "write let*", "d", "let*"},
