@@ -90,13 +90,14 @@ func newMachine(ctx context.Context, options Options) *machine {
 		options.Expand.Host = &sealedHost{Host: options.Expand.Host}
 	}
 	m := &machine{
-		fuel:      callsPerCheck,
-		dynamic:   &dynamicState{},
-		underflow: &instruction{next: &instruction{op: opUnderflow}},
-		options:   options,
-		globals:   map[*core.Binding]*global{},
-		builtins:  map[string]*global{},
-		started:   map[*core.Unit]bool{},
+		fuel:            callsPerCheck,
+		dynamic:         &dynamicState{},
+		underflow:       &instruction{next: &instruction{op: opUnderflow}},
+		options:         options,
+		globals:         map[*core.Binding]*global{},
+		builtins:        map[string]*global{},
+		implementations: map[*core.Binding]string{},
+		started:         map[*core.Unit]bool{},
 	}
 	m.budget = budget{ctx: ctx, timeout: cmp.Or(options.Timeout, defaultTimeout), memory: cmp.Or(options.Memory, defaultMemory)}
 	m.budget.deadline = time.Now().Add(m.budget.timeout)

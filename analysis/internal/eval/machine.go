@@ -108,6 +108,8 @@ type machine struct {
 	builtins map[string]*global
 	// recordTypes holds the nongenerative types by their uid, or by their definition if they have none.
 	recordTypes map[any]*recordType
+	// implementations remembers which each built-in variable gets.
+	implementations map[*core.Binding]string
 	// started holds the units that have been instantiated.
 	started map[*core.Unit]bool
 	// script is the program's own top level, and interaction the environment that shares it.

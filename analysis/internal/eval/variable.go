@@ -199,7 +199,12 @@ func (c *compiler) standardName(b *core.Binding) string {
 	case b.Kind == core.Builtin && c.embedded != nil:
 		return implementationOf(b.Entry, parser.R7RS)
 	case b.Kind == core.Builtin && !b.Assigned:
-		return c.m.implementation(b.Entry, b)
+		name, known := c.m.implementations[b]
+		if !known {
+			name = c.m.implementation(b.Entry, b)
+			c.m.implementations[b] = name
+		}
+		return name
 	case b.Kind == core.Free && c.embedded != nil:
 		return b.Name.Name()
 	}

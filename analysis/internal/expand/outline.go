@@ -18,7 +18,7 @@ import (
 
 const (
 	outsideProject = "it comes from a file outside the project"
-	inImportCycle  = "it is defined in a module that imports this one"
+	inImportCycle  = "it is defined in a module of an import cycle"
 )
 
 func (x *expander) inWithheldFile() bool { return source.IsWithheld(x.file) }

@@ -142,14 +142,42 @@ func (k key) rulesOut(v Value) bool {
 
 func member(same func(c *call, a, b Value) bool) function {
 	return func(c *call) Value {
-		sought := keyOf(c.args[0])
-		for pair := range c.pairs(1) {
-			if !sought.rulesOut(pair.Car) && same(c, c.args[0], pair.Car) {
-				return pair
+		if symbol, ok := c.args[0].(*datum.Symbol); ok {
+			if found := nearbySymbol(symbol, c.args[1]); found != nil {
+				return found
 			}
 		}
+		return c.member(same)
+	}
+}
+
+func (c *call) member(same func(c *call, a, b Value) bool) Value {
+	sought := keyOf(c.args[0])
+	for pair := range c.pairs(1) {
+		if !sought.rulesOut(pair.Car) && same(c, c.args[0], pair.Car) {
+			return pair
+		}
+	}
+	return false
+}
+
+// nearbySymbol is memq for a short list, which needs no guard against a cycle. It returns nil for any other.
+func nearbySymbol(symbol *datum.Symbol, list Value) Value {
+	const short = 64
+	for range short {
+		pair, ok := list.(*datum.Pair)
+		if !ok {
+			break
+		}
+		if item, _ := pair.Car.(*datum.Symbol); item == symbol {
+			return pair
+		}
+		list = pair.Cdr
+	}
+	if is[datum.EmptyList](list) {
 		return false
 	}
+	return nil
 }
 
 func assoc(same func(c *call, a, b Value) bool) function {

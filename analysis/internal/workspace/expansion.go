@@ -49,9 +49,13 @@ const (
 )
 
 // extentFor returns the most that an importer may have of a library.
-func (v *view) extentFor(library *file) extent {
+func (v *view) extentFor(ctx context.Context, library *file) extent {
 	// The values in a.scm.in are placeholders, such as "@VERSION@".
 	if v.withholdsLibrary(library.Document) || paths.IsTemplate(library.Path) {
+		return outlined
+	}
+	// Guix's packages are one cycle, whose code would take a gigabyte if its importers kept it.
+	if v.purpose != forRunning && v.imports.InLargeCycle(v.at(ctx), library.Document) {
 		return outlined
 	}
 	return whole

@@ -31,8 +31,9 @@ func planLifetimes(ctx context.Context, targets []target) *lifetimes {
 		_ = panics.Catch(f.Path, func() {
 			l.needs[i] = append(l.needs[i], v.at(ctx).owners(f)...)
 			for _, e := range v.at(ctx).Edges(f.Document) {
-				// In a cycle an importer gets only the outline, which is kept anyway.
-				if v.imports.Link(v.at(ctx), f.Document, e.Name, e.Target) != graph.Cyclic {
+				// An outline is kept anyway.
+				isCyclic := v.imports.Link(v.at(ctx), f.Document, e.Name, e.Target) == graph.Cyclic
+				if !isCyclic && v.extentFor(ctx, v.file(e.Target.File)) == whole {
 					l.needs[i] = append(l.needs[i], v.file(e.Target.File))
 				}
 			}

@@ -161,7 +161,7 @@ func (s *Snapshot) Library(ctx context.Context, path, name string) (*core.Unit, 
 	var unit *core.Unit
 	if target := v.at(ctx).Library(f.Document, name); target.File != nil {
 		library := v.file(target.File)
-		unit = v.expansionOf(ctx, library, v.extentFor(library)).unit(target.Name)
+		unit = v.expansionOf(ctx, library, v.extentFor(ctx, library)).unit(target.Name)
 	}
 	if err := ctx.Err(); err != nil {
 		return nil, err

@@ -166,21 +166,24 @@ func (c *cursor) remainder() value {
 	return datum.Null
 }
 
+// Inserter gives the syntax object for a name that a template inserts.
+type Inserter interface{ Insert(*scope.Name) value }
+
 // filling builds one value of a template.
 type filling struct {
 	*ValueEngine
-	insert func(name *scope.Name) value
-	names  []scope.Name
-	uneven bool
+	inserter Inserter
+	names    []scope.Name
+	uneven   bool
 }
 
 // Fill is Transcribe for running code. Its lists and vectors are real ones.
-func (e *ValueEngine) Fill(t *Template, slot func(int) value, insert func(*scope.Name) value) (result value, uneven bool) {
+func (e *ValueEngine) Fill(t *Template, slots []value, inserter Inserter) (result value, uneven bool) {
 	e.cursors, e.items = e.cursors[:0], e.items[:0]
 	for _, s := range t.Slots {
-		e.cursors = append(e.cursors, slot(s))
+		e.cursors = append(e.cursors, slots[s])
 	}
-	f := filling{ValueEngine: e, insert: insert, names: t.Names}
+	f := filling{ValueEngine: e, inserter: inserter, names: t.Names}
 	result = f.build(&t.root)
 	return result, f.uneven
 }
@@ -190,8 +193,11 @@ func (f *filling) build(from *piece) value {
 	case insertCapture:
 		return f.cursors[from.index]
 	case insertName:
-		return f.insert(&f.names[from.index])
+		return f.inserter.Insert(&f.names[from.index])
 	case insertConstant:
+		if text, ok := from.node.Value.(string); ok {
+			f.Spend(len(text) / 8)
+		}
 		return from.node.Datum()
 	}
 	base := len(f.items)

@@ -68,9 +68,9 @@ func (b *builder) atom(v value, env *environment) node {
 	case int64, float64, *big.Int, *big.Rat, *datum.Complex, datum.Special, *datum.Foreign:
 		return b.made(parser.Atom, v)
 	}
-	// It belongs to this machine, and must not reach a program that others share. Where a macro may
-	// put out any value, that is one about which nothing is known.
-	if b.style <= Variable {
+	// It belongs to this machine, and must not reach a program that others share. As the whole output
+	// of a macro on plain data, it is a constant about which nothing is known.
+	if b.style <= Variable || b.size > 0 {
 		fail("its output holds a value that is not data")
 	}
 	return b.made(parser.Atom, &datum.Foreign{Text: "#<value>"})
@@ -118,22 +118,10 @@ func (b *builder) list(n *node, list *datum.Pair, env *environment, depth int) {
 	for pair, ok := list, true; ok && length <= maxOutput; pair, ok = rest.(*datum.Pair) {
 		length, rest = length+1, pair.Cdr
 	}
-	var tail node
-	if rest != datum.Null && length <= maxOutput {
-		b.build(&tail, rest, env, depth+1)
-	}
-	kind, more := parser.List, tail.Children
-	switch {
-	case rest == datum.Null, tail.Kind == parser.List:
-	case tail.Kind == parser.Dotted:
-		kind = parser.Dotted
-	default:
-		kind, more = parser.Dotted, []node{tail}
-	}
-	*n = b.sequence(kind, length+len(more))
-	copy(n.Children[length:], more)
-	if b.origins != nil {
-		b.origins.moved(&tail, &n.Children[len(n.Children)-1])
+	if rest == datum.Null || length > maxOutput {
+		*n = b.sequence(parser.List, length)
+	} else {
+		b.dotted(n, length, rest, env, depth)
 	}
 	pair := list
 	for i := range length {
@@ -145,5 +133,20 @@ func (b *builder) list(n *node, list *datum.Pair, env *environment, depth int) {
 	}
 	if b.origins != nil {
 		b.origins.placeList(n, list)
+	}
+}
+
+// dotted starts a list whose first elements are still to be built, and whose last cdr is rest.
+func (b *builder) dotted(n *node, length int, rest value, env *environment, depth int) {
+	tail := new(node)
+	b.build(tail, rest, env, depth+1)
+	kind, more := tail.Kind, tail.Children
+	if kind != parser.List && kind != parser.Dotted {
+		kind, more = parser.Dotted, []node{*tail}
+	}
+	*n = b.sequence(kind, length+len(more))
+	copy(n.Children[length:], more)
+	if b.origins != nil {
+		b.origins.moved(tail, &n.Children[len(n.Children)-1])
 	}
 }

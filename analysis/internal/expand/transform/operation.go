@@ -92,17 +92,28 @@ const (
 // Filler makes a procedure that fills in a template. It takes an argument for each source.
 func Filler(t *pattern.Template, sources []Source, home scope.Scope) *Procedure {
 	return newProcedure("syntax", len(sources), len(sources), func(r *run, args []value) value {
-		slot := func(i int) value { return r.slot(sources[i], args[i]) }
-		insert := func(name *scope.Name) value {
-			r.c.spend(2)
-			return syntax.Wrap(new(r.made(parser.Symbol, r.rename(name, home))))
+		c := r.c
+		c.slots, c.inserter = c.slots[:0], inserter{r, home}
+		for i, source := range sources {
+			c.slots = append(c.slots, r.slot(source, args[i]))
 		}
-		result, uneven := r.c.engine.Fill(t, slot, insert)
+		result, uneven := c.engine.Fill(t, c.slots, &c.inserter)
 		if uneven {
 			fail("the sequences that it repeats together differ in length")
 		}
 		return result
 	})
+}
+
+// inserter renames the names of a template that was written in home.
+type inserter struct {
+	*run
+	home scope.Scope
+}
+
+func (in *inserter) Insert(name *scope.Name) value {
+	in.c.spend(2)
+	return syntax.Wrap(new(in.made(parser.Symbol, in.rename(name, in.home))))
 }
 
 func (r *run) slot(source Source, argument value) value {

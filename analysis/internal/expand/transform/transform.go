@@ -58,6 +58,9 @@ type Context struct {
 	engine  pattern.ValueEngine
 	budget  allowances
 	run     *run
+	// slots and inserter serve the template being filled in.
+	slots    []value
+	inserter inserter
 	// standIns holds the symbols that stand for identifiers in plain data, and meanings the reverse.
 	standIns map[scope.Identifier]*datum.Symbol
 	meanings map[*datum.Symbol]scope.Identifier

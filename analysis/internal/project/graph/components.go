@@ -6,34 +6,38 @@ import (
 	"schemelint/analysis/internal/project/document"
 )
 
-// components holds the strongly connected components of the files seen so far, each known by one
-// of its files.
+// components holds the strongly connected components of the files seen so far.
 type components struct {
 	mutex sync.Mutex
-	of    map[*document.Document]*document.Document
+	of    map[*document.Document]*component
 }
+
+type component struct{ size int }
 
 // join reports whether two files are in one component.
 func (c *components) join(files Files, certainOnly bool, a, b *document.Document) bool {
+	return c.find(files, certainOnly, a) == c.find(files, certainOnly, b)
+}
+
+// find returns the component of a file, or nil if the search was cancelled.
+func (c *components) find(files Files, certainOnly bool, doc *document.Document) *component {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
 	if c.of == nil {
-		c.of = map[*document.Document]*document.Document{}
+		c.of = map[*document.Document]*component{}
 	}
-	for _, doc := range [...]*document.Document{a, b} {
-		if c.of[doc] == nil {
-			s := search{files: files, certainOnly: certainOnly, found: c.of, order: map[*document.Document]int{}}
-			s.visit(doc)
-		}
+	if c.of[doc] == nil {
+		s := search{files: files, certainOnly: certainOnly, found: c.of, order: map[*document.Document]int{}}
+		s.visit(doc)
 	}
-	return c.of[a] == c.of[b]
+	return c.of[doc]
 }
 
 // search is Tarjan's algorithm. Its depth is at most the number of files.
 type search struct {
 	files       Files
 	certainOnly bool
-	found       map[*document.Document]*document.Document
+	found       map[*document.Document]*component
 	order       map[*document.Document]int
 	stack       []*document.Document
 }
@@ -56,8 +60,9 @@ func (s *search) visit(doc *document.Document) int {
 		earliest = min(earliest, order)
 	}
 	if earliest == own && !s.files.Cancelled() {
+		whole := &component{size: len(s.stack) - base}
 		for _, member := range s.stack[base:] {
-			s.found[member] = doc
+			s.found[member] = whole
 		}
 		s.stack = s.stack[:base]
 	}

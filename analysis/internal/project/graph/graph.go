@@ -92,6 +92,15 @@ func (g *Graph) Link(files Files, importer *document.Document, name string, targ
 	return link
 }
 
+// largeCycle is the number of files from which a cycle is too much to hold for the sake of its values.
+const largeCycle = 100
+
+// InLargeCycle reports whether a file is one of very many that surely import each other.
+func (g *Graph) InLargeCycle(files Files, doc *document.Document) bool {
+	c := g.certain.find(files, true, doc)
+	return c != nil && c.size >= largeCycle
+}
+
 // FaultyCycle returns the libraries on a shortest path of certain imports from target back to the
 // one that imports it as name. It returns nil where there is none, and where the importer is made by
 // define-module, which may stand in a cycle.

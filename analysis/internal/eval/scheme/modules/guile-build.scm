@@ -18,5 +18,11 @@
 (define (target-most-negative-fixnum) (%of-width (- (expt 2 61))))
 (define (target-word-size) (%of-width 8))
 
+(define (array? object) (or (vector? object) (string? object) (bytevector? object) (%unless-datum object)))
+(define (%unless-datum object)
+  (if (or (pair? object) (null? object) (symbol? object) (number? object) (char? object) (boolean? object))
+      #f
+      (%unsupported "array? of such a value")))
+
 (define (self-evaluating? object)
   (not (or (pair? object) (symbol? object) (null? object))))
