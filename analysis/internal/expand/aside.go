@@ -17,7 +17,7 @@ func (x *expander) aside(home scope.Scope, file *source.File, expand func() core
 	x.procedures++
 	x.running.asides++
 
-	e := x.inHome(home, expand)
+	e := x.underEllipsis(nil, func() core.Expr { return x.inHome(home, expand) })
 
 	x.running.asides--
 	x.procedures--

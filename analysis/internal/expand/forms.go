@@ -198,6 +198,8 @@ func macroForm(name string) *form {
 		return expression("procedure", 1, many, styled(transform.ReverseSyntacticClosure))
 	case "syntax-case":
 		return expression("expression (literal ...) (pattern [fender] output) ...", 2, many, (*expander).syntaxCase)
+	case "with-ellipsis":
+		return expression("ellipsis body ...", 2, many, (*expander).withEllipsis)
 	case "with-syntax":
 		return expression("((pattern expression) ...) body ...", 1, many, (*expander).withSyntax)
 	case "syntax", "quasisyntax":

@@ -18,8 +18,10 @@ func (x *expander) procedural(b *body, m *macro, kind macroKind, n *node, code f
 		return m
 	}
 	m.code = n
-	file, top := x.file, x.top
-	draft := func() core.Expr { return x.aside(m.home, file, code) }
+	file, top, ellipsis := x.file, x.top, x.running.ellipsis
+	draft := func() core.Expr {
+		return x.aside(m.home, file, func() core.Expr { return x.underEllipsis(ellipsis, code) })
+	}
 	x.running.drafts[m] = draft
 	if x.isPassing(n) {
 		x.mentionWritten(b, n)

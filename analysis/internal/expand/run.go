@@ -24,6 +24,8 @@ type running struct {
 	drafts map[*macro]func() core.Expr
 	// home is the scope of the transformer whose code is being expanded, or nil.
 	home *scope.Scope
+	// ellipsis is the one that a with-ellipsis around the form has chosen, or nil.
+	ellipsis scope.Identifier
 	// asides counts the calls of aside that are in progress.
 	asides int
 	// parameterized lists the meanings that syntax-parameterize has given, innermost last.

@@ -3,6 +3,7 @@ package expand
 import (
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/expand/pattern"
+	"schemelint/analysis/internal/expand/scope"
 	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/analysis/internal/expand/transform"
 	"schemelint/parser"
@@ -180,4 +181,20 @@ func styled(style transform.Style) func(*expander, use) core.Expr {
 	return func(x *expander, u use) core.Expr {
 		return transform.Operation(x.place(u.node), transform.Styler(style), x.exprList(u.args)...)
 	}
+}
+
+// withEllipsis expands (with-ellipsis identifier body ...).
+func (x *expander) withEllipsis(u use) core.Expr {
+	if !syntax.IsIdentifier(&u.args[0]) {
+		return x.refuse(u, &u.args[0], "the ellipsis must be an identifier")
+	}
+	return x.underEllipsis(syntax.Plain(&u.args[0]).Value, func() core.Expr { return x.body(u, u.args[1:]) })
+}
+
+func (x *expander) underEllipsis(ellipsis scope.Identifier, expand func() core.Expr) core.Expr {
+	outer := x.running.ellipsis
+	x.running.ellipsis = ellipsis
+	e := expand()
+	x.running.ellipsis = outer
+	return e
 }

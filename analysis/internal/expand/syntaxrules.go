@@ -9,6 +9,7 @@ import (
 	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/analysis/internal/finding"
 	"schemelint/parser"
+	"schemelint/parser/datum"
 )
 
 // ruleSet makes a macro from the clauses of one syntax-rules or syntax-case. Package pattern
@@ -33,7 +34,11 @@ type ruleSet struct {
 }
 
 func (x *expander) patternCompiler(literals []node, ellipsis scope.Identifier) pattern.Compiler {
-	return pattern.Compiler{Literals: literals, Ellipsis: ellipsis, IsKeyword: x.isKeyword, StepsAll: x.traits.R6RSMacros}
+	compiler := pattern.Compiler{Literals: literals, Ellipsis: ellipsis, IsKeyword: x.isKeyword, StepsAll: x.traits.R6RSMacros}
+	if custom := x.running.ellipsis; custom != nil && ellipsis == nil {
+		compiler.Ellipsis, compiler.Displaced = custom, scope.Derive(x.program, custom, datum.Intern("..."))
+	}
+	return compiler
 }
 
 func (x *expander) newRules(u use, literals []node, ellipsis scope.Identifier) *ruleSet {

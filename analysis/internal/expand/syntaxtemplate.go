@@ -1,6 +1,7 @@
 package expand
 
 import (
+	"cmp"
 	"slices"
 
 	"schemelint/analysis/internal/core"
@@ -95,7 +96,7 @@ func (t *templateParts) escapes(form []node) (elements []node) {
 		variable := node{Kind: parser.Symbol, Flags: parser.Generated, Value: &names[i]}
 		if elements = append(elements, variable); splices {
 			t.add(&variable, 1, transform.UnsyntaxSplicing, t.x.expr(&form[i+1]))
-			elements = append(elements, node{Kind: parser.Symbol, Flags: parser.Generated, Value: datum.Intern("...")})
+			elements = append(elements, node{Kind: parser.Symbol, Flags: parser.Generated, Value: cmp.Or[datum.Value](t.x.running.ellipsis, datum.Intern("..."))})
 		} else {
 			t.add(&variable, 0, transform.Unsyntax, t.x.expr(&form[i+1]))
 		}

@@ -38,6 +38,7 @@
 (eval-when (expand load eval) (define (square n) (* n n)) (define base (square 3)))
 (define-syntax m (lambda (x) (syntax-case x () ((_ n) (+ base (square (syntax->datum #'n)))))))
 (let ((square 0) (base 0)) (m 4)) ; => 25
+(define-syntax m (lambda (x) (with-ellipsis ::: (syntax-case x () ((_ a :::) #`'(a ::: ... #,@#'(a :::))))))) (m 1 2) ; => (1 2 ... 1 2)
 (defmacro m (a . rest) `(list ',a ,@(reverse rest))) (m x 1 2) ; => (x 2 1)
 
 ;;; guile gambit gauche

@@ -18,6 +18,9 @@ type Compiler struct {
 	Literals []node
 	// Ellipsis is the custom ellipsis, or nil.
 	Ellipsis scope.Identifier
+	// Displaced, if set, is the only ... that the custom ellipsis takes the place of. One that
+	// another macro inserts stays an ellipsis.
+	Displaced scope.Identifier
 	// IsKeyword reports whether the identifier n means the built-in ... or _, as name says.
 	IsKeyword func(n *node, name string) bool
 	// StepsAll means that an ellipsis steps through every variable that it can, as in R6RS.
@@ -83,6 +86,7 @@ func (c *Compiler) IsEllipsis(n *node) bool {
 	switch {
 	case n.Kind != parser.Symbol:
 		return false
+	case c.Displaced != nil && n.Value != c.Displaced && n.Value != c.Ellipsis:
 	case c.Ellipsis != nil:
 		return n.Value == c.Ellipsis && !c.IsLiteral(n)
 	}
