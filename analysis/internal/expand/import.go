@@ -84,6 +84,7 @@ func (x *expander) importForm(b *body, u use) {
 		x.top.exports.open = true
 		for _, set := range x.top.imports.Sets[from:] {
 			set.Decl.Used = true // by whoever imports this module
+			set.Inherits = x.traits.ImportIsUse && set.Unit != nil && set.Unit.Program != x.program
 			for _, selected := range set.Decl.Selected {
 				selected.Used = true
 			}

@@ -32,7 +32,7 @@ func (f *File) hostNames() hostNames {
 			}
 		}
 	}
-	if len(distinct) < hostedNames {
+	if len(distinct) < hostedNames && !f.Target.IsExercise {
 		maps.DeleteFunc(all, func(_ source.Span, name string) bool {
 			return !f.Target.Dialect.Traits.AnyHost || systemWith([]string{name}) == nil
 		})

@@ -62,7 +62,8 @@ func severityOn(target *detect.Target, f *finding.Finding) diag.Severity {
 	if system != nil && system.Knowledge == dialect.Barely {
 		return severityEverywhere(f)
 	}
-	if f.Rule == finding.DuplicateBinding && f.Certainty == finding.Tolerated && target.Dialect.Traits.Redefinitions {
+	redefines := target.Dialect.Traits.Redefinitions || target.IsExercise
+	if f.Rule == finding.DuplicateBinding && f.Certainty == finding.Tolerated && redefines {
 		return diag.Hint
 	}
 	tolerated := system != nil && system.Tolerates&f.Cause() != 0

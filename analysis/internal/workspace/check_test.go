@@ -179,3 +179,35 @@ func TestTwoRecordTypesOfOneName(t *testing.T) {
 		t.Errorf("got %+v", found)
 	}
 }
+
+func TestWhatTheFilesAroundSayOfAFile(t *testing.T) {
+	for name, c := range map[string]struct {
+		archive string
+		want    []diag.Severity
+	}{
+		"ex2.51.scm": {"-- ex2.51.scm --\n(define (f) 1)\n(define (f) (make-wire))", []diag.Severity{diag.Hint, diag.Hint}},
+		"plain.scm":  {"-- plain.scm --\n(define (f) 1)\n(define (f) (make-wire))", []diag.Severity{diag.Warning, diag.Warning}},
+		"user.scm": {`-- user.scm --
+(import (scheme base) (typed))
+(greet "a")
+-- typed.sld --
+(define-library (typed) (export greet) (import (scheme base)) (begin (define (greet name ::String) name)))`, []diag.Severity{diag.Hint}},
+		"heir.scm": {`-- heir.scm --
+(define-module heir (extend base))
+(select-module heir)
+(secret 1)
+-- base.scm --
+(define-module base)
+(select-module base)
+(define (secret) 1)`, []diag.Severity{diag.Error}},
+	} {
+		root := writeProject(t, c.archive)
+		var got []diag.Severity
+		for _, d := range inFile(check(t, root).Diagnostics, filepath.Join(root, name)) {
+			got = append(got, d.Severity)
+		}
+		if !slices.Equal(got, c.want) {
+			t.Errorf("%s: got %v, want %v", name, got, c.want)
+		}
+	}
+}

@@ -30,6 +30,8 @@ type Set struct {
 	Rivals bool
 	// Foreign means that the import stands in a cond-expand clause for another implementation.
 	Foreign bool
+	// Inherits means that all of the module's definitions are seen, as after Gauche's (extend m).
+	Inherits bool
 	// Namesake means that the library only shares its name with the built-in one.
 	Namesake bool
 }
@@ -152,6 +154,11 @@ func (s *Set) find(name *datum.Symbol, mark bool) Export {
 	var found Export
 	if s.Unit != nil {
 		found.Binding = cmp.Or(s.Reexports[name], s.Unit.Exports[name])
+	}
+	if s.Inherits && s.Unit != nil && found.Binding == nil {
+		if b := s.Unit.Names.Lookup(name); b != nil && b.TopLevel() {
+			found.Binding = b
+		}
 	}
 	// The source of an implementation's own library may be only a part of it.
 	if s.Builtin != nil && (s.Unit == nil || found.Binding != nil || s.Unit.OpenExports || s.tableMayGrow()) {

@@ -12,6 +12,7 @@ import (
 
 	"schemelint/analysis/internal/library"
 	"schemelint/analysis/internal/project/document"
+	"schemelint/analysis/internal/project/graph"
 	"schemelint/analysis/internal/project/include"
 	"schemelint/analysis/internal/project/scan"
 	"schemelint/internal/dialect"
@@ -26,6 +27,7 @@ type Files interface {
 	// Documents lists every file, sorted by path.
 	Documents() []*document.Document
 	Exists(path string) bool
+	Edges(*document.Document) []graph.Edge
 
 	// FolderDialect and FolderSystem are DialectAround and SystemUnder, perhaps remembered.
 	FolderDialect(dir string) parser.Dialect

@@ -5,8 +5,10 @@ package detect
 import (
 	"cmp"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"schemelint/analysis/internal/library"
 	"schemelint/analysis/internal/project/document"
@@ -24,6 +26,8 @@ type Target struct {
 	System *dialect.Profile
 	// InImplementation means that the file is part of the source of an unknown implementation.
 	InImplementation bool
+	// IsExercise means that the file is one answer of a course, to be loaded after the book's code.
+	IsExercise bool
 	// HostBinds, unless it is nil, knows the names that the program may get without importing them.
 	HostBinds func(name string) bool
 }
@@ -38,8 +42,34 @@ func TargetOf(files Files, doc *document.Document, r document.Reading) Target {
 		Dialect:          dialect.Of(r.Dialect),
 		System:           systemOf(files, doc),
 		InImplementation: r.Dialect == parser.R7RS && ownBaseLibrary(files, doc) != nil,
-		HostBinds:        func(name string) bool { return hostBinds(files, doc, name) },
+		IsExercise:       len(doc.Header().Libraries) == 0 && exerciseName().MatchString(filepath.Base(doc.Path)),
+		HostBinds:        func(name string) bool { return hostBinds(files, doc, name) || amongSlight(files, doc) },
 	}
+}
+
+// exerciseName matches 2.51.scm, ex3-5.rkt and section4_1_exercise4_3.scm.
+var exerciseName = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?i)(^|^ex[-_. ]?|exercise[-_. ]?)\d[-_.]\d\d?\D`)
+})
+
+// amongSlight reports whether R7RS code lies among that of a system which may add names to the
+// standard libraries, as Cyclone adds system to (scheme base).
+func amongSlight(files Files, doc *document.Document) bool {
+	if doc.Header().Dialect != parser.R7RS || !filepath.IsAbs(doc.Path) {
+		return false
+	}
+	system := files.FolderSystem(filepath.Dir(doc.Path))
+	return system != nil && system.ReadAs == dialect.Of(parser.R7RS)
+}
+
+// ofImports returns the system of a library that a file imports, which only that system can load.
+func ofImports(files Files, doc *document.Document) *dialect.Profile {
+	for _, e := range files.Edges(doc) {
+		if header := e.Target.File.Header(); e.Certain && !e.Target.Rivals && header.System != nil && !header.OwnLanguage {
+			return header.System
+		}
+	}
+	return nil
 }
 
 // systemOf returns the system that a file shows; that of a file that includes or loads it; or, unless
@@ -69,6 +99,11 @@ func systemOf(files Files, doc *document.Document) *dialect.Profile {
 	}
 	if header.Dialect == parser.Auto {
 		if system, told := ofLoaders(files, doc); told {
+			return system
+		}
+	}
+	if dialect.Of(header.Dialect).Portable {
+		if system := ofImports(files, doc); system != nil {
 			return system
 		}
 	}
