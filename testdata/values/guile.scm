@@ -19,3 +19,13 @@
 (define (phases a b c) (define d 5) (define-macro (m) (list (car d) c)) d)
 (let ((e 1) (f 2) (g 3)) (define-macro (m) (let ((x 5)) (list (car e) g))) e)
 (lambda (h) (define-macro (m) (let ((x 5)) (car h))) h)
+;; The types of Guile's own procedures.
+(define (swapped-sort) (sort < '(2 1))) ; want: argument-type
+(define (right-sort) (sort '(2 1) <))
+(define (swapped-table) (hash-ref 'k (make-hash-table))) ; want: argument-type
+(define (right-table) (let ((h (make-hash-table))) (hash-set! h 'k '(1)) (car (hash-ref h 'k))))
+(define (not-called x) (and=> x "unknown")) ; warn: argument-type
+(define (short-walker h) (hash-for-each (lambda (entry) entry) h)) ; warn: arity
+(define (split-by-string s) (string-split s ",")) ; want: argument-type
+(define (dotted-set) (list->char-set '(#\a . #\b))) ; want: dotted-list-without-end
+(define (star? s n) (string= s "*" 6 n))

@@ -69,7 +69,7 @@ func (m *machine) doubtFailure(failure *condition) error {
 	if call, ok := m.culprit().(*core.Call); ok && !lenient {
 		if operator, ok := call.Proc.(*core.Ref); ok && operator.Binding.Kind == core.Builtin {
 			entry := operator.Binding.Entry
-			undescribed := entry.Library != "" && len(entry.Params) == 0
+			undescribed := entry.Library != "" && (len(entry.Params) == 0 || entry.Annotated)
 			name, lenient = entry.Name, undescribed || prim.DeparturesOf(profile, entry.Name).Lenient
 		}
 	}

@@ -10,7 +10,7 @@ import (
 
 // catalog is the set of libraries that one implementation offers, or the portable ones.
 type catalog struct {
-	written, dumps []*table
+	written, dumps, signatures []*table
 	// portable is nil for the portable catalog itself.
 	portable *catalog
 	// core names the library that has the implementation's own versions of standard bindings.
@@ -58,6 +58,10 @@ func (c *catalog) open(name string) *Library {
 	}
 	l.all = sync.OnceValue(l.sortedEntries)
 	l.notes = sync.OnceValue(func() *notes { return indexNotes(written) })
+	l.signatures = sync.OnceValue(func() *notes {
+		s, _ := findSection(c.signatures, name)
+		return indexNotes(s)
+	})
 	l.includes = sync.OnceValue(func() []*Library {
 		var included []*Library
 		for _, name := range l.notes().includes {
@@ -102,6 +106,11 @@ func (c *catalog) localize(portable *Entry) *Entry {
 
 // loosen returns an entry with the types that the implementation accepts.
 func (c *catalog) loosen(e *Entry) *Entry {
+	// No test holds a system that has no dump to the portable signatures, and it may accept more.
+	if untested := c.portable != nil && len(c.dumps) == 0; untested && e.Annotated {
+		kept, _ := c.loosened.LoadOrStore(e, withoutTypes(e))
+		return kept.(*Entry)
+	}
 	if c.types == (dialect.Types{}) || len(e.Params) == 0 {
 		return e
 	}

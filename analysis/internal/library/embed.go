@@ -40,11 +40,16 @@ var (
 	r6rsDump string
 	//go:embed tables/dumps/srfi.txt
 	srfiDump string
+
+	//go:embed tables/signatures/r6rs.txt
+	r6rsSignatures string
+	//go:embed tables/signatures/srfi.txt
+	srfiSignatures string
 )
 
-// systemTables has the notes and the dump of each implementation, under the name of its profile.
+// systemTables has the notes, dump and signatures of each implementation, under the name of its profile.
 //
-//go:embed tables/notes tables/dumps
+//go:embed tables/notes tables/dumps tables/signatures
 var systemTables embed.FS
 
 // registry holds every catalog. Making it reads no table.
@@ -70,7 +75,7 @@ func catalogs() *registry {
 func catalogOf(d parser.Dialect) *catalog { return catalogs().byDialect[d] }
 
 func (r *registry) fill() {
-	r.portable = &catalog{dumps: tables(r6rsDump, srfiDump)}
+	r.portable = &catalog{dumps: tables(r6rsDump, srfiDump), signatures: tables(r6rsSignatures, srfiSignatures)}
 	r.portable.written = tables(r7rsTable, groupsTable, rangesTable, listsTable, syntaxTable, sequencesTable, vectorsTable)
 	for _, t := range r.portable.written {
 		t.standard = true
@@ -80,7 +85,7 @@ func (r *registry) fill() {
 		r.byDialect[d] = r.portable
 		if p := dialect.Of(d); !p.Portable {
 			r.byDialect[d] = &catalog{
-				written: systemTable("notes", p), dumps: systemTable("dumps", p),
+				written: systemTable("notes", p), dumps: systemTable("dumps", p), signatures: systemTable("signatures", p),
 				portable: r.portable, core: p.Libraries.Core, roots: p.Libraries.Roots, types: p.Types,
 			}
 		}

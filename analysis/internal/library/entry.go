@@ -30,8 +30,11 @@ type Entry struct {
 	Arities []Arity
 	// Params is empty where only the arity is known. Param finds the one for an argument.
 	Params []Param
-	Result Result
-	Effect Effect
+	// Annotated means that Params and Result were added to a dumped procedure. They give types and
+	// no more: SRFI 43's vector-map does not behave as the standard one, and any argument may be called.
+	Annotated bool
+	Result    Result
+	Effect    Effect
 	// A type predicate is true only of values in TrueOnlyOf, and of every value in TrueOfAll.
 	// Both are None for other procedures.
 	TrueOnlyOf, TrueOfAll Type

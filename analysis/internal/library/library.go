@@ -25,11 +25,12 @@ type Library struct {
 	portable *Library
 	standard bool
 	// tag is the element type of a library of homogeneous vectors, and part of each name in it.
-	tag      string
-	notes    func() *notes
-	includes func() []*Library
-	all      func() []*Entry
-	dump     string
+	tag        string
+	notes      func() *notes
+	signatures func() *notes
+	includes   func() []*Library
+	all        func() []*Entry
+	dump       string
 	// found holds each entry once made, so that a binding has one. Misses are not kept: their
 	// number has no bound.
 	found sync.Map
@@ -183,7 +184,7 @@ func (l *Library) dumped(name, text string) *Entry {
 	model, conforms := l.model(name)
 	e = adapt(e, model, conforms || l.Open)
 	e.Library = l.Name
-	return l.catalog.loosen(e)
+	return l.annotate(l.catalog.loosen(e))
 }
 
 // model returns the portable binding that this library's binding of name behaves as, or nil.

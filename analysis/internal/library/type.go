@@ -25,7 +25,10 @@ const (
 	Ratio
 	Flonum
 	Complex
-	Port
+	// A port reads, writes, or does both.
+	InputOnlyPort
+	OutputOnlyPort
+	TwoWayPort
 	EOF
 	Promise
 	// Record is an instance of a type that the program defines.
@@ -45,7 +48,9 @@ const (
 	F64Vector
 	C64Vector
 	C128Vector
-	// Other is every value of no kind above, such as an error object or a hash table.
+	// HashTable is a hash table of any library, though one library may refuse another's.
+	HashTable
+	// Other is every value of no kind above, such as an error object or a character set.
 	Other
 )
 
@@ -57,6 +62,10 @@ const (
 	List         = Null | Pair
 	Real         = Integer | Ratio | Flonum
 	Number       = Real | Complex
+
+	InputPort  = InputOnlyPort | TwoWayPort
+	OutputPort = OutputOnlyPort | TwoWayPort
+	Port       = InputPort | OutputPort
 )
 
 // typeNames gives each type's spelling in the tables and in messages, wider types first.
@@ -71,6 +80,8 @@ var typeNames = [...]struct {
 	{Integer | Ratio, "exact-real", "an exact real number"},
 	{List, "list", "a list"},
 	{Boolean, "boolean", "a boolean"},
+	{String | Vector | Bitvector | packed | Other, "array", "a vector or another array"},
+	{packed, "packed", "a bytevector or another numeric vector"},
 	{Null, "null", "the empty list"},
 	{Pair, "pair", "a pair"},
 	{Symbol, "symbol", "a symbol"},
@@ -84,6 +95,12 @@ var typeNames = [...]struct {
 	{Flonum, "flonum", "an inexact real number"},
 	{Complex, "complex", "a complex number"},
 	{Port, "port", "a port"},
+	{InputPort, "input-port", "an input port"},
+	{OutputPort, "output-port", "an output port"},
+	{InputOnlyPort, "input-only-port", "an input port"},
+	{OutputOnlyPort, "output-only-port", "an output port"},
+	{TwoWayPort, "two-way-port", "a port for input and output"},
+	{HashTable, "hash-table", "a hash table"},
 	{EOF, "eof", "the end-of-file object"},
 	{Promise, "promise", "a promise"},
 	{Record, "record", "a record"},

@@ -338,8 +338,12 @@ func mutatedBy(e *library.Entry, call *core.Call) library.Type {
 	for i := range e.Params {
 		p := &e.Params[i]
 		// A port that the call leaves out is the current one.
-		if p.Mutated || p.Type == library.Port && e.Effect != library.Pure && (call == nil || i < len(call.Args)) {
+		passed := call == nil || i < len(call.Args)
+		switch {
+		case p.Mutated:
 			kinds |= p.Type
+		case p.Type&^library.Port == 0 && e.Effect != library.Pure && passed:
+			kinds |= library.Port
 		}
 	}
 	changes := e.Effect == library.Mutates || strings.Contains(e.Name, "!")
@@ -349,7 +353,7 @@ func mutatedBy(e *library.Entry, call *core.Call) library.Type {
 		return library.Any
 	case e.Effect == library.External && e.Standard == "": // any argument may be a port
 		return kinds | library.Port
-	case e.Result.Type == library.Proc: // a generator or an accumulator
+	case e.Result.Type == library.Proc && !e.Annotated: // a generator or an accumulator
 		return kinds | library.Proc
 	}
 	return kinds
@@ -359,7 +363,7 @@ func mutatedBy(e *library.Entry, call *core.Call) library.Type {
 func appliesKnownProcedures(e *library.Entry, call *core.Call) bool {
 	for i, arg := range call.Args {
 		p := e.Param(i, len(call.Args))
-		if p == nil || p.Type != library.Any && p.Type&library.Proc != 0 && !isKnownProcedure(arg) {
+		if p == nil || e.Annotated || p.Type != library.Any && p.Type&library.Proc != 0 && !isKnownProcedure(arg) {
 			return false
 		}
 	}

@@ -140,7 +140,7 @@ func listPhrase(h *domain.Heap, v domain.Value, s *domain.Shape) string {
 }
 
 func isOneType(t library.Type) bool {
-	return t&(t-1) == 0 || t == library.Number || t == library.Real || t == library.Boolean
+	return t&(t-1) == 0 || t == library.Number || t == library.Real || t == library.Boolean || t&^library.Port == 0
 }
 
 func boundsText(b domain.Bounds) string {

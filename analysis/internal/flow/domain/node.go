@@ -188,7 +188,7 @@ const (
 		library.F64Vector | library.C64Vector | library.C128Vector
 	// Containers are the types that can hold other objects.
 	Containers = library.Pair | library.Vector | library.Record | library.Proc | library.Promise |
-		library.Stream | library.Ideque | library.Other
+		library.Stream | library.Ideque | library.HashTable | library.Other
 	Truthy = library.Any &^ library.False
 )
 

@@ -53,7 +53,7 @@ func (b *Builtin) param(i, count int) *library.Param {
 // where the table describes it, since a system may give a familiar name another meaning.
 func newBuiltin(e *library.Entry) *Builtin {
 	b := &Builtin{Entry: e, name: e.Standard, plain: true, Powers: state.PowersOf(e)}
-	if described := len(e.Params) > 0 || isDialectModel(e.Name); b.name == "" && described {
+	if described := len(e.Params) > 0 && !e.Annotated; b.name == "" && (described || isDialectModel(e.Name)) {
 		b.name = e.Name
 	}
 	for i := range e.Params {

@@ -77,9 +77,9 @@ func needsProper(c *Call, i int, p *library.Param) bool {
 }
 
 // accepted returns the types that a parameter takes. A program's own record may derive from one of
-// the system's, as conditions do.
+// the system's, as conditions do, and a project may have its own copy of a library of hash tables.
 func accepted(p *library.Param) library.Type {
-	if p.Type&library.Other != 0 {
+	if p.Type&(library.Other|library.HashTable) != 0 {
 		return p.Type | library.Record
 	}
 	return p.Type

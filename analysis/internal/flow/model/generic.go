@@ -111,7 +111,7 @@ func (m *Models) takeDeclaredEffects(c *Call) {
 		case c.Builtin.Effect != library.Applies || !m.heap.At(v).May(library.Proc):
 		case p != nil && p.Calls != library.NotKnown:
 			m.runCallback(v, p.CallCount(len(c.Args)))
-		case p == nil || p.Type != library.Any:
+		case p == nil || p.Type != library.Any || c.Builtin.Annotated:
 			m.interp.RunUnknownCode()
 		}
 	}

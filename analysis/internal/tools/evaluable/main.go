@@ -1,7 +1,8 @@
 // Evaluable measures how many of the calls of effect-free built-ins in real code name a procedure
 // that the evaluator has. Effect-free means that the built-in table calls it pure or says that it
 // only applies its arguments. A procedure whose effect the table does not give is counted apart, and
-// the last figure takes each of those that the evaluator lacks for a miss.
+// the last figure takes each of those that the evaluator lacks for a miss. It also tells, for each
+// system, how many calls name a procedure whose parameters the table describes.
 //
 //	go run ./analysis/internal/tools/evaluable              Debian's six packages
 //	go run ./analysis/internal/tools/evaluable -list 50 DIR   a folder, and its commonest misses
@@ -50,6 +51,7 @@ func run(ctx context.Context, dir string, listed int, least float64) (err error)
 	if err != nil {
 		return err
 	}
+	printDescribed(calls, listed)
 	evaluable, missing, unknown := 0, tally{}, tally{}
 	for b, count := range calls {
 		has, name := eval.Implements(b.entry, b.system), b.entry.Library+" "+b.entry.Name
@@ -77,6 +79,26 @@ func run(ctx context.Context, dir string, listed int, least float64) (err error)
 		return fmt.Errorf("the share is below %v%%", least)
 	}
 	return nil
+}
+
+// printDescribed prints each system's share of calls that have a signature, and the commonest without.
+func printDescribed(calls map[builtin]int, listed int) {
+	for _, system := range parser.Dialects() {
+		described, bare := 0, tally{}
+		for b, count := range calls {
+			switch {
+			case b.system != system || b.entry.Kind != library.Procedure:
+			case len(b.entry.Params) > 0 || b.entry.Doc != "":
+				described += count
+			default:
+				bare[b.entry.Library+" "+b.entry.Name] += count
+			}
+		}
+		if total := described + bare.sum(); total > 0 {
+			fmt.Printf("%v: %d of %d calls have a signature: %.1f%%\n", system, described, total, 100*float64(described)/float64(total))
+			bare.print(listed)
+		}
+	}
 }
 
 type builtin struct {
