@@ -1,6 +1,7 @@
 package analysis_test
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -110,7 +111,11 @@ func TestTextOutsideTheProjectIsNeverShown(t *testing.T) {
 	expectNoSecret(t, "the folder", describe(report.Diagnostics))
 	expectNoSecret(t, "a linked configuration", snapshot.ConfigError(filepath.Join(project, "linked", "a.scm")).Error())
 	fault := snapshot.Eval(t.Context(), filepath.Join(project, "uses-text.scm"), analysis.EvalOptions{Output: io.Discard})
-	expectNoSecret(t, "eval", describe(fault.(*analysis.SourceError).Diagnostics))
+	failure, ok := errors.AsType[*analysis.SourceError](fault)
+	if !ok {
+		t.Fatalf("eval gave %v", fault)
+	}
+	expectNoSecret(t, "eval", describe(failure.Diagnostics))
 }
 
 func TestDefinitionsOutsideTheProjectAreKnown(t *testing.T) {

@@ -41,8 +41,8 @@ func (n names) name(path string) string {
 		return relative
 	}
 	// A link may lead to either: a runner's GITHUB_WORKSPACE is often on another disk.
-	real := filepath.Join(paths.Real(filepath.Dir(path)), filepath.Base(path))
-	if relative, err := filepath.Rel(paths.Real(n.base), real); err == nil && filepath.IsLocal(relative) && n.base != "" {
+	resolved := filepath.Join(paths.Real(filepath.Dir(path)), filepath.Base(path))
+	if relative, err := filepath.Rel(paths.Real(n.base), resolved); err == nil && filepath.IsLocal(relative) && n.base != "" {
 		return relative
 	}
 	return path

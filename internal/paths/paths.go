@@ -86,8 +86,8 @@ func IsShared(dir string) bool {
 
 // Real returns a path without links. Of a file that is not saved yet it resolves the folders.
 func Real(path string) string {
-	if real, err := filepath.EvalSymlinks(path); err == nil {
-		return real
+	if resolved, err := filepath.EvalSymlinks(path); err == nil {
+		return resolved
 	}
 	if dir := filepath.Dir(path); dir != path && filepath.IsAbs(path) {
 		return filepath.Join(Real(dir), filepath.Base(path))

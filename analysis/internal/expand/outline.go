@@ -77,7 +77,7 @@ func (x *expander) assumeOperandsAssigned(n *node) {
 // blankParameters takes the names from a withheld file's parameters, which messages would quote.
 func (x *expander) blankParameters() {
 	for _, b := range x.program.Bindings {
-		if lambda, ok := b.Init.(*core.Lambda); ok && source.IsWithheld(lambda.Span.File) {
+		if lambda, ok := b.Init.(*core.Lambda); ok && source.IsWithheld(lambda.File) {
 			for _, clause := range lambda.Clauses {
 				parameters := slices.Clone(clause.Required)
 				for _, optional := range clause.Optional {

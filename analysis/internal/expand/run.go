@@ -54,7 +54,7 @@ func (x *expander) run(n *node, keyword *core.Binding, m *macro, isAssignment bo
 	}
 	refusal, refused := errors.AsType[*transform.Refusal](err)
 	switch {
-	case x.meter.Spent(), err == transform.ErrNotApplicable:
+	case x.meter.Spent(), errors.Is(err, transform.ErrNotApplicable):
 		return nil
 	case refused:
 		x.running.obstacles[n] = "the macro " + keyword.Name.Name() + " refuses it"

@@ -131,7 +131,7 @@ func (r *ruleSet) add(input, output *node, ignoreHead bool) *clause {
 
 // notePattern reports a pattern's faults. Where references are wanted it returns bindings for its
 // variables, by slot.
-func (r *ruleSet) notePattern(parts pattern.PatternParts, input, output *node) map[int]*core.Binding {
+func (r *ruleSet) notePattern(parts pattern.Parts, input, output *node) map[int]*core.Binding {
 	x := r.x
 	visible := x.span(input)
 	if output != nil && !syntax.Generated(input) && !syntax.Generated(output) {

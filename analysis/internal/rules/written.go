@@ -64,7 +64,7 @@ func (w *writtenForms) gather(e core.Expr) bool {
 			w.unknown = append(w.unknown, formInUnit{e, w.unit})
 		}
 	case *core.Opaque:
-		if e.Span.File != nil {
+		if e.File != nil {
 			w.unknown = append(w.unknown, formInUnit{e, w.unit})
 		}
 	case *core.Block:

@@ -95,7 +95,7 @@ func (h *host) library(name string) expand.Found {
 }
 
 func (h *host) unit(target resolve.Choice, extent extent) *core.Unit {
-	e := h.view.expansionApart(h.ctx, h.view.file(target.File), extent)
+	e := h.expansionApart(h.ctx, h.view.file(target.File), extent)
 	unit := e.unit(target.Name)
 	if unit != nil {
 		h.imported = append(h.imported, e)

@@ -27,8 +27,8 @@ type Pattern struct {
 	repeat, tail  *Pattern
 }
 
-// PatternParts is what compiling a pattern met.
-type PatternParts struct {
+// Parts is what compiling a pattern met.
+type Parts struct {
 	Variables Variables
 	// Identifiers lists the occurrences of literals and variables, in order.
 	Identifiers []*node
@@ -39,14 +39,14 @@ type PatternParts struct {
 
 type patternCompiler struct {
 	*Compiler
-	PatternParts
+	Parts
 }
 
 // Pattern compiles n. With ignoreHead its first element matches anything, as in syntax-rules.
-func (c *Compiler) Pattern(n *node, ignoreHead bool) (Pattern, PatternParts) {
-	pc := patternCompiler{c, PatternParts{Variables: Variables{}}}
+func (c *Compiler) Pattern(n *node, ignoreHead bool) (Pattern, Parts) {
+	pc := patternCompiler{c, Parts{Variables: Variables{}}}
 	p := pc.compile(n, 0, ignoreHead)
-	return p, pc.PatternParts
+	return p, pc.Parts
 }
 
 func (c *patternCompiler) compile(n *node, depth int, ignoreHead bool) Pattern {

@@ -27,7 +27,7 @@ type ValueEngine struct {
 type Sequence []value
 
 // Match returns the slots of the pattern's variables. The next Match overwrites them.
-func (e *ValueEngine) Match(p *Pattern, home scope.Scope, v value, slots int) ([]value, bool) {
+func (e *ValueEngine) Match(p *Pattern, home scope.Scope, v value, slots int) ([]datum.Value, bool) {
 	if cap(e.slots) < slots {
 		e.slots = make([]value, slots)
 	}
@@ -178,7 +178,7 @@ type filling struct {
 }
 
 // Fill is Transcribe for running code. Its lists and vectors are real ones.
-func (e *ValueEngine) Fill(t *Template, slots []value, inserter Inserter) (result value, uneven bool) {
+func (e *ValueEngine) Fill(t *Template, slots []value, inserter Inserter) (result datum.Value, uneven bool) {
 	e.cursors, e.items = e.cursors[:0], e.items[:0]
 	for _, s := range t.Slots {
 		e.cursors = append(e.cursors, slots[s])

@@ -38,7 +38,7 @@ func ClosesCycle(n *node) bool {
 
 // Split returns the elements of a list and its final cdr, which is nil for a proper list.
 // Anything else is a list of no elements whose final cdr is itself.
-func Split(n *node) (items []node, tail *node) {
+func Split(n *parser.Node) (items []parser.Node, tail *parser.Node) {
 	if n.Kind == parser.List {
 		return n.Children, nil
 	}
@@ -119,7 +119,7 @@ func IsBoolean(n *node, want bool) bool {
 }
 
 // MakeList returns a generated list of items that stands at the place of at. Tail may be nil.
-func MakeList(at *node, items []node, tail *node) node {
+func MakeList(at *parser.Node, items []parser.Node, tail *parser.Node) parser.Node {
 	list := node{Kind: parser.List, Flags: parser.Generated, Start: at.Start, End: at.End, Children: items}
 	if tail != nil {
 		if len(items) == 0 {

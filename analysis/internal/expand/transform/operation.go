@@ -8,6 +8,7 @@ import (
 	"schemelint/analysis/internal/expand/scope"
 	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/parser"
+	"schemelint/parser/datum"
 )
 
 // Procedure is a procedure on syntax. It calls no Scheme code.
@@ -29,7 +30,7 @@ func newProcedure(name string, least, most int, run func(*run, []value) value) *
 func (p *Procedure) String() string { return "#<procedure " + p.Name + ">" }
 
 // Call neither keeps nor changes args, whose number the caller has checked.
-func (p *Procedure) Call(c *Context, args []value) (result value, err error) {
+func (p *Procedure) Call(c *Context, args []datum.Value) (result datum.Value, err error) {
 	defer func() { catch(recover(), &err) }()
 	return p.run(c.run, args), nil
 }

@@ -24,16 +24,16 @@ func New(project, libraries []string) Boundary {
 }
 
 // Holds reports whether the file with a real path belongs to the project.
-func (b Boundary) Holds(real string) bool { return under(b.project, real) }
+func (b Boundary) Holds(resolved string) bool { return under(b.project, resolved) }
 
 // HoldsLibrary reports whether a library, or a file that one includes, may be shown.
-func (b Boundary) HoldsLibrary(real string) bool { return under(b.libraries, real) }
+func (b Boundary) HoldsLibrary(resolved string) bool { return under(b.libraries, resolved) }
 
-func realPaths(dirs []string) (real []string) {
+func realPaths(dirs []string) (resolved []string) {
 	for _, path := range dirs {
-		real = append(real, paths.Real(path))
+		resolved = append(resolved, paths.Real(path))
 	}
-	return real
+	return resolved
 }
 
 func under(roots []string, path string) bool {
