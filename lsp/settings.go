@@ -11,6 +11,7 @@ import (
 	"go.lsp.dev/protocol"
 
 	"schemelint/analysis"
+	"schemelint/internal/paths"
 )
 
 const section = "schemelint"
@@ -60,7 +61,7 @@ func (s *server) analysisOptions(chosen settings) analysis.Options {
 		}
 		for _, folder := range s.folders {
 			// A relative path need not lead anywhere in every folder.
-			if path := filepath.Join(folder, dir); len(s.folders) == 1 || isFolder(path) {
+			if path := filepath.Join(folder, dir); len(s.folders) == 1 || paths.IsFolder(path) {
 				options.LibraryPath = append(options.LibraryPath, path)
 			}
 		}

@@ -40,7 +40,7 @@ func (s *server) relevant(changed []string) (found []string) {
 	for _, path := range changed {
 		switch {
 		case inRepositoryStore(path):
-		case paths.IsScheme(path) || isSettingsFile(path) || isFolder(path):
+		case paths.IsScheme(path) || isSettingsFile(path) || paths.IsFolder(path):
 			found = append(found, path)
 		default:
 			others[path] = true

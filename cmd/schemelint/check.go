@@ -15,6 +15,7 @@ import (
 	"schemelint/cmd/schemelint/internal/baseline"
 	"schemelint/cmd/schemelint/internal/fix"
 	"schemelint/cmd/schemelint/internal/report"
+	"schemelint/internal/diag"
 )
 
 type checkFlags struct {
@@ -209,7 +210,7 @@ func (r *checkRun) saveBaseline() error {
 		return err
 	}
 	if !r.quiet {
-		fmt.Fprintf(os.Stderr, "Recorded %s in %s.\n", report.Count(len(r.findings), "finding"), report.Printable(r.writeBaseline))
+		fmt.Fprintf(os.Stderr, "Recorded %s in %s.\n", diag.Count(len(r.findings), "finding"), report.Printable(r.writeBaseline))
 	}
 	return nil
 }
@@ -256,7 +257,7 @@ func (r *checkRun) namesFor(format report.Format) names {
 }
 
 func (r *checkRun) summary(found report.Report) string {
-	line := fmt.Sprintf("Checked %s: %s", report.Count(len(r.files), "file"), found.Tally())
+	line := fmt.Sprintf("Checked %s: %s", diag.Count(len(r.files), "file"), found.Tally())
 	if r.fixed > 0 {
 		line += fmt.Sprintf("; fixed %d", r.fixed)
 	}
@@ -268,7 +269,7 @@ func (r *checkRun) summary(found report.Report) string {
 	}
 	line += skippedNote(r.skipped)
 	if len(r.failures) > 0 {
-		line += "; failed on " + report.Count(len(r.failures), "path")
+		line += "; failed on " + diag.Count(len(r.failures), "path")
 	}
 	return line + "."
 }
@@ -278,5 +279,5 @@ func skippedNote(files int) string {
 	if files == 0 {
 		return ""
 	}
-	return "; skipped " + report.Count(files, "file") + " (not Scheme)"
+	return "; skipped " + diag.Count(files, "file") + " (not Scheme)"
 }

@@ -11,6 +11,7 @@ import (
 	"schemelint/analysis"
 	"schemelint/cmd/schemelint/internal/fix"
 	"schemelint/cmd/schemelint/internal/report"
+	"schemelint/internal/diag"
 	"schemelint/internal/source"
 )
 
@@ -81,7 +82,7 @@ func (f *fmtFlags) run(ctx context.Context, args []string) error {
 		if f.check || f.diff {
 			verb = "Would indent"
 		}
-		fmt.Fprintf(os.Stderr, "%s %d of %s%s.\n", verb, changed, report.Count(len(paths)-skipped, "file"), skippedNote(skipped))
+		fmt.Fprintf(os.Stderr, "%s %d of %s%s.\n", verb, changed, diag.Count(len(paths)-skipped, "file"), skippedNote(skipped))
 	}
 	return in.finish(f.check && changed > 0)
 }

@@ -100,3 +100,9 @@ func IsTemplate(path string) bool {
 	made, ok := strings.CutSuffix(path, ".in")
 	return ok && IsScheme(made)
 }
+
+// IsFolder reports whether a path leads to a folder, perhaps through links.
+func IsFolder(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir()
+}

@@ -167,3 +167,8 @@ func width(r rune, size int, unit Unit) int {
 		return 1
 	}
 }
+
+// LineStart returns where the line around an offset starts.
+func LineStart(text string, offset int32) int32 {
+	return int32(strings.LastIndexAny(text[:offset], "\r\n") + 1)
+}

@@ -2,7 +2,6 @@ package config
 
 import (
 	"fmt"
-	"os"
 	"path"
 	"path/filepath"
 	"slices"
@@ -55,7 +54,7 @@ func anchorAbsolute(dir, pattern string) string {
 		return pattern
 	}
 	inside, err := filepath.Rel(paths.Real(dir), paths.Real(base))
-	if err != nil || !filepath.IsLocal(inside) || isFolder(filepath.Join(dir, base)) {
+	if err != nil || !filepath.IsLocal(inside) || paths.IsFolder(filepath.Join(dir, base)) {
 		return pattern
 	}
 	return path.Join("/", filepath.ToSlash(inside), rest)
@@ -75,7 +74,7 @@ func (c *Config) Excludes(path string) bool {
 	reopened := false
 	for _, e := range slices.Backward(c.exclude) {
 		if e.matches(relative) {
-			return !e.negated && (!reopened || !isFolder(path))
+			return !e.negated && (!reopened || !paths.IsFolder(path))
 		}
 		reopened = reopened || (e.negated && e.mayMatchUnder(relative))
 	}
@@ -102,9 +101,4 @@ func (e exclusion) mayMatchUnder(folder string) bool {
 		}
 		return true
 	})
-}
-
-func isFolder(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && info.IsDir()
 }

@@ -88,11 +88,11 @@ func addFirst(unit *core.Unit, library string) (diag.Edit, bool) {
 
 // commentsAbove returns the start of the comment lines that belong to the form at offset.
 func commentsAbove(text string, offset int32) int32 {
-	if lineStart(text, offset) != offset {
+	if source.LineStart(text, offset) != offset {
 		return offset
 	}
 	for offset > 0 {
-		above := lineStart(text, int32(len(strings.TrimSuffix(strings.TrimSuffix(text[:offset], "\n"), "\r"))))
+		above := source.LineStart(text, int32(len(strings.TrimSuffix(strings.TrimSuffix(text[:offset], "\n"), "\r"))))
 		if text[above] != ';' || above == 0 {
 			break
 		}
@@ -106,7 +106,7 @@ func commentsAbove(text string, offset int32) int32 {
 func Remove(unit *core.Unit, im *core.Import) (diag.Edit, bool) {
 	if im.Style == core.UseModuleOption {
 		span := withOption(im.Span)
-		inComment := strings.Contains(span.File.Text[lineStart(span.File.Text, span.Start):span.Start], ";")
+		inComment := strings.Contains(span.File.Text[source.LineStart(span.File.Text, span.Start):span.Start], ";")
 		return Delete(span), span != im.Span && !inComment
 	}
 	// An R6RS library must keep its import clause, even empty.
@@ -134,7 +134,7 @@ func Delete(span source.Span) diag.Edit {
 	start := int32(len(strings.TrimRight(text[:span.Start], " \t")))
 	rest := strings.TrimLeft(text[span.End:], " \t")
 	end := int32(len(text) - len(rest))
-	startsLine := start == lineStart(text, span.Start)
+	startsLine := start == source.LineStart(text, span.Start)
 	switch newline := lineEnd(text); {
 	case startsLine && strings.HasPrefix(rest, newline):
 		span.Start, span.End = start, end+int32(len(newline))
@@ -142,7 +142,7 @@ func Delete(span source.Span) diag.Edit {
 		span.End = end
 	case !startsLine:
 		next := strings.TrimLeft(rest, " \t\r\n")
-		if next != "" && !strings.ContainsAny(next[:1], ")];") && opensList(text[lineStart(text, start):start]) {
+		if next != "" && !strings.ContainsAny(next[:1], ")];") && opensList(text[source.LineStart(text, start):start]) {
 			span.End = int32(len(text) - len(next)) // The next element moves up into the first place.
 		} else {
 			span.Start = start
@@ -150,7 +150,7 @@ func Delete(span source.Span) diag.Edit {
 	case rest != "" && rest[0] != ';':
 		// The parenthesis can move up, unless that would put it in a comment.
 		above := int32(len(strings.TrimRight(text[:start], " \t\r\n")))
-		if !strings.Contains(text[lineStart(text, above):above], ";") {
+		if !strings.Contains(text[source.LineStart(text, above):above], ";") {
 			span.Start = above
 		}
 	}
@@ -188,11 +188,7 @@ func lineBreakTo(span source.Span) string {
 			return r
 		}
 		return ' '
-	}, text[lineStart(text, span.Start):span.Start])
-}
-
-func lineStart(text string, offset int32) int32 {
-	return int32(strings.LastIndexAny(text[:offset], "\r\n") + 1)
+	}, text[source.LineStart(text, span.Start):span.Start])
 }
 
 // lineEnd returns the line end that a text uses.

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"schemelint/analysis/internal/rules"
+	"schemelint/internal/source"
 	"schemelint/parser"
 )
 
@@ -58,7 +59,7 @@ func parseDirective(tree *parser.Tree, comment parser.Comment) (d directive, ok 
 		return d, false
 	}
 	remark := strings.TrimRight(lead, ";")
-	line := lineStart(text, comment.Start)
+	line := source.LineStart(text, comment.Start)
 	d.ownLine = strings.TrimLeft(text[line:comment.Start], blanks) == ""
 	if d.ownLine && remark != "" {
 		return d, false // A line of code that was commented out, along with its directive.
@@ -140,10 +141,6 @@ func endOfFormsFrom(nodes []parser.Node, from, to int32) int32 {
 		}
 		nodes = nodes[i-1].Children
 	}
-}
-
-func lineStart(text string, offset int32) int32 {
-	return int32(strings.LastIndexAny(text[:offset], "\r\n") + 1)
 }
 
 // lineEnd returns where the line around offset ends, and the line break that follows, if any.

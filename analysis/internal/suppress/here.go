@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"schemelint/internal/diag"
+	"schemelint/internal/source"
 	"schemelint/parser"
 )
 
@@ -37,7 +38,7 @@ func insertion(tree *parser.Tree, offset int32, rule string) (at int32, text str
 	if insideText(tree, offset) {
 		return 0, "", false
 	}
-	before := tree.Source[lineStart(tree.Source, offset):offset]
+	before := tree.Source[source.LineStart(tree.Source, offset):offset]
 	indent := before[:len(before)-len(strings.TrimLeft(before, blanks))]
 	if indent != before {
 		comment = lineBreak + indent + comment

@@ -70,7 +70,7 @@ func (s *Snapshot) request(ctx context.Context, names []string) (r request) {
 			continue
 		}
 		saved = append(saved, path)
-		if document.IsFolder(path) {
+		if paths.IsFolder(path) {
 			r.folders = append(r.folders, paths.Absolute(path))
 		}
 	}

@@ -14,12 +14,6 @@ func IsFile(path string) bool {
 	return err == nil && !info.IsDir()
 }
 
-// IsFolder reports whether path leads to a folder.
-func IsFolder(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && info.IsDir()
-}
-
 // SameFile reports whether two documents are of one file, perhaps through links.
 func SameFile(a, b *Document) bool {
 	if a.Path == b.Path {

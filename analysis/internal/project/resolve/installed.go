@@ -9,6 +9,7 @@ import (
 
 	"schemelint/analysis/internal/project/document"
 	"schemelint/internal/dialect"
+	"schemelint/internal/paths"
 	"schemelint/parser"
 )
 
@@ -23,7 +24,7 @@ func FindInstalledFolders(d parser.Dialect) (folders []string) {
 	for _, place := range places {
 		for _, folder := range foldersAt(place) {
 			// A relative folder would mean whatever directory schemelint was started in.
-			if folder = filepath.Clean(folder); filepath.IsAbs(folder) && !slices.Contains(folders, folder) && document.IsFolder(folder) {
+			if folder = filepath.Clean(folder); filepath.IsAbs(folder) && !slices.Contains(folders, folder) && paths.IsFolder(folder) {
 				folders = append(folders, folder)
 			}
 		}

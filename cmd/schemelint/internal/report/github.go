@@ -31,7 +31,7 @@ func (w *writer) annotate() {
 	if len(rest) > 0 {
 		shown, rest = w.chooseAnnotations(maxAnnotations - 1) // this notice takes a hint's place
 		fmt.Fprintf(w.out, "::notice title=schemelint::GitHub shows %d annotations of each kind. Only this step's log has %s: %s\n",
-			maxAnnotations, Count(len(rest), "further finding"), countByRule(rest))
+			maxAnnotations, diag.Count(len(rest), "further finding"), countByRule(rest))
 	}
 	for _, finding := range slices.Concat(shown, rest) {
 		w.github(finding)

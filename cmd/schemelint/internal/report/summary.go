@@ -11,14 +11,6 @@ import (
 	"schemelint/internal/diag"
 )
 
-// Count returns a number with its noun, such as "1 file" or "2 files".
-func Count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprint(n, " ", noun)
-}
-
 // Tally counts the findings in words, such as "2 errors, 1 warning".
 func (r Report) Tally() string {
 	var counts [diag.Error + 1]int
@@ -28,7 +20,7 @@ func (r Report) Tally() string {
 	var parts []string
 	for severity := diag.Error; severity > diag.Off; severity-- {
 		if counts[severity] > 0 {
-			parts = append(parts, r.paint(styleOf(severity), Count(counts[severity], severity.String())))
+			parts = append(parts, r.paint(styleOf(severity), diag.Count(counts[severity], severity.String())))
 		}
 	}
 	return cmp.Or(strings.Join(parts, ", "), "no findings")
