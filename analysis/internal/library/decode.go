@@ -81,11 +81,11 @@ func (e *Entry) decodeSignature(text string) error {
 }
 
 func (r *Result) decode(text string) error {
-	r.Multiple, r.Void = text == "values", text == "void"
+	r.Multiple, r.Void, r.Ends = text == "values", text == "void", text == "ends"
 	switch text {
 	case "values", "void":
 		return nil
-	case "none":
+	case "none", "ends":
 		r.Type = None
 		return nil
 	}

@@ -100,6 +100,8 @@ type Result struct {
 	Multiple bool
 	// Void means that the result is unspecified.
 	Void bool
+	// Ends means that a procedure that never returns ends the program. Any other raises an exception.
+	Ends bool
 }
 
 // Param is a parameter. What it states is required: a call that breaks it is an error.

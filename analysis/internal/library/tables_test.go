@@ -213,3 +213,18 @@ func TestTablesAreWhatTheProfilesSay(t *testing.T) {
 		}
 	}
 }
+
+func TestWhatEndsTheProgram(t *testing.T) {
+	var got []string
+	eachSection(func(l *Library) {
+		for name, e := range l.All() {
+			if e.Result.Ends {
+				got = append(got, name)
+			}
+		}
+	})
+	slices.Sort(got)
+	if got, want := slices.Compact(got), []string{"emergency-exit", "exit", "quit"}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}

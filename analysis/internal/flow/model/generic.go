@@ -2,7 +2,6 @@ package model
 
 import (
 	"slices"
-	"strings"
 
 	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/flow/domain"
@@ -119,7 +118,7 @@ func (m *Models) takeDeclaredEffects(c *Call) {
 
 // endWith ends the evaluation as a procedure that never returns does.
 func (m *Models) endWith(b *library.Entry) domain.Value {
-	if name := b.Name; strings.Contains(name, "exit") || strings.Contains(name, "prompt") || name == "quit" {
+	if b.Result.Ends {
 		return m.interp.Jump()
 	}
 	return m.interp.Raise()
