@@ -61,5 +61,9 @@ test("an edit that breaks a closed file shows there, and references are counted"
     await window.until(window.showing(".markers-panel", "square-area takes 2 arguments"), () => window.command("Problems: Focus on Problems View"));
     assert.equal(await window.page.locator(".tab", { hasText: "main.scm" }).count(), 0);
     await window.picture("closed-file");
-    await window.until(window.showing(".peekview-widget", "main.scm"), () => window.showing(".codelens-decoration a", "2 references").click());
+    await window.until(window.showing(".peekview-widget", "main.scm"), async () => {
+      // VS Code may show a remembered lens, which is no link, and renews it only while the editor has the focus.
+      await window.goTo(1, 1);
+      await window.showing(".codelens-decoration a", "2 references").click();
+    });
   }));
