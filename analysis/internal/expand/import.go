@@ -259,10 +259,7 @@ func (x *expander) notExported(set *importset.Set, n *node, symbol *datum.Symbol
 	if len(set.Modifiers) > 0 {
 		d.Message = fmt.Sprintf("this import set has no %s", symbol.Name())
 	}
-	candidates := func(yield func(string) bool) {
-		set.Names(func(name *datum.Symbol) bool { return yield(name.Name()) })
-	}
-	if near, ok := spell.Nearest(symbol.Name(), candidates); ok {
+	if near, ok := spell.Nearest(symbol.Name(), set.Names); ok {
 		d.Help = "did you mean " + near + "?"
 		if !syntax.Generated(n) {
 			d.Fixes = []diag.Fix{{Title: "Change to " + near, Edits: []diag.Edit{{Span: d.Span, NewText: near}}}}

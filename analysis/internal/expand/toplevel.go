@@ -1,6 +1,8 @@
 package expand
 
 import (
+	"slices"
+
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/expand/importset"
 	"schemelint/analysis/internal/expand/scope"
@@ -204,25 +206,23 @@ func (top *topLevel) All(yield func(*datum.Symbol, *core.Binding) bool) {
 
 // Spellings implements core.Names.
 func (top *topLevel) Spellings(yield func(string) bool) {
-	more := true
-	offer := func(symbol *datum.Symbol) bool {
-		more = more && yield(symbol.Name())
-		return more
-	}
 	for _, symbol := range top.defined {
-		offer(symbol)
-	}
-	for _, set := range top.imports.Sets {
-		if !set.Foreign && more {
-			set.Names(offer)
+		if !yield(symbol.Name()) {
+			return
 		}
 	}
-	if top.imports.Defaults != nil && more {
-		for name := range top.imports.Defaults.All() {
+	for _, set := range top.imports.Sets {
+		if set.Foreign {
+			continue
+		}
+		for name := range set.Names {
 			if !yield(name) {
 				return
 			}
 		}
+	}
+	if top.imports.Defaults != nil {
+		slices.Values(top.imports.Defaults.Names())(yield)
 	}
 }
 

@@ -170,9 +170,7 @@ func (c *reach) reflectivePrograms() []*core.Program {
 	if !c.searched {
 		c.searched = true
 		// The only error is cancellation, which ends the renaming too.
-		c.reflective, _ = c.programsWhere(func(text string) bool {
-			return reflection.MayHave(text, reflection.Evaluates|reflection.BreaksHygiene)
-		})
+		c.reflective, _ = c.programsWhere(reflection.Words(reflection.Evaluates | reflection.BreaksHygiene).In)
 	}
 	return c.reflective
 }

@@ -56,7 +56,7 @@ func (c *catalog) open(name string) *Library {
 	if c.portable != nil && l.portable == nil && len(c.dumps) > 0 {
 		l.Release = release(c.dumps[0])
 	}
-	l.all = sync.OnceValue(l.sortedEntries)
+	l.names = sync.OnceValue(l.sortedNames)
 	l.notes = sync.OnceValue(func() *notes { return indexNotes(written) })
 	l.signatures = sync.OnceValue(func() *notes {
 		s, _ := findSection(c.signatures, name)

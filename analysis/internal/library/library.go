@@ -29,7 +29,7 @@ type Library struct {
 	notes      func() *notes
 	signatures func() *notes
 	includes   func() []*Library
-	all        func() []*Entry
+	names      func() []string
 	dump       string
 	// found holds each entry once made, so that a binding has one. Misses are not kept: their
 	// number has no bound.
@@ -85,25 +85,24 @@ func (l *Library) search(name string) *Entry {
 	return kept.(*Entry)
 }
 
+// Names lists the library's exports, sorted, without decoding them. The caller must not change the list.
+func (l *Library) Names() []string { return l.names() }
+
 // All yields the library's exports, sorted by name.
 func (l *Library) All() iter.Seq2[string, *Entry] {
 	return func(yield func(string, *Entry) bool) {
-		for _, e := range l.all() {
-			if !yield(e.Name, e) {
+		for _, name := range l.names() {
+			if e := l.Lookup(name); !yield(e.Name, e) {
 				return
 			}
 		}
 	}
 }
 
-func (l *Library) sortedEntries() []*Entry {
+func (l *Library) sortedNames() []string {
 	names := l.appendNames(nil)
 	slices.Sort(names)
-	entries := make([]*Entry, 0, len(names))
-	for _, name := range slices.Compact(names) {
-		entries = append(entries, l.Lookup(name))
-	}
-	return entries
+	return slices.Compact(names)
 }
 
 func (l *Library) appendNames(names []string) []string {

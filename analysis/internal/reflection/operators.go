@@ -1,6 +1,10 @@
 package reflection
 
-import "strings"
+import (
+	"strings"
+
+	"schemelint/internal/source"
+)
 
 // Power is a set of ways to get at a name without a reference to it.
 type Power uint8
@@ -53,12 +57,14 @@ func init() {
 	}
 }
 
-// MayHave reports whether a text may have a site with one of the powers. It is much faster than parsing.
-func MayHave(text string, powers Power) bool {
+// Words returns what a text must hold to have a site with one of the powers. A search for them is much
+// faster than parsing.
+func Words(powers Power) *source.Words {
+	var names []string
 	for name, power := range operators {
-		if power&powers != 0 && strings.Contains(text, name) {
-			return true
+		if power&powers != 0 {
+			names = append(names, name)
 		}
 	}
-	return false
+	return source.NewWords(names)
 }

@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"schemelint/analysis/internal/expand"
+	"schemelint/analysis/internal/expand/scope"
+	"schemelint/analysis/internal/expand/slab"
 	"schemelint/analysis/internal/library"
 	"schemelint/analysis/internal/reflection"
 	"schemelint/parser"
@@ -14,10 +16,11 @@ import (
 // finder walks a tree. The parser bounds its depth.
 type finder struct {
 	Facts
-	// locals counts the enclosing bindings of each name, and bound lists them in order. It knows only
-	// the usual binding forms, so the local of any other is taken for a global.
-	locals map[*datum.Symbol]int
-	bound  []*datum.Symbol
+	usages    scope.SymbolMap[usage]
+	usageSlab slab.Of[usage]
+	// bound lists the enclosing bindings in order. The finder knows only the usual binding forms, so the
+	// local of any other is taken for a global.
+	bound []*usage
 	// depth counts the enclosing scopes, and procedures those that are bodies of procedures.
 	depth, procedures int
 	// evaluated counts the enclosing operands of eval and its kin, whose module is module.
@@ -26,20 +29,33 @@ type finder struct {
 	// localUses counts the references to locals so far.
 	localUses int
 
-	defined, called map[*datum.Symbol]bool
-	seen            map[write]bool
-	mutators        map[*datum.Symbol]*mutations
+	seen map[write]bool
 	// loadsComputed means that it loads a file whose name may be any of its strings.
 	loadsComputed bool
 	strings       []string
 }
 
+// usage is what a file does with a name.
+type usage struct {
+	// locals counts its enclosing bindings.
+	locals          int32
+	defined, called bool
+	// mutates is where it is mentioned as a mutator, or nil.
+	mutates *mutations
+}
+
+func (f *finder) usageOf(name *datum.Symbol) *usage {
+	u := f.usages.Get(name)
+	if u == nil {
+		u = f.usageSlab.Add(usage{})
+		f.usages.Set(name, u)
+	}
+	return u
+}
+
 // Find returns the facts of a file.
 func Find(path string, tree *parser.Tree) *Facts {
-	f := &finder{
-		Facts: Facts{path: path, setters: map[*datum.Symbol]bool{}}, locals: map[*datum.Symbol]int{}, seen: map[write]bool{},
-		defined: map[*datum.Symbol]bool{}, called: map[*datum.Symbol]bool{}, mutators: map[*datum.Symbol]*mutations{},
-	}
+	f := &finder{Facts: Facts{path: path, setters: map[*datum.Symbol]bool{}}, seen: map[write]bool{}}
 	f.walkAll(tree.Forms)
 	f.conclude(tree)
 	facts := f.Facts
@@ -49,22 +65,24 @@ func Find(path string, tree *parser.Tree) *Facts {
 func (f *finder) conclude(tree *parser.Tree) {
 	originals := reflection.ImportedNames(tree)
 	for i, w := range slices.Clone(f.writes) {
-		f.writes[i].own = f.defined[w.name]
-		if w.name != nil && !f.defined[w.name] {
+		if w.name == nil {
+			continue
+		}
+		if f.writes[i].own = f.usageOf(w.name).defined; !f.writes[i].own {
 			for _, w.name = range originals(w.name) {
 				f.writes = append(f.writes, w)
 			}
 		}
 	}
-	for name := range f.called {
-		if !f.defined[name] {
+	for name, u := range f.usages.All {
+		if u.called && !u.defined {
 			f.calls = append(append(f.calls, name), originals(name)...)
 		}
-	}
-	for name, where := range f.mutators {
-		kinds, standard := changedBy(name.Name())
-		if where.kinds |= kinds; !standard && !f.defined[name] {
-			where.unknown = append(where.unknown, name)
+		if u.mutates != nil {
+			kinds, standard := changedBy(name.Name())
+			if u.mutates.kinds |= kinds; !standard && !u.defined {
+				u.mutates.unknown = append(u.mutates.unknown, name)
+			}
 		}
 	}
 	if f.loadsComputed {
@@ -80,7 +98,7 @@ func (f *finder) note(w write) {
 
 // noteName notes a write to the name that a node spells, unless that is a local.
 func (f *finder) noteName(n *parser.Node, w write) {
-	if w.name = symbolOf(n); w.name == nil || f.locals[w.name] > 0 && f.evaluated == 0 {
+	if w.name = symbolOf(n); w.name == nil || (f.usageOf(w.name).locals > 0 && f.evaluated == 0) {
 		return
 	}
 	if f.evaluated > 0 && w.how != passes {
@@ -107,7 +125,7 @@ func (f *finder) walk(n *parser.Node) {
 	}
 	operator, operands := symbolOf(&n.Children[0]), n.Children[1:]
 	switch {
-	case operator == nil || len(operands) == 0 || f.locals[operator] > 0:
+	case operator == nil || len(operands) == 0 || f.usageOf(operator).locals > 0:
 		f.walkCall(n, operator)
 	case !f.walkBinding(operator.Name(), operands) && !f.walkDefinition(operator.Name(), operands):
 		f.walkOperation(n, operator, operands)
@@ -115,13 +133,13 @@ func (f *finder) walk(n *parser.Node) {
 }
 
 func (f *finder) mention(symbol *datum.Symbol) {
-	switch name := symbol.Name(); {
-	case f.locals[symbol] > 0:
+	switch name, u := symbol.Name(), f.usages.Get(symbol); {
+	case u != nil && u.locals > 0:
 		f.localUses++
 	case announcesChange(name) && f.procedures > 0:
-		f.mutators[symbol] = &f.inProcedures
-	case announcesChange(name) && f.mutators[symbol] == nil:
-		f.mutators[symbol] = &f.atTopLevel
+		f.usageOf(symbol).mutates = &f.inProcedures
+	case announcesChange(name) && (u == nil || u.mutates == nil):
+		f.usageOf(symbol).mutates = &f.atTopLevel
 	case name == "load":
 		f.loadsComputed = true // as in (for-each load files)
 	}
@@ -131,7 +149,7 @@ func (f *finder) walkCall(n *parser.Node, operator *datum.Symbol) {
 	uses := f.localUses
 	f.walkAll(n.Children)
 	if operator != nil && (f.localUses == uses || f.procedures == 0) {
-		f.called[operator] = true
+		f.usageOf(operator).called = true
 	}
 }
 

@@ -16,16 +16,17 @@ func (f *finder) inScope(isProcedure bool, body func()) {
 		f.procedures++
 	}
 	body()
-	for _, name := range f.bound[outer:] {
-		f.locals[name]--
+	for _, u := range f.bound[outer:] {
+		u.locals--
 	}
 	f.bound, f.depth, f.procedures = f.bound[:outer], f.depth-1, procedures
 }
 
 func (f *finder) bind(n *parser.Node) {
 	if name := symbolOf(n); name != nil {
-		f.locals[name]++
-		f.bound = append(f.bound, name)
+		u := f.usageOf(name)
+		u.locals++
+		f.bound = append(f.bound, u)
 	}
 }
 
@@ -138,7 +139,8 @@ func (f *finder) define(n *parser.Node) {
 	case f.depth > 0:
 		f.bind(n)
 	default:
-		f.defined[name] = f.defined[name] || f.evaluated == 0
+		u := f.usageOf(name)
+		u.defined = u.defined || f.evaluated == 0
 		f.noteName(n, write{how: defines})
 	}
 }

@@ -5,7 +5,6 @@ package importset
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 	"strings"
 
@@ -175,24 +174,22 @@ func (s *Set) prefersTable(found Export) bool {
 	return !found.Known() || (s.TableWins != nil && s.TableWins(s.Builtin, found.twin, found.Binding))
 }
 
-// Names yields the names that the set binds.
-func (s *Set) Names(yield func(*datum.Symbol) bool) {
-	stops := func(name *datum.Symbol) bool {
-		return slices.ContainsFunc(s.renamed(name), func(outer *datum.Symbol) bool { return !yield(outer) })
+// Names yields the names that the set binds, in no order.
+func (s *Set) Names(yield func(string) bool) {
+	stops := func(name string) bool {
+		if len(s.Modifiers) == 0 {
+			return !yield(name)
+		}
+		return slices.ContainsFunc(s.renamed(datum.Intern(name)), func(outer *datum.Symbol) bool { return !yield(outer.Name()) })
 	}
 	if s.Unit != nil {
-		byName := func(a, b *datum.Symbol) int { return strings.Compare(a.Name(), b.Name()) }
-		for _, name := range slices.SortedFunc(maps.Keys(s.Unit.Exports), byName) {
-			if stops(name) {
+		for name := range s.Unit.Exports {
+			if stops(name.Name()) {
 				return
 			}
 		}
 	} else if s.Builtin != nil {
-		for name := range s.Builtin.All() {
-			if stops(datum.Intern(name)) {
-				return
-			}
-		}
+		_ = slices.ContainsFunc(s.Builtin.Names(), stops)
 	}
 }
 

@@ -171,7 +171,7 @@ func ofNeighbours(files Files, doc *document.Document) parser.Dialect {
 
 // callsOutside reports whether a file calls a wanted name that it does not define.
 func callsOutside(doc *document.Document, wanted func(name string) bool) bool {
-	return callsAny(doc.Tree(document.Reading{}).Forms, func(name *datum.Symbol) bool {
+	return callsAny(doc.LikelyTree().Forms, func(name *datum.Symbol) bool {
 		return doc.Header().Globals[name] == 0 && wanted(name.Name())
 	})
 }

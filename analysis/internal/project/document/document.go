@@ -98,11 +98,12 @@ func (d *Document) Header() *scan.Header {
 		if !d.Preview().IsScheme() {
 			return scan.Header{}
 		}
-		return scan.Tree(d.Path, d.Preview(), d.likelyTree())
+		return scan.Tree(d.Path, d.Preview(), d.LikelyTree())
 	})
 }
 
-func (d *Document) likelyTree() *parser.Tree {
+// LikelyTree parses the document as the dialect that it seems to have by itself.
+func (d *Document) LikelyTree() *parser.Tree {
 	return d.Tree(Reading{Dialect: d.Preview().LikelyDialect()})
 }
 
@@ -151,15 +152,18 @@ func (d *Document) Blank() *source.File {
 
 // Sites lists the places where the text uses reflection or extends the reader.
 func (d *Document) Sites() []reflection.Site {
-	return *d.sites.get(func() []reflection.Site { return reflection.Find(d.File, d.likelyTree()) })
+	return *d.sites.get(func() []reflection.Site { return reflection.Find(d.File, d.LikelyTree()) })
 }
+
+const far = reflection.OpensModule | reflection.ExtendsReader
+
+var farWords = sync.OnceValue(func() *source.Words { return reflection.Words(far) })
 
 // FarSites lists the Sites that concern files which have nothing else to do with this one. It
 // parses only a file that may have some.
 func (d *Document) FarSites() []reflection.Site {
-	const far = reflection.OpensModule | reflection.ExtendsReader
 	return *d.far.get(func() []reflection.Site {
-		if !reflection.MayHave(d.Text, far) {
+		if !farWords().In(d.Text) {
 			return nil
 		}
 		return slices.DeleteFunc(slices.Clone(d.Sites()), func(site reflection.Site) bool { return site.Power&far == 0 })
@@ -172,6 +176,6 @@ func (d *Document) Facts() *state.Facts {
 		if !d.IsScheme() {
 			return nil
 		}
-		return state.Find(d.Path, d.likelyTree())
+		return state.Find(d.Path, d.LikelyTree())
 	})
 }

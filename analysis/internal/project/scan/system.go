@@ -5,9 +5,11 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
 	"schemelint/analysis/internal/expand"
 	"schemelint/internal/dialect"
+	"schemelint/internal/source"
 	"schemelint/parser"
 	"schemelint/parser/datum"
 )
@@ -111,8 +113,7 @@ func (s *systemSigns) conclude(preview *Preview, tree *parser.Tree, shown *diale
 // byWords returns the system that the first telling word suggests, outside a cond-expand.
 func byWords(tree *parser.Tree, defined func() globals) *dialect.Profile {
 	// A search for the spellings spares most files the lexer.
-	isSpelt := func(word string) bool { return strings.Contains(tree.Source, strings.TrimSuffix(word, "*")) }
-	if !slices.ContainsFunc(dialect.Slight(), func(p *dialect.Profile) bool { return slices.ContainsFunc(p.Signs.Words, isSpelt) }) {
+	if !slightWords().In(tree.Source) {
 		return nil
 	}
 	own, forms, skipUntil := defined(), tree.Forms, int32(0)
@@ -134,3 +135,13 @@ func byWords(tree *parser.Tree, defined func() globals) *dialect.Profile {
 	}
 	return nil
 }
+
+var slightWords = sync.OnceValue(func() *source.Words {
+	var words []string
+	for _, p := range dialect.Slight() {
+		for _, word := range p.Signs.Words {
+			words = append(words, strings.TrimSuffix(word, "*"))
+		}
+	}
+	return source.NewWords(words)
+})
