@@ -172,3 +172,14 @@ func width(r rune, size int, unit Unit) int {
 func LineStart(text string, offset int32) int32 {
 	return int32(strings.LastIndexAny(text[:offset], "\r\n") + 1)
 }
+
+// LineEnd returns the line end that a text uses.
+func LineEnd(text string) string {
+	switch i := strings.IndexAny(text, "\r\n"); {
+	case i < 0 || text[i] == '\n':
+		return "\n"
+	case strings.HasPrefix(text[i:], "\r\n"):
+		return "\r\n"
+	}
+	return "\r"
+}

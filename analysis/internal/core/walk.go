@@ -1,5 +1,7 @@
 package core
 
+import "iter"
+
 // Walk calls visit for e and, where visit returns true, for the forms inside it, in order of
 // evaluation. The expander bounds the depth of forms, and so the depth of this recursion.
 func Walk(e Expr, visit func(Expr) bool) {
@@ -64,4 +66,23 @@ func walkClause(c *Clause, visit func(Expr) bool) {
 		Walk(p.Default, visit)
 	}
 	Walk(c.Body, visit)
+}
+
+// Forms yields all the core forms of the program, those of its transformers too.
+func (p *Program) Forms() iter.Seq[Expr] {
+	return func(yield func(Expr) bool) {
+		more := true
+		visit := func(e Expr) bool {
+			more = more && yield(e)
+			return more
+		}
+		for _, unit := range p.Units {
+			if unit.Body != nil {
+				Walk(unit.Body, visit)
+			}
+			for _, transformer := range unit.Transformers {
+				Walk(transformer, visit)
+			}
+		}
+	}
 }

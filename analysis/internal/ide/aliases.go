@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/ide/locate"
 )
 
 // aliases holds those references to one binding that stand in exports or give it a new name,
@@ -79,7 +80,7 @@ func declaredIn(unit *core.Unit, r *core.Reference) bool {
 	program := unit.Program
 	inProgram := r.Span.File == program.File ||
 		slices.ContainsFunc(program.Includes, func(include core.Include) bool { return include.File == r.Span.File })
-	return inProgram && unitAround(program, r.Span) == unit
+	return inProgram && locate.UnitAround(program, r.Span) == unit
 }
 
 func sameOrigin(a, b *core.Reference) bool {

@@ -9,19 +9,14 @@ import (
 	"fmt"
 	"path/filepath"
 	"slices"
-	"sort"
-	"strings"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/ide/locate"
+	"schemelint/analysis/internal/ide/rewrite"
 	"schemelint/internal/diag"
 	"schemelint/internal/source"
 	"schemelint/parser/datum"
 )
-
-// place names a span's start for a message.
-func place(span source.Span) string {
-	return fmt.Sprintf("%s:%d", filepath.Base(span.File.Path), source.NewMapper(span.File.Text).Line(span.Start)+1)
-}
 
 func (r *renaming) checkMeaning(name string, edits []diag.Edit) error {
 	var words []string
@@ -37,11 +32,8 @@ func (r *renaming) checkMeaning(name string, edits []diag.Edit) error {
 	if err := r.checkVacant(before, name); err != nil {
 		return err
 	}
-	change, texts := newRewrite(edits), map[string]string{}
-	for path := range change {
-		texts[path] = change.text(path)
-	}
-	scratch := r.snapshot.Scratch(texts)
+	change := renamed{rewrite.New(edits)}
+	scratch := r.snapshot.Scratch(change.Texts())
 	for _, old := range before {
 		if !change.affects(old) {
 			continue
@@ -96,7 +88,7 @@ func (r *renaming) checkScripts(programs []*core.Program, name *datum.Symbol) er
 	})
 	for _, ref := range free {
 		if ref.Binding.Name == name && ref.Role != core.Mentions {
-			return fmt.Errorf("cannot rename %s to %s: it would capture the %[2]s at %s", r.name, name.Name(), place(ref.Span))
+			return fmt.Errorf("cannot rename %s to %s: it would capture the %[2]s at %s", r.name, name.Name(), locate.Place(ref.Span))
 		}
 	}
 	if len(free) == 0 {
@@ -117,53 +109,15 @@ func describe(b *core.Binding) string {
 	case b.Span.File == nil:
 		return "unbound"
 	}
-	return fmt.Sprintf("the %s defined at %s", kindOf(b), place(b.Span))
+	return fmt.Sprintf("the %s defined at %s", kindOf(b), locate.Place(b.Span))
 }
 
-// rewrite holds sorted edits by path.
-type rewrite map[string][]shiftedEdit
-
-// shiftedEdit is an edit, with how far it and those before it move the text that follows.
-type shiftedEdit struct {
-	diag.Edit
-	shift int32
-}
-
-func newRewrite(edits []diag.Edit) rewrite {
-	w := rewrite{}
-	for _, edit := range edits {
-		path, shift := edit.Span.File.Path, int32(len(edit.NewText))-(edit.Span.End-edit.Span.Start)
-		if earlier := w[path]; len(earlier) > 0 {
-			shift += earlier[len(earlier)-1].shift
-		}
-		w[path] = append(w[path], shiftedEdit{edit, shift})
-	}
-	return w
-}
-
-func (w rewrite) text(path string) string {
-	var b strings.Builder
-	old, at := w[path][0].Span.File.Text, int32(0)
-	for _, edit := range w[path] {
-		b.WriteString(old[at:edit.Span.Start])
-		b.WriteString(edit.NewText)
-		at = edit.Span.End
-	}
-	return b.String() + old[at:]
-}
-
-// moved returns where an offset of the old text is in the new one.
-func (w rewrite) moved(path string, offset int32) int32 {
-	edits := w[path]
-	if i := sort.Search(len(edits), func(i int) bool { return edits[i].Span.Start >= offset }); i > 0 {
-		return offset + edits[i-1].shift
-	}
-	return offset
-}
+// renamed is the edits of a renaming.
+type renamed struct{ rewrite.Edits }
 
 // affects reports whether a program has edited text, or may import a name from some.
-func (w rewrite) affects(program *core.Program) bool {
-	if w[program.File.Path] != nil {
+func (w renamed) affects(program *core.Program) bool {
+	if w.Edits[program.File.Path] != nil {
 		return true
 	}
 	for _, unit := range program.Units {
@@ -172,28 +126,28 @@ func (w rewrite) affects(program *core.Program) bool {
 		}
 	}
 	return slices.ContainsFunc(program.Includes, func(include core.Include) bool {
-		return include.File != nil && w[include.File.Path] != nil
+		return include.File != nil && w.Edits[include.File.Path] != nil
 	})
 }
 
 // link says that the occurrence at one place refers to the binding at another.
 type link struct{ use, binding identity }
 
-func (w rewrite) link(r *core.Reference) link {
-	l := link{use: identity{home: r.Span.File.Path, start: w.moved(r.Span.File.Path, r.Span.Start)}}
+func (w renamed) link(r *core.Reference) link {
+	l := link{use: identity{home: r.Span.File.Path, start: w.Moved(r.Span.File.Path, r.Span.Start)}}
 	if r.Binding.Entry != nil {
 		l.binding = identify(r.Binding)
 	} else if span := r.Binding.Span; span.File != nil && r.Binding.Kind != core.Free {
-		l.binding = identity{home: span.File.Path, start: w.moved(span.File.Path, span.Start)}
+		l.binding = identity{home: span.File.Path, start: w.Moved(span.File.Path, span.Start)}
 	}
 	return l
 }
 
 // compare says how the program after the edits differs in meaning from the one before.
-func (w rewrite) compare(old, next *core.Program, data map[source.Span]bool) error {
+func (w renamed) compare(old, next *core.Program, data map[source.Span]bool) error {
 	links, meanings := map[link]bool{}, map[identity]*core.Binding{}
 	for i := range next.References {
-		l := rewrite(nil).link(&next.References[i])
+		l := (renamed{}).link(&next.References[i])
 		links[l], meanings[l.use] = true, next.References[i].Binding
 	}
 	broken := referencesIn([]*core.Program{old}, func(r *core.Reference) bool {
@@ -204,9 +158,9 @@ func (w rewrite) compare(old, next *core.Program, data map[source.Span]bool) err
 	if len(broken) > 0 {
 		r := broken[0]
 		if now := meanings[w.link(r).use]; now != nil && now.Kind != core.Free {
-			return fmt.Errorf("the %s at %s would be captured by %s", r.Span.Text(), place(r.Span), describe(now))
+			return fmt.Errorf("the %s at %s would be captured by %s", r.Span.Text(), locate.Place(r.Span), describe(now))
 		}
-		return fmt.Errorf("the %s at %s would lose its meaning", r.Span.Text(), place(r.Span))
+		return fmt.Errorf("the %s at %s would lose its meaning", r.Span.Text(), locate.Place(r.Span))
 	}
 	if err := w.newProblem(old, next); err != nil {
 		return err
@@ -221,7 +175,7 @@ type use struct {
 }
 
 func usesIn(program *core.Program) (uses []use) {
-	for e := range formsOf(program) {
+	for e := range program.Forms() {
 		switch e := e.(type) {
 		case *core.Ref:
 			uses = append(uses, use{e.Span, e.Binding})
@@ -238,9 +192,9 @@ func usesIn(program *core.Program) (uses []use) {
 
 // compareForms covers the names that are not written where they are used, and so have no
 // reference: those that a macro inserts in order to capture.
-func (w rewrite) compareForms(old, next *core.Program) error {
+func (w renamed) compareForms(old, next *core.Program) error {
 	counts := map[link]int{}
-	count := func(w rewrite, uses []use, step int) {
+	count := func(w renamed, uses []use, step int) {
 		for _, u := range uses {
 			if u.span.File != nil {
 				counts[w.link(&core.Reference{Span: u.span, Binding: u.binding})] += step
@@ -249,28 +203,28 @@ func (w rewrite) compareForms(old, next *core.Program) error {
 	}
 	before, after := usesIn(old), usesIn(next)
 	count(w, before, 1)
-	count(nil, after, -1)
+	count(renamed{}, after, -1)
 	for _, u := range before {
 		if u.span.File != nil && counts[w.link(&core.Reference{Span: u.span, Binding: u.binding})] > 0 {
-			return fmt.Errorf("the %s that a macro uses at %s would change its meaning", u.binding.Name.Name(), place(u.span))
+			return fmt.Errorf("the %s that a macro uses at %s would change its meaning", u.binding.Name.Name(), locate.Place(u.span))
 		}
 	}
 	for _, u := range after {
-		if u.span.File != nil && counts[rewrite(nil).link(&core.Reference{Span: u.span, Binding: u.binding})] < 0 {
-			return fmt.Errorf("it would capture the %s that a macro uses at %s", u.binding.Name.Name(), place(u.span))
+		if u.span.File != nil && counts[(renamed{}).link(&core.Reference{Span: u.span, Binding: u.binding})] < 0 {
+			return fmt.Errorf("it would capture the %s that a macro uses at %s", u.binding.Name.Name(), locate.Place(u.span))
 		}
 	}
 	return nil
 }
 
-func (w rewrite) newProblem(old, next *core.Program) error {
+func (w renamed) newProblem(old, next *core.Program) error {
 	known := map[identity]bool{}
 	for _, p := range old.Problems {
-		known[identity{p.Span.File.Path, w.moved(p.Span.File.Path, p.Span.Start), string(p.Rule)}] = true
+		known[identity{p.Span.File.Path, w.Moved(p.Span.File.Path, p.Span.Start), string(p.Rule)}] = true
 	}
 	for _, p := range next.Problems {
 		if !known[identity{p.Span.File.Path, p.Span.Start, string(p.Rule)}] {
-			return fmt.Errorf("at %s, %s", place(p.Span), p.Message)
+			return fmt.Errorf("at %s, %s", locate.Place(p.Span), p.Message)
 		}
 	}
 	return nil

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/ide/locate"
 	"schemelint/analysis/internal/imports"
 	"schemelint/analysis/internal/library"
 	"schemelint/analysis/internal/workspace"
@@ -82,11 +83,11 @@ func Complete(ctx context.Context, snapshot *workspace.Snapshot, path string, of
 		return nil, err
 	}
 	c := &completer{document: d, word: d.span(offset, offset), offered: map[string]bool{}}
-	around := nodesAround(d.tree, offset)
-	if next := nodesOver(d.tree, offset); len(next) > 0 && next[len(next)-1].Kind == parser.Symbol {
+	around := locate.NodesAround(d.tree, offset)
+	if next := locate.NodesOver(d.tree, offset); len(next) > 0 && next[len(next)-1].Kind == parser.Symbol {
 		around = next
 	}
-	if last := len(around) - 1; last >= 0 && len(around[last].Children) == 0 && !hasParentheses(around[last]) {
+	if last := len(around) - 1; last >= 0 && len(around[last].Children) == 0 && !locate.HasParentheses(around[last]) {
 		c.word, around = d.spanOf(around[last]), around[:last]
 		c.typed = d.file.Text[c.word.Start:min(offset, c.word.End)]
 	}
@@ -94,7 +95,7 @@ func Complete(ctx context.Context, snapshot *workspace.Snapshot, path string, of
 	if files, ok := c.inFileName(around); ok {
 		return files, ctx.Err()
 	}
-	_, inComment := commentAround(d.tree, offset)
+	_, inComment := locate.CommentAround(d.tree, offset)
 	if inComment || offset > c.word.End || strings.ContainsAny(c.word.Text(), "\"\r\n") {
 		return nil, nil
 	}
@@ -207,7 +208,7 @@ func (c *completer) offerNearbyWords(around []*parser.Node) {
 
 // offerKeywords offers the keyword parameters of the call that the cursor is an operand of.
 func (c *completer) offerKeywords(around []*parser.Node) {
-	if len(around) == 0 || head(around[len(around)-1]) == "" || !strings.HasPrefix(c.typed, "#:") {
+	if len(around) == 0 || locate.Head(around[len(around)-1]) == "" || !strings.HasPrefix(c.typed, "#:") {
 		return
 	}
 	operator := c.referenceAt(around[len(around)-1].Children[0].Start)

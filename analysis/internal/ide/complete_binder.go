@@ -5,13 +5,14 @@ import (
 	"slices"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/ide/locate"
 	"schemelint/parser"
 	"schemelint/parser/datum"
 )
 
 // operatorOf returns the binding of the name that a list starts with, or nil.
 func (d *document) operatorOf(form *parser.Node) *core.Binding {
-	if head(form) == "" || !hasParentheses(form) {
+	if locate.Head(form) == "" || !locate.HasParentheses(form) {
 		return nil
 	}
 	if r := d.referenceAt(form.Children[0].Start); r != nil {
@@ -22,7 +23,7 @@ func (d *document) operatorOf(form *parser.Node) *core.Binding {
 	}
 	// The expander has not come this far, since a form around this one is unfinished.
 	if unit := d.unitAt(form.Start); unit != nil {
-		return unit.Names.Lookup(datum.Intern(head(form)))
+		return unit.Names.Lookup(datum.Intern(locate.Head(form)))
 	}
 	return nil
 }
@@ -32,7 +33,7 @@ func (d *document) operatorOf(form *parser.Node) *core.Binding {
 func (d *document) builtinOperator(form *parser.Node) string {
 	switch b := d.operatorOf(form); {
 	case b == nil || b.Kind == core.Free:
-		return head(form)
+		return locate.Head(form)
 	case b.Entry != nil:
 		return b.Entry.Name
 	}
@@ -40,7 +41,9 @@ func (d *document) builtinOperator(form *parser.Node) string {
 }
 
 // indexIn returns the position in a list of the element that starts at offset, or would.
-func indexIn(list *parser.Node, offset int32) int { return lastFrom(list.Children, offset-1) + 1 }
+func indexIn(list *parser.Node, offset int32) int {
+	return locate.LastFrom(list.Children, offset-1) + 1
+}
 
 // bindsNewName reports whether the word stands where a name is made up, so that no other helps.
 func (c *completer) bindsNewName(around []*parser.Node) bool {

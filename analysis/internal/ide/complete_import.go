@@ -7,6 +7,7 @@ import (
 
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/expand"
+	"schemelint/analysis/internal/ide/locate"
 	"schemelint/analysis/internal/library"
 	"schemelint/internal/diag"
 	"schemelint/parser"
@@ -14,11 +15,11 @@ import (
 )
 
 func isImport(n *parser.Node) bool {
-	return head(n) == "import" || head(n) == "use-modules"
+	return locate.Head(n) == "import" || locate.Head(n) == "use-modules"
 }
 
 func isModifier(n *parser.Node) bool {
-	switch head(n) {
+	switch locate.Head(n) {
 	case "only", "except", "prefix", "rename", "for":
 		return true
 	}
@@ -27,7 +28,7 @@ func isModifier(n *parser.Node) bool {
 
 // follows reports whether the element of a list before offset is the given keyword.
 func follows(list *parser.Node, offset int32, keyword datum.Keyword) bool {
-	at := lastFrom(list.Children, offset-1)
+	at := locate.LastFrom(list.Children, offset-1)
 	return at >= 0 && list.Children[at].Value == keyword
 }
 
@@ -39,7 +40,7 @@ func (c *completer) importSets(around []*parser.Node) ([]*parser.Node, bool) {
 		if i+1 < len(around) {
 			inner = around[i+1].Start
 		}
-		isOption := head(n) == "define-module" && (follows(n, inner, "use-module") || follows(n, inner, "autoload"))
+		isOption := locate.Head(n) == "define-module" && (follows(n, inner, "use-module") || follows(n, inner, "autoload"))
 		if isOption || (isImport(n) && inner > n.Children[0].End) {
 			return around[i+1:], true
 		}
@@ -60,7 +61,7 @@ func (c *completer) inImport(around []*parser.Node) ([]Completion, bool) {
 		}
 		switch {
 		case isModifier(set) && len(set.Children) > 1 && inner > set.Children[1].Start && inner >= set.Children[1].End:
-			if head(set) != "prefix" && head(set) != "for" {
+			if locate.Head(set) != "prefix" && locate.Head(set) != "for" {
 				c.offerExports(&set.Children[1])
 			}
 			return c.completions(), true
@@ -78,10 +79,10 @@ func (c *completer) inImport(around []*parser.Node) ([]Completion, bool) {
 // inLibraryName replaces all that stands between the parentheses.
 func (c *completer) inLibraryName(list *parser.Node) []Completion {
 	inside := c.span(list.Start+1, c.word.End)
-	if !hasParentheses(list) || inside.Start > c.word.Start {
+	if !locate.HasParentheses(list) || inside.Start > c.word.Start {
 		return nil
 	}
-	if !isUnclosed(list) {
+	if !locate.IsUnclosed(list) {
 		inside.End = max(inside.End, list.End-1)
 	}
 	if strings.ContainsAny(inside.Text(), "\r\n()") {
@@ -114,7 +115,7 @@ func (c *completer) libraryNames(typed string, edit func(name string) diag.Edit)
 
 // offerExports offers the names of an import set, where its modifiers leave them as they are.
 func (c *completer) offerExports(set *parser.Node) {
-	for (head(set) == "only" || head(set) == "except") && len(set.Children) > 1 {
+	for (locate.Head(set) == "only" || locate.Head(set) == "except") && len(set.Children) > 1 {
 		set = &set.Children[1]
 	}
 	name, ok := expand.LibraryName(set)

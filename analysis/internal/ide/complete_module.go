@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"schemelint/analysis/internal/expand"
+	"schemelint/analysis/internal/ide/locate"
 	"schemelint/analysis/internal/project/scan"
 	"schemelint/internal/diag"
 	"schemelint/parser"
@@ -29,9 +30,9 @@ func (c *completer) offerModuleOptions(around []*parser.Node) bool {
 	list := around[len(around)-1]
 	at := indexIn(list, c.word.Start)
 	var options []string
-	if sets, _ := c.importSets(around); len(sets) == 1 && at > 0 && isList(&list.Children[0]) {
+	if sets, _ := c.importSets(around); len(sets) == 1 && at > 0 && locate.IsList(&list.Children[0]) {
 		options = interfaceOptions
-	} else if c.builtinOperator(list) == "define-module" && at > 1 && isList(&list.Children[1]) {
+	} else if c.builtinOperator(list) == "define-module" && at > 1 && locate.IsList(&list.Children[1]) {
 		options = moduleOptions
 	}
 	for i, option := range options {

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/ide/locate"
 	"schemelint/internal/source"
 	"schemelint/parser"
 	"schemelint/parser/datum"
@@ -66,7 +67,7 @@ func (d *document) docstring(b *core.Binding) string {
 
 // commentAbove returns the comments on the lines right above a form, without their marks.
 func (d *document) commentAbove(form source.Span) string {
-	if form.File == nil || !startsLine(form.File.Text, form.Start) {
+	if form.File == nil || !locate.StartsLine(form.File.Text, form.Start) {
 		return ""
 	}
 	tree, err := d.snapshot.TreeOf(d.ctx, form.File)
@@ -75,9 +76,9 @@ func (d *document) commentAbove(form source.Span) string {
 	}
 	var lines []string
 	below := form.Start
-	for i := commentBefore(tree, below); i >= 0; i-- {
+	for i := locate.CommentBefore(tree, below); i >= 0; i-- {
 		c := tree.Comments[i]
-		if c.End > below || !nextLine(tree.Source[c.End:below]) || !startsLine(tree.Source, c.Start) {
+		if c.End > below || !nextLine(tree.Source[c.End:below]) || !locate.StartsLine(tree.Source, c.Start) {
 			break
 		}
 		text := tree.Source[c.Start:c.End]
@@ -126,4 +127,10 @@ func tidy(lines []string, skipped int) string {
 		lines[i] = clip(line, maxDocWidth)
 	}
 	return strings.Trim(strings.Join(lines, "\n"), "\n")
+}
+
+// nextLine reports whether a text is white space that leads to the very next line.
+func nextLine(between string) bool {
+	rest := strings.Trim(between, " \t")
+	return rest == "\n" || rest == "\r\n" || rest == "\r"
 }

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/ide/locate"
 	"schemelint/analysis/internal/probe"
 	"schemelint/internal/source"
 )
@@ -32,7 +33,7 @@ func (d *document) showExample(p *page, result probe.Result, sites []site) bool 
 		return false
 	}
 	showValues(p, example)
-	parts := []any{"for ", code(clip(strings.Join(trimmedLines(call.Text()), " "), exampleWidth)), " at " + place(call.Span)}
+	parts := []any{"for ", code(clip(strings.Join(trimmedLines(call.Text()), " "), exampleWidth)), " at " + locate.Place(call.Span)}
 	if example.Repeats {
 		parts = append(parts, ", the first time that it gets here")
 	}

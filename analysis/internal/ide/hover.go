@@ -9,6 +9,7 @@ import (
 
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/flow"
+	"schemelint/analysis/internal/ide/locate"
 	"schemelint/analysis/internal/library"
 	"schemelint/analysis/internal/probe"
 	"schemelint/analysis/internal/workspace"
@@ -51,18 +52,18 @@ func (d *document) hover(p *page, offset int32) source.Span {
 		return include.Span
 	}
 	nodes := d.formsAt(offset)
-	if _, inComment := commentAround(d.tree, offset); inComment || len(nodes) == 0 {
+	if _, inComment := locate.CommentAround(d.tree, offset); inComment || len(nodes) == 0 {
 		return source.Span{}
 	}
 	n := nodes[len(nodes)-1]
 	if len(nodes) > 1 && n.Kind == parser.Symbol {
-		if form := nodes[len(nodes)-2]; isList(form) && hasParentheses(form) && n == &form.Children[0] && d.showForm(p, form) {
+		if form := nodes[len(nodes)-2]; locate.IsList(form) && locate.HasParentheses(form) && n == &form.Children[0] && d.showForm(p, form) {
 			return d.hoveredPart(form, d.spanOf(n))
 		}
 	}
-	if len(nodes) > 1 && offset == n.Start && (isList(n) || n.Start == nodes[len(nodes)-2].Start) {
+	if len(nodes) > 1 && offset == n.Start && (locate.IsList(n) || n.Start == nodes[len(nodes)-2].Start) {
 		// A template has no value apart from its backquote.
-		if form := nodes[len(nodes)-2]; head(form) == "quasiquote" && !hasParentheses(form) && d.showForm(p, form) {
+		if form := nodes[len(nodes)-2]; locate.Head(form) == "quasiquote" && !locate.HasParentheses(form) && d.showForm(p, form) {
 			return d.hoveredPart(form, d.span(offset, offset+1))
 		}
 	}
@@ -70,10 +71,10 @@ func (d *document) hover(p *page, offset int32) source.Span {
 		d.showVariable(p, r, d.showName(p, r, false))
 		return r.Span
 	}
-	if hasParentheses(n) && offset != n.Start && offset < n.End-1 {
+	if locate.HasParentheses(n) && offset != n.Start && offset < n.End-1 {
 		return source.Span{}
 	}
-	if isList(n) && d.showForm(p, n) {
+	if locate.IsList(n) && d.showForm(p, n) {
 		return d.hoveredPart(n, d.span(min(offset, n.End-1), min(offset+1, n.End)))
 	}
 	return d.showConstant(p, offset)
@@ -91,7 +92,7 @@ func (d *document) hoveredPart(form *parser.Node, part source.Span) source.Span 
 // showForm describes a call or another form, and reports whether n is one.
 func (d *document) showForm(p *page, n *parser.Node) bool {
 	var operator *core.Reference
-	if head(n) != "" && hasParentheses(n) {
+	if locate.Head(n) != "" && locate.HasParentheses(n) {
 		operator = d.referenceAt(n.Children[0].Start)
 	}
 	sites := d.sitesAt(d.spanOf(n))
@@ -157,7 +158,7 @@ func (d *document) showResult(p *page, result probe.Result, sites []site) {
 	} else if !result.ByParameter { // which the reader can see
 		parts := append([]any{strong(verdict(result)), " "}, reasonParts(result.Reason)...)
 		if result.Outcome == probe.Failed && result.Cause.File != nil && len(sites) > 0 && !sites[0].expr.Where().Contains(result.Cause) {
-			parts = append(parts, " (at "+place(result.Cause)+")")
+			parts = append(parts, " (at "+locate.Place(result.Cause)+")")
 		}
 		p.paragraph(parts...)
 	}

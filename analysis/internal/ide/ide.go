@@ -12,6 +12,7 @@ import (
 	"github.com/mattn/go-runewidth"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/ide/locate"
 	"schemelint/analysis/internal/library"
 	"schemelint/analysis/internal/state"
 	"schemelint/analysis/internal/workspace"
@@ -135,35 +136,11 @@ func (d *document) touches(span source.Span, offset int32) bool {
 // unitAt returns the library or script that the text at offset belongs to, or nil.
 func (d *document) unitAt(offset int32) *core.Unit {
 	for _, program := range d.programs {
-		if unit := unitAround(program, d.span(offset, offset)); unit != nil {
+		if unit := locate.UnitAround(program, d.span(offset, offset)); unit != nil {
 			return unit
 		}
 	}
 	return nil
-}
-
-func unitAround(program *core.Program, span source.Span) *core.Unit {
-	// An included file belongs where its name stands, which may be in another included file.
-	for range program.Includes {
-		for _, include := range program.Includes {
-			if span.File != program.File && include.File == span.File {
-				span = include.Span
-			}
-		}
-		if span.File == program.File {
-			break
-		}
-	}
-	var found *core.Unit
-	for _, unit := range program.Units {
-		if unit.Span.Contains(span) && (found == nil || found.Span.Contains(unit.Span) && found.Span != unit.Span) {
-			found = unit
-		}
-	}
-	if found == nil && len(program.Units) > 0 {
-		return program.Units[len(program.Units)-1]
-	}
-	return found
 }
 
 // clip cuts a text to one line of at most width columns.

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/ide/locate"
 	"schemelint/analysis/internal/unparse"
 	"schemelint/analysis/internal/workspace"
 	"schemelint/internal/source"
@@ -23,7 +24,7 @@ func ExpandMacro(ctx context.Context, snapshot *workspace.Snapshot, path string,
 		return "", err
 	}
 	forms := d.formsAt(start)
-	if within := formsWithin(d.tree.Forms, start, end); len(within) > 0 {
+	if within := locate.FormsWithin(d.tree.Forms, start, end); len(within) > 0 {
 		forms = append(forms, within[0])
 	}
 	for _, n := range slices.Backward(forms) {
@@ -78,7 +79,7 @@ func (d *document) expansion(use *core.MacroUse) string {
 
 // collectWritten gathers the names that come from the use. spelling knows no others.
 func collectWritten(n *parser.Node, names map[string]bool) {
-	names[spelling(n)] = true
+	names[locate.Spelling(n)] = true
 	for i := range n.Children {
 		collectWritten(&n.Children[i], names)
 	}
@@ -94,7 +95,7 @@ func unusedName(base string, taken map[string]bool) *datum.Symbol {
 
 // renameInserted returns a copy in which the names that the template inserted are replaced.
 func renameInserted(n parser.Node, replacements map[datum.Value]*datum.Symbol) parser.Node {
-	if n.Kind == parser.Symbol && spelling(&n) == "" && replacements[n.Datum()] != nil {
+	if n.Kind == parser.Symbol && locate.Spelling(&n) == "" && replacements[n.Datum()] != nil {
 		n.Value = replacements[n.Datum()]
 	}
 	isQuoted := len(n.Children) == 2 && n.Children[0].Kind == parser.Symbol && n.Children[0].Datum() == datum.Intern("quote")

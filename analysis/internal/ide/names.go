@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/ide/locate"
 	"schemelint/analysis/internal/workspace"
 	"schemelint/internal/source"
 )
@@ -160,16 +161,16 @@ func Names(ctx context.Context, snapshot *workspace.Snapshot, path string, start
 }
 
 func (d *document) libraryWords(mention libraryMention) []Name {
-	n := nodeAt(d.tree, mention.span)
+	n := locate.NodeAt(d.tree, mention.span)
 	if n == nil {
 		return nil
 	}
-	if !isList(n) {
+	if !locate.IsList(n) {
 		return []Name{mention.name(mention.span)}
 	}
 	var words []Name
 	for i := range n.Children {
-		if part := &n.Children[i]; !isList(part) {
+		if part := &n.Children[i]; !locate.IsList(part) {
 			words = append(words, mention.name(d.spanOf(part)))
 		}
 	}

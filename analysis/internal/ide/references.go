@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/ide/locate"
 	"schemelint/analysis/internal/workspace"
 	"schemelint/internal/source"
 	"schemelint/parser"
@@ -143,7 +144,7 @@ func nameAt(span source.Span) string {
 	text := span.Text()
 	if strings.ContainsAny(text, `|\{`) {
 		if forms := parser.Parse(text, parser.Options{}).Forms; len(forms) == 1 && forms[0].Kind == parser.Symbol {
-			return spelling(&forms[0])
+			return locate.Spelling(&forms[0])
 		}
 	}
 	return text

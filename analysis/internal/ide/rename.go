@@ -18,6 +18,7 @@ import (
 	"unicode/utf8"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/ide/locate"
 	"schemelint/analysis/internal/workspace"
 	"schemelint/internal/diag"
 	"schemelint/internal/source"
@@ -93,7 +94,7 @@ func identifier(text string, dialect parser.Dialect) (string, error) {
 		int(tree.Forms[0].End-tree.Forms[0].Start) != len(text) {
 		return "", fmt.Errorf("%q is not an identifier", text)
 	}
-	return spelling(&tree.Forms[0]), nil
+	return locate.Spelling(&tree.Forms[0]), nil
 }
 
 func planRename(ctx context.Context, snapshot *workspace.Snapshot, path string, offset int32) (*renaming, error) {
@@ -169,7 +170,7 @@ func (r *renaming) checkSoleDefinition(b *core.Binding, refs []*core.Reference) 
 	definitions, err := r.scriptDefinitions(b.Name)
 	if len(definitions) > 1 {
 		return fmt.Errorf("%s is defined at both %s and %s, and the use at %s may mean either",
-			b.Name.Name(), place(definitions[0].Span), place(definitions[1].Span), place(refs[at].Span))
+			b.Name.Name(), locate.Place(definitions[0].Span), locate.Place(definitions[1].Span), locate.Place(refs[at].Span))
 	}
 	return err
 }
@@ -204,7 +205,7 @@ func renamable(b *core.Binding, origin *core.Reference) (string, error) {
 	case b.Span.File == nil:
 		return "", fmt.Errorf("the definition of %s was not found, so it cannot be renamed", name)
 	case b.Generated || !strings.EqualFold(nameAt(b.Span), name):
-		return "", fmt.Errorf("%s is not written where it is defined: the form at %s makes the name up", name, place(b.Span))
+		return "", fmt.Errorf("%s is not written where it is defined: the form at %s makes the name up", name, locate.Place(b.Span))
 	}
 	return name, nil
 }

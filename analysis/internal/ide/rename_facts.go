@@ -1,7 +1,6 @@
 package ide
 
 import (
-	"iter"
 	"slices"
 
 	"schemelint/analysis/internal/core"
@@ -25,31 +24,12 @@ type programFacts struct {
 	records     []*core.Record
 }
 
-// formsOf yields all the core forms of a program, those of its transformers too.
-func formsOf(program *core.Program) iter.Seq[core.Expr] {
-	return func(yield func(core.Expr) bool) {
-		more := true
-		visit := func(e core.Expr) bool {
-			more = more && yield(e)
-			return more
-		}
-		for _, unit := range program.Units {
-			if unit.Body != nil {
-				core.Walk(unit.Body, visit)
-			}
-			for _, transformer := range unit.Transformers {
-				core.Walk(transformer, visit)
-			}
-		}
-	}
-}
-
 func (f *programFacts) index() *programFacts {
 	if f.indexed {
 		return f
 	}
 	f.indexed, f.quotedAlone = true, map[source.Span]bool{}
-	for e := range formsOf(f.program) {
+	for e := range f.program.Forms() {
 		switch e := e.(type) {
 		case *core.Const:
 			f.addConstant(e.File, e.Syntax)

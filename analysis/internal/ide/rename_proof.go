@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/ide/locate"
 	"schemelint/internal/source"
 	"schemelint/parser"
 	"schemelint/parser/datum"
@@ -36,7 +37,7 @@ type text struct {
 
 // doubt is the refusal to rename because of a place.
 func (r *renaming) doubt(span source.Span, reason string, args ...any) error {
-	return fmt.Errorf("cannot rename %s: at %s, %s", r.name, place(span), fmt.Sprintf(reason, args...))
+	return fmt.Errorf("cannot rename %s: at %s, %s", r.name, locate.Place(span), fmt.Sprintf(reason, args...))
 }
 
 func (r *renaming) checkComplete() error {
@@ -83,7 +84,7 @@ func (d *document) textsOf(program *core.Program) iter.Seq2[*text, error] {
 func (r *renaming) checkText(t *text) error {
 	for start := range offsetsOf(t.file.Text, r.name) {
 		word := source.Span{File: t.file, Start: start, End: start + int32(len(r.name))}
-		nodes := nodesOver(t.tree, start)
+		nodes := locate.NodesOver(t.tree, start)
 		o := occurrence{text: t, span: word, nodes: nodes}
 		// A stray parenthesis may have ended a scope too soon.
 		if !r.reach.covers(word) && !o.sharesGuessWith(r.cursor) {
@@ -92,7 +93,7 @@ func (r *renaming) checkText(t *text) error {
 		var err error
 		if n := o.node(); n != nil && n.Kind == parser.Symbol {
 			o.span.Start, o.span.End = n.Start, n.End
-			if _, ok := cutName(spelling(n), r.name); ok {
+			if _, ok := cutName(locate.Spelling(n), r.name); ok {
 				o.refs = t.facts.referencesAt(o.span)
 				err = r.checkSymbol(o)
 			}
@@ -184,7 +185,7 @@ func (o occurrence) node() *parser.Node {
 	return o.nodes[len(o.nodes)-1]
 }
 
-func (o occurrence) unit() *core.Unit { return unitAround(o.program, o.span) }
+func (o occurrence) unit() *core.Unit { return locate.UnitAround(o.program, o.span) }
 
 func (o occurrence) isUnreadable() bool {
 	return slices.ContainsFunc(o.tree.Errors, func(e parser.Error) bool {
@@ -207,7 +208,7 @@ func (o occurrence) qualifier() string {
 		return ""
 	}
 	parent := o.nodes[len(o.nodes)-2]
-	if keyword := head(parent); keyword != "@" && keyword != "@@" || len(parent.Children) != 3 || o.node() != &parent.Children[2] {
+	if keyword := locate.Head(parent); keyword != "@" && keyword != "@@" || len(parent.Children) != 3 || o.node() != &parent.Children[2] {
 		return ""
 	}
 	return libraryName(&parent.Children[1])
@@ -219,7 +220,7 @@ func (o occurrence) isInQualifier() bool {
 		return false
 	}
 	form, module := o.nodes[len(o.nodes)-3], o.nodes[len(o.nodes)-2]
-	return (head(form) == "@" || head(form) == "@@") && len(form.Children) == 3 && module == &form.Children[1]
+	return (locate.Head(form) == "@" || locate.Head(form) == "@@") && len(form.Children) == 3 && module == &form.Children[1]
 }
 
 // isData reports whether the occurrence is quoted. The expander tells where it expanded the text. It
@@ -242,8 +243,8 @@ func (o occurrence) isData() bool {
 func quotesAround(nodes []*parser.Node) (quotes int) {
 	var open []string
 	for i, n := range nodes[:len(nodes)-1] {
-		keyword := head(n)
-		if last := len(n.Children) - 1; last > 1 && nodes[i+1] == &n.Children[last] && spelling(&n.Children[last-1]) == "unquote" {
+		keyword := locate.Head(n)
+		if last := len(n.Children) - 1; last > 1 && nodes[i+1] == &n.Children[last] && locate.Spelling(&n.Children[last-1]) == "unquote" {
 			keyword = "unquote" // (a . ,b)
 		}
 		switch keyword {
@@ -315,7 +316,7 @@ func (r *renaming) checkWritable() error {
 }
 
 func notOurs(name string, span source.Span) error {
-	return fmt.Errorf("%s is also named at %s, which is not part of this project", name, place(span))
+	return fmt.Errorf("%s is also named at %s, which is not part of this project", name, locate.Place(span))
 }
 
 func (r *renaming) symbol() *datum.Symbol { return datum.Intern(r.name) }

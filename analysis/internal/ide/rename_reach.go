@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/ide/locate"
 	"schemelint/analysis/internal/reflection"
 	"schemelint/internal/source"
 	"schemelint/parser"
@@ -75,7 +76,7 @@ func (c *reach) sees(unit *core.Unit) bool {
 
 // maySpell reports whether a symbol is the old name, or that name behind the prefix of an import.
 func (c *reach) maySpell(o occurrence) bool {
-	word := spelling(o.node())
+	word := locate.Spelling(o.node())
 	prefix, _ := cutName(word, c.name)
 	if prefix == "" {
 		return word == c.name
@@ -195,7 +196,7 @@ func areNeighbours(a, b *core.Program) bool {
 
 // checkData refuses a quoted name that may become code.
 func (c *reach) checkData(o occurrence) error {
-	if spelling(o.node()) != c.name || o.facts.isInert(o.span) {
+	if locate.Spelling(o.node()) != c.name || o.facts.isInert(o.span) {
 		return nil
 	}
 	if c.local {
@@ -216,7 +217,7 @@ func (c *reach) checkData(o occurrence) error {
 		}
 		if at := slices.IndexFunc(c.sitesOf(program), reflection.Site.IsComputed); at >= 0 {
 			site := c.sitesOf(program)[at]
-			return c.doubt(o.span, "the quoted name may reach the %s at %s", site.Operator, place(site.Span))
+			return c.doubt(o.span, "the quoted name may reach the %s at %s", site.Operator, locate.Place(site.Span))
 		}
 	}
 	return nil
@@ -235,7 +236,7 @@ func (c *reach) checkLocalData(o occurrence) error {
 		captures := site.Operator == "the-environment" && c.covers(site.Span)
 		inLocalMacro := site.Power&reflection.BreaksHygiene != 0 && c.covers(site.Span) && o.facts.inTransformer(o.span) && site.Span.Contains(o.span)
 		if captures || inLocalMacro {
-			return c.doubt(o.span, "the quoted name may reach the %s at %s", site.Operator, place(site.Span))
+			return c.doubt(o.span, "the quoted name may reach the %s at %s", site.Operator, locate.Place(site.Span))
 		}
 	}
 	return nil
@@ -306,7 +307,7 @@ func (c *reach) isOperandOfMacroIn(form source.Span, word string) bool {
 		if err != nil {
 			continue
 		}
-		if nodes := nodesOver(tree, ref.Span.Start); len(nodes) > 1 {
+		if nodes := locate.NodesOver(tree, ref.Span.Start); len(nodes) > 1 {
 			use := nodes[len(nodes)-2]
 			for at := range offsetsOf(tree.Source[use.Start:use.End], word) {
 				if isWholeWord(source.Span{File: ref.Span.File, Start: use.Start + at, End: use.Start + at + int32(len(word))}) {
@@ -339,6 +340,6 @@ func (c *reach) checkRenamers() error {
 func hasRenamer(im *core.Import) bool {
 	forms := parser.Parse(im.Span.Text(), parser.Options{}).Forms
 	return len(forms) == 1 && slices.ContainsFunc(forms[0].Children, func(n parser.Node) bool {
-		return n.Value == datum.Keyword("renamer") || spelling(&n) == ":renamer"
+		return n.Value == datum.Keyword("renamer") || locate.Spelling(&n) == ":renamer"
 	})
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/ide/locate"
 	"schemelint/analysis/internal/workspace"
 	"schemelint/parser"
 )
@@ -27,11 +28,11 @@ func Signatures(ctx context.Context, snapshot *workspace.Snapshot, path string, 
 	if err != nil {
 		return nil, err
 	}
-	if _, inComment := commentAround(d.tree, offset); inComment {
+	if _, inComment := locate.CommentAround(d.tree, offset); inComment {
 		return nil, nil
 	}
-	for _, form := range slices.Backward(nodesAround(d.tree, offset)) {
-		if head(form) == "" || !hasParentheses(form) || offset < form.Children[0].End {
+	for _, form := range slices.Backward(locate.NodesAround(d.tree, offset)) {
+		if locate.Head(form) == "" || !locate.HasParentheses(form) || offset < form.Children[0].End {
 			continue
 		}
 		r := d.referenceAt(form.Children[0].Start)
@@ -43,9 +44,9 @@ func Signatures(ctx context.Context, snapshot *workspace.Snapshot, path string, 
 }
 
 func (d *document) signatures(operator *core.Reference, operands []parser.Node, offset int32) []Signature {
-	at := lastFrom(operands, offset)
+	at := locate.LastFrom(operands, offset)
 	count := len(operands)
-	if at < 0 || offset > operands[at].End && !isUnclosed(&operands[at]) {
+	if at < 0 || offset > operands[at].End && !locate.IsUnclosed(&operands[at]) {
 		at, count = at+1, count+1
 	}
 	var signatures []Signature

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"schemelint/analysis/internal/ide/locate"
 	"schemelint/analysis/internal/workspace"
 	"schemelint/internal/source"
 	"schemelint/parser"
@@ -46,7 +47,7 @@ func (d *document) commentFolds() []Fold {
 	var folds []Fold
 	text, joinable := d.file.Text, false
 	for _, c := range d.tree.Comments {
-		alone := text[c.Start] == ';' && startsLine(text, c.Start)
+		alone := text[c.Start] == ';' && locate.StartsLine(text, c.Start)
 		if last := len(folds) - 1; joinable && alone && nextLine(text[folds[last].Span.End:c.Start]) {
 			folds[last].Span.End = c.End
 		} else {
@@ -64,8 +65,8 @@ func Selections(ctx context.Context, snapshot *workspace.Snapshot, path string, 
 		return nil, err
 	}
 	spans := []source.Span{d.span(0, int32(len(d.file.Text)))}
-	nodes := nodesOver(d.tree, offset)
-	if before := nodesOver(d.tree, offset-1); len(before) > len(nodes) && endsInWord(d.tree, before[len(before)-1]) {
+	nodes := locate.NodesOver(d.tree, offset)
+	if before := locate.NodesOver(d.tree, offset-1); len(before) > len(nodes) && locate.EndsInWord(d.tree, before[len(before)-1]) {
 		nodes = before
 	}
 	for _, n := range nodes {
@@ -74,7 +75,7 @@ func Selections(ctx context.Context, snapshot *workspace.Snapshot, path string, 
 			spans = append(spans, d.span(n.Start+1, n.End-1))
 		}
 	}
-	if c, ok := commentAround(d.tree, offset); ok && spans[len(spans)-1].Contains(d.span(c.Start, c.End)) {
+	if c, ok := locate.CommentAround(d.tree, offset); ok && spans[len(spans)-1].Contains(d.span(c.Start, c.End)) {
 		spans = append(spans, d.span(c.Start, c.End))
 	}
 	// Editors follow the chain by recursion, so that of a very deep nest is thinned.

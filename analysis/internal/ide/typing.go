@@ -7,6 +7,7 @@ import (
 
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/finding"
+	"schemelint/analysis/internal/ide/locate"
 	"schemelint/analysis/internal/library"
 	"schemelint/analysis/internal/workspace"
 	"schemelint/internal/diag"
@@ -25,7 +26,7 @@ func DiagnosticsWhileTyping(ctx context.Context, snapshot *workspace.Snapshot, p
 	if err != nil {
 		return found, ctx.Err()
 	}
-	t := typist{document: d, cursor: cursor, around: nodesAround(d.tree, cursor)}
+	t := typist{document: d, cursor: cursor, around: locate.NodesAround(d.tree, cursor)}
 	return slices.DeleteFunc(slices.Clone(found), t.isUnfinished), nil
 }
 
@@ -50,7 +51,7 @@ func (t typist) isUnfinished(found diag.Diagnostic) bool {
 	case finding.BadForm:
 		form := t.syntaxAround(span)
 		if form == nil {
-			return t.isInside(nodeAt(t.tree, span))
+			return t.isInside(locate.NodeAt(t.tree, span))
 		}
 		return t.isInside(form) && t.hasRoom(form)
 	case finding.UnusedBinding:
@@ -61,7 +62,7 @@ func (t typist) isUnfinished(found diag.Diagnostic) bool {
 	case finding.UnknownLibrary, finding.BadImport, finding.UnusedImport, finding.MissingInclude, finding.UnusedSuppression:
 		return t.touches(span, t.cursor)
 	case finding.DottedListWithoutEnd, finding.CircularListWithoutEnd, finding.FormatArguments:
-		return t.isInside(t.innermost(span, func(n *parser.Node) bool { return head(n) != "" && hasParentheses(n) }))
+		return t.isInside(t.innermost(span, func(n *parser.Node) bool { return locate.Head(n) != "" && locate.HasParentheses(n) }))
 	default:
 		return false
 	}
@@ -75,12 +76,12 @@ func (t typist) isWord(span source.Span) bool {
 		return false
 	}
 	word := t.around[len(t.around)-1]
-	return word.Start == span.Start && word.End == span.End && len(word.Children) == 0 && !hasParentheses(word)
+	return word.Start == span.Start && word.End == span.End && len(word.Children) == 0 && !locate.HasParentheses(word)
 }
 
 // innermost returns the smallest wanted node that covers a span, or nil.
 func (t typist) innermost(span source.Span, wanted func(*parser.Node) bool) *parser.Node {
-	for _, n := range slices.Backward(nodesOver(t.tree, span.Start)) {
+	for _, n := range slices.Backward(locate.NodesOver(t.tree, span.Start)) {
 		if n.End >= span.End && wanted(n) {
 			return n
 		}
@@ -110,7 +111,7 @@ func (t typist) isUnfinishedText(span source.Span) bool {
 }
 
 func (t typist) lacksArguments(span source.Span) bool {
-	call := t.innermost(span, hasParentheses)
+	call := t.innermost(span, locate.HasParentheses)
 	if !t.isInside(call) || t.operatorOf(call) == nil {
 		return false
 	}

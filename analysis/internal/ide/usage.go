@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/ide/locate"
 	"schemelint/analysis/internal/library"
 	"schemelint/parser"
 	"schemelint/parser/datum"
@@ -113,7 +114,7 @@ func (d *document) definition(b *core.Binding) *parser.Node {
 	if err != nil {
 		return nil
 	}
-	return nodeAt(tree, b.Form)
+	return locate.NodeAt(tree, b.Form)
 }
 
 // macroPatterns finds the patterns in a macro's definition.
@@ -121,13 +122,13 @@ func macroPatterns(form *parser.Node) []*parser.Node {
 	if form == nil || len(form.Children) < 2 {
 		return nil
 	}
-	if target := &form.Children[1]; strings.HasPrefix(head(form), "def") && head(target) != "" {
+	if target := &form.Children[1]; strings.HasPrefix(locate.Head(form), "def") && locate.Head(target) != "" {
 		return []*parser.Node{target}
 	}
 	const deepest = 4
 	var patterns []*parser.Node
 	for _, clause := range transformerClauses(form, deepest) {
-		if len(clause.Children) > 1 && head(&clause.Children[0]) != "" {
+		if len(clause.Children) > 1 && locate.Head(&clause.Children[0]) != "" {
 			patterns = append(patterns, &clause.Children[0])
 		}
 	}
@@ -135,7 +136,7 @@ func macroPatterns(form *parser.Node) []*parser.Node {
 }
 
 func transformerClauses(n *parser.Node, depth int) []parser.Node {
-	if name := head(n); name == "syntax-rules" || name == "syntax-case" {
+	if name := locate.Head(n); name == "syntax-rules" || name == "syntax-case" {
 		return n.Children[1:]
 	}
 	for i := len(n.Children) - 1; i > 0 && depth > 0; i-- {
@@ -162,4 +163,12 @@ func brief(v datum.Value, width int) string {
 	const widestRune = 4
 	text, _ := datum.Printer{Limit: widestRune * (width + 1)}.Append(nil, v)
 	return clip(strings.ToValidUTF8(string(text), ""), width)
+}
+
+// written spells a name as source text does, with bars where it needs them.
+func written(name string) string {
+	if !strings.ContainsAny(name, " \t\r\n()|\";'") && name != "" {
+		return name
+	}
+	return datum.Text(datum.Intern(name))
 }

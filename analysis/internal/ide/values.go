@@ -9,6 +9,7 @@ import (
 
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/expand"
+	"schemelint/analysis/internal/ide/locate"
 	"schemelint/analysis/internal/probe"
 	"schemelint/analysis/internal/state"
 	"schemelint/analysis/internal/workspace"
@@ -124,13 +125,13 @@ func (d *document) evaluateForm(n *parser.Node, sites []site, limit time.Duratio
 			return probe.Result{}, false
 		}
 		result := d.evaluate(sites, limit)
-		if isUnclosed(n) {
+		if locate.IsUnclosed(n) {
 			result = probe.Result{Reason: "a closing parenthesis is missing", Arguments: result.Arguments}
 		}
 		return result, true
 	}
 	// The forms of a begin in a body are spliced into that body, so nothing has its span.
-	if head(n) != "begin" || isUnclosed(n) || strings.HasPrefix(head(&n.Children[len(n.Children)-1]), "def") {
+	if locate.Head(n) != "begin" || locate.IsUnclosed(n) || strings.HasPrefix(locate.Head(&n.Children[len(n.Children)-1]), "def") {
 		return probe.Result{}, false
 	}
 	var result probe.Result
@@ -174,7 +175,7 @@ func Values(ctx context.Context, snapshot *workspace.Snapshot, path string, star
 	var values []Value
 	deadline := time.Now().Add(hintsTime)
 	for _, span := range slices.Compact(spans) {
-		if n := nodeAt(d.tree, span); n == nil || isUnclosed(n) || ctx.Err() != nil || time.Now().After(deadline) {
+		if n := locate.NodeAt(d.tree, span); n == nil || locate.IsUnclosed(n) || ctx.Err() != nil || time.Now().After(deadline) {
 			continue
 		}
 		if result := d.evaluate(calls[span], hintTime); result.Outcome == probe.Evaluated && len(result.Values) == 1 {
@@ -201,7 +202,7 @@ func EvalRange(ctx context.Context, snapshot *workspace.Snapshot, path string, s
 		}
 		return ok
 	}
-	for _, n := range formsWithin(d.tree.Forms, start, end) {
+	for _, n := range locate.FormsWithin(d.tree.Forms, start, end) {
 		report(n)
 	}
 	around := d.formsAt(start)
@@ -222,20 +223,7 @@ func (d *document) formsAt(offset int32) []*parser.Node {
 	if int(offset) >= len(d.file.Text) || strings.ContainsRune(" \t\r\n", rune(d.file.Text[offset])) {
 		offset--
 	}
-	return nodesOver(d.tree, offset)
-}
-
-// formsWithin lists the outermost nodes that lie wholly in a range.
-func formsWithin(nodes []parser.Node, start, end int32) []*parser.Node {
-	var forms []*parser.Node
-	for i := max(lastFrom(nodes, start), 0); i < len(nodes) && nodes[i].Start < end; i++ {
-		if n := &nodes[i]; start <= n.Start && n.End <= end {
-			forms = append(forms, n)
-		} else {
-			forms = append(forms, formsWithin(n.Children, start, end)...)
-		}
-	}
-	return forms
+	return locate.NodesOver(d.tree, offset)
 }
 
 func transcript(result probe.Result) string {

@@ -20,7 +20,7 @@ func Add(unit *core.Unit, library, name string) (diag.Edit, bool) {
 			continue
 		}
 		if im.Library == library && selectsPlainly(im) {
-			return insertAfter(im.Selected[len(im.Selected)-1].Span, " "+name), true
+			return InsertAfter(im.Selected[len(im.Selected)-1].Span, " "+name), true
 		}
 		last = im
 	}
@@ -29,15 +29,15 @@ func Add(unit *core.Unit, library, name string) (diag.Edit, bool) {
 	}
 	switch last.Style {
 	case core.UseModuleOption:
-		return insertAfter(last.Span, lineBreakTo(withOption(last.Span))+"#:use-module "+library), true
+		return InsertAfter(last.Span, LineBreakTo(withOption(last.Span))+"#:use-module "+library), true
 	case core.Use:
-		return insertAfter(last.Form, lineBreakTo(last.Form)+"(use "+dotted(library)+")"), true
+		return InsertAfter(last.Form, LineBreakTo(last.Form)+"(use "+dotted(library)+")"), true
 	}
 	separator := " "
 	if strings.ContainsAny(last.Form.Text(), "\r\n") {
-		separator = lineBreakTo(last.Span)
+		separator = LineBreakTo(last.Span)
 	}
-	return insertAfter(last.Span, separator+library), true
+	return InsertAfter(last.Span, separator+library), true
 }
 
 // selectsPlainly reports whether an import is a library with one list of names, and no other modifier.
@@ -57,12 +57,12 @@ func selectsPlainly(im *core.Import) bool {
 
 func addFirst(unit *core.Unit, library string) (diag.Edit, bool) {
 	file := unit.Span.File
-	newline, style := lineEnd(file.Text), dialect.Of(unit.Dialect).Traits.ScriptImport
+	newline, style := source.LineEnd(file.Text), dialect.Of(unit.Dialect).Traits.ScriptImport
 	switch {
 	case unit.Name != "" && style == dialect.UseModules && strings.HasPrefix(unit.Span.Text(), "(define-module"):
-		return insertAfter(unit.NameSpan, newline+"  #:use-module "+library), true
+		return InsertAfter(unit.NameSpan, newline+"  #:use-module "+library), true
 	case unit.Name != "" && strings.HasPrefix(unit.Span.Text(), "(define-library"):
-		return insertAfter(unit.NameSpan, newline+"  (import "+library+")"), true
+		return InsertAfter(unit.NameSpan, newline+"  (import "+library+")"), true
 	case unit.Name != "":
 		return diag.Edit{}, false
 	}
@@ -82,12 +82,12 @@ func addFirst(unit *core.Unit, library string) (diag.Edit, bool) {
 	if first == nil {
 		return diag.Edit{}, false
 	}
-	at := commentsAbove(file.Text, first.Start)
+	at := CommentsAbove(file.Text, first.Start)
 	return diag.Edit{Span: source.Span{File: file, Start: at, End: at}, NewText: form + newline + newline}, true
 }
 
-// commentsAbove returns the start of the comment lines that belong to the form at offset.
-func commentsAbove(text string, offset int32) int32 {
+// CommentsAbove returns the start of the comment lines that belong to the form at offset.
+func CommentsAbove(text string, offset int32) int32 {
 	if source.LineStart(text, offset) != offset {
 		return offset
 	}
@@ -135,7 +135,7 @@ func Delete(span source.Span) diag.Edit {
 	rest := strings.TrimLeft(text[span.End:], " \t")
 	end := int32(len(text) - len(rest))
 	startsLine := start == source.LineStart(text, span.Start)
-	switch newline := lineEnd(text); {
+	switch newline := source.LineEnd(text); {
 	case startsLine && strings.HasPrefix(rest, newline):
 		span.Start, span.End = start, end+int32(len(newline))
 	case rest != "" && !strings.ContainsAny(rest[:1], ")]\r\n;"):
@@ -175,31 +175,21 @@ func withOption(span source.Span) source.Span {
 	return span
 }
 
-func insertAfter(span source.Span, text string) diag.Edit {
+// InsertAfter returns the edit that puts text at the end of a span.
+func InsertAfter(span source.Span, text string) diag.Edit {
 	span.Start = span.End
 	return diag.Edit{Span: span, NewText: text}
 }
 
-// lineBreakTo starts a new line that is indented to where span starts.
-func lineBreakTo(span source.Span) string {
+// LineBreakTo starts a new line that is indented to where span starts.
+func LineBreakTo(span source.Span) string {
 	text := span.File.Text
-	return lineEnd(text) + strings.Map(func(r rune) rune {
+	return source.LineEnd(text) + strings.Map(func(r rune) rune {
 		if r == '\t' {
 			return r
 		}
 		return ' '
 	}, text[source.LineStart(text, span.Start):span.Start])
-}
-
-// lineEnd returns the line end that a text uses.
-func lineEnd(text string) string {
-	switch i := strings.IndexAny(text, "\r\n"); {
-	case i < 0 || text[i] == '\n':
-		return "\n"
-	case strings.HasPrefix(text[i:], "\r\n"):
-		return "\r\n"
-	}
-	return "\r"
 }
 
 func dotted(library string) string {

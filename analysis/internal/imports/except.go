@@ -29,9 +29,6 @@ func Except(im *core.Import, names []string) diag.Edit {
 	return diag.Edit{Span: im.Span, NewText: text}
 }
 
-// Separator returns the white space that puts another import set under the given one.
-func Separator(im *core.Import) string { return lineBreakTo(im.Span) }
-
 // Entry returns the built-in that an import set binds a name to, or nil.
 func Entry(unit *core.Unit, im *core.Import, name string) *library.Entry {
 	if !im.Builtin {

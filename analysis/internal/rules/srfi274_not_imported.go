@@ -13,7 +13,6 @@ import (
 	"schemelint/internal/diag"
 	"schemelint/internal/dialect"
 	"schemelint/parser"
-	"schemelint/parser/datum"
 )
 
 var srfi274NotImported = &Rule{
@@ -44,7 +43,7 @@ func reportUnextendedCalls(p *pass) {
 		}
 	}
 	for _, unit := range p.program.Units {
-		if slices.ContainsFunc(unit.Imports, importsSRFI274) && needsSRFI274(unit) {
+		if slices.ContainsFunc(unit.Imports, imports.IsSRFI274) && needsSRFI274(unit) {
 			reportClashes(p, unit)
 		}
 	}
@@ -61,7 +60,7 @@ func unextendedCall(f *fault.Fault) finding.Finding {
 	case !library.Ships(from, parser.Auto):
 		d.Help = "the published SRFI 274 does not extend it: " + cut + builtin
 	// A file that imports one part of the SRFI has installed it.
-	case !library.Ships(from, f.Unit.Dialect) && !slices.ContainsFunc(f.Unit.Imports, importsSRFI274):
+	case !library.Ships(from, f.Unit.Dialect) && !slices.ContainsFunc(f.Unit.Imports, imports.IsSRFI274):
 		d.Help = "SRFI 274 does not come with " + dialect.Of(f.Unit.Dialect).Title + ": " + cut + builtin
 	default:
 		d.Help, d.Fixes = "import it from "+from+builtin, importExtension(f)
@@ -73,7 +72,7 @@ func unextendedCall(f *fault.Fault) finding.Finding {
 func reportDraftUses(p *pass) {
 	for _, unit := range p.program.Units {
 		for _, im := range unit.Imports {
-			if !importsSRFI274(im) {
+			if !imports.IsSRFI274(im) {
 				continue
 			}
 			if l := library.Find(im.Library, unit.Dialect); l != nil && l.IsDraft() && !library.Ships(l.Name, unit.Dialect) {
@@ -108,84 +107,11 @@ func needsSRFI274(unit *core.Unit) bool {
 	return !dialect.Of(unit.Dialect).Types.SRFI274 && slices.ContainsFunc(unit.Imports, written)
 }
 
-func importsSRFI274(im *core.Import) bool {
-	return im.Builtin && (strings.HasPrefix(im.Library, "(srfi 274") || strings.HasPrefix(im.Library, "(srfi :274"))
-}
-
-// importExtension offers to take a procedure from its SRFI 274 library instead.
-func importExtension(f *fault.Fault) []diag.Fix {
-	from, name := f.Entry.RangeLibrary, f.Entry.Name
-	if dialect.Of(f.Unit.Dialect).Libraries.SRFIPrefix == ":" {
-		from = strings.Replace(from, "274", ":274", 1)
-	}
-	local := name
-	if f.Call != nil {
-		if ref, ok := f.Call.Proc.(*core.Ref); ok && ref.Binding.Entry == f.Entry {
-			local = ref.Text()
-		}
-	}
-	names, added := namesToReplace(f.Unit, from), from
-	if !slices.Contains(names, name) || local != name {
-		names, added = []string{local}, fmt.Sprintf("(only %s %s)", from, name)
-		if local != name {
-			added = fmt.Sprintf("(rename %s (%s %s))", added, name, local)
-		}
-	}
-	var edits []diag.Edit
-	for _, im := range f.Unit.Imports {
-		if hidden := originalsIn(f.Unit, im, names); len(hidden) > 0 {
-			edit := imports.Except(im, hidden)
-			if len(edits) == 0 {
-				edit.NewText += imports.Separator(im) + added
-			}
-			edits = append(edits, edit)
-		}
-	}
-	if len(edits) == 0 {
-		// The binding is the dialect's own, which an import overrides.
-		edit, ok := imports.Add(f.Unit, from, name)
-		if !ok || slices.ContainsFunc(f.Unit.Imports, func(im *core.Import) bool { return im.Conditional }) {
-			return nil
-		}
-		edits = append(edits, edit)
-	}
-	return []diag.Fix{{Title: "Import " + name + " from " + from, Edits: edits}}
-}
-
-// namesToReplace returns the exports of a SRFI 274 library, or nil if the unit has another use
-// for one of them.
-func namesToReplace(unit *core.Unit, from string) []string {
-	extension := library.Find(from, unit.Dialect)
-	if extension == nil {
-		return nil
-	}
-	var names []string
-	for name := range extension.All() {
-		if b := unit.Names.Lookup(datum.Intern(name)); b != nil && (b.Entry == nil || b.Entry.Range != library.Original) {
-			return nil
-		}
-		names = append(names, name)
-	}
-	slices.Sort(names)
-	return names
-}
-
-// originalsIn returns those of the names that an import set binds to a procedure that SRFI 274 extends.
-func originalsIn(unit *core.Unit, im *core.Import, names []string) []string {
-	if im.Style != core.ImportSet || im.Conditional {
-		return nil
-	}
-	return slices.DeleteFunc(slices.Clone(names), func(name string) bool {
-		entry := imports.Entry(unit, im, name)
-		return entry == nil || entry.Range != library.Original
-	})
-}
-
 // reportClashes gives a hint at each import that binds a name which SRFI 274 binds too.
 func reportClashes(p *pass, unit *core.Unit) {
 	var extended []string
 	for _, im := range unit.Imports {
-		if extension := library.Find(im.Library, unit.Dialect); importsSRFI274(im) && !im.Conditional && extension != nil {
+		if extension := library.Find(im.Library, unit.Dialect); imports.IsSRFI274(im) && !im.Conditional && extension != nil {
 			for name := range extension.All() {
 				if imports.Entry(unit, im, name) != nil {
 					extended = append(extended, name)
@@ -196,7 +122,7 @@ func reportClashes(p *pass, unit *core.Unit) {
 	slices.Sort(extended)
 	extended = slices.Compact(extended)
 	for _, im := range unit.Imports {
-		if hidden := originalsIn(unit, im, extended); len(hidden) > 0 {
+		if hidden := imports.OriginalsIn(unit, im, extended); len(hidden) > 0 {
 			edit := imports.Except(im, hidden)
 			p.report(finding.Finding{
 				Certainty: finding.Advisory,
@@ -207,4 +133,19 @@ func reportClashes(p *pass, unit *core.Unit) {
 			})
 		}
 	}
+}
+
+// importExtension offers to take a procedure from its SRFI 274 library instead.
+func importExtension(f *fault.Fault) []diag.Fix {
+	local := f.Entry.Name
+	if f.Call != nil {
+		if ref, ok := f.Call.Proc.(*core.Ref); ok && ref.Binding.Entry == f.Entry {
+			local = ref.Text()
+		}
+	}
+	from, edits := imports.Extension(f.Unit, f.Entry, local)
+	if len(edits) == 0 {
+		return nil
+	}
+	return []diag.Fix{{Title: "Import " + f.Entry.Name + " from " + from, Edits: edits}}
 }
