@@ -129,6 +129,12 @@ func (s *Snapshot) ExpandMacro(ctx context.Context, path string, start, end int3
 	return ide.ExpandMacro(ctx, s.state, path, start, end)
 }
 
+// MacroSteps shows, step by step, the expansion of the macro uses that start in a range, or else of
+// the innermost one around it.
+func (s *Snapshot) MacroSteps(ctx context.Context, path string, start, end int32) (string, error) {
+	return ide.MacroSteps(ctx, s.state, path, start, end)
+}
+
 // Folds lists a file's folds, in order.
 func (s *Snapshot) Folds(ctx context.Context, path string) ([]Fold, error) {
 	return ide.Folds(ctx, s.state, path)

@@ -11,6 +11,7 @@ import (
 const (
 	evaluateCommand    = "schemelint.evaluate"
 	expandMacroCommand = "schemelint.expandMacro"
+	macroStepsCommand  = "schemelint.macroSteps"
 	applyEditCommand   = "schemelint.applyEdit"
 )
 
@@ -21,6 +22,8 @@ func (v *view) executeCommand(ctx context.Context, params *protocol.ExecuteComma
 		run = v.snapshot.EvalRange
 	case expandMacroCommand:
 		run = v.snapshot.ExpandMacro
+	case macroStepsCommand:
+		run = v.snapshot.MacroSteps
 	case applyEditCommand:
 		return "", v.applyEdit(ctx, params.Arguments)
 	default:

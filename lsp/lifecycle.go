@@ -79,7 +79,7 @@ func (c client) offer() protocol.ServerCapabilities {
 		DocumentOnTypeFormattingProvider: protocol.DocumentOnTypeFormattingOptions{FirstTriggerCharacter: "\n"},
 		DocumentRangeFormattingProvider:  yes,
 		DocumentSymbolProvider:           yes,
-		ExecuteCommandProvider:           protocol.ExecuteCommandOptions{Commands: []string{evaluateCommand, expandMacroCommand}},
+		ExecuteCommandProvider:           protocol.ExecuteCommandOptions{Commands: []string{evaluateCommand, expandMacroCommand, macroStepsCommand}},
 		FoldingRangeProvider:             yes,
 		HoverProvider:                    yes,
 		InlayHintProvider:                yes,

@@ -60,7 +60,7 @@ func (s *scene) perform(command string, args []string) (answer string) {
 		})
 	case "actions":
 		return s.actions(l, args[1:])
-	case "evaluate", "expandMacro":
+	case "evaluate", "expandMacro", "macroSteps":
 		return ask[string](s, "workspace/executeCommand", object{"command": "schemelint." + command, "arguments": []any{l}})
 	}
 	panic("unknown command " + command)

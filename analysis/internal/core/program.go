@@ -36,6 +36,10 @@ type Program struct {
 	MacroUses  []MacroUse
 	// Runs lists, with the References, the calls of transformers in the order in which they were made.
 	Runs []Run
+	// Steps lists, on request, each use of one of the user's macros, also those that a macro made.
+	// Introduced then lists the identifiers that macros both inserted and bound.
+	Steps      []Step
+	Introduced []datum.Value
 }
 
 // IsForeign reports whether the program has no say about a span.
@@ -187,6 +191,12 @@ type MacroUse struct {
 	Macro *Binding
 	// Expansion is the result of one step; its Datum method gives it with plain symbols.
 	Expansion *parser.Node
+}
+
+// Step is the rewriting of one macro use.
+type Step struct {
+	Span           source.Span
+	Use, Expansion *parser.Node
 }
 
 // Obstacle is a use of a procedural macro that stays opaque.

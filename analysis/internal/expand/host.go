@@ -17,6 +17,8 @@ type Options struct {
 	LintAs map[string]string
 	// Index asks for the program's References and MacroUses.
 	Index bool
+	// Steps asks for its Steps and Introduced.
+	Steps bool
 	// Run expands for the evaluator: cond-expand sees the evaluator's features and no others.
 	Run bool
 	// Outline leaves out the code of top-level definitions (see outline.go).

@@ -118,6 +118,9 @@ func (x *expander) mentionDropped(c *clause, captures []pattern.Capture) {
 }
 
 func (x *expander) noteUse(n *node, keyword *core.Binding, expansion *node) {
+	if x.options.Steps && keyword.Kind == core.Macro {
+		x.program.Steps = append(x.program.Steps, core.Step{Span: x.span(n), Use: n, Expansion: expansion})
+	}
 	if x.options.Index && !syntax.Generated(n) {
 		x.program.MacroUses = append(x.program.MacroUses, core.MacroUse{Span: x.span(n), Macro: keyword, Expansion: expansion})
 	}

@@ -7,6 +7,7 @@ import (
 	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/analysis/internal/finding"
 	"schemelint/internal/dialect"
+	"schemelint/parser/datum"
 )
 
 // resolver binds names, finds what they mean, and keeps account of their uses. It knows no form.
@@ -56,6 +57,8 @@ func (r *resolver) newBinding(n, form *node, kind core.BindingKind) *core.Bindin
 	if !b.Generated {
 		r.program.Bindings = append(r.program.Bindings, b)
 		r.record(n, b, core.Binds, nil)
+	} else if r.options.Steps && n.Value != datum.Value(b.Name) {
+		r.program.Introduced = append(r.program.Introduced, n.Value)
 	}
 	return b
 }

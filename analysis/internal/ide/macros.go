@@ -17,6 +17,8 @@ import (
 
 const expansionWidth = 72
 
+var errNoMacroUse = errors.New("there is no use of a macro here that can be expanded")
+
 // ExpandMacro returns one step of the expansion of the innermost macro use around a range.
 func ExpandMacro(ctx context.Context, snapshot *workspace.Snapshot, path string, start, end int32) (string, error) {
 	d, err := open(ctx, snapshot, path)
@@ -32,7 +34,7 @@ func ExpandMacro(ctx context.Context, snapshot *workspace.Snapshot, path string,
 			return d.expansion(use), nil
 		}
 	}
-	return "", errors.New("there is no use of a macro here that can be expanded")
+	return "", errNoMacroUse
 }
 
 // macroUse returns the use with exactly a span, or nil.

@@ -102,6 +102,7 @@ func (v *view) expandOptions(h *host) expand.Options {
 		Dialect:  h.Reading(h.file.Document).Dialect,
 		Features: h.file.config.Features,
 		Index:    v.purpose == forPrinting || isEdited,
+		Steps:    v.purpose == forPrinting,
 		Run:      v.purpose == forRunning,
 		Outline:  h.extent == outlined,
 		Host:     h,

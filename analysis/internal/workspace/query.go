@@ -57,7 +57,11 @@ func (s *Snapshot) Dialect(ctx context.Context, path string) (parser.Dialect, er
 // Programs returns the expansions that cover a file: its own, or those of its includers.
 // There is at least one unless the file is binary or in another language.
 func (s *Snapshot) Programs(ctx context.Context, path string) ([]*core.Program, error) {
-	v, f := s.open(path, forChecking)
+	return s.programs(ctx, path, forChecking)
+}
+
+func (s *Snapshot) programs(ctx context.Context, path string, purpose purpose) ([]*core.Program, error) {
+	v, f := s.open(path, purpose)
 	if isSkipped(f.Document) {
 		return nil, nil
 	}
