@@ -72,8 +72,12 @@ func firstOrder(standard string) value {
 func (m *machine) builtinGlobal(standard string) *global {
 	g := m.builtins[standard]
 	if g == nil {
-		g = &global{standard: standard}
+		g = &global{standard: standard, direct: firstOrder(standard)}
 		m.builtins[standard] = g
+		if name, implementation, ok := splitLimited(standard); ok {
+			g.screen, g.screened = m.screen(name), m.builtinGlobal(implementation)
+			g.direct = screenedDirect(g.screen, g.screened.direct)
+		}
 	}
 	return g
 }
@@ -97,18 +101,17 @@ func (m *machine) builtinFor(entry *library.Entry, variable *core.Binding) value
 }
 
 func (m *machine) loadBuiltin(standard string) value {
-	if p := prim.Lookup(standard); p != nil {
-		return p
+	switch g := m.builtinGlobal(standard); {
+	case g.direct != nil:
+		return g.direct
+	case g.screen != nil:
+		return m.wrap("wrappers:screened", g.screen, m.builtin(g.screened.standard))
 	}
 	if n := natives()[standard]; n != nil {
 		return n
 	}
 	if p := m.console.parameter(standard); p != nil {
 		return p
-	}
-	if rest, ok := strings.CutPrefix(standard, limitedPrefix); ok {
-		name, implementation, _ := strings.Cut(rest, " ")
-		return m.limit(name, implementation)
 	}
 	if name, ok := strings.CutPrefix(standard, linearPrefix); ok {
 		return m.watchLinearUpdate(name)

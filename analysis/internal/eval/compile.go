@@ -336,8 +336,12 @@ func (c *compiler) compileCall(e, procedure core.Expr, args []core.Expr, to targ
 		c.deliver(c.directCall(e, direct, c.evaluateAll(args, to.slot)), to)
 		return
 	}
+	if g := c.builtinCallee(procedure); g != nil && g.screen != nil {
+		c.compileScreened(e, g, args, to)
+		return
+	}
 	parts := append([]core.Expr{procedure}, args...)
-	call := &instruction{op: opCall, slot: to.slot, count: len(args), at: c.site(e)}
+	call := &instruction{count: len(args), at: c.site(e)}
 	last := c.lastComplex(parts)
 	for i, part := range parts {
 		if i <= last {
@@ -346,11 +350,15 @@ func (c *compiler) compileCall(e, procedure core.Expr, args []core.Expr, to targ
 			call.operands = append(call.operands, c.operand(part))
 		}
 	}
-	if to.tail {
+	c.emitCall(call, to)
+}
+
+func (c *compiler) emitCall(call *instruction, to target) {
+	if call.op, call.slot = opCall, to.slot; to.tail {
 		call.op = opTailCall
 	}
 	c.emit(call)
-	c.need(to.slot + firstArgument + len(args))
+	c.need(to.slot + firstArgument + call.count)
 	c.deliver(operand{slot: to.slot}, to)
 }
 

@@ -105,8 +105,12 @@ func mapPrimitive(m *machine, args []value) value {
 }
 
 func apply(m *machine, args []value) int {
-	last := len(args) - 1
-	return m.replaceFrame(args[0], m.appendElements(slices.Clone(args[1:last]), "apply", args[last])...)
+	last, start := len(args)-1, len(m.arguments)
+	m.arguments = m.appendElements(append(m.arguments, args[1:last]...), "apply", args[last])
+	count := m.replaceFrame(args[0], m.arguments[start:]...)
+	clear(m.arguments[start:])
+	m.arguments = m.arguments[:start]
+	return count
 }
 
 func callWithContinuation(m *machine, args []value) int {

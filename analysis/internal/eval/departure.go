@@ -30,19 +30,57 @@ func unwrapped(implementation string) string {
 	return implementation[strings.LastIndexByte(implementation, ' ')+1:]
 }
 
-func (m *machine) limit(name, implementation string) value {
+// splitLimited returns the parts of a limited implementation's name, and false for any other.
+func splitLimited(limited string) (name, implementation string, ok bool) {
+	rest, ok := strings.CutPrefix(limited, limitedPrefix)
+	name, implementation, _ = strings.Cut(rest, " ")
+	return name, implementation, ok
+}
+
+// screen returns what looks at the arguments of the named procedure before it is called.
+func (m *machine) screen(name string) *native {
 	departures := prim.DeparturesOf(m.meter.Profile, name)
-	screen := &native{arity: arity{0, many}, run: func(m *machine, args []value) value {
+	return &native{arity: arity{0, many}, run: func(m *machine, args []value) value {
 		for _, v := range args {
-			size, _ := prim.Extent(v)
-			m.spend(size, 0)
+			if size, isSequence := prim.Extent(v); isSequence {
+				m.spend(size, 0)
+			}
 		}
 		if departures.Covers(args) {
 			check(m.dependOn("what " + name + " does with such arguments"))
 		}
 		return datum.Unspecified
 	}}
-	return m.wrap("wrappers:screened", screen, m.builtin(implementation))
+}
+
+// screenedDirect returns the limited version of a primitive or a native, and nil for nil.
+func screenedDirect(screen *native, direct value) value {
+	if direct == nil {
+		return nil
+	}
+	return &native{arity: screen.arity, run: func(m *machine, args []value) value {
+		screen.run(m, args)
+		if p, ok := direct.(*prim.Primitive); ok {
+			return m.callPrimitive(p, args)
+		}
+		return m.callNative(direct.(*native), args)
+	}}
+}
+
+// compileScreened calls a limited built-in by its name. That takes no list of the arguments, as its
+// value does: see loadBuiltin.
+func (c *compiler) compileScreened(e core.Expr, g *global, args []core.Expr, to target) {
+	m, at, first := c.m, c.site(e), to.slot+firstArgument
+	for i, arg := range args {
+		c.compile(arg, into(first+i))
+	}
+	procedure := c.globalValue(g.screened, at)
+	c.deliver(computed(func(f frame) value {
+		m.at = at
+		g.screen.run(m, f[first:first+len(args)])
+		return procedure.in(f)
+	}), into(to.slot+procedureSlot))
+	c.emitCall(&instruction{count: len(args), at: at}, to)
 }
 
 // wrap calls a built-in that makes a procedure.

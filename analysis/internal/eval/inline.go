@@ -61,8 +61,11 @@ func (s *callSite) inlineUnary(a operand) func(frame) value {
 func (s *callSite) inlineBinary(a, b operand) func(frame) value {
 	switch s.primitive.Name {
 	case "cons":
-		if s.m.transforms() {
-			return nil // it has no heap to measure, and so counts each pair
+		if m := s.m; m.transforms() { // which has no heap to measure, and so counts each pair
+			return func(f frame) value {
+				m.spend(1, 2*slotBytes)
+				return &datum.Pair{Car: a.in(f), Cdr: b.in(f)}
+			}
 		}
 		return func(f frame) value { return &datum.Pair{Car: a.in(f), Cdr: b.in(f)} }
 	case "+":

@@ -121,22 +121,30 @@ func (c *compiler) refusal(e core.Expr, reason string) operand {
 	})
 }
 
-// directCallee returns the built-in that an operator names if an operand can call it, or nil.
-func (c *compiler) directCallee(operator core.Expr, count int) value {
+// builtinCallee returns the built-in that an operator always names, or nil.
+func (c *compiler) builtinCallee(operator core.Expr) *global {
 	ref, ok := operator.(*core.Ref)
 	if !ok || c.standardName(ref.Binding) == "" || c.isWatched(ref) {
 		return nil
 	}
-	g := c.global(ref.Binding)
-	if g.binding != nil {
+	if g := c.global(ref.Binding); g.binding == nil {
+		return g
+	}
+	return nil
+}
+
+// directCallee returns the built-in that an operator names if an operand can call it, or nil.
+func (c *compiler) directCallee(operator core.Expr, count int) value {
+	g := c.builtinCallee(operator)
+	if g == nil {
 		return nil
 	}
-	if entry := ref.Binding.Entry; entry != nil && c.embedded == nil {
+	if entry := operator.(*core.Ref).Binding.Entry; entry != nil && c.embedded == nil {
 		if refusal := refuseCount(entry, unwrapped(g.standard), count); refusal != nil {
 			return refusal
 		}
 	}
-	return firstOrder(g.standard)
+	return g.direct
 }
 
 // refuseCount returns a procedure that fails, if an entry or its implementation takes no call with

@@ -22,6 +22,11 @@ type global struct {
 	binding  *core.Binding
 	standard string
 	withheld bool
+	// direct is the built-in, where an operand can call it.
+	direct value
+	// A limited built-in is screened, after screen has seen its arguments.
+	screen   *native
+	screened *global
 }
 
 type local struct {
@@ -141,14 +146,7 @@ func (c *compiler) reference(e *core.Ref) operand {
 	m, at, b := c.m, c.site(e), e.Binding
 	place, isLocal := c.locals[b]
 	if !isLocal {
-		g := c.global(b)
-		return computed(func(frame) value {
-			if g.value == nil {
-				m.at = at
-				m.supply(g)
-			}
-			return g.value
-		})
+		return c.globalValue(c.global(b), at)
 	}
 	holder := c.holder(b)
 	if !place.inCell {
@@ -161,6 +159,17 @@ func (c *compiler) reference(e *core.Ref) operand {
 			panic(uninitialized(b))
 		}
 		return v
+	})
+}
+
+func (c *compiler) globalValue(g *global, at core.Expr) operand {
+	m := c.m
+	return computed(func(frame) value {
+		if g.value == nil {
+			m.at = at
+			m.supply(g)
+		}
+		return g.value
 	})
 }
 

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/bits"
 
 	"schemelint/internal/number"
 	"schemelint/parser/datum"
@@ -77,7 +78,7 @@ func (t table) addArithmetic() {
 	t.pure("max", 1, Many, extreme(1))
 	t.pure("min", 1, Many, extreme(-1))
 	t.pure("abs", 1, 1, unary((*call).real, number.Abs)).Fast1 = onFloat(math.Abs)
-	t.pure("expt", 2, 2, power)
+	t.pure("expt", 2, 2, power).Fast2 = fastPower
 	t.pure("rationalize", 2, 2, func(c *call) Value { return c.computed(number.Rationalize(c.real(0), c.real(1))) })
 	for _, name := range []string{"exact", "inexact->exact"} {
 		t.pure(name, 1, 1, func(c *call) Value { return c.computed(number.Exact(c.number(0))) })
@@ -174,6 +175,20 @@ func extreme(direction int) function {
 		}
 		return best
 	}
+}
+
+// fastPower takes a small integer to a small natural power.
+func fastPower(a, b Value) Value {
+	base, isSmall := a.(int64)
+	exponent, ok := b.(int64)
+	if !ok || !isSmall || base <= 0 || exponent < 0 || exponent > 62 || int64(bits.Len64(uint64(base)))*exponent > 62 {
+		return nil
+	}
+	result := int64(1)
+	for range exponent {
+		result *= base
+	}
+	return result
 }
 
 func power(c *call) Value {

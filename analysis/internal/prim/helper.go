@@ -13,7 +13,12 @@ func (t table) addLibraryHelpers() {
 	t.onBehalf("%natural", 1, 1, func(c *call) Value {
 		checkContract(srfi274.CheckCount(c.name, srfi274.Shape{}, c.args[0]))
 		return c.args[0]
-	})
+	}).Fast2 = func(who, count Value) Value {
+		if n, ok := count.(int64); ok && n >= 0 && is[*datum.Symbol](who) {
+			return count
+		}
+		return nil
+	}
 	t.onBehalf("%index", 2, 2, func(c *call) Value { return int64(c.index(1, c.size(0))) })
 	t.onBehalf("%count", 2, 2, func(c *call) Value { return int64(c.count(1, c.size(0))) })
 	t.onBehalf("%bounds", 1, 3, func(c *call) Value {
@@ -43,8 +48,8 @@ func (t table) addLibraryHelpers() {
 }
 
 // onBehalf adds a helper whose first argument, not counted here, names the procedure that it fails as.
-func (t table) onBehalf(name string, least, most int, run function) {
-	t.pure(name, least+1, most+1, func(c *call) Value {
+func (t table) onBehalf(name string, least, most int, run function) *Primitive {
+	return t.pure(name, least+1, most+1, func(c *call) Value {
 		c.name, c.args = c.symbol(0).Name(), c.args[1:]
 		return run(c)
 	})

@@ -84,18 +84,18 @@ func (r *Renaming) Home() Scope { return r.home }
 
 // Insert returns the alias of a name, for a macro whose names are not known until it runs.
 func (r *Renaming) Insert(name *Name) *Alias {
-	if known := r.added(name.Original); known != nil {
+	if known := r.added(name.Original, name.Symbol); known != nil {
 		return known
 	}
 	return r.add(&Alias{Name: name, from: r})
 }
 
-func (r *Renaming) added(original Identifier) *Alias {
+func (r *Renaming) added(original Identifier, symbol *datum.Symbol) *Alias {
 	if r.index != nil {
 		return r.index[original]
 	}
 	for _, a := range r.derived {
-		if a.Original == original {
+		if a.Symbol == symbol && a.Original == original { // The first test is the quicker.
 			return a
 		}
 	}
@@ -141,7 +141,7 @@ func Derive(user *core.Program, id Identifier, name *datum.Symbol) Identifier {
 	if from.owner == nil {
 		return original
 	}
-	if sibling := from.added(original); sibling != nil {
+	if sibling := from.added(original, name); sibling != nil {
 		return sibling
 	}
 	derived := &Alias{Name: &Name{Original: original, Symbol: name}, from: from}
