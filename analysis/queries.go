@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"schemelint/analysis/internal/ide"
+	"schemelint/analysis/internal/ide/refactor"
 	"schemelint/internal/diag"
 )
 
@@ -31,6 +32,8 @@ type (
 	Value = ide.Value
 	// Fold is a Span of several lines that an editor may hide.
 	Fold = ide.Fold
+	// Refactoring is the Title and Kind of a change, with its Edits or else the Refusal to make it.
+	Refactoring = refactor.Refactoring
 )
 
 // The kinds of name. KindKeyword is built-in syntax, and KindMacro the program's own.
@@ -77,6 +80,18 @@ func (s *Snapshot) PrepareRename(ctx context.Context, path string, offset int32)
 // Rename returns the edits that change the name at offset, or says why that would be wrong.
 func (s *Snapshot) Rename(ctx context.Context, path string, offset int32, name string) ([]Edit, error) {
 	return ide.Rename(ctx, s.state, path, offset, name)
+}
+
+// Refactorings lists the changes of the wanted kinds that apply to a range. A kind is a dotted name,
+// such as "refactor.extract.variable" or "source.organizeImports".
+func (s *Snapshot) Refactorings(ctx context.Context, path string, start, end int32, wanted func(kind string) bool) ([]Refactoring, error) {
+	return refactor.At(ctx, s.state, path, start, end, wanted)
+}
+
+// Move returns the edits to library names, imports and includes that must be made before files or
+// folders are moved, given by old path and new. It moves nothing.
+func (s *Snapshot) Move(ctx context.Context, moves map[string]string) ([]Edit, error) {
+	return refactor.Move(ctx, s.state, moves)
 }
 
 // Complete lists what may be written at offset, the likeliest first.
@@ -163,7 +178,7 @@ func (s *Snapshot) DiagnosticsWhileTyping(ctx context.Context, path string, curs
 
 // Fixes lists the ways to mend a finding, the best first: its own, and those that take a search.
 func (s *Snapshot) Fixes(ctx context.Context, finding Diagnostic) ([]Fix, error) {
-	return ide.Fixes(ctx, s.state, finding)
+	return refactor.Fixes(ctx, s.state, finding)
 }
 
 // Suppression returns the fix that silences a finding with a comment, where there is one.

@@ -50,7 +50,8 @@ func (v *view) codeActions(ctx context.Context, params *protocol.CodeActionParam
 			actions = append(actions, protocol.CodeAction{Title: "Apply all safe fixes", Kind: new(fixAllKind), Edit: v.workspaceEdit(edits)})
 		}
 	}
-	return actions, nil
+	refactorings, err := v.refactorings(ctx, doc, params)
+	return append(actions, refactorings...), err
 }
 
 func asksFor(only []protocol.CodeActionKind, kind protocol.CodeActionKind) bool {

@@ -13,15 +13,15 @@ type client struct {
 	encoding protocol.PositionEncodingKind
 	unit     source.Unit
 
-	markdown, progress, configuration                bool
-	watchesFiles, registersConfiguration             bool
-	pullsDiagnostics, relatedInformation, tags       bool
-	refreshesHints, refreshesTokens, refreshesLenses bool
-	documentChanges, appliesEdits, prepareRename     bool
-	actionLiterals, preferredActions                 bool
-	labelOffsets, activeParameters                   bool
-	symbolTree, labelDetails, lineFolds              bool
-	foldLimit                                        int
+	markdown, progress, configuration                 bool
+	watchesFiles, registersConfiguration              bool
+	pullsDiagnostics, relatedInformation, tags        bool
+	refreshesHints, refreshesTokens, refreshesLenses  bool
+	documentChanges, appliesEdits, prepareRename      bool
+	actionLiterals, preferredActions, disabledActions bool
+	labelOffsets, activeParameters                    bool
+	symbolTree, labelDetails, lineFolds               bool
+	foldLimit                                         int
 	// These hold the kinds that the client has listed.
 	outlineKinds, searchKinds []protocol.SymbolKind
 	completionKinds           []protocol.CompletionItemKind
@@ -102,6 +102,7 @@ func newClient(c protocol.ClientCapabilities) client {
 		prepareRename:      of(of(text.Rename).PrepareSupport),
 		actionLiterals:     of(text.CodeAction).CodeActionLiteralSupport.CodeActionKind.ValueSet != nil,
 		preferredActions:   of(of(text.CodeAction).IsPreferredSupport),
+		disabledActions:    of(of(text.CodeAction).DisabledSupport) && of(text.CodeAction).CodeActionLiteralSupport.CodeActionKind.ValueSet != nil,
 		labelOffsets:       of(of(signature.ParameterInformation).LabelOffsetSupport),
 		activeParameters:   of(signature.ActiveParameterSupport),
 		symbolTree:         of(of(text.DocumentSymbol).HierarchicalDocumentSymbolSupport),

@@ -31,9 +31,11 @@ func restsOnEveryFile(method string, params []byte) bool {
 		var asked struct {
 			Context struct{ Only []protocol.CodeActionKind }
 		}
-		return json.Unmarshal(params, &asked) == nil && asksFor(asked.Context.Only, fixAllKind)
+		kinds := []protocol.CodeActionKind{fixAllKind, protocol.CodeActionKindSourceOrganizeImports, protocol.CodeActionKindRefactorInline}
+		return json.Unmarshal(params, &asked) == nil &&
+			slices.ContainsFunc(kinds, func(kind protocol.CodeActionKind) bool { return asksFor(asked.Context.Only, kind) })
 	}
-	return method == protocol.MethodTextDocumentRename
+	return method == protocol.MethodTextDocumentRename || method == protocol.MethodWorkspaceWillRenameFiles
 }
 
 // rereadDisk keeps the analyses of the files that turn out the same. The caller holds mu.

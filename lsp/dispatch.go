@@ -49,6 +49,7 @@ func requests() map[string]request {
 		protocol.MethodCallHierarchyOutgoingCalls:       answer((*view).outgoingCalls),
 		protocol.MethodCodeLensResolve:                  answer((*view).resolveLens),
 		protocol.MethodWorkspaceExecuteCommand:          answer((*view).executeCommand),
+		protocol.MethodWorkspaceWillRenameFiles:         answer((*view).willRenameFiles),
 		protocol.MethodWorkspaceSymbol:                  answer((*view).workspaceSymbols),
 	}
 }

@@ -16,7 +16,7 @@ import (
 
 var update = flag.Bool("update", false, "rewrite the answers in testdata")
 
-// TestFeatures runs the archives in testdata/editor. In their files, «name» marks a position. Their
+// TestFeatures runs the archives in testdata/editor. In their files, «name» marks a position, and ␍ a CR. Their
 // heads are transcripts: "> command argument..." and then the answer. "//" starts a comment.
 func TestFeatures(t *testing.T) {
 	paths := testenv.Cases(t, "editor/*.txtar")
@@ -60,7 +60,7 @@ func fullCapabilities() object {
 		"textDocument": object{
 			"hover":          nested("contentFormat", []string{"markdown", "plaintext"}),
 			"diagnostic":     object{"relatedInformation": true},
-			"codeAction":     actionLiterals(),
+			"codeAction":     with(actionLiterals(), "disabledSupport", true),
 			"documentSymbol": object{"hierarchicalDocumentSymbolSupport": true, "symbolKind": laterKinds},
 			"rename":         nested("prepareSupport", true),
 			"signatureHelp":  nested("signatureInformation", "parameterInformation", "labelOffsetSupport", true),
@@ -73,7 +73,7 @@ func newScene(t *testing.T, archive *txtar.Archive) *scene {
 	mark := regexp.MustCompile(`«([^»]*)»`)
 	var opened []string
 	for _, file := range archive.Files {
-		uri, text := s.uri(file.Name), string(file.Data)
+		uri, text := s.uri(file.Name), strings.ReplaceAll(string(file.Data), "␍", "\r")
 		if mark.MatchString(text) {
 			opened = append(opened, uri)
 		}

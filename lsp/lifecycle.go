@@ -91,11 +91,15 @@ func (c client) offer() protocol.ServerCapabilities {
 		WorkspaceSymbolProvider:          yes,
 		Workspace: &protocol.WorkspaceOptions{
 			WorkspaceFolders: &protocol.WorkspaceFoldersServerCapabilities{Supported: new(true), ChangeNotifications: yes},
+			FileOperations:   movableFiles(),
 		},
 	}
 	if c.actionLiterals {
 		offer.CodeActionProvider = &protocol.CodeActionOptions{
-			CodeActionKinds: []protocol.CodeActionKind{protocol.CodeActionKindQuickFix, fixAllKind},
+			CodeActionKinds: []protocol.CodeActionKind{
+				protocol.CodeActionKindQuickFix, protocol.CodeActionKindRefactorExtract, protocol.CodeActionKindRefactorInline,
+				protocol.CodeActionKindRefactorRewrite, protocol.CodeActionKindSourceOrganizeImports, fixAllKind,
+			},
 		}
 	} else if c.appliesEdits {
 		offer.ExecuteCommandProvider.Commands = append(offer.ExecuteCommandProvider.Commands, applyEditCommand)

@@ -103,6 +103,7 @@ func (s *server) view() *view {
 		folders:   s.folders,
 		cursor:    s.cursor,
 		ask:       s.ask,
+		notify:    s.notify,
 		documents: maps.Clone(s.documents),
 	}
 }

@@ -21,6 +21,10 @@ func (s *scene) perform(command string, args []string) (answer string) {
 	if command == "find" {
 		return s.findSymbols(args[0])
 	}
+	if command == "move" {
+		files := []object{{"oldUri": s.uri(args[0]), "newUri": s.uri(args[1])}}
+		return s.showEdit(ask[workspaceEdit](s, "workspace/willRenameFiles", object{"files": files}))
+	}
 	l := s.where(args[0])
 	switch command {
 	case "hover":
@@ -60,6 +64,8 @@ func (s *scene) perform(command string, args []string) (answer string) {
 		})
 	case "actions":
 		return s.actions(l, args[1:])
+	case "refactor":
+		return s.refactor(l, args[1])
 	case "evaluate", "expandMacro", "macroSteps":
 		return ask[string](s, "workspace/executeCommand", object{"command": "schemelint." + command, "arguments": []any{l}})
 	}
@@ -114,13 +120,47 @@ func (s *scene) showEdit(edit workspaceEdit) (text string) {
 	return text
 }
 
+type action struct {
+	Title    string
+	Edit     workspaceEdit
+	Disabled struct{ Reason string }
+}
+
+func (s *scene) askActions(l location, only ...string) []action {
+	return ask[[]action](s, "codeAction", with(with(in(l.URI), "range", l.Range), "context", object{"diagnostics": []any{}, "only": only}))
+}
+
 func (s *scene) actions(l location, only []string) (text string) {
-	params := with(with(in(l.URI), "range", l.Range), "context", object{"diagnostics": []any{}, "only": only})
-	for _, action := range ask[[]struct {
-		Title string
-		Edit  workspaceEdit
-	}](s, "codeAction", params) {
-		text += "* " + action.Title + "\n" + s.showEdit(action.Edit)
+	for _, action := range s.askActions(l, only...) {
+		text += "* " + action.Title + "\n" + s.showEdit(action.Edit) + action.refusal()
+	}
+	return text
+}
+
+func (a action) refusal() string {
+	if a.Disabled.Reason == "" {
+		return ""
+	}
+	return "refused: " + a.Disabled.Reason + "\n"
+}
+
+// refactor prints each edited file from its first new line to its last, behind bars.
+func (s *scene) refactor(l location, kind string) (text string) {
+	for _, action := range s.askActions(l, kind) {
+		text += "* " + action.Title + "\n" + action.refusal()
+		for _, change := range action.Edit.DocumentChanges {
+			old := s.texts[change.TextDocument.URI]
+			before, after := slices.Collect(strings.Lines(old)), slices.Collect(strings.Lines(apply(old, change.Edits...)))
+			for len(before) > 0 && len(after) > 1 && before[0] == after[0] {
+				before, after = before[1:], after[1:]
+			}
+			for len(before) > 0 && len(after) > 1 && before[len(before)-1] == after[len(after)-1] {
+				before, after = before[:len(before)-1], after[:len(after)-1]
+			}
+			for _, line := range after {
+				text += strings.TrimSpace("| "+strings.ReplaceAll(line, "\r", "␍")) + "\n"
+			}
+		}
 	}
 	return text
 }

@@ -18,8 +18,9 @@ type view struct {
 	snapshot *analysis.Snapshot
 	folders  []string
 	cursor   cursor
-	// ask sends the client a request.
-	ask func(ctx context.Context, method string, params, result any) bool
+	// ask sends the client a request, and notify a notification.
+	notify func(method string, params any)
+	ask    func(ctx context.Context, method string, params, result any) bool
 	// documents holds the open files, and saved those that the view has had to read.
 	documents, saved map[string]*document
 }

@@ -12,7 +12,7 @@ import (
 
 func watchedFiles() *protocol.DidChangeWatchedFilesRegistrationOptions {
 	return &protocol.DidChangeWatchedFilesRegistrationOptions{Watchers: []protocol.FileSystemWatcher{
-		{GlobPattern: protocol.Pattern("**/*.{scm,sld,sls,sps,ss,sch}")},
+		{GlobPattern: protocol.Pattern(schemeFiles)},
 		{GlobPattern: protocol.Pattern("**/{schemelint.toml,.gitignore}")},
 		// A folder that is moved or deleted is reported alone, without its files.
 		{GlobPattern: protocol.Pattern("**/*"), Kind: protocol.WatchKindCreate | protocol.WatchKindDelete},
@@ -77,3 +77,5 @@ func (s *server) known(candidates map[string]bool) (found []string) {
 	})
 	return found
 }
+
+const schemeFiles = "**/*.{scm,sld,sls,sps,ss,sch}"

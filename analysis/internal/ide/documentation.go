@@ -78,7 +78,7 @@ func (d *document) commentAbove(form source.Span) string {
 	below := form.Start
 	for i := locate.CommentBefore(tree, below); i >= 0; i-- {
 		c := tree.Comments[i]
-		if c.End > below || !nextLine(tree.Source[c.End:below]) || !locate.StartsLine(tree.Source, c.Start) {
+		if c.End > below || !locate.NextLine(tree.Source[c.End:below]) || !locate.StartsLine(tree.Source, c.Start) {
 			break
 		}
 		text := tree.Source[c.Start:c.End]
@@ -127,10 +127,4 @@ func tidy(lines []string, skipped int) string {
 		lines[i] = clip(line, maxDocWidth)
 	}
 	return strings.Trim(strings.Join(lines, "\n"), "\n")
-}
-
-// nextLine reports whether a text is white space that leads to the very next line.
-func nextLine(between string) bool {
-	rest := strings.Trim(between, " \t")
-	return rest == "\n" || rest == "\r\n" || rest == "\r"
 }

@@ -56,6 +56,10 @@ func (d *document) hover(p *page, offset int32) source.Span {
 		return source.Span{}
 	}
 	n := nodes[len(nodes)-1]
+	if local := d.unexpandedLocalAt(n.Start); local != nil && n.Kind == parser.Symbol {
+		local.showName(p, local.referenceAt(n.Start), false)
+		return d.spanOf(n)
+	}
 	if len(nodes) > 1 && n.Kind == parser.Symbol {
 		if form := nodes[len(nodes)-2]; locate.IsList(form) && locate.HasParentheses(form) && n == &form.Children[0] && d.showForm(p, form) {
 			return d.hoveredPart(form, d.spanOf(n))

@@ -132,8 +132,15 @@ func Highlights(ctx context.Context, snapshot *workspace.Snapshot, path string, 
 	if err != nil {
 		return nil, err
 	}
+	if local := d.unexpandedLocalAt(offset); local != nil {
+		return local.names(offset), nil
+	}
+	return d.highlights(offset), nil
+}
+
+func (d *document) highlights(offset int32) []Name {
 	wanted := targetOf(d.referencesAt(offset))
-	return namesOf(referencesIn(d.programs, func(r *core.Reference) bool { return d.owns(r.Span) && wanted.matches(r.Binding) })), nil
+	return namesOf(referencesIn(d.programs, func(r *core.Reference) bool { return d.owns(r.Span) && wanted.matches(r.Binding) }))
 }
 
 // Names lists the bound names and library names that touch a range, in order and without overlap.

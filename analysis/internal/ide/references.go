@@ -25,6 +25,9 @@ func Definitions(ctx context.Context, snapshot *workspace.Snapshot, path string,
 	if mention, ok := d.libraryAt(offset); ok && mention.unit != nil && mention.unit.NameSpan.File != nil {
 		return []source.Span{mention.unit.NameSpan}, nil
 	}
+	if local := d.unexpandedLocalAt(offset); local != nil {
+		return local.definitions(offset), nil
+	}
 	bindings, err := d.definitionsAt(offset)
 	var spans []source.Span
 	for _, b := range bindings {
@@ -58,6 +61,9 @@ func References(ctx context.Context, snapshot *workspace.Snapshot, path string, 
 	}
 	if mention, ok := d.libraryAt(offset); ok {
 		return d.libraryReferences(mention.library)
+	}
+	if local := d.unexpandedLocalAt(offset); local != nil {
+		return local.names(offset), nil
 	}
 	wanted, err := d.targetAt(offset)
 	if err != nil {

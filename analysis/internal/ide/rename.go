@@ -8,6 +8,7 @@ package ide
 // checkMeaning.
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -38,11 +39,27 @@ type renaming struct {
 	// data holds what the expander took for mentions of it, and is only quoted or another module's.
 	data  map[source.Span]bool
 	reach *reach
+	// verb is what a refusal says cannot be done.
+	verb string
+	// record is set where the name is written in a record's definition. isMadeUp marks a name that one makes.
+	record   *core.Record
+	isMadeUp bool
+}
+
+func (d *document) newRenaming(cursor source.Span, verb string) *renaming {
+	return &renaming{document: d, cursor: cursor, verb: verb, prefixes: map[source.Span]string{}, data: map[source.Span]bool{}}
 }
 
 // PrepareRename returns the text that renaming at offset would replace, or says why it cannot be.
 func PrepareRename(ctx context.Context, snapshot *workspace.Snapshot, path string, offset int32) (source.Span, error) {
-	r, err := planRename(ctx, snapshot, path, offset)
+	d, err := open(ctx, snapshot, path)
+	if err != nil {
+		return source.Span{}, err
+	}
+	if local := d.unexpandedLocalAt(offset); local != nil {
+		return local.prepareRename(offset)
+	}
+	r, err := d.planRename(offset, "rename")
 	if err != nil {
 		return source.Span{}, err
 	}
@@ -53,9 +70,34 @@ func PrepareRename(ctx context.Context, snapshot *workspace.Snapshot, path strin
 	return span, nil
 }
 
+// Occurrences lists, in order, every place that names the binding at offset. Where that cannot be
+// proved, the error says that one cannot do verb to it, and why.
+func Occurrences(ctx context.Context, snapshot *workspace.Snapshot, path string, offset int32, verb string) ([]source.Span, error) {
+	d, err := open(ctx, snapshot, path)
+	if err != nil {
+		return nil, err
+	}
+	r, err := d.planRename(offset, verb)
+	if err != nil {
+		return nil, err
+	}
+	return slices.SortedFunc(maps.Keys(r.prefixes), compareSpans), nil
+}
+
 // Rename returns the edits that give the name at offset a new one, or says why that would be wrong.
 func Rename(ctx context.Context, snapshot *workspace.Snapshot, path string, offset int32, text string) ([]diag.Edit, error) {
-	r, err := planRename(ctx, snapshot, path, offset)
+	d, err := open(ctx, snapshot, path)
+	if err != nil {
+		return nil, err
+	}
+	if local := d.unexpandedLocalAt(offset); local != nil {
+		return local.rename(offset, text)
+	}
+	return d.rename(offset, text)
+}
+
+func (d *document) rename(offset int32, text string) ([]diag.Edit, error) {
+	r, err := d.planRename(offset, "rename")
 	if err != nil {
 		return nil, err
 	}
@@ -64,7 +106,23 @@ func Rename(ctx context.Context, snapshot *workspace.Snapshot, path string, offs
 	if err != nil || name == r.name {
 		return nil, err
 	}
-	var edits []diag.Edit
+	edits := r.edits(text, name)
+	made, names, err := r.madeNames(edits)
+	for i, plan := range made {
+		edits = append(edits, plan.edits(written(names[i]), names[i])...)
+	}
+	slices.SortFunc(edits, func(a, b diag.Edit) int { return compareSpans(a.Span, b.Span) })
+	for i, plan := range made {
+		err = cmp.Or(err, plan.checkMeaning(names[i], edits))
+	}
+	if err = cmp.Or(err, r.checkMeaning(name, edits)); err != nil {
+		return nil, err
+	}
+	return edits, nil
+}
+
+// edits writes a new name, which text spells, at each occurrence.
+func (r *renaming) edits(text, name string) (edits []diag.Edit) {
 	for _, span := range slices.SortedFunc(maps.Keys(r.prefixes), compareSpans) {
 		edit := diag.Edit{Span: span, NewText: text}
 		if prefix := r.prefixes[span]; prefix != "" {
@@ -72,10 +130,7 @@ func Rename(ctx context.Context, snapshot *workspace.Snapshot, path string, offs
 		}
 		edits = append(edits, edit)
 	}
-	if err := r.checkMeaning(name, edits); err != nil {
-		return nil, err
-	}
-	return edits, nil
+	return edits
 }
 
 // withoutPrefix serves clients that offer the whole word for editing. A prefix that ends in a
@@ -97,16 +152,16 @@ func identifier(text string, dialect parser.Dialect) (string, error) {
 	return locate.Spelling(&tree.Forms[0]), nil
 }
 
-func planRename(ctx context.Context, snapshot *workspace.Snapshot, path string, offset int32) (*renaming, error) {
-	d, err := open(ctx, snapshot, path)
-	if err != nil {
-		return nil, err
+func (d *document) planRename(offset int32, verb string) (*renaming, error) {
+	if field := d.planField(offset, verb); field != nil {
+		return field, cmp.Or(field.checkFieldUnnamed(), field.checkWritable())
 	}
 	first := d.referenceAt(offset)
 	if first == nil {
 		return nil, errors.New("there is no variable or macro here to rename")
 	}
-	r := &renaming{document: d, cursor: first.Span, prefixes: map[source.Span]string{}, data: map[source.Span]bool{}}
+	r := d.newRenaming(first.Span, verb)
+	r.record, _ = first.Binding.Init.(*core.Record)
 	for pending := []*core.Reference{first}; len(pending) > 0; pending = pending[1:] {
 		if !r.renamed.matches(pending[0].Binding) {
 			sharers, err := r.add(pending[0])
@@ -141,7 +196,7 @@ func (r *renaming) add(start *core.Reference) ([]*core.Reference, error) {
 	if home := b.Span.File; origin == nil && home != nil && !r.snapshot.MayEdit(r.ctx, r.file.Path, home.Path) {
 		return nil, notOurs(b.Name.Name(), b.Span)
 	}
-	name, err := renamable(b, origin)
+	name, err := r.renamable(b, origin)
 	if err == nil && origin == nil {
 		err = errors.Join(r.checkSoleDefinition(b, refs), r.checkNoKeyword(b))
 	}
@@ -195,7 +250,7 @@ func (r *renaming) checkNoKeyword(b *core.Binding) (err error) {
 }
 
 // renamable returns the name that an origin gives to b, or says why the user cannot change it.
-func renamable(b *core.Binding, origin *core.Reference) (string, error) {
+func (r *renaming) renamable(b *core.Binding, origin *core.Reference) (string, error) {
 	name := b.Name.Name()
 	switch {
 	case origin != nil:
@@ -204,6 +259,7 @@ func renamable(b *core.Binding, origin *core.Reference) (string, error) {
 		return "", fmt.Errorf("%s is built in, and cannot be renamed", b.Entry.Name)
 	case b.Span.File == nil:
 		return "", fmt.Errorf("the definition of %s was not found, so it cannot be renamed", name)
+	case r.isMadeUp:
 	case b.Generated || !strings.EqualFold(nameAt(b.Span), name):
 		return "", fmt.Errorf("%s is not written where it is defined: the form at %s makes the name up", name, locate.Place(b.Span))
 	}

@@ -37,7 +37,7 @@ type text struct {
 
 // doubt is the refusal to rename because of a place.
 func (r *renaming) doubt(span source.Span, reason string, args ...any) error {
-	return fmt.Errorf("cannot rename %s: at %s, %s", r.name, locate.Place(span), fmt.Sprintf(reason, args...))
+	return fmt.Errorf("cannot %s %s: at %s, %s", r.verb, r.name, locate.Place(span), fmt.Sprintf(reason, args...))
 }
 
 func (r *renaming) checkComplete() error {

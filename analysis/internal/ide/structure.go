@@ -48,7 +48,7 @@ func (d *document) commentFolds() []Fold {
 	text, joinable := d.file.Text, false
 	for _, c := range d.tree.Comments {
 		alone := text[c.Start] == ';' && locate.StartsLine(text, c.Start)
-		if last := len(folds) - 1; joinable && alone && nextLine(text[folds[last].Span.End:c.Start]) {
+		if last := len(folds) - 1; joinable && alone && locate.NextLine(text[folds[last].Span.End:c.Start]) {
 			folds[last].Span.End = c.End
 		} else {
 			folds = append(folds, Fold{Span: d.span(c.Start, c.End), Comment: true})

@@ -24,3 +24,11 @@ func IsInert(im *core.Import, d parser.Dialect) bool {
 	}
 	return len(words) > 0 && (words[0] == "scheme" || words[0] == "rnrs")
 }
+
+// MayProvideFeature reports whether an import may decide a cond-expand, as a SRFI's does in Guile.
+func MayProvideFeature(unit *core.Unit, im *core.Import) bool {
+	if !dialect.Of(unit.Dialect).Traits.SRFIImportsAddFeatures || !strings.HasPrefix(im.Library, "(srfi") {
+		return false
+	}
+	return len(unit.Program.Includes) > 0 || strings.Contains(unit.Program.File.Text, "cond-expand")
+}

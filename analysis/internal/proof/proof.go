@@ -101,14 +101,14 @@ func (f *File) ProveFixes(findings []diag.Diagnostic) {
 	for i := range findings {
 		fixes := slices.Clone(findings[i].Fixes) // The expansion keeps the rule's own.
 		for j := range fixes {
-			fixes[j].Safe = fixes[j].Safe && readable && f.mayChangeImports(fixes[j])
+			fixes[j].Safe = fixes[j].Safe && readable && f.MayChangeImports(fixes[j])
 		}
 		findings[i].Fixes = fixes
 	}
 }
 
-// mayChangeImports reports whether nothing depends on the imports that a fix touches, if any.
-func (f *File) mayChangeImports(fix diag.Fix) bool {
+// MayChangeImports reports whether nothing depends on the imports that a fix touches, if any.
+func (f *File) MayChangeImports(fix diag.Fix) bool {
 	for _, program := range f.Programs {
 		for _, unit := range program.Units {
 			for _, im := range unit.Imports {
@@ -116,7 +116,7 @@ func (f *File) mayChangeImports(fix diag.Fix) bool {
 					continue
 				}
 				// The rule saw only one of the programs that share the text.
-				if len(f.Programs) > 1 || f.UnseenScope || f.hasOwnVersion(im.Library) ||
+				if len(f.Programs) > 1 || f.UnseenScope || (im.Builtin && f.hasOwnVersion(im.Library)) ||
 					f.reflectsOnItself(unit) || f.isOpenedElsewhere(unit, im) {
 					return false
 				}

@@ -45,7 +45,7 @@ func reportUnusedImport(p *pass, unit *core.Unit, im *core.Import) {
 	if !im.Used && !isLanguage(im, unit.Dialect) {
 		d := finding.Finding{Span: im.Span, Message: "nothing from " + im.Library + " is used", Help: "remove the import"}
 		if edit, ok := imports.Remove(unit, im); ok {
-			safe := isProvedUnused(unit, im) && imports.IsInert(im, unit.Dialect) && !mayProvideFeature(unit, im)
+			safe := isProvedUnused(unit, im) && imports.IsInert(im, unit.Dialect) && !imports.MayProvideFeature(unit, im)
 			d.Fixes = []diag.Fix{{Title: "Remove the import of " + im.Library, Edits: []diag.Edit{edit}, Safe: safe}}
 		}
 		p.report(d)
@@ -71,14 +71,6 @@ func isProvedUnused(unit *core.Unit, im *core.Import) bool {
 	// What a script imports is seen by the files that load it, and a guessed macro may hide a use.
 	// An unbound name may be one that the library has in a release that we do not know.
 	return im.Builtin && !unit.Script && !unit.Guessed && len(unit.Program.Unbound) == 0
-}
-
-// mayProvideFeature reports whether an import may decide a cond-expand, as a SRFI's does in Guile.
-func mayProvideFeature(unit *core.Unit, im *core.Import) bool {
-	if !dialect.Of(unit.Dialect).Traits.SRFIImportsAddFeatures || !strings.HasPrefix(im.Library, "(srfi") {
-		return false
-	}
-	return len(unit.Program.Includes) > 0 || strings.Contains(unit.Program.File.Text, "cond-expand")
 }
 
 // isNamedInCall reports whether a built-in is handed a module's name, and so needs it loaded:

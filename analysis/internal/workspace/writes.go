@@ -48,3 +48,11 @@ func (s *Snapshot) ExtendedSyntax(ctx context.Context, path string) (diag.Diagno
 	token, operator, found := written.ExtendedSyntax()
 	return policy.Refusal(token, "a reader extension ("+operator+") may read this, and the blanks after it", ""), found
 }
+
+// MayChangeImports reports whether nothing in the project depends on the imports that a fix to a file touches.
+func (s *Snapshot) MayChangeImports(ctx context.Context, path string, fix diag.Fix) bool {
+	v, f := s.open(path, forChecking)
+	programs, err := s.Programs(ctx, path)
+	written := proof.File{Document: f.Document, Files: v.at(ctx), Programs: programs, UnseenScope: v.coverageOf(ctx, f).unseenScope}
+	return err == nil && written.MayChangeImports(fix)
+}

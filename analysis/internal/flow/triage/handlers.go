@@ -99,7 +99,7 @@ func definitionOf(e core.Expr) core.Expr {
 func (h handlers) installs(operator core.Expr, depth int) bool {
 	switch e := definitionOf(operator).(type) {
 	case *core.Ref:
-		return e.Binding.Entry != nil && installsHandler(e.Binding.Entry)
+		return e.Binding.Entry != nil && InstallsHandler(e.Binding.Entry)
 	case *core.Lambda:
 		found, known := h[e]
 		if known || depth == maxAliases {
@@ -126,7 +126,8 @@ func (h handlers) installs(operator core.Expr, depth int) bool {
 	return false
 }
 
-func installsHandler(e *library.Entry) bool {
+// InstallsHandler reports whether a built-in calls a procedure with a handler of exceptions in place.
+func InstallsHandler(e *library.Entry) bool {
 	switch e.Name {
 	case "with-exception-handler", "catch", "with-throw-handler", "call-with-error-handling", "lazy-catch",
 		"with-error-handler", "bind-condition-handler", "bind-default-condition-handler", "ignore-errors",

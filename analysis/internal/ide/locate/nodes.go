@@ -124,3 +124,9 @@ func FormsWithin(nodes []parser.Node, start, end int32) []*parser.Node {
 	}
 	return forms
 }
+
+// NextLine reports whether a text is white space that leads to the very next line.
+func NextLine(between string) bool {
+	rest := strings.Trim(between, " \t")
+	return rest == "\n" || rest == "\r\n" || rest == "\r"
+}

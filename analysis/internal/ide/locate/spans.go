@@ -3,9 +3,11 @@ package locate
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 
 	"schemelint/analysis/internal/core"
 	"schemelint/internal/source"
+	"schemelint/parser"
 )
 
 // UnitAround returns the library or script of a program that a span belongs to, or nil.
@@ -36,4 +38,32 @@ func UnitAround(program *core.Program, span source.Span) *core.Unit {
 // Place names a span's start for a message.
 func Place(span source.Span) string {
 	return fmt.Sprintf("%s:%d", filepath.Base(span.File.Path), source.NewMapper(span.File.Text).Line(span.Start)+1)
+}
+
+// TopForm returns the node around a span that stands at its unit's top level, or nil. It looks inside
+// the forms that only group others, such as define-library and begin.
+func TopForm(program *core.Program, tree *parser.Tree, span source.Span) *parser.Node {
+	var forms []source.Span
+	note := func(form source.Span) {
+		if form.Contains(span) {
+			forms = append(forms, form)
+		}
+	}
+	for _, unit := range program.Units {
+		for _, e := range unit.Body.Forms {
+			note(e.Where().Span)
+		}
+	}
+	for _, use := range program.MacroUses {
+		note(use.Span)
+	}
+	for _, b := range program.Bindings {
+		note(b.Form)
+	}
+	for _, n := range NodesOver(tree, span.Start) {
+		if slices.Contains(forms, source.Span{File: span.File, Start: n.Start, End: n.End}) {
+			return n
+		}
+	}
+	return nil
 }
