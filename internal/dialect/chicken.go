@@ -35,6 +35,7 @@ var chicken = Profile{
 		ShortHexEscapes:  true,
 	},
 	Traits: Traits{
+		KeywordsByPosition:     true,
 		ScriptImport:           Import,
 		MutableLiterals:        true,
 		BodyNeedsForms:         true,

@@ -28,6 +28,8 @@ var gauche = Profile{
 		AnyEscape:        true,
 	},
 	Traits: Traits{
+		StrictKeywords:     true,
+		KeywordsByPosition: true,
 		ScriptImport:       Use,
 		EmptyListEvaluates: true,
 		Setters:            true,

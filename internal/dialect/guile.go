@@ -34,6 +34,7 @@ var guile = Profile{
 		R6RSDirective:     true,
 	},
 	Traits: Traits{
+		StrictKeywords:         true,
 		ScriptImport:           UseModules,
 		BodyNeedsForms:         true,
 		Setters:                true,

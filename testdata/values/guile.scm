@@ -29,3 +29,33 @@
 (define (split-by-string s) (string-split s ",")) ; want: argument-type
 (define (dotted-set) (list->char-set '(#\a . #\b))) ; want: dotted-list-without-end
 (define (star? s n) (string= s "*" 6 n))
+(define* (sized name #:optional unit #:key (width 1) (h 2 #:height)) (* width h))
+(sized 'a #:width 2 #:height 3)
+(sized 'a 'cm #:width 2)
+(sized 'a #:widht 2) ; want: keyword-argument
+(sized 'a #:h 2) ; want: keyword-argument
+(sized 'a #:width) ; want: keyword-argument
+(sized 'a 'cm 2 3) ; want: keyword-argument
+(sized 'a #:width 2 #:width 3) ; warn: keyword-argument
+(sized 'a #:height "3") ; want: argument-type
+(string-length (sized 'a)) ; want: argument-type
+(apply sized 'a '(#:width 2 #:width 3))
+(apply sized 'a '(#:depth 2)) ; want: keyword-argument
+(lambda (x) (sized 'a x #:depth 2)) ; want: keyword-argument
+(lambda (x) (sized 'a x 2))
+(lambda (x) (sized 'a x #:depth))
+(lambda (x) (sized 'a x 2 #:depth 3)) ; want: keyword-argument
+(lambda (x) (sized 'a 'cm x "3"))
+(define* (lenient #:key a #:allow-other-keys) a)
+(lenient #:b 1 #:a 2)
+(define* (gathering #:key a #:rest others) others)
+(gathering 1 #:a 2 3)
+(gathering 1 #:b 2) ; want: keyword-argument
+(lambda (x) (gathering x #:b 2))
+((case-lambda* ((#:key a) a) ((#:key b) b)) #:b 1)
+(lambda (x) (resolve-module x #f #:ensure #f))
+(lambda (x) (resolve-module x #:ensur #f)) ; warn: keyword-argument
+(lambda (x) (open-input-file x #:encoding "UTF-8"))
+(lambda (x) (open-input-file x "UTF-8")) ; want: keyword-argument
+(lambda () (open-input-file 5 #:binary #t)) ; want: argument-type
+(let ((xs '(1 2))) (filter! even? xs) (string-length (car xs)))

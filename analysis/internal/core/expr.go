@@ -3,6 +3,8 @@
 package core
 
 import (
+	"slices"
+
 	"schemelint/internal/source"
 	"schemelint/parser"
 	"schemelint/parser/datum"
@@ -85,17 +87,32 @@ type Lambda struct {
 // Clause is one way to call a Lambda.
 type Clause struct {
 	Formals
-	// Optional parameters follow the required ones. With Keys, any further arguments are accepted.
+	// Optional parameters follow the required ones. With Keys, any number of further arguments is accepted.
 	Optional, Keys []Optional
-	Body           Expr
+	// OtherKeys means that keywords which name none of the Keys are accepted too.
+	OtherKeys bool
+	Body      Expr
 	// Span covers the parameter list.
 	Span source.Span
+}
+
+// KeyIndex returns the position in Keys of the parameter that a keyword passes, or -1.
+func (c *Clause) KeyIndex(keyword datum.Keyword) int {
+	return slices.IndexFunc(c.Keys, func(p Optional) bool { return p.Keyword == keyword })
+}
+
+// NamesAllKeys reports whether the clause has a use for no keywords but its Keys. Where keywords go by
+// position, a rest parameter takes any others.
+func (c *Clause) NamesAllKeys(byPosition bool) bool {
+	return len(c.Keys) > 0 && !c.OtherKeys && (c.Rest == nil || !byPosition)
 }
 
 // Optional is an optional or keyword parameter. Default sees the parameters before it.
 type Optional struct {
 	Binding *Binding
 	Default Expr
+	// Keyword passes a keyword parameter. It need not be the variable's name: (lambda* (#:key (n 0 #:size)) n).
+	Keyword datum.Keyword
 }
 
 // Call applies a procedure.

@@ -76,10 +76,12 @@ func (c *compiler) compileClause(e *core.Lambda, clause *core.Clause) *code {
 		c.bindOptional(p, slot, free)
 		slot++
 	}
+	if traits := &c.m.meter.Profile.Traits; c.embedded == nil && traits.StrictKeywords && clause.NamesAllKeys(traits.KeywordsByPosition) {
+		c.deliver(computed(func(f frame) value { refuseOtherKeywords(f[rest], clause); return nil }), into(free))
+	}
 	for _, p := range clause.Keys {
 		firstWins := c.m.meter.Profile.Semantics().FirstKeywordWins && c.embedded == nil
-		keyword := datum.Keyword(p.Binding.Name.Name())
-		c.deliver(computed(func(f frame) value { return keywordArgument(f[rest], keyword, firstWins) }), into(free))
+		c.deliver(computed(func(f frame) value { return keywordArgument(f[rest], p.Keyword, firstWins) }), into(free))
 		c.bindOptional(p, free, free+1)
 		free++
 	}
@@ -97,9 +99,10 @@ func (c *compiler) compileClause(e *core.Lambda, clause *core.Clause) *code {
 
 func (c *compiler) newCode(e *core.Lambda, clause *core.Clause) *code {
 	required := len(clause.Required)
-	k := &code{exactly: -1, positional: required + len(clause.Optional), keywords: len(clause.Keys) > 0}
+	k := &code{exactly: -1, positional: required + len(clause.Optional)}
 	k.arity = arity{required, k.positional}
-	if clause.Rest != nil || k.keywords {
+	if clause.Rest != nil || len(clause.Keys) > 0 {
+		k.keywords = len(clause.Keys) > 0 && (c.embedded != nil || !c.m.meter.Profile.Traits.KeywordsByPosition)
 		k.arity.most = many
 	}
 	if k.arity.most == required {
@@ -143,4 +146,17 @@ func keywordArgument(list value, keyword datum.Keyword, firstWins bool) (found v
 		}
 	}
 	return found
+}
+
+// refuseOtherKeywords stops a call that the system would refuse, each with an exception of its own.
+func refuseOtherKeywords(list value, clause *core.Clause) {
+	for pair, ok := list.(*datum.Pair); ok; pair, ok = pair.Cdr.(*datum.Pair) {
+		keyword, isKeyword := pair.Car.(datum.Keyword)
+		if !isKeyword && clause.Rest != nil {
+			continue
+		}
+		if pair, ok = pair.Cdr.(*datum.Pair); !ok || !isKeyword || clause.KeyIndex(keyword) < 0 {
+			panic(unsupported("the keyword arguments do not fit the procedure"))
+		}
+	}
 }

@@ -5,6 +5,7 @@ import (
 	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/analysis/internal/finding"
 	"schemelint/parser"
+	"schemelint/parser/datum"
 )
 
 func (x *expander) lambda(u use) core.Expr {
@@ -140,7 +141,7 @@ func (x *expander) extendedParameters(u use, c *core.Clause, items []node) bool 
 			if len(c.Keys) == 0 && c.Rest == nil {
 				c.Keys = append(c.Keys, core.Optional{Binding: x.temporary(n, "keys", core.Parameter), Default: x.madeConst(n, false)})
 			}
-			section = "rest"
+			section, c.OtherKeys = "rest", true
 		case m == "optional" || m == "key" || m == "rest":
 			section = m
 		case m != "" || section == "":
@@ -162,7 +163,7 @@ func (x *expander) extendedParameters(u use, c *core.Clause, items []node) bool 
 	return known
 }
 
-// optionalParameter binds name, (name default ...) or Gauche's ((keyword name) default).
+// optionalParameter binds name, (name default [keyword]) or Gauche's ((keyword name) default).
 func (x *expander) optionalParameter(u use, n *node) (core.Optional, bool) {
 	var p core.Optional
 	name := n
@@ -170,6 +171,9 @@ func (x *expander) optionalParameter(u use, n *node) (core.Optional, bool) {
 		name = &parts[0]
 		if inner, _ := syntax.Split(name); len(inner) == 2 {
 			name = &inner[1]
+			p.Keyword, _ = inner[0].Value.(datum.Keyword)
+		} else if len(parts) == 3 {
+			p.Keyword, _ = parts[2].Value.(datum.Keyword)
 		}
 		if len(parts) > 1 {
 			p.Default = x.expr(&parts[1])
@@ -181,7 +185,9 @@ func (x *expander) optionalParameter(u use, n *node) (core.Optional, bool) {
 			p.Default = x.unknown(x.madeAt(n))
 		}
 	}
-	p.Binding = x.parameter(u, name)
+	if p.Binding = x.parameter(u, name); p.Binding != nil && p.Keyword == "" {
+		p.Keyword = datum.Keyword(p.Binding.Name.Name())
+	}
 	return p, p.Binding != nil
 }
 

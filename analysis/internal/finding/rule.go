@@ -13,6 +13,7 @@ const (
 	ElementType            Rule = "element-type"
 	Arity                  Rule = "arity"
 	ArgumentType           Rule = "argument-type"
+	KeywordArgument        Rule = "keyword-argument"
 	NotAProcedure          Rule = "not-a-procedure"
 	DivisionByZero         Rule = "division-by-zero"
 	UseBeforeInit          Rule = "use-before-init"

@@ -12,6 +12,7 @@ import (
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/eval"
 	"schemelint/analysis/internal/expand"
+	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/policy"
 	"schemelint/analysis/internal/rules"
 	"schemelint/internal/diag"
@@ -31,10 +32,8 @@ func expandText(t testing.TB, text string, options expand.Options) *core.Program
 
 // lint returns the findings of the rules on values, in the order of the text.
 func lint(program *core.Program) []diag.Diagnostic {
-	const valueRules = 14
-	names := rules.All()[:valueRules]
 	found := slices.DeleteFunc(policy.Rate(rules.Check(context.Background(), program, rules.Settings{})), func(d diag.Diagnostic) bool {
-		return d.Rule != "bad-form" && !slices.ContainsFunc(names, func(r *rules.Rule) bool { return r.Name == d.Rule })
+		return d.Rule != "bad-form" && !rules.RestsOnValues(finding.Finding{Rule: finding.Rule(d.Rule)})
 	})
 	slices.SortStableFunc(found, func(x, y diag.Diagnostic) int { return int(x.Span.Start - y.Span.Start) })
 	return found
@@ -100,8 +99,8 @@ func evaluate(t testing.TB, text string, dialect parser.Dialect) (string, *eval.
 // above it, and a call that draws an error fails.
 func TestValuesOfCases(t *testing.T) {
 	caseFiles(t, func(t *testing.T, text string, dialect parser.Dialect) {
-		if dialect == parser.Guile {
-			t.Skip("the evaluator does not run Guile's forms")
+		if dialect == parser.Guile || dialect == parser.Gauche || dialect == parser.Gambit {
+			t.Skip("the evaluator withholds the failures of these systems' own forms")
 		}
 		prelude := ""
 		for i, line := range strings.Split(text, "\n") {

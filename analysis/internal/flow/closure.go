@@ -85,6 +85,12 @@ func (a *analyzer) applyClosure(c *model.Call, e *core.Lambda, in domain.Value) 
 	if i < 0 {
 		return a.models.FailCall(c, a.models.Blame(c).WrongArity())
 	}
+	// A procedure of several clauses may choose one by the keywords.
+	if len(e.Clauses) == 1 && e.Clauses[0].Keys != nil {
+		if f := a.models.MatchKeywords(c, &e.Clauses[0]); f != nil {
+			return a.models.FailCall(c, f)
+		}
+	}
 	// A call without arguments has none that are unknown.
 	informative := len(c.Args) == 0 || a.heap.Informative(c.Args)
 	bodies := a.resolver.lambdas[e]
@@ -114,7 +120,8 @@ func (a *analyzer) applyClause(c *model.Call, clause *core.Clause, b *body, in d
 	wanted := informative || b.size <= tinyBody
 	// Recursion is followed only while every test on the way is decided.
 	decided := b.active == 0 || b.branchDepth == a.branchDepth
-	possible := in != domain.NoFrame && clause.Keys == nil && !b.exploring && decided
+	matched := clause.Keys == nil || c.Named.Exact
+	possible := in != domain.NoFrame && matched && !b.exploring && decided
 	if wanted && possible {
 		if a.following {
 			return a.runClause(c, clause, b, in)

@@ -16,7 +16,7 @@ func (a *analyzer) runClause(c *model.Call, clause *core.Clause, b *body, in dom
 	b.active, b.branchDepth = b.active+1, a.branchDepth
 	a.bindFormals(&clause.Formals, c.Args, len(clause.Required)+len(clause.Optional), c.Site)
 	result := domain.None
-	if a.bindOptionals(clause, c.Args) {
+	if a.bindOptionals(c, clause) {
 		result = a.eval(clause.Body)
 	}
 	a.frame, b.active, b.branchDepth = caller, b.active-1, outerDepth
@@ -29,15 +29,31 @@ func (a *analyzer) runClause(c *model.Call, clause *core.Clause, b *body, in dom
 	return result
 }
 
-func (a *analyzer) bindOptionals(clause *core.Clause, args []domain.Value) bool {
-	for i, p := range clause.Optional {
+// bindOptionals binds the optional and keyword parameters, and reports whether their defaults return.
+func (a *analyzer) bindOptionals(c *model.Call, clause *core.Clause) bool {
+	positional := len(c.Args)
+	if clause.Keys != nil {
+		positional = c.Named.Positional
+	}
+	bind := func(p core.Optional, at int, passed bool) bool {
 		var value domain.Value
-		if at := len(clause.Required) + i; at < len(args) {
-			value = args[at]
+		if passed {
+			value = c.Args[at]
 		} else if value = a.eval(p.Default); value == domain.None {
 			return false
 		}
 		a.bind(p.Binding, a.heap.Single(value))
+		return true
+	}
+	for i, p := range clause.Optional {
+		if at := len(clause.Required) + i; !bind(p, at, at < positional) {
+			return false
+		}
+	}
+	for i, p := range clause.Keys {
+		if at := c.Named.Values[i]; !bind(p, at, at > 0) {
+			return false
+		}
 	}
 	return true
 }

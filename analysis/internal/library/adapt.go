@@ -12,6 +12,7 @@ func (e *Entry) inherit(model *Entry) {
 	}
 	e.Standard = cmp.Or(e.Standard, model.Standard)
 	e.Doc = cmp.Or(e.Doc, model.Doc)
+	e.Reuses = e.Reuses || model.Reuses
 }
 
 // adapt returns what is known of a dumped binding that behaves as model. Its arities are the
@@ -28,11 +29,11 @@ func adapt(dumped, model *Entry, conforms bool) *Entry {
 	if e.Range != Unrelated {
 		return &e
 	}
-	e.Arities = dumped.Arities
+	e.Arities, e.Keys, e.KeysFrom = dumped.Arities, dumped.Keys, dumped.KeysFrom
 	if conforms && len(model.Arities) > 0 {
 		e.Arities = unite(dumped.Arities, model.Arities)
 	}
-	e.Params = fitParams(model.Params, hull(e.Arities))
+	e.Params = fitParams(model.Params, e.positional())
 	return &e
 }
 
@@ -46,6 +47,15 @@ func fitParams(params []Param, a Arity) []Param {
 		params = params[:a.Max]
 	}
 	return params
+}
+
+// positional returns the counts of arguments that may stand before any keywords.
+func (e *Entry) positional() Arity {
+	counts := hull(e.Arities)
+	if e.Keys != nil {
+		counts.Max = e.KeysFrom
+	}
+	return counts
 }
 
 // hull returns the narrowest arity that covers sorted arities.

@@ -67,8 +67,10 @@ func (e *Entry) decodeUsage(text string) error {
 func (e *Entry) decodeSignature(text string) error {
 	params, rest, _ := strings.Cut(text[1+len(e.Name):], ")")
 	var err error
+	params, keys, _ := strings.Cut(params, keyPrefix)
 	e.Params, err = decodeParams(params)
 	e.Arities = []Arity{arityOf(e.Params)}
+	err = errors.Join(err, e.decodeKeys(keys))
 	if after, ok := strings.CutPrefix(rest, " -> "); ok {
 		var result string
 		result, rest, _ = strings.Cut(after, " ")
@@ -77,6 +79,20 @@ func (e *Entry) decodeSignature(text string) error {
 	for flag := range strings.FieldsSeq(rest) {
 		err = errors.Join(err, e.decodeFlag(flag))
 	}
+	return err
+}
+
+const keyPrefix = "#:"
+
+// decodeKeys reads what follows the first "#:" of "#:a #:b:string". The Arities are so far those of the
+// other parameters.
+func (e *Entry) decodeKeys(text string) (err error) {
+	if text == "" {
+		return nil
+	}
+	e.Keys, err = decodeParams(strings.ReplaceAll(text, keyPrefix, " "))
+	positional := hull(e.Arities)
+	e.KeysFrom, e.Arities = positional.Max, []Arity{{positional.Min, Many}}
 	return err
 }
 
@@ -105,6 +121,8 @@ func (e *Entry) decodeFlag(flag string) (err error) {
 		e.Effect = Applies
 	case "external":
 		e.Effect = External
+	case "reuses":
+		e.Reuses = true
 	case "as":
 		e.Standard = value
 	case "of":
@@ -143,7 +161,8 @@ func (e *Entry) decodePredicate(text string) error {
 	return errors.Join(onlyErr, allErr)
 }
 
-// decodeDumped makes the entry that a dump describes as "syntax", "value", "procedure" or by arities.
+// decodeDumped makes the entry that a dump describes as "syntax", "value", "procedure", or by arities
+// and keywords: "1-2#:a#:b".
 func decodeDumped(name, text string) (e *Entry, err error) {
 	switch text {
 	case "syntax":
@@ -154,7 +173,12 @@ func decodeDumped(name, text string) (e *Entry, err error) {
 		return newEntry(name, Procedure), nil
 	}
 	e = newEntry(name, Procedure)
-	e.Arities, err = decodeArities(text)
+	text, keys, _ := strings.Cut(text, keyPrefix)
+	if e.Arities, err = decodeArities(text); err != nil {
+		return e, err
+	}
+	err = e.decodeKeys(keys)
+	e.Keys = untyped(e.Keys) // A dump's names imply nothing.
 	return e, err
 }
 

@@ -30,11 +30,17 @@ type Entry struct {
 	Arities []Arity
 	// Params is empty where only the arity is known. Param finds the one for an argument.
 	Params []Param
+	// Keys are the keyword parameters, which follow at most KeysFrom other arguments. It is nil for a
+	// procedure that takes any keywords, or whose keywords are not known.
+	Keys     []Param
+	KeysFrom int
 	// Annotated means that Params and Result were added to a dumped procedure. They give types and
 	// no more: SRFI 43's vector-map does not behave as the standard one, and any argument may be called.
 	Annotated bool
 	Result    Result
 	Effect    Effect
+	// Reuses marks a procedure of Unknown effect that is free to change its arguments, as append! is.
+	Reuses bool
 	// A type predicate is true only of values in TrueOnlyOf, and of every value in TrueOfAll.
 	// Both are None for other procedures.
 	TrueOnlyOf, TrueOfAll Type

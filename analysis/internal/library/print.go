@@ -11,6 +11,12 @@ func (e *Entry) Signature() string {
 		return "(" + e.Name + " " + e.usage + ")"
 	case e.Kind != Procedure || len(e.Arities) == 0:
 		return e.Name
+	case e.Keys != nil:
+		call := strings.TrimSuffix(printCall(e.Name, widenParams(e.Params, e.positional())), ")")
+		for _, key := range e.Keys {
+			call += " [" + keyPrefix + key.Name + "]"
+		}
+		return call + ")"
 	case len(e.Params) > 0:
 		return printCall(e.Name, e.Params)
 	}

@@ -20,8 +20,11 @@ func (l *Library) annotate(e *Entry) *Entry {
 	if len(e.Arities) == 0 {
 		typed.Arities = signature.Arities
 	}
+	if signature.Keys != nil {
+		typed.Keys, typed.KeysFrom = signature.Keys, signature.KeysFrom
+	}
 	// A dump says "2+" of a procedure that takes its optional arguments from a rest list.
-	counts := hull(typed.Arities)
+	counts := typed.positional()
 	if written := arityOf(signature.Params); counts.Max == Many && written.Max != Many {
 		counts.Max = max(counts.Min, written.Max)
 	}
@@ -51,9 +54,13 @@ func (l *Library) signature(name string) *Entry {
 // withoutTypes returns a copy of an entry that names its parameters and demands nothing of them.
 func withoutTypes(e *Entry) *Entry {
 	plain := *e
-	plain.Result, plain.Params = newEntry(e.Name, e.Kind).Result, nil
-	for _, p := range e.Params {
-		plain.Params = append(plain.Params, Param{Name: p.Name, Optional: p.Optional, Rest: p.Rest, Type: Any, Element: Any, Calls: NotKnown})
-	}
+	plain.Result, plain.Params, plain.Keys = newEntry(e.Name, e.Kind).Result, untyped(e.Params), untyped(e.Keys)
 	return &plain
+}
+
+func untyped(params []Param) (plain []Param) {
+	for _, p := range params {
+		plain = append(plain, Param{Name: p.Name, Optional: p.Optional, Rest: p.Rest, Type: Any, Element: Any, Calls: NotKnown})
+	}
+	return plain
 }

@@ -346,7 +346,7 @@ func mutatedBy(e *library.Entry, call *core.Call) library.Type {
 			kinds |= library.Port
 		}
 	}
-	changes := e.Effect == library.Mutates || strings.Contains(e.Name, "!")
+	changes := e.Effect == library.Mutates || e.Reuses
 	unknown := e.Effect == library.Unknown && e.Kind == library.Procedure && (e.Standard == "" || e.Standard == "eval")
 	switch {
 	case unknown || changes && kinds == library.None:

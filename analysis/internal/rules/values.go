@@ -12,8 +12,8 @@ import (
 // valueRules are the rules that ask what is known of values.
 var valueRules = []*Rule{
 	dottedListWithoutEnd, circularListWithoutEnd, startAfterEnd, indexOutOfRange, indexNotExactInteger,
-	elementType, arity, argumentType, notAProcedure, divisionByZero, useBeforeInit, mutatedLiteral,
-	srfi274NotImported, elementOutsideRange,
+	elementType, arity, argumentType, keywordArgument, notAProcedure, divisionByZero, useBeforeInit,
+	mutatedLiteral, srfi274NotImported, elementOutsideRange,
 }
 
 // reportFaults returns the run of a rule that reports the faults of one kind. Fixes may be nil.

@@ -12,6 +12,15 @@
              (assq-ref clause 'allow-other-keys?)
              (pair? (assq-ref clause 'keyword)))))
 
+;; The keywords are listed only where the procedure takes no others, and nothing else beside them.
+(define (describe-clauses clauses)
+  (let* ((clause (car clauses)) (keywords (map car (assq-ref clause 'keyword))))
+    (if (or (null? keywords) (pair? (cdr clauses)) (assq-ref clause 'rest) (assq-ref clause 'allow-other-keys?))
+        (string-join (map clause-range clauses) ",")
+        (apply string-append
+               (range (length (assq-ref clause 'required)) (length (assq-ref clause 'optional)) #f)
+               (map object->string keywords)))))
+
 (define (describe-procedure proc)
   (cond ((parameter? proc) "0-1")
         ((procedure-with-setter? proc) (describe-procedure (procedure proc)))
@@ -19,7 +28,7 @@
         ((primitive-code? (program-code proc)) (apply range (procedure-minimum-arity proc)))
         (else (let ((clauses (false-if-exception (program-arguments-alists proc))))
                 (if (pair? clauses)
-                    (string-join (map clause-range clauses) ",")
+                    (describe-clauses clauses)
                     "procedure")))))
 
 ;; A macro that yields a procedure as a bare identifier only inlines that procedure.

@@ -5,7 +5,7 @@
 //
 // A script for each implementation prints tab-separated lines: "release" and its name, and for
 // each export "@", the library, the name, the binding's identity, "own" or "imported", and
-// "syntax", "value", "procedure" or the arities.
+// "syntax", "value", "procedure" or the arities, and after those any keywords: "1-2#:a#:b".
 package main
 
 import (

@@ -112,6 +112,9 @@ func srfiNumber(library string) int {
 
 // tidyArities sorts and merges a list such as "3-3,1-2,4+". Other descriptions stay as they are.
 func tidyArities(description string) string {
+	if arities, keywords, ok := strings.Cut(description, "#:"); ok {
+		return tidyArities(arities) + "#:" + keywords
+	}
 	const limit = 64 // the last bit stands for every higher count
 	var mask uint64
 	for part := range strings.SplitSeq(strings.TrimSuffix(description, ","), ",") {

@@ -29,6 +29,8 @@ type Fault struct {
 	Span          source.Span
 	Message, Help string
 	Related       []diag.Related
+	// Replacement is the text that was likely meant in place of Span, or empty.
+	Replacement string
 	// Call is Expr where that is the failing call itself and is written out in the text, else nil.
 	Call *core.Call
 	// Argument is the position of the argument at fault in Call, or -1.

@@ -87,7 +87,7 @@ func signature(e *core.Lambda) string {
 			words = append(words, "["+p.Binding.Name.Name()+"]")
 		}
 		for _, p := range clause.Keys {
-			words = append(words, "[#:"+p.Binding.Name.Name()+" value]")
+			words = append(words, "[#:"+string(p.Keyword)+" value]")
 		}
 		if clause.Rest != nil {
 			words = append(words, clause.Rest.Name.Name(), "...")

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"slices"
 	"strings"
 
 	"schemelint/analysis/internal/flow/domain"
@@ -18,6 +19,8 @@ type Builtin struct {
 	model modelFunc
 	// ranged is set for the procedures of SRFI 274.
 	ranged *srfi274.Procedure
+	// keywords are the names of its Keys.
+	keywords []string
 	// fixed counts the leading required parameters.
 	fixed int
 	// plain means that its parameters demand nothing but types, and positional that some are
@@ -64,6 +67,9 @@ func newBuiltin(e *library.Entry) *Builtin {
 		b.positional = b.positional || p.Role == library.Index || p.Role == library.Start || p.Role == library.End
 		b.plain = b.plain && !demandsMore(p)
 	}
+	for i := range e.Keys {
+		b.keywords = append(b.keywords, e.Keys[i].Name)
+	}
 	if e.Range != library.Unrelated {
 		b.ranged = srfi274.Lookup(b.name)
 	}
@@ -93,8 +99,9 @@ func isDialectModel(name string) bool {
 // xs is still known after (length xs).
 func (b *Builtin) readArguments() (from, to int) {
 	harmless := b.Effect == library.Pure || b.Effect == library.External
+	changesSome := slices.ContainsFunc(b.Params, func(p library.Param) bool { return p.Mutated })
 	switch {
-	case harmless && b.Result.Type&domain.Containers == 0, b.Effect == library.External && !hasBang(b.Name):
+	case harmless && b.Result.Type&domain.Containers == 0, b.Effect == library.External && !changesSome:
 		return 0, many
 	case b.name == "map", b.name == "for-each":
 		return 1, many
@@ -107,9 +114,6 @@ func (b *Builtin) readArguments() (from, to int) {
 	}
 	return 0, 0
 }
-
-// hasBang reports whether a built-in's name announces that it changes its first argument.
-func hasBang(name string) bool { return strings.HasSuffix(name, "!") }
 
 // CapturesContinuation reports whether a built-in makes a continuation that can be entered again.
 func CapturesContinuation(e *library.Entry) bool {

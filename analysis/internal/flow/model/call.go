@@ -15,6 +15,8 @@ type Call struct {
 	domain.Call
 	// Builtin is set once the procedure is known to be one.
 	Builtin *Builtin
+	// Named is set once the procedure is known to have keyword parameters.
+	Named Named
 }
 
 // Blame prepares to describe a fault of a call.

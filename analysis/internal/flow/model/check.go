@@ -22,6 +22,12 @@ func (m *Models) check(c *Call) *fault.Fault {
 	switch {
 	case !b.Accepts(len(c.Args)):
 		return m.Blame(c).WrongArity()
+	case b.Keys != nil:
+		if f := m.checkKeywords(c); f != nil {
+			return f
+		}
+	}
+	switch {
 	case len(b.Params) == 0:
 		return nil
 	case b.ranged != nil:

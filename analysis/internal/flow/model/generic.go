@@ -34,7 +34,8 @@ func (m *Models) ApplyBuiltin(c *Call) domain.Value {
 // checkVoid warns of an unspecified value where a type is demanded. Some system may yield one that fits.
 func (m *Models) checkVoid(c *Call, i int) {
 	b := c.Builtin
-	if len(b.Params) == 0 || !b.Accepts(len(c.Args)) || !m.heap.At(c.Args[i]).IsVoid() {
+	mayBeNamed := b.Keys != nil && i >= b.fixed
+	if len(b.Params) == 0 || mayBeNamed || !b.Accepts(len(c.Args)) || !m.heap.At(c.Args[i]).IsVoid() {
 		return
 	}
 	wanted := library.List
@@ -87,8 +88,9 @@ func (m *Models) modelOther(c *Call) domain.Value {
 	case b.Result.Type == library.None:
 		return m.endWith(b.Entry)
 	case b.Effect == library.Unknown:
-		if hasBang(b.Name) && len(c.Args) > 0 {
-			m.heap.MarkMutated(c.Args[0])
+		// A standard procedure's entry tells all that it may change.
+		if b.Reuses || b.Standard == "" {
+			m.ExposeLiterals(c)
 		}
 		m.heap.Havoc()
 		if b.Standard != "" || m.heap.MayHoldCode(c.Args) {
