@@ -35,7 +35,6 @@ var chicken = Profile{
 		ShortHexEscapes:  true,
 	},
 	Traits: Traits{
-		KeywordsByPosition:     true,
 		ScriptImport:           Import,
 		MutableLiterals:        true,
 		BodyNeedsForms:         true,

@@ -28,8 +28,6 @@ var gauche = Profile{
 		AnyEscape:        true,
 	},
 	Traits: Traits{
-		StrictKeywords:     true,
-		KeywordsByPosition: true,
 		ScriptImport:       Use,
 		EmptyListEvaluates: true,
 		Setters:            true,

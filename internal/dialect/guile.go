@@ -34,7 +34,6 @@ var guile = Profile{
 		R6RSDirective:     true,
 	},
 	Traits: Traits{
-		StrictKeywords:         true,
 		ScriptImport:           UseModules,
 		BodyNeedsForms:         true,
 		Setters:                true,

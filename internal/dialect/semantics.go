@@ -41,6 +41,11 @@ type Semantics struct {
 	KeepsFirstValue bool
 	// FirstKeywordWins means that a is 2 in (f a: 2 a: 3).
 	FirstKeywordWins bool
+	// StrictKeywords means that a procedure with keyword parameters refuses any other keyword.
+	StrictKeywords bool
+	// KeywordsByPosition means that keyword arguments stand in pairs after all the optional ones, so that
+	// (f a: 1) may fill two of those. Otherwise a keyword is recognised wherever it stands.
+	KeywordsByPosition bool
 	// OptionalsTakeExtras means that a procedure with optional parameters ignores further arguments.
 	OptionalsTakeExtras bool
 
@@ -76,6 +81,8 @@ func (p *Profile) Semantics() *Semantics {
 		return &chickenSemantics
 	case &mit:
 		return &mitSemantics
+	case &gambit, &gauche:
+		return &strictKeywordSemantics
 	case &r6rs:
 		return &r6rsSemantics
 	case &r7rs:
@@ -85,10 +92,12 @@ func (p *Profile) Semantics() *Semantics {
 }
 
 var (
-	openSemantics  Semantics
-	r7rsSemantics  = Semantics{UpperCaseDigits: No}
-	r6rsSemantics  = Semantics{InexactOverZero: true}
-	guileSemantics = Semantics{
+	openSemantics          Semantics
+	r7rsSemantics          = Semantics{UpperCaseDigits: No}
+	r6rsSemantics          = Semantics{InexactOverZero: true}
+	strictKeywordSemantics = Semantics{StrictKeywords: true, KeywordsByPosition: true}
+	guileSemantics         = Semantics{
+		StrictKeywords:       true,
 		ZeroAbsorbs:          No,
 		ZeroDividendAbsorbs:  No,
 		ExactFunctions:       circularFunctions,
@@ -115,6 +124,7 @@ var (
 		LooseFractions:       true,
 		KeepsFirstValue:      true,
 		FirstKeywordWins:     true,
+		KeywordsByPosition:   true,
 		OptionalsTakeExtras:  true,
 		UpperCaseDigits:      No,
 		FloatDigits:          15,

@@ -48,11 +48,6 @@ type Traits struct {
 
 	// KeywordsAsNames means that a keyword object may be bound, as in (lambda (:a) ...).
 	KeywordsAsNames bool
-	// StrictKeywords means that a procedure with keyword parameters refuses any other keyword.
-	StrictKeywords bool
-	// KeywordsByPosition means that keyword arguments stand in pairs after all the optional ones, so that
-	// (f a: 1) may fill two of those. Otherwise a keyword is recognised wherever it stands.
-	KeywordsByPosition bool
 	// QualifiedNames means that scheme#car and ##sys#error reach into other modules.
 	QualifiedNames bool
 	// RepeatedParameters means that (lambda (_ _) ...) is allowed.

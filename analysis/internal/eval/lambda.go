@@ -76,7 +76,7 @@ func (c *compiler) compileClause(e *core.Lambda, clause *core.Clause) *code {
 		c.bindOptional(p, slot, free)
 		slot++
 	}
-	if traits := &c.m.meter.Profile.Traits; c.embedded == nil && traits.StrictKeywords && clause.NamesAllKeys(traits.KeywordsByPosition) {
+	if s := c.m.meter.Profile.Semantics(); c.embedded == nil && s.StrictKeywords && clause.NamesAllKeys(s.KeywordsByPosition) {
 		c.deliver(computed(func(f frame) value { refuseOtherKeywords(f[rest], clause); return nil }), into(free))
 	}
 	for _, p := range clause.Keys {
@@ -102,7 +102,7 @@ func (c *compiler) newCode(e *core.Lambda, clause *core.Clause) *code {
 	k := &code{exactly: -1, positional: required + len(clause.Optional)}
 	k.arity = arity{required, k.positional}
 	if clause.Rest != nil || len(clause.Keys) > 0 {
-		k.keywords = len(clause.Keys) > 0 && (c.embedded != nil || !c.m.meter.Profile.Traits.KeywordsByPosition)
+		k.keywords = len(clause.Keys) > 0 && (c.embedded != nil || !c.m.meter.Profile.Semantics().KeywordsByPosition)
 		k.arity.most = many
 	}
 	if k.arity.most == required {

@@ -42,7 +42,7 @@ func renamable(t *testing.T, text string, dialect parser.Dialect) map[*datum.Sym
 	names := map[*datum.Symbol]bool{}
 	for _, b := range program.Bindings {
 		name := b.Name.Name()
-		isKey := strings.Contains(text, "#:"+name) || strings.Contains(text, name+":")
+		isKey := strings.Contains(text, ":"+name) || strings.Contains(text, name+":")
 		_, isRecordName := b.Init.(*core.Record)
 		if isOwn(b) && !isKey && !isRecordName && !strings.HasPrefix(name, "_") {
 			names[b.Name] = true

@@ -36,7 +36,7 @@ type Named struct {
 func (m *Models) MatchKeywords(c *Call, clause *core.Clause) *fault.Fault {
 	list := keywordList{
 		required: len(clause.Required), positional: len(clause.Required) + len(clause.Optional), names: make([]string, len(clause.Keys)),
-		rest: clause.Rest != nil, open: !clause.NamesAllKeys(m.Profile.Traits.KeywordsByPosition),
+		rest: clause.Rest != nil, open: !clause.NamesAllKeys(m.Profile.Semantics().KeywordsByPosition),
 	}
 	for i, p := range clause.Keys {
 		list.names[i] = string(p.Keyword)
@@ -78,7 +78,7 @@ func (m *Models) matchKeywords(c *Call, list *keywordList) *fault.Fault {
 			if c.Named.Exact = false; list.rest {
 				return nil // It may take the next argument, or leave it to be a keyword.
 			}
-		case !known && list.rest && !m.Profile.Traits.KeywordsByPosition:
+		case !known && list.rest && !m.Profile.Semantics().KeywordsByPosition:
 			i--
 		case list.open && (!known || key < 0):
 		case !known:
@@ -102,7 +102,7 @@ func (m *Models) matchKeywords(c *Call, list *keywordList) *fault.Fault {
 // skipOptionals returns the position from which the arguments are keywords and their values.
 func (m *Models) skipOptionals(c *Call, list *keywordList) int {
 	i, end := list.required, min(list.positional, len(c.Args))
-	if m.Profile.Traits.KeywordsByPosition {
+	if m.Profile.Semantics().KeywordsByPosition {
 		i = end
 	}
 	isKeyword := func(i int) bool {
@@ -128,7 +128,7 @@ func (m *Models) skipOptionals(c *Call, list *keywordList) int {
 
 // refuseKeyword returns a fault that is a proof, and warns of any other.
 func (m *Models) refuseKeyword(c *Call, f *fault.Fault, why finding.Certainty) *fault.Fault {
-	if !m.Profile.Traits.StrictKeywords {
+	if !m.Profile.Semantics().StrictKeywords {
 		why = finding.Tolerated
 	}
 	if why == finding.Proved {
