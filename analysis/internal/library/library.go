@@ -172,6 +172,12 @@ func (l *Library) written(name string, n note) *Entry {
 	}
 	model, _ := l.model(name)
 	e.inherit(model)
+	if n.keyword == "procedures" && l.signature(name) != nil {
+		// Its arity stays unknown: it may be generic, and another file may add a method.
+		e = l.annotate(e)
+		e.Arities = nil
+		return e
+	}
 	return l.catalog.loosen(e)
 }
 

@@ -90,7 +90,7 @@ func TestSignatures(t *testing.T) {
 		{parser.Auto, "", "eval", "eval", "(eval expression [environment])"},
 		{parser.Auto, "", "if", "", "(if test consequent [alternative])"},
 		{parser.Auto, "", "stream-null", "stream-null", "stream-null"},
-		{parser.Gauche, "", "list-ref", "", "(list-ref arg arg [arg])"},
+		{parser.Gauche, "", "list-ref", "", "(list-ref items position [default])"},
 	} {
 		if e := lookup(t, c.dialect, c.library, c.name); e.Signature() != c.want || e.Standard != c.standard {
 			t.Errorf("%v: got %s as %q, want %s as %q", c.dialect, e.Signature(), e.Standard, c.want, c.standard)

@@ -9,7 +9,7 @@ func (e *Entry) Signature() string {
 	switch {
 	case e.usage != "":
 		return "(" + e.Name + " " + e.usage + ")"
-	case e.Kind != Procedure || len(e.Arities) == 0:
+	case e.Kind != Procedure || len(e.Arities)+len(e.Params) == 0:
 		return e.Name
 	case e.Keys != nil:
 		call := strings.TrimSuffix(printCall(e.Name, widenParams(e.Params, e.positional())), ")")
