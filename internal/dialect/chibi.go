@@ -9,6 +9,7 @@ var chibi = Profile{
 		Libraries:    []string{"chibi"},
 		OwnLibraries: []string{"chibi *"},
 		Openings:     []string{"import (chibi"},
+		EntryPoints:  []string{"%meta-env", "%import"},
 	},
 	Lexical: Lexical{
 		Notations:        SyntaxQuotes | R7RSBytevectors | PackedVectors | SizedVectors | ByteStrings | BangObjects,

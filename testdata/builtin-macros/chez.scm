@@ -4,3 +4,4 @@
 (trace-lambda name (a) (list a free3))
 (trace-case-lambda name ((a) (list a free4)))
 (lambda (x) (syntax-case x () ((_ a) (datum a))))
+(meta-cond (free5 1) (else 2))

@@ -1,5 +1,7 @@
 package eval
 
+import "schemelint/parser/datum"
+
 // parameter is a parameter object. Its converter may be nil.
 type parameter struct{ initial, converter value }
 
@@ -19,6 +21,18 @@ func (m *machine) parameterValue(p *parameter) value {
 		}
 	}
 	return p.initial
+}
+
+// setParameter does what a call with an argument does in most systems.
+func (m *machine) setParameter(p *parameter, v value) value {
+	place := &p.initial
+	for b := m.dynamic.parameters; b != nil && place == &p.initial; b = b.outer {
+		if m.spend(1, 0); b.parameter == p {
+			place = &b.value
+		}
+	}
+	*place = v
+	return datum.Unspecified
 }
 
 func (t nativeTable) addParameters() {

@@ -119,6 +119,9 @@ func (m *machine) enter(count int) *instruction {
 			}
 			count = m.replaceFrame(m.builtin("%travel"), p, packValues(args))
 		case *parameter:
+			if count == 1 && m.transforms() && p.converter == nil {
+				return m.finish(m.setParameter(p, args[0]))
+			}
 			checkArity("a parameter", arity{}, count)
 			return m.finish(m.parameterValue(p))
 		case *srfi274.Generator:

@@ -12,7 +12,9 @@ func (t nativeTable) addRecordTypes() {
 		if parent, ok := args[1].(*recordType); ok {
 			made.parent, made.fields, made.depth = parent, made.fields+parent.fields, parent.depth+1
 		}
-		m.spend(1, 8*slotBytes)
+		if m.spend(1, 8*slotBytes); made.details == false {
+			return m.builtinType(made)
+		}
 		return made
 	})
 	t.predicate("%record-type?", is[*recordType])

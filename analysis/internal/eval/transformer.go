@@ -111,7 +111,9 @@ func syntaxNative(p *transform.Procedure) *native {
 		if ending, ok := errors.AsType[*Error](err); ok {
 			panic(ending)
 		}
-		switch {
+		switch made, isProcedure := result.(*transform.Procedure); {
+		case isProcedure:
+			return syntaxNative(made)
 		case err == nil:
 			return result
 		case !m.transforms():

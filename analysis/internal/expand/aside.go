@@ -10,8 +10,8 @@ import (
 // in file, and sees home and none of the scopes since. It leaves no finding or reference behind: the
 // same text is expanded again in its turn, when all the names around it are known.
 func (x *expander) aside(home scope.Scope, file *source.File, expand func() core.Expr) core.Expr {
-	outerTop, outerFile, parameterized := x.top, x.file, x.running.parameterized
-	x.top, x.file, x.running.parameterized = home.Top.(*topLevel), file, nil
+	outerTop, outerFile, spliced, parameterized := x.top, x.file, x.spliced, x.running.parameterized
+	x.top, x.file, x.spliced, x.running.parameterized = home.Top.(*topLevel), file, nil, nil
 	restore := x.checkpoint()
 	frame := x.locals.OpenIn(home.Level)
 	x.procedures++
@@ -23,7 +23,7 @@ func (x *expander) aside(home scope.Scope, file *source.File, expand func() core
 	x.procedures--
 	x.locals.CloseIn(frame)
 	restore()
-	x.top, x.file, x.running.parameterized = outerTop, outerFile, parameterized
+	x.top, x.file, x.spliced, x.running.parameterized = outerTop, outerFile, spliced, parameterized
 	return e
 }
 

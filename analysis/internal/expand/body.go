@@ -1,6 +1,8 @@
 package expand
 
 import (
+	"slices"
+
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/internal/source"
@@ -20,6 +22,8 @@ type body struct {
 	unboundHeads []int
 	// open means that opaque code in a local body may have defined names.
 	open bool
+	// undo takes back what the forms of a local body have set outside its frame.
+	undo []func()
 }
 
 // item is a form whose expansion waits for the second pass.
@@ -28,15 +32,18 @@ type item struct {
 	// expand is nil for an expression. It may return nil, for a form that leaves no code.
 	expand func() core.Expr
 	file   *source.File
-	// including is the expander's field of that name when the form was met.
+	// including and spliced are the expander's fields of those names when the form was met.
 	including []*source.File
+	spliced   []splicing
 	// metered is the macro use that made the form, or nil.
 	metered   *node
 	inStandIn bool
+	// waits means that it is an expression in a local module, and runs after the definitions that follow that.
+	waits bool
 }
 
 func (x *expander) item(n *node, expand func() core.Expr) item {
-	return item{n, expand, x.file, x.including, x.meter.Form(), x.inStandIn}
+	return item{n, expand, x.file, x.including, x.spliced, x.meter.Form(), x.inStandIn, false}
 }
 
 // postpone adds a form to a body.
@@ -93,6 +100,9 @@ func (x *expander) scanForm(b *body, n *node) {
 		x.refer(head, m, core.Reads)
 		x.scanMacro(b, n, m.binding, t)
 	default:
+		if x.scanMissingKeyword(b, n, m) {
+			return
+		}
 		if x.mayBeSyntax(m) {
 			x.scanOpaque(b, n, m)
 		} else if b.top == nil || !x.followLoad(b, n, m.binding) {
@@ -137,20 +147,28 @@ func (x *expander) abandonDeclaration(b *body, u use) {
 
 // finishBody takes the second pass.
 func (x *expander) finishBody(b *body, at core.Place) *core.Block {
-	file, including := x.file, x.including
+	file, including, spliced := x.file, x.including, x.spliced
 	x.settleUnknownHeads(b)
 	if b.open {
 		x.openBodies++
 	}
 	forms := make([]core.Expr, 0, len(b.items))
+	var waiting []core.Expr
 	for i := 0; i < len(b.items); i++ {
 		if b.top != nil {
 			b.top.position = i
 		}
-		if e := x.finishItem(&b.items[i]); e != nil {
+		switch e := x.finishItem(&b.items[i]); {
+		case e == nil:
+		case b.items[i].waits:
+			waiting = append(waiting, e)
+		case b.items[i].expand == nil:
+			forms, waiting = append(append(forms, waiting...), e), nil
+		default:
 			forms = append(forms, e)
 		}
 	}
+	forms = append(forms, waiting...)
 	if b.top != nil {
 		b.top.position = len(b.items) + 1
 	}
@@ -160,12 +178,15 @@ func (x *expander) finishBody(b *body, at core.Place) *core.Block {
 	if b.open {
 		x.openBodies--
 	}
-	x.file, x.including = file, including
+	for _, undo := range slices.Backward(b.undo) {
+		undo()
+	}
+	x.file, x.including, x.spliced = file, including, spliced
 	return &core.Block{Place: at, Bindings: b.bindings, Forms: forms}
 }
 
 func (x *expander) finishItem(it *item) core.Expr {
-	x.file, x.including = it.file, it.including
+	x.file, x.including, x.spliced = it.file, it.including, it.spliced
 	if it.metered != nil && x.meter.Start(it.metered) {
 		x.inStandIn = it.inStandIn
 		defer x.unmeter()

@@ -58,6 +58,8 @@ type expander struct {
 	foreignNames map[*datum.Symbol]bool
 	// maybeAssigned holds variables that code we cannot expand may assign, as an opaque (inc! n) does.
 	maybeAssigned []*core.Binding
+	// missingKeywords remembers what missingKeyword has found.
+	missingKeywords map[*datum.Symbol]*core.Binding
 	// exprs is a stack on which lists are built.
 	exprs []core.Expr
 }
@@ -99,7 +101,7 @@ func newExpander(ctx context.Context, file *source.File, options Options) *expan
 	x.file, x.traits = file, &x.profile.Traits
 	x.program = &core.Program{File: file, Dialect: options.Dialect}
 	x.declared = map[string]*declaredLibrary{}
-	x.foreignNames = map[*datum.Symbol]bool{}
+	x.foreignNames, x.missingKeywords = map[*datum.Symbol]bool{}, map[*datum.Symbol]*core.Binding{}
 	x.meter = budget.New(ctx, len(file.Text))
 	x.knowsGrammar = func() bool { return !x.top.guessedSyntax && !x.inStandIn && x.assumedCalls == 0 }
 	x.running = newRunning()

@@ -4,6 +4,7 @@ import (
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/expand/budget"
 	"schemelint/analysis/internal/expand/syntax"
+	"schemelint/analysis/internal/expand/transform"
 	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/library"
 	"schemelint/parser"
@@ -50,6 +51,8 @@ func (x *expander) compound(n *node) core.Expr {
 	head := syntax.Plain(&n.Children[0])
 	if head.Kind != parser.Symbol {
 		if x.isQualifiedKeyword(head) {
+			// A module's private macro is often one that builds names.
+			x.top.unit.Incomplete = x.top.unit.Incomplete || (x.uses(head, "@@") && !syntax.Generated(head))
 			return x.opaque(n, "it may use a macro of another module")
 		}
 		return x.call(n, x.expr(&n.Children[0]))
@@ -62,6 +65,9 @@ func (x *expander) compound(n *node) core.Expr {
 	case *macro:
 		x.refer(head, m, core.Reads)
 		return x.macroExpr(n, m.binding, t)
+	}
+	if e := x.withMissingKeyword(n, m); e != nil {
+		return e
 	}
 	if x.mayBeSyntax(m) {
 		x.refer(head, m, core.Reads)
@@ -242,7 +248,13 @@ func (x *expander) constant(at, n *node) core.Expr {
 	if n.Kind >= parser.List && !x.meter.Affords(n) {
 		return x.abandoned(at)
 	}
-	return x.literal(at, n)
+	if !syntax.Generated(n) || !transform.HoldsEmbedded(n) {
+		return x.literal(at, n)
+	}
+	if x.options.Run && x.running.asides == 0 {
+		return x.unknown(x.place(at)) // The program runs on another machine than its macros.
+	}
+	return transform.Operation(x.place(at), transform.Constant(n.Datum()))
 }
 
 func (x *expander) quote(u use) core.Expr { return x.constant(u.node, &u.args[0]) }

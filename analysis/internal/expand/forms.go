@@ -178,6 +178,8 @@ func macroForm(name string) *form {
 		return declaration("(keyword pattern ...) template", 2, 3, (*expander).defineSyntaxRule)
 	case "define-macro", "defmacro", "defmacro-public":
 		return declaration("(keyword parameter ...) body ...", 2, many, (*expander).defineMacro)
+	case "define-property":
+		return declaration("name key value", 3, 3, (*expander).defineProperty)
 	case "let-syntax", "letrec-syntax":
 		f := expression("((keyword transformer) ...) body ...", 1, many, (*expander).letSyntax)
 		f.declare = (*expander).declareLetSyntax
@@ -202,6 +204,8 @@ func macroForm(name string) *form {
 		return expression("ellipsis body ...", 2, many, (*expander).withEllipsis)
 	case "with-syntax":
 		return expression("((pattern expression) ...) body ...", 1, many, (*expander).withSyntax)
+	case "syntax-quote":
+		return expression("form", 1, 1, (*expander).syntaxQuote)
 	case "syntax", "quasisyntax":
 		return expression("template", 1, 1, (*expander).syntaxTemplate)
 	}
@@ -216,6 +220,8 @@ func libraryForm(name string) *form {
 		return declaration("name (export ...) body ...", 2, many, (*expander).closedModule)
 	case "local-module":
 		return declaration("[name] (export ...) body ...", 1, many, (*expander).defineLocalModule)
+	case "indirect-export":
+		return declaration("name ...", 1, many, (*expander).indirectExport)
 	case "define-module":
 		return declaration("(name ...) option ...", 1, many, (*expander).defineModule)
 	case "define-open-module":

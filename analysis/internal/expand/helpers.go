@@ -9,6 +9,7 @@ import (
 	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/analysis/internal/expand/transform"
 	"schemelint/analysis/internal/library"
+	"schemelint/internal/dialect"
 	"schemelint/parser"
 	"schemelint/parser/datum"
 )
@@ -30,9 +31,13 @@ func (x *expander) helper(b *core.Binding) (core.Expr, error) {
 	isChanged := !isUnknown && b.Kind == core.Global && x.isChanged(top, b)
 	// A system's own source gets these from a file that it loads, or from its runtime.
 	isSupplied := isUnknown || (isChanged && library.Default(top.unit.Dialect).Lookup(name) != nil)
-	switch {
-	case isSupplied && transform.Lookup(name) != nil:
+	if isSupplied && transform.Lookup(name) != nil {
 		return defineAs(b, &core.Ref{Binding: builtinMacroName(datum.Intern("%" + name))}), nil
+	}
+	if entry := x.builtinHelper(top, b); entry != nil && entry.Kind != library.Syntax {
+		return defineAs(b, &core.Ref{Binding: new(outerBinding(b.Name, entry, top.unit))}), nil
+	}
+	switch {
 	case isUnknown:
 		return nil, fmt.Errorf("%s has no known definition", name)
 	case isChanged:
@@ -46,6 +51,27 @@ func (x *expander) helper(b *core.Binding) (core.Expr, error) {
 		return value, nil
 	}
 	return defineAs(b, value), nil
+}
+
+// builtinHelper returns the built-in that does the work of a variable whose code is not all in sight, or nil.
+func (x *expander) builtinHelper(top *topLevel, b *core.Binding) *library.Entry {
+	if top == nil || isLocal(b) {
+		return nil
+	}
+	unit, name := top.unit, b.Name.Name()
+	if twin := library.Find(unit.Name, unit.Dialect); twin != nil && unit.Name != "" {
+		// A system's source of a SRFI often rests on a compiled half.
+		if b.Kind == core.Free || (top.unknown.Any && strings.HasPrefix(unit.Name, "(srfi ")) {
+			return twin.Lookup(name)
+		}
+	}
+	// A script that shows no sign of its system may use that system's gensym.
+	if b.Kind == core.Free && unit.Script && dialect.Of(unit.Dialect).Traits.AnyHost && !x.anotherScriptDefines(b.Name) {
+		if entries := inEachSystem(name); len(entries) > 0 {
+			return entries[0]
+		}
+	}
+	return nil
 }
 
 func topOf(b *core.Binding) *topLevel {

@@ -76,10 +76,11 @@ func (x *expander) declareLetSyntax(b *body, u use) {
 		names[i] = scope.NameOf(syntax.Plain(p.target).Value)
 	}
 	fresh := scope.Rename(names, x.here(), nil)
-	renames := make(map[scope.Identifier]scope.Identifier, len(pairs))
+	aliases := make(map[scope.Identifier]scope.Identifier, len(pairs))
 	for i, name := range names {
-		renames[name.Original] = fresh.Alias(i)
+		aliases[name.Original] = fresh.Alias(i)
 	}
+	renames := func(id scope.Identifier) scope.Identifier { return aliases[id] }
 	for i, p := range pairs {
 		keyword := x.newBinding(syntax.Plain(p.target), p.whole, core.Macro)
 		keyword.Scope, keyword.ByMacro = x.span(u.node), syntax.Generated(u.node)
@@ -92,7 +93,7 @@ func (x *expander) declareLetSyntax(b *body, u use) {
 			keyword.Transformer = x.transformerSpec(b, p.value)
 		}
 	}
-	x.spliced = append(x.spliced, renames)
+	x.spliced = append(slices.Clip(x.spliced), splicing{rename: renames})
 	syntax.Each(u.args[1:], func(form *node) {
 		renamed := x.substitute(form, renames)
 		x.scan(b, &renamed)
@@ -100,26 +101,36 @@ func (x *expander) declareLetSyntax(b *body, u use) {
 	x.spliced = x.spliced[:len(x.spliced)-1]
 }
 
-// underSplices gives a form of an included file the renamings of the let-syntax around the include.
+// underSplices gives a form of an included file the renamings of the let-syntax and the modules around the include.
 func (x *expander) underSplices(n *node) *node {
-	for _, renames := range x.spliced {
-		renamed := x.substitute(n, renames)
+	for _, around := range x.spliced {
+		renamed := x.substitute(n, around.rename)
 		n = &renamed
 	}
 	return n
 }
 
+// splicing is how a form whose definitions join the body around it has renamed its text.
+type splicing struct {
+	rename renamer
+	// isModule means that it renames all identifiers, and not only some keywords.
+	isModule bool
+}
+
+// renamer returns the identifier that replaces another, or nil.
+type renamer func(scope.Identifier) scope.Identifier
+
 // substitute returns n with some identifiers replaced. It shares the parts that have none.
-func (x *expander) substitute(n *node, renames map[scope.Identifier]scope.Identifier) node {
+func (x *expander) substitute(n *node, renames renamer) node {
 	result, _ := x.substituteIn(n, renames)
 	return result
 }
 
-func (x *expander) substituteIn(n *node, renames map[scope.Identifier]scope.Identifier) (result node, changed bool) {
+func (x *expander) substituteIn(n *node, renames renamer) (result node, changed bool) {
 	result = *n
 	switch n.Kind {
 	case parser.Symbol:
-		if id, ok := renames[n.Value]; ok {
+		if id := renames(n.Value); id != nil {
 			result.Value, changed = id, true
 		}
 	case parser.List, parser.Dotted, parser.Vector:

@@ -227,9 +227,10 @@ func (x *expander) identifierSyntax(b *body, u use) *macro {
 	return m
 }
 
-// transformerValue expands a transformer that stands where a value is expected.
+// transformerValue expands a transformer that stands where a value is expected, as a procedure on syntax.
 func (x *expander) transformerValue(u use) core.Expr {
-	return x.opaque(u.node, "a transformer is not a value")
+	procedure := &core.Binding{Name: syntax.Symbol(syntax.First(u.node)), Kind: core.Builtin}
+	return x.macroExpr(u.node, procedure, builtinSyntax(u.form.name+"-procedure").(builtinMacro)())
 }
 
 func (x *expander) syntaxError(u use) core.Expr {

@@ -73,6 +73,9 @@ func (x *expander) declareUnknownShape(b *body, u use) {
 	x.postpone(b, u.node, func() core.Expr { return x.opaque(u.node, unknownShape) })
 }
 
+// generic is the Transformer of a name about which all that is known is that it is no keyword.
+type generic struct{}
+
 // declareOrExtend declares a name that a form defines only if it is not yet bound, and else changes.
 func (x *expander) declareOrExtend(b *body, name, form *node) {
 	name = syntax.Plain(name)
@@ -86,6 +89,9 @@ func (x *expander) declareOrExtend(b *body, name, form *node) {
 			x.refer(name, m, core.Mentions)
 		}
 		x.guessBinding(b, name, form)
+		if guessed := x.definedHere(name); guessed != nil && guessed.Kind == core.Free && x.owns(guessed) {
+			guessed.Transformer = generic{}
+		}
 		return
 	}
 	binding := x.redeclare(b, name, form, core.Local)

@@ -16,7 +16,7 @@ func (x *expander) mayBeSyntax(m meaning) bool {
 	if b.Kind != core.Free {
 		return b.IsSyntax()
 	}
-	if x.options.Run || x.running.asides > 0 {
+	if x.options.Run || x.running.asides > 0 || b.Transformer == (generic{}) {
 		return false
 	}
 	host := x.options.Host
@@ -29,7 +29,7 @@ func (x *expander) mayBeSyntax(m meaning) bool {
 }
 
 // isQualifiedKeyword reports whether n is (@ module name) for a macro. One that another macro wrote
-// may be, unless its module is built in.
+// may be, and so may a private name of a built-in module.
 func (x *expander) isQualifiedKeyword(n *node) bool {
 	if f := x.headForm(n); f == nil || (f.name != "@" && f.name != "@@") || len(n.Children) != 3 || !syntax.IsIdentifier(&n.Children[2]) {
 		return false
@@ -40,20 +40,10 @@ func (x *expander) isQualifiedKeyword(n *node) bool {
 	}
 	if builtin := library.Find(module, x.options.Dialect); builtin != nil {
 		entry := builtin.Lookup(syntax.Spelling(&n.Children[2]))
-		return entry != nil && entry.Kind == library.Syntax
+		isPrivate := entry == nil && x.uses(n, "@@")
+		return isPrivate || (entry != nil && entry.Kind == library.Syntax)
 	}
 	return syntax.Generated(n)
-}
-
-// lacksOnlyItsImport reports whether a name without a binding is that of a standard procedure, and
-// nothing may have given it another meaning.
-func lacksOnlyItsImport(m meaning) bool {
-	if m.name == nil || !m.name.unbound {
-		return false
-	}
-	top, name := m.name.top, m.binding.Name
-	entry := library.Default(parser.R7RS).Lookup(name.Name())
-	return entry != nil && entry.Kind == library.Procedure && !top.unknown.Explains(name) && !top.imports.MayImport(name)
 }
 
 // mention counts the names in n as used, though n is not expanded.

@@ -37,8 +37,8 @@ type surroundings struct {
 	// assumedCalls counts the calls around the form that might be macro uses after all. If only
 	// another script defines for, then the () in (for () 1) may be no expression.
 	assumedCalls int
-	// spliced holds the renamings of the splicing let-syntax forms being scanned, outermost first.
-	spliced []map[scope.Identifier]scope.Identifier
+	// spliced holds the renamings of the splicing let-syntax forms and local modules around the form, outermost first.
+	spliced []splicing
 	// defining lists the bindings whose own definitions are being expanded.
 	defining []*core.Binding
 }

@@ -1,6 +1,7 @@
 package expand
 
 import (
+	"cmp"
 	"errors"
 	"strings"
 
@@ -11,6 +12,7 @@ import (
 	"schemelint/analysis/internal/finding"
 	"schemelint/internal/diag"
 	"schemelint/internal/source"
+	"schemelint/parser/datum"
 )
 
 // running is what an expansion keeps in order to run transformers.
@@ -50,7 +52,7 @@ func (x *expander) run(n *node, keyword *core.Binding, m *macro, isAssignment bo
 	}
 	result, err := transform.Result{}, errNotRunning
 	if x.options.Machine != nil {
-		result, err = x.transforms().Expand(transform.Use{Macro: x.instance(m), Node: n, Assignment: isAssignment})
+		result, err = x.transforms().Expand(transform.Use{Macro: x.instance(m), Node: n, Top: x.top, Assignment: isAssignment})
 	}
 	refusal, refused := errors.AsType[*transform.Refusal](err)
 	switch {
@@ -137,6 +139,17 @@ type surveyor struct{ x *expander }
 
 func (s surveyor) Meaning(id scope.Identifier) *core.Binding {
 	return s.x.resolveIn(s.x.here(), id).binding
+}
+
+// Derive renames the keywords of a splicing let-syntax around the use, as was done to its text.
+func (s surveyor) Derive(context scope.Identifier, name *datum.Symbol) scope.Identifier {
+	id := scope.Derive(s.x.program, context, name)
+	for _, around := range s.x.spliced {
+		if !around.isModule {
+			id = cmp.Or(around.rename(id), id)
+		}
+	}
+	return id
 }
 
 func (s surveyor) MatchesLiteral(literal *node, home scope.Scope, n *node) bool {

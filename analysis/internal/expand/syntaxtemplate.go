@@ -119,3 +119,12 @@ func (t *templateParts) identifier(n, head *node) {
 		x.exposeToImporters(b, pattern.Insertion{ID: n, Head: head})
 	}
 }
+
+// syntaxQuote expands Chibi's quote that leaves the identifiers in a form as they are.
+func (x *expander) syntaxQuote(u use) core.Expr {
+	if !x.meter.Affords(u.node) {
+		return x.abandoned(u.node)
+	}
+	x.mention(&u.args[0])
+	return transform.Operation(x.place(u.node), transform.SyntaxQuote(&u.args[0], x.program, x.top))
+}

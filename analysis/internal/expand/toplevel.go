@@ -44,6 +44,8 @@ type topLevel struct {
 	// wanted lists until then.
 	helpers map[*core.Binding]core.Expr
 	wanted  []*core.Binding
+	// properties holds what its define-property forms attach to bindings.
+	properties map[property]*macro
 	// position is the index of the form being expanded.
 	position int
 	// generation grows with each import, and outdates the look-ups made before it: fold is unbound

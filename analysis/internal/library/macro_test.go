@@ -46,7 +46,8 @@ func TestFormsAndMacrosMatch(t *testing.T) {
 		if tree := parser.Parse(library.Macro(name), parser.Options{}); len(tree.Errors) > 0 || len(tree.Forms) != 1 {
 			t.Errorf("%s is not one form: %v", name, tree.Errors)
 		}
-		if !forms[name] && !strings.Contains(text, "("+name+" ") {
+		// The expander uses those that stand for a transformer inside an expression.
+		if !forms[strings.TrimSuffix(name, "-procedure")] && !strings.Contains(text, "("+name+" ") {
 			t.Errorf("nothing uses the macro %s", name)
 		}
 	}

@@ -36,7 +36,19 @@ x ; => 1
 (library (i) (define x 1)) ; refused: bad-form
 
 ;;; chez
-(module (a) (define hidden 1) (define (a) hidden)) (module m (b) (define b 2)) (let () (import m) (list (a) b)) ; ~> (1 2)
+(module (a) (define hidden 1) (define (a) hidden)) (module m (b) (define b 2)) (let () (import m) (list (a) b)) ; => (1 2)
+(define x 'outer) (module (get) (define x 'inner) (define (get) x)) (list x (get)) ; => (outer inner)
+(module m ((twice helper)) (define (helper n) (* 2 n)) (define-syntax twice (syntax-rules () ((_ e) (helper e)))))
+(let ((helper -)) (import m) (twice 4)) ; => 8
+(module a (f) (define (f) 1)) (module b (f) (define (f) 2)) (list (let () (import a) (f)) (let () (import b) (f))) ; => (1 2)
+(let () (module (get) (define v #f) (define (get) v) (set! v late)) (define late 5) (get)) ; => 5
+(module (make-p p-x) (define-record-type p (fields x))) (p-x (make-p 3)) ; => 3
+(module outer (g) (module (f) (define n 2) (define (f) n)) (define n 3) (define (g) (list n (f)))) (import outer) (g) ; => (3 2)
+(define-syntax counter (syntax-rules () ((_ next) (module (next) (define n 0) (define (next) (set! n (+ n 1)) n)))))
+(counter a) (counter b) (a) (b) (list (a)) ; => (2)
+(module (f) (define (f a) a)) (f) ; refused: arity
+(library (i) (export get) (import (chezscheme)) (define n 1) (define-syntax get (identifier-syntax n)) (indirect-export get n))
+(import (i)) get ; => 1
 (library (j) (export) (import (chezscheme)) (define x 1) (export x)) (import (j)) x ; => 1
 
 ;;; guile

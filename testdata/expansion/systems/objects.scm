@@ -62,4 +62,4 @@
 
 ;;; chez
 (module inner () (export one (rename (two second))) (define (one) 1) (define (two) 2))
-(import inner) (list (one) (second)) ; ~> (1 2)
+(import inner) (list (one) (second)) ; => (1 2)

@@ -53,6 +53,28 @@
 (m 3 (+ it 1)) ; => 10
 (define-syntax it (identifier-syntax 1)) (define-syntax get (syntax-rules () ((_) it)))
 (list (get) (fluid-let-syntax ((it (identifier-syntax 2))) (get))) ; => (1 2)
+(meta define wide #t) (meta-cond ((not wide) (define n 32)) (wide (define n 64)) (else (define n 0))) n ; => 64
+(define-syntax size (make-compile-time-value 3))
+(define-syntax value-of (lambda (x) (lambda (lookup) (syntax-case x () ((_ id) (lookup #'id))))))
+(list (value-of size) (value-of car) (let ((size 1)) (value-of size))) ; => (3 #f #f)
+(define unit) (define speed 5) (define-property speed unit "m/s")
+(define-syntax unit-of (lambda (x) (lambda (lookup) (syntax-case x () ((_ id) (lookup #'id #'unit))))))
+(list (unit-of speed) (let () (define-property speed unit "km/h") (unit-of speed)) (unit-of speed) (unit-of unit)) ; => ("m/s" "km/h" "m/s" #f)
+(define-syntax with-adder (lambda (x) (syntax-case x () ((_ k n e) #`(let-syntax ((k '#,(lambda (y) (+ 1 (datum n))))) e)))))
+(with-adder next 4 (next)) ; => 5
+(define-syntax one (lambda (x) (syntax-case x () ((k e) (with-implicit (k it) #'(let-syntax ((it (identifier-syntax 1))) e))))))
+(define-syntax two (lambda (x) (syntax-case x () ((k e) (with-implicit (k it) #'(let-syntax ((it (identifier-syntax (+ it 1)))) e))))))
+(let () (one (two (list it (two it))))) ; => (2 3)
+
+;;; guile chez r6rs
+(define-syntax m (let ((pick (lambda (a b) b))) (pick #f (syntax-rules (to) ((_ a to b ...) '(b ... a)) ((_ a) 'a)))))
+(list (m 1 to 2 3) (m x)) ; => ((2 3 1) x)
+(define-syntax plus (car (list (identifier-syntax +)))) (list (plus 1 2) (apply plus '(3 4))) ; => (3 7)
+
+;;; chibi
+(define-syntax define-getter
+  (syntax-rules () ((_ name) (begin (define kept 1) (define-syntax name (er-macro-transformer (lambda (f r c) (syntax-quote kept))))))))
+(define-getter get) (let ((kept 2)) (get)) ; => 1
 
 ;;; chicken mit chibi gauche
 (define-syntax swap! (er-macro-transformer (lambda (f r c) `(,(r 'let) ((,(r 't) ,(cadr f))) (,(r 'set!) ,(cadr f) ,(car (cddr f))) (,(r 'set!) ,(car (cddr f)) ,(r 't))))))

@@ -38,3 +38,8 @@
   (rnrs-conditions:condition (rnrs-conditions:make-assertion-violation)
                              (rnrs-conditions:make-message-condition rnrs-conditions:%assertion-message)
                              (rnrs-conditions:make-irritants-condition (list test))))
+
+;; Chibi's er-macro-transformer.
+(define (%explicit-renaming procedure)
+  (lambda (form at-use at-macro)
+    (procedure form (%renamer at-macro) (lambda (a b) (%identifier=? at-use a at-use b)))))

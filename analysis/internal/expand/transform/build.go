@@ -68,12 +68,7 @@ func (b *builder) atom(v value, env *environment) node {
 	case int64, float64, *big.Int, *big.Rat, *datum.Complex, datum.Special, *datum.Foreign:
 		return b.made(parser.Atom, v)
 	}
-	// It belongs to this machine, and must not reach a program that others share. As the whole output
-	// of a macro on plain data, it is a constant about which nothing is known.
-	if b.style <= Variable || b.size > 0 {
-		fail("its output holds a value that is not data")
-	}
-	return b.made(parser.Atom, &datum.Foreign{Text: "#<value>"})
+	return b.embed(v)
 }
 
 func (b *builder) sequence(kind parser.Kind, length int) node {

@@ -5,6 +5,7 @@ import (
 
 	"schemelint/analysis/internal/expand/scope"
 	"schemelint/analysis/internal/expand/syntax"
+	"schemelint/parser"
 	"schemelint/parser/datum"
 )
 
@@ -49,6 +50,14 @@ func (c *Context) standIn(id scope.Identifier) *datum.Symbol {
 	return symbol
 }
 
+// matchesLiteral is MatchesLiteral for a form that may be plain data.
+func (c *Context) matchesLiteral(literal *node, home scope.Scope, n *node) bool {
+	if symbol, ok := n.Value.(*datum.Symbol); ok && c.meanings[symbol] != nil {
+		n = &node{Kind: parser.Symbol, Flags: parser.Generated, Value: c.meanings[symbol]}
+	}
+	return c.MatchesLiteral(literal, home, n)
+}
+
 // identifier returns what a symbol means in an environment.
 func (r *run) identifier(symbol *datum.Symbol, env *environment) scope.Identifier {
 	if id, ok := r.c.meanings[symbol]; ok {
@@ -63,7 +72,7 @@ func (r *run) identifier(symbol *datum.Symbol, env *environment) scope.Identifie
 	case env.ofMacro && r.Macro != nil:
 		return r.rename(new(scope.NameOf(symbol)), r.Macro.Home)
 	case env.context != nil:
-		return scope.Derive(r.c.program, env.context, symbol)
+		return r.c.Derive(env.context, symbol)
 	}
 	return symbol
 }

@@ -33,6 +33,7 @@ var procedures = sync.OnceValue(func() table {
 	t := table{}
 	t.addSurroundings()
 	t.addClosures()
+	t.addKeywords()
 	for _, p := range t {
 		p.NeedsUse = true
 	}
@@ -129,6 +130,7 @@ func (t table) addClosures() {
 	t.add("make-syntactic-closure", 3, 3, func(r *run, args []value) value {
 		return r.close(environmentOf(args[0]), r.elements("make-syntactic-closure", args[1]), args[2])
 	})
+	t.add("renamer", 1, 1, func(r *run, args []value) value { return r.closer("rename", environmentOf(args[0])) })
 	t.add("close-syntax", 2, 2, func(r *run, args []value) value { return r.close(environmentOf(args[1]), nil, args[0]) })
 	t.add("identifier=?", 4, 4, func(r *run, args []value) value {
 		return r.sameMeaning(args[1], environmentOf(args[0]), args[3], environmentOf(args[2]))
@@ -177,9 +179,12 @@ func (t table) addSurroundings() {
 		}
 		return &prim.Values{Items: []value{datum.Intern(kind), datum.Unspecified}}
 	})
+	t.add("make-compile-time-value", 1, 1, func(_ *run, args []value) value { return &compileTimeValue{args[0]} })
 	t.add("syntax->annotation pair-source", 1, 1, func(*run, []value) value { return false })
 	t.add("pair-source-set!", 2, 2, func(*run, []value) value { return datum.Unspecified })
-	t.add("current-module interaction-environment", 0, 0, func(*run, []value) value { return atUse })
+	t.add("current-module current-environment interaction-environment", 0, 0, func(*run, []value) value { return atUse })
+	// A name that is closed in a new environment equals no other.
+	t.add("environment", 0, 0, func(*run, []value) value { return &environment{ofMacro: true} })
 	t.add("eval primitive-eval", 1, 2, evaluate)
 	t.add("defined?", 1, 1, func(r *run, args []value) value {
 		// Code that we do not see may define any name, so only a yes is certain.

@@ -43,6 +43,10 @@ func (r *run) transform(procedure value) (result *node, size int) {
 	}
 	output, err := r.c.machine.Call(procedure, args...)
 	check(err)
+	if r.style <= Variable && r.c.machine.Accepts(output, 1) {
+		output, err = r.c.machine.Call(output, lookUp)
+		check(err)
+	}
 	if o, ok := output.(*syntax.Object); ok && isList {
 		for i := range r.Node.Children {
 			r.handedBack = r.handedBack || o.Node() == &r.Node.Children[i]
@@ -170,6 +174,9 @@ func (r *run) strip(v value, depth int) value {
 }
 
 func (r *run) stripObject(n *node) value {
+	if embedded, ok := n.Value.(*Embedded); ok {
+		return r.adopt(embedded, nil, 0)
+	}
 	if n.Kind < parser.List {
 		r.c.spend(budget.Bulk(n))
 		return n.Datum()

@@ -32,18 +32,26 @@ type Machine interface {
 	Call(procedure value, args ...value) (value, error)
 	// Accepts reports whether v is a procedure that takes so many arguments.
 	Accepts(v value, count int) bool
+	// Blank starts a copy of a value of another machine. The caller completes it by storing its own
+	// copies of the parts in to. Adopt gives it such a copy now.
+	Blank(v value, adopt func(value) value) (blank value, to, parts []value, err error)
 }
 
 // Expander answers what a transformer needs to know about the program.
 type Expander interface {
 	// Meaning returns the binding that an identifier has at the macro's use.
 	Meaning(id scope.Identifier) *core.Binding
+	// Derive makes an identifier with a name that is bound and seen wherever context is.
+	Derive(context scope.Identifier, name *datum.Symbol) scope.Identifier
 	// MatchesLiteral reports whether n, at the use, means what literal means in home.
 	MatchesLiteral(literal *node, home scope.Scope, n *node) bool
 	// Definition returns the form that gives a variable its value.
 	Definition(variable *core.Binding) (core.Expr, error)
 	// Expression expands n at the top level, unless it declares anything.
 	Expression(n *node) (core.Expr, error)
+	// CompileTime returns what gives an identifier its value at expansion time or, with a key, its
+	// property. That is nil where it has none.
+	CompileTime(id, key scope.Identifier) (*Macro, error)
 	// Position gives the place of n. Lines and columns count from 0.
 	Position(n *node) (path string, line, column int)
 	// Err is that of the expansion's context.
@@ -66,6 +74,8 @@ type Context struct {
 	meanings map[*datum.Symbol]scope.Identifier
 	// definitions counts the helpers, and the calls of eval, whose values are being computed.
 	definitions int
+	adopted     adoption
+	keywords    map[*core.Binding]*keyword
 }
 
 // New returns the context for expanding a program.
@@ -73,9 +83,10 @@ func New(x Expander, program *core.Program, start func(*Context) Machine) *Conte
 	c := &Context{
 		Expander: x, program: program, budget: newAllowances(len(program.File.Text)),
 		standIns: map[scope.Identifier]*datum.Symbol{}, meanings: map[*datum.Symbol]scope.Identifier{},
+		adopted: adoption{map[value]value{}, map[core.Names]*scope.Renaming{}}, keywords: map[*core.Binding]*keyword{},
 	}
 	c.run = c.newRun(Use{Node: &node{}})
-	c.engine = pattern.ValueEngine{Spend: c.spend, SameIdentifier: x.MatchesLiteral}
+	c.engine = pattern.ValueEngine{Spend: c.spend, SameIdentifier: c.matchesLiteral}
 	c.machine = start(c)
 	return c
 }
@@ -111,6 +122,8 @@ type Macro struct {
 	Code func() core.Expr
 	Home scope.Scope
 
+	// value is that of the code, once it has run.
+	value       value
 	transformer *transformer
 	// readEnvironment means that making the transformer looked at an environment variable.
 	readEnvironment bool
@@ -123,6 +136,8 @@ type Macro struct {
 type Use struct {
 	Macro *Macro
 	Node  *node
+	// Top is the top level around it.
+	Top core.Names
 	// Assignment means that it is (set! keyword value).
 	Assignment bool
 }
@@ -185,11 +200,25 @@ func (c *Context) Expand(use Use) (result Result, err error) {
 	return result, nil
 }
 
+// evaluate runs the code of a macro, unless that was done before.
+func (c *Context) evaluate(m *Macro) error {
+	if m.value != nil {
+		return nil
+	}
+	if m.obstacle == nil {
+		m.obstacle = errors.New("its transformer uses the macro itself")
+		m.value, m.obstacle = c.machine.Eval(m.Code())
+		m.readEnvironment = c.run.readEnvironment
+	}
+	return m.obstacle
+}
+
 func (c *Context) instantiate(m *Macro) {
-	m.obstacle = errors.New("its transformer uses the macro itself")
-	v, err := c.machine.Eval(m.Code())
-	m.obstacle, m.readEnvironment = err, c.run.readEnvironment
-	check(err)
+	check(c.evaluate(m))
+	v := m.value
+	if wrapped, ok := v.(*compileTimeValue); ok {
+		v = wrapped.value
+	}
 	switch t, styled := v.(*transformer); {
 	case styled:
 		m.transformer = t

@@ -161,6 +161,33 @@
     ((_ (context name ...) body ...)
      (with-syntax ((name (%datum->syntax (syntax context) 'name)) ...) body ...))))
 
+;; What syntax-rules and identifier-syntax are inside an expression.
+
+(define-syntax syntax-rules-procedure
+  (syntax-rules ()
+    ((_ (literal ...) ((keyword . pattern) template) ...)
+     (lambda (use) (syntax-case use (literal ...) ((_ . pattern) (syntax template)) ...)))
+    ((_ . operands) (%opaque . operands))))
+
+(define-syntax identifier-syntax-procedure
+  (syntax-rules ()
+    ((_ template) (lambda (use) (syntax-case use () ((_ . operands) (syntax (template . operands))) (_ (syntax template)))))
+    ((_ . operands) (%opaque . operands))))
+
+;; In Chibi every transformer is a procedure of a form and two environments, which others may call.
+
+(define-syntax explicit-renaming
+  (syntax-rules ()
+    ((_ procedure) (%explicit-renaming procedure))))
+
+(define-syntax meta-cond
+  (syntax-rules (else)
+    ((_) (begin))
+    ((_ (else form ...)) (begin form ...))
+    ((_ (test form ...) clause ...)
+     (let-syntax ((choose (lambda (use) (syntax-case use () ((_ yes no) (if test (syntax yes) (syntax no)))))))
+       (choose (begin form ...) (meta-cond clause ...))))))
+
 (define-syntax datum
   (syntax-rules ()
     ((_ template) (%syntax->datum (syntax template)))))

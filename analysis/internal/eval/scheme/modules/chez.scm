@@ -4,6 +4,13 @@
 (define (printf template . arguments) (format:to 'chez #t template arguments))
 (define (fprintf port template . arguments) (%format 'chez (or port 'none) template arguments))
 
+(define (errorf who template . arguments) (rnrs-conditions:error who (apply format #f template arguments)))
+
+;;; What macros ask about the system that they are compiled by
+
+(define (scheme-version-number) (%unspecified "the release of the system") (values 9 5 8))
+(define (optimize-level) (%unspecified "the level of optimization") 2)
+
 ;;; Hash tables
 
 (define (hashtable-values table) (list->vector (table:data table)))

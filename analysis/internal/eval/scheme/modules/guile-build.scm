@@ -26,3 +26,13 @@
 
 (define (self-evaluating? object)
   (not (or (pair? object) (symbol? object) (null? object))))
+
+;; The number of each kind of expression in the interpreter's own representation.
+(define (memoized-typecode kind)
+  (%of-release
+   (list-index (lambda (known) (eq? known kind))
+               '(seq if lambda capture-env let quote capture-module apply call/cc call-with-values call
+                 lexical-ref lexical-set! box-ref box-set! resolve call-with-prompt))))
+
+(define (include-deprecated-features) (%of-release #t))
+(define (system-file-name-convention) (%unspecified "the operating system") 'posix)

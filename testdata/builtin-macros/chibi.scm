@@ -1,0 +1,1 @@
+(define-syntax m (er-macro-transformer (lambda (f r c) free1)))
