@@ -59,6 +59,7 @@ var guile = Profile{
 		SRFIPrefix: "srfi-",
 		Family:     "guile",
 		Reserved:   []string{"(guile)"},
+		FullFormat: "(ice-9 format)",
 		// (ice-9 ftw) is not inert: it loads (ice-9 format), which replaces format for every module.
 		Inert: []string{
 			"(srfi srfi-1)", "(srfi srfi-2)", "(srfi srfi-4)", "(srfi srfi-6)", "(srfi srfi-8)", "(srfi srfi-9)",

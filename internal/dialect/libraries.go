@@ -27,6 +27,9 @@ type Libraries struct {
 	Preludes []string
 	// WithEffects are imported for what loading them does to the reader, the printer or core procedures.
 	WithEffects []string
+	// FullFormat names the library without which the Core's format knows only ~a, ~s, ~% and ~~. It is
+	// empty where there is no such difference.
+	FullFormat string
 	// Inert is set for a system whose libraries share one top level and one reader. It lists those
 	// that are known to change neither when they load, so that --fix may remove their import.
 	Inert []string

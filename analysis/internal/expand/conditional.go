@@ -1,8 +1,6 @@
 package expand
 
 import (
-	"slices"
-
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/parser"
@@ -89,8 +87,6 @@ func (x *expander) condClauses(u use, otherwise core.Expr) core.Expr {
 		}
 		if last != nil {
 			x.unreachable(clause, last, "this clause is never reached: the test before it is always true")
-		} else if j := x.sameTestBefore(u.args, i); j >= 0 {
-			x.unreachable(clause, &u.args[j], "this clause is never chosen: an earlier one has the same test")
 		}
 		if x.isKeyword(&parts[0], "else") {
 			*hole, hole = x.elseClause(u, i, parts[1:]), nil
@@ -169,66 +165,6 @@ func (x *expander) receiver(u use, clause *node, forms []node, value *core.Bindi
 func alwaysTrue(test *node) bool {
 	trueAtom := test.Kind == parser.Atom && !syntax.IsBoolean(test, false) && syntax.Marker(test) == ""
 	return test.Kind == parser.String || trueAtom
-}
-
-// sameTestBefore returns the index of a clause just before clauses[i] with the same test, or -1.
-// Only tests that cannot have an effect are compared.
-func (x *expander) sameTestBefore(clauses []node, i int) int {
-	const compared = 16
-	test := syntax.First(&clauses[i])
-	if test == nil || syntax.Generated(test) || !isPureTest(test) {
-		return -1
-	}
-	for j := i - 1; j >= max(i-compared, 0); j-- {
-		earlier := syntax.First(&clauses[j])
-		if earlier == nil || !isPureTest(earlier) {
-			break
-		}
-		if sameText(earlier, test) {
-			// A predicate of the user's may have effects, whatever its name.
-			if slices.ContainsFunc(clauses[j:i], x.callsUsersPredicate) {
-				break
-			}
-			return j
-		}
-	}
-	return -1
-}
-
-func (x *expander) callsUsersPredicate(clause node) bool {
-	predicate := syntax.First(syntax.First(&clause))
-	return predicate != nil && x.builtinName(predicate) == ""
-}
-
-// isPureTest recognizes a variable, or a standard predicate of variables and constants.
-func isPureTest(test *node) bool {
-	if test.Kind != parser.List || len(test.Children) < 2 {
-		return test.Kind == parser.Symbol
-	}
-	switch syntax.Spelling(&test.Children[0]) {
-	case "eq?", "eqv?", "equal?", "=", "<", ">", "<=", ">=", "char=?", "string=?", "zero?", "not",
-		"null?", "pair?", "list?", "symbol?", "string?", "number?", "vector?", "char?", "boolean?", "procedure?":
-	default:
-		return false
-	}
-	for i := range test.Children[1:] {
-		if operand := &test.Children[i+1]; len(operand.Children) > 0 && (operand.Flags&parser.Abbreviated == 0 || syntax.Spelling(syntax.First(operand)) != "quote") {
-			return false
-		}
-	}
-	return true
-}
-
-func sameText(a, b *node) bool {
-	if a.Kind != b.Kind || len(a.Children) != len(b.Children) || a.Value != b.Value || a.Kind == parser.Bad {
-		return false
-	}
-	for i := range a.Children {
-		if syntax.Generated(&a.Children[i]) || !sameText(&a.Children[i], &b.Children[i]) {
-			return false
-		}
-	}
-	return true
 }
 
 func (x *expander) caseForm(u use) core.Expr {

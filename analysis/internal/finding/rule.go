@@ -41,6 +41,18 @@ const (
 	EqOnLiteral            Rule = "eq-on-literal"
 	UnquoteInQuote         Rule = "unquote-in-quote"
 	FormatArguments        Rule = "format-arguments"
+
+	FormatNotImported         Rule = "format-not-imported"
+	QuotedCaseDatum           Rule = "quoted-case-datum"
+	DiscardedValue            Rule = "discarded-value"
+	MisleadingIndentation     Rule = "misleading-indentation"
+	UnusedParameter           Rule = "unused-parameter"
+	SwappedArguments          Rule = "swapped-arguments"
+	EndlessRecursion          Rule = "endless-recursion"
+	RepeatedTest              Rule = "repeated-test"
+	DegenerateExpression      Rule = "degenerate-expression"
+	DefinitionAfterExpression Rule = "definition-after-expression"
+	MissingBaseImport         Rule = "missing-base-import"
 )
 
 // DependsOnScope reports whether what the rule finds in one scope says nothing about another, as

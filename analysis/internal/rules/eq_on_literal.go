@@ -7,7 +7,6 @@ import (
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/finding"
 	"schemelint/internal/diag"
-	"schemelint/internal/dialect"
 	"schemelint/parser/datum"
 )
 
@@ -17,7 +16,7 @@ var eqOnLiteral = &Rule{
 	Summary:  "An identity comparison with a literal that has no identity",
 	Doc: "`eq?`, `eqv?`, `memq`, `assv`, `case` and their kin compare objects, not contents. With a literal string, " +
 		"list or vector, and for `eq?` with an inexact or very large number, the answer is unspecified and usually " +
-		"`#f`.",
+		"`#f`. In portable code, `eq?` with a character draws a hint: it works on most systems, but no report promises it.",
 	Bad:  `(define (yes? answer) (eq? answer "yes"))`,
 	Good: `(define (yes? answer) (equal? answer "yes"))`,
 	run:  reportEqOnLiterals,
@@ -42,8 +41,13 @@ func reportEqOnLiterals(p *pass) {
 			if !ok || c.Generated {
 				continue
 			}
-			if kind := lacksIdentity(c.Value, standard == "eq?" || strings.HasSuffix(standard, "q")); kind != "" {
-				d := finding.Finding{Span: c.Span, Message: standard + " compares identity, so it cannot be relied on to recognize " + kind, Help: "use " + better}
+			d := finding.Finding{Span: c.Span}
+			kind := lacksIdentity(c.Value, standard == "eq?" || strings.HasSuffix(standard, "q"))
+			if _, isChar := c.Value.(datum.Char); isChar && standard == "eq?" && p.profile.Portable && !p.profile.Traits.AnyHost {
+				kind, better, d.Certainty = "a character", "eqv?", finding.Advisory
+			}
+			if kind != "" {
+				d.Message, d.Help = standard+" compares identity, so it cannot be relied on to recognize "+kind, "use "+better
 				if proc.Text() == standard {
 					d.Fixes = []diag.Fix{respell(proc.Span, better)}
 				}
@@ -60,7 +64,10 @@ func reportEqOnLiterals(p *pass) {
 }
 
 func reportCaseData(p *pass, data []*core.Const) {
-	usesEqual := dialect.Of(p.program.Dialect).Traits.CaseUsesEqual
+	if len(data) > 0 && quotedByMistake(data[0]) {
+		return // which has a rule of its own
+	}
+	usesEqual := p.profile.Traits.CaseUsesEqual
 	for _, c := range data {
 		quoted := strings.HasPrefix(c.Text(), "'")
 		if kind := lacksIdentity(c.Value, false); kind != "" && !c.Generated && (quoted || !usesEqual) {

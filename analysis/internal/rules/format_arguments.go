@@ -19,7 +19,7 @@ var formatArguments = &Rule{
 	Summary:  "A format string that disagrees with its arguments",
 	Doc: "The directives in a literal format string take more or fewer arguments than the call passes, or one of " +
 		"them is unfinished, unbalanced or unknown; or a constant of the wrong type stands for the string or the " +
-		"destination. It covers the built-in `format`, `simple-format`, `printf`, `fprintf` and `sprintf`. The " +
+		"destination. It covers the built-in `format`, `simple-format`, `printf`, `fprintf`, `sprintf` and `errorf`. The " +
 		"arguments of a string with iteration, conditionals or jumps are not counted.",
 	Bad: `(import (scheme base) (srfi 28))
 (format "~a of ~a" 1)`,
@@ -33,7 +33,12 @@ func reportFormatArguments(p *pass) {
 		entry := call.Proc.(*core.Ref).Binding.Entry
 		switch entry.Name {
 		case "format", "simple-format", "printf", "fprintf", "sprintf":
-			checkFormatCall(p, call, entry.Name)
+			checkFormatCall(p, call, entry.Name, formatPosition(call, entry.Name, &p.profile.Traits), true)
+		case "errorf", "assertion-violationf":
+			// The string stands just before the rest parameter: some systems take a name first.
+			if len(entry.Params) > 1 {
+				checkFormatCall(p, call, entry.Name, len(entry.Params)-2, false)
+			}
 		}
 	}
 }
@@ -57,8 +62,7 @@ func isQuotedData(e core.Expr) bool {
 	return false
 }
 
-func checkFormatCall(p *pass, call *core.Call, name string) {
-	at := formatPosition(call, name, &dialect.Of(p.program.Dialect).Traits)
+func checkFormatCall(p *pass, call *core.Call, name string, at int, hasDestination bool) {
 	if at >= len(call.Args) {
 		return
 	}
@@ -66,7 +70,7 @@ func checkFormatCall(p *pass, call *core.Call, name string) {
 	complain := func(i int, problem, help string) {
 		p.report(finding.Finding{Span: call.Args[i].Where().Span, Message: name + ": " + problem, Help: help})
 	}
-	if at == 1 && isQuotedData(call.Args[0]) {
+	if hasDestination && at == 1 && isQuotedData(call.Args[0]) {
 		complain(0, "the destination is neither a port nor a boolean", "pass a port, #t for the current one, or #f for a string")
 		return
 	}

@@ -22,6 +22,7 @@ func TestFormatCalls(t *testing.T) {
 		`(format #f 'a 1)`:                      "is no string",
 		`(format 'out "~a" 1)`:                  "neither a port nor a boolean",
 	} {
+		text = "(use-modules (ice-9 format)) " + text
 		tree := parser.Parse(text, parser.Options{Dialect: parser.Guile})
 		program := expand.File(t.Context(), &source.File{Path: "a.scm", Text: text}, tree, expand.Options{Dialect: parser.Guile})
 		got := ""

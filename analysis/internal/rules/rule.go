@@ -2,6 +2,7 @@
 package rules
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"sync"
@@ -11,6 +12,7 @@ import (
 	"schemelint/analysis/internal/flow"
 	"schemelint/analysis/internal/state"
 	"schemelint/internal/diag"
+	"schemelint/internal/dialect"
 )
 
 // Rule is one check. Its texts are its only documentation.
@@ -21,7 +23,11 @@ type Rule struct {
 	Summary, Doc string
 	// Bad is a program that draws the finding, and Good the same program mended.
 	Bad, Good string
-	// run is nil for a rule whose findings the parser, the expander or the driver makes.
+	// isStyle means that it judges how a person wrote the code, and so spares a file that a program wrote.
+	isStyle bool
+	// on holds the hooks of a rule that looks at one form at a time, and run is for one that needs the whole
+	// program. Both are nil for a rule whose findings the parser, the expander or the driver makes.
+	on  *hooks
 	run func(*pass)
 }
 
@@ -39,6 +45,7 @@ type Settings struct {
 type pass struct {
 	ctx      context.Context
 	program  *core.Program
+	profile  *dialect.Profile
 	settings Settings
 	flow     *flow.Result
 	written  *writtenForms
@@ -48,8 +55,16 @@ type pass struct {
 
 // report records a finding of the running rule.
 func (p *pass) report(d finding.Finding) {
-	d.Rule = finding.Rule(p.rule.Name)
-	p.found = append(p.found, d)
+	p.found = p.rule.add(p.found, d)
+}
+
+// add appends a finding, as the rule's own unless it names another.
+func (r *Rule) add(found []finding.Finding, d finding.Finding) []finding.Finding {
+	if r.isStyle && isGeneratedFile(d.Span.File) {
+		return found
+	}
+	d.Rule = cmp.Or(d.Rule, finding.Rule(r.Name))
+	return append(found, d)
 }
 
 // longProgram is the number of bindings from which a second processor is worth waking.
@@ -57,7 +72,7 @@ const longProgram = 1000
 
 // Check runs every rule over a program and adds the expander's own findings, in no order.
 func Check(ctx context.Context, program *core.Program, settings Settings) []finding.Finding {
-	p := &pass{ctx: ctx, program: program, settings: settings}
+	p := &pass{ctx: ctx, program: program, profile: dialect.Of(program.Dialect), settings: settings}
 	written := sync.OnceValue(func() *writtenForms { return findWrittenForms(program) })
 	if program.LastSerial > longProgram {
 		go func() {
@@ -67,6 +82,7 @@ func Check(ctx context.Context, program *core.Program, settings Settings) []find
 	}
 	p.flow = flow.Analyze(ctx, program, settings.State)
 	p.written = written()
+	p.found = p.written.found
 	for _, d := range program.Problems {
 		if d.Rule != finding.LimitExceeded { // which its rule reports
 			p.found = append(p.found, d)
@@ -88,5 +104,7 @@ func All() []*Rule {
 		badImport, undefinedExport, importCycle, unknownLibrary, missingInclude, limitExceeded, importConflict,
 		unusedBinding, unusedImport, unusedSuppression,
 		unreachableClause, duplicateCaseDatum, eqOnLiteral, unquoteInQuote, formatArguments,
+		formatNotImported, quotedCaseDatum, discardedValue, misleadingIndentation, unusedParameter, swappedArguments,
+		endlessRecursion, repeatedTest, degenerateExpression, definitionAfterExpression, missingBaseImport,
 	})
 }

@@ -22,7 +22,8 @@ var unusedBinding = &Rule{
 	Good: `(define (area r)
   (let ((pi 3.14159))
     (* pi r r)))`,
-	run: reportUnusedBindings,
+	isStyle: true,
+	run:     reportUnusedBindings,
 }
 
 func reportUnusedBindings(p *pass) {

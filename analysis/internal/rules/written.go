@@ -21,8 +21,13 @@ type writtenForms struct {
 	unpublished []*core.Ref
 	// unknown are the opaque forms, and the names that have no known binding.
 	unknown []formInUnit
-	// unit is the one being walked.
-	unit *core.Unit
+	// ignoring are the procedures with a parameter that is never read, and passed all those that are used
+	// as values. Operator is the name at the head of the latest call.
+	ignoring []*core.Binding
+	passed   map[*core.Binding]bool
+	operator core.Expr
+
+	inspection
 }
 
 type formInUnit struct {
@@ -31,11 +36,15 @@ type formInUnit struct {
 }
 
 func findWrittenForms(program *core.Program) *writtenForms {
-	w := &writtenForms{}
+	w := &writtenForms{passed: map[*core.Binding]bool{}, inspection: newInspection(program, All())}
 	for _, unit := range program.Units {
-		w.unit = unit
-		core.Walk(unit.Body, w.gather)
+		w.unit, w.top = unit, nil
+		w.sequence(unit.Body)
+		for _, w.top = range unit.Body.Forms {
+			core.Walk(w.top, w.gather)
+		}
 		for _, code := range unit.Transformers {
+			w.top = code
 			core.Walk(code, w.gather)
 		}
 	}
@@ -48,8 +57,23 @@ func isConstant(e core.Expr) bool {
 }
 
 func (w *writtenForms) gather(e core.Expr) bool {
+	w.visit(e)
 	switch e := e.(type) {
+	case *core.Lambda:
+		if !w.inProcedure && !e.Generated {
+			w.inProcedure = true
+			core.Walk(e, w.gather)
+			w.inProcedure = false
+			return false
+		}
+	case *core.Define:
+		w.noteIgnoring(e.Init)
+	case *core.Let:
+		for _, init := range e.Inits {
+			w.noteIgnoring(init)
+		}
 	case *core.Call:
+		w.operator = e.Proc
 		if e.Generated || !slices.ContainsFunc(e.Args, isConstant) {
 			break
 		}
@@ -57,6 +81,9 @@ func (w *writtenForms) gather(e core.Expr) bool {
 			w.builtinCalls = append(w.builtinCalls, e)
 		}
 	case *core.Ref:
+		if core.Expr(e) != w.operator && procedureOf(e.Binding) != nil {
+			w.passed[e.Binding] = true
+		}
 		if entry := e.Binding.Entry; entry != nil && !e.Generated && entry.IsUnpublished() {
 			w.unpublished = append(w.unpublished, e)
 		}
@@ -83,4 +110,10 @@ func (w *writtenForms) gather(e core.Expr) bool {
 		return e.Op != core.OpExpectError
 	}
 	return true
+}
+
+func (w *writtenForms) noteIgnoring(init core.Init) {
+	if init.Binding != nil && ignoresParameter(init.Binding) {
+		w.ignoring = append(w.ignoring, init.Binding)
+	}
 }

@@ -1,0 +1,135 @@
+package rules
+
+import (
+	"slices"
+	"strings"
+
+	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/finding"
+	"schemelint/analysis/internal/library"
+	"schemelint/internal/diag"
+	"schemelint/internal/source"
+	"schemelint/parser/datum"
+)
+
+var unusedParameter = &Rule{
+	Name:     string(finding.UnusedParameter),
+	Severity: diag.Hint,
+	Summary:  "A parameter that its procedure never reads",
+	Doc: "Callers pass a value that changes nothing. A procedure whose parameters something else dictates is not " +
+		"reported: one without a name, a method, `main`, one that its file passes as a value, one of three with " +
+		"the same parameters, and a stub that only yields a constant or raises an error. Nor is a rest parameter, or a name that starts with `_`.",
+	Bad: `(define (emit n port) (write n))
+(emit 1 (current-error-port))`,
+	Good: `(define (emit n port) (write n port))
+(emit 1 (current-error-port))`,
+	isStyle: true,
+	run:     reportUnusedParameters,
+}
+
+// ignoresParameter reports whether a procedure that the user wrote has a parameter which is never read.
+func ignoresParameter(b *core.Binding) bool {
+	lambda := procedureOf(b)
+	if lambda == nil || lambda.Generated || b.Generated || b.ByMacro || len(lambda.Clauses) != 1 || b.Name.Name() == "main" {
+		return false
+	}
+	return len(unusedParameters(&lambda.Clauses[0])) > 0 && !isStub(lambda.Clauses[0].Body)
+}
+
+func unusedParameters(c *core.Clause) (unused []*core.Binding) {
+	note := func(b *core.Binding) {
+		if !b.Used && !b.Generated && !strings.HasPrefix(b.Name.Name(), "_") {
+			unused = append(unused, b)
+		}
+	}
+	for _, b := range c.Required {
+		note(b)
+	}
+	// A rest parameter holds the keyword arguments too, and may pass them on.
+	if c.Rest == nil || c.Rest.Generated {
+		for _, optional := range slices.Concat(c.Optional, c.Keys) {
+			note(optional.Binding)
+		}
+	}
+	return unused
+}
+
+func isStub(body core.Expr) bool {
+	switch body := body.(type) {
+	case *core.Const, *core.Ref, *core.Opaque:
+		return true
+	case *core.Call:
+		entry := builtinOf(body.Proc)
+		return entry != nil && (entry.Result.Type == library.None || len(body.Args) == 0)
+	case *core.If:
+		return isConstant(body.Test)
+	case *core.Block:
+		return !slices.ContainsFunc(body.Forms, func(e core.Expr) bool { return !isStub(e) })
+	}
+	return false
+}
+
+// family is how many procedures with the same parameters show that their caller dictates those.
+const family = 3
+
+// signature holds the names of a procedure's first parameters.
+type signature [6]*datum.Symbol
+
+func signatureOf(c *core.Clause) (names signature) {
+	for i, b := range c.Required[:min(len(c.Required), len(names))] {
+		names[i] = b.Name
+	}
+	return names
+}
+
+func reportUnusedParameters(p *pass) {
+	// A macro may expand one piece of text several times, and use it in only some.
+	var used map[source.Span]bool
+	var signatures map[signature]int
+	for _, b := range p.written.ignoring {
+		// A macro that was not expanded may read a parameter, and an unbound name may be a slip for it.
+		if p.written.passed[b] || b.Exposed || holdsUnknown(b.Init) {
+			continue
+		}
+		if used == nil {
+			used, signatures = surveyParameters(p.program)
+		}
+		if clause := &procedureOf(b).Clauses[0]; len(clause.Required) > 1 && signatures[signatureOf(clause)] >= family {
+			continue
+		}
+		for _, parameter := range unusedParameters(&procedureOf(b).Clauses[0]) {
+			if !used[parameter.Span] {
+				p.report(finding.Finding{
+					Span: parameter.Span, Message: b.Name.Name() + " never reads its parameter " + parameter.Name.Name(),
+					Help: "use it, remove it, or start its name with _",
+				})
+			}
+		}
+	}
+}
+
+// surveyParameters returns the parameters that are read, and counts the procedures of each signature.
+func surveyParameters(program *core.Program) (used map[source.Span]bool, signatures map[signature]int) {
+	used, signatures = map[source.Span]bool{}, map[signature]int{}
+	for _, b := range program.Bindings {
+		if b.Used && b.Kind == core.Parameter {
+			used[b.Span] = true
+		} else if lambda := procedureOf(b); lambda != nil && len(lambda.Clauses) == 1 {
+			signatures[signatureOf(&lambda.Clauses[0])]++
+		}
+	}
+	return used, signatures
+}
+
+func holdsUnknown(e core.Expr) (found bool) {
+	core.Walk(e, func(e core.Expr) bool {
+		switch e := e.(type) {
+		case *core.Opaque:
+			found = true
+		case *core.Ref:
+			found = found || isUnknown(e.Binding)
+		}
+		return !found
+	})
+	return found
+}
