@@ -55,7 +55,7 @@ func (x *expander) compound(n *node) core.Expr {
 			x.top.unit.Incomplete = x.top.unit.Incomplete || (x.uses(head, "@@") && !syntax.Generated(head))
 			return x.opaque(n, "it may use a macro of another module")
 		}
-		return x.call(n, x.expr(&n.Children[0]))
+		return asLet(x.call(n, x.expr(&n.Children[0])))
 	}
 	m := x.resolve(head)
 	switch t := x.transformer(m.binding).(type) {
@@ -79,6 +79,26 @@ func (x *expander) compound(n *node) core.Expr {
 		defer func() { x.assumedCalls-- }()
 	}
 	return x.call(n, x.reference(head, m))
+}
+
+// asLet makes (let ((x value)) body) of a macro's ((lambda (x) body) value), which costs the later
+// passes no closure. It returns any other form as it is.
+func asLet(e core.Expr) core.Expr {
+	call, ok := e.(*core.Call)
+	if !ok || !call.Generated || len(call.Args) != 1 {
+		return e
+	}
+	lambda, ok := call.Proc.(*core.Lambda)
+	if !ok || !lambda.Generated || len(lambda.Clauses) != 1 {
+		return e
+	}
+	c := &lambda.Clauses[0]
+	if len(c.Required) != 1 || !c.Required[0].Generated || c.Rest != nil || len(c.Optional)+len(c.Keys) > 0 {
+		return e
+	}
+	let := &core.Let{Place: call.Place, Inits: []core.Init{{Binding: c.Required[0], Value: call.Args[0]}}, Body: c.Body}
+	*call = core.Call{} // Its slab must not keep the lambda.
+	return let
 }
 
 func (x *expander) labelled(n *node) core.Expr {

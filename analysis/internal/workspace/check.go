@@ -172,8 +172,15 @@ func checkAll(ctx context.Context, targets []target, failures []error, progress 
 	step := counter(len(targets), progress)
 	// A worker that waits for a library leaves its processor to another.
 	order := lifetimes.order(len(targets))
+	// But a large file's program takes much memory, so no more of those are begun than can run.
+	const largeText = 128 << 10
+	large := make(chan struct{}, memo.Processors())
 	memo.InParallel(ctx, 2*memo.Processors(), len(targets), func(turn int) {
 		i := order[turn]
+		if len(targets[i].file.Text) > largeText {
+			large <- struct{}{}
+			defer func() { <-large }()
+		}
 		outcomes[i] = targets[i].view.diagnose(ctx, targets[i].file)
 		lifetimes.finish(i)
 		step()

@@ -18,6 +18,12 @@ type Template struct {
 	root  piece
 }
 
+// IsSequence reports whether the template is (x ...).
+func (t *Template) IsSequence() bool {
+	items := t.root.items
+	return len(items) == 1 && t.root.node.Kind == parser.List && items[0].kind == insertCapture && len(items[0].ellipses) == 1
+}
+
 type pieceKind uint8
 
 const (

@@ -63,7 +63,12 @@ var NoClause = newProcedure("syntax-case", 1, 1, func(r *run, args []value) valu
 })
 
 // match is the value of each variable of a pattern that has matched.
-type match struct{ slots []value }
+type match struct {
+	slots []value
+	// list is what the template (x ...) gave for the slot listed. Real systems give the same list each time too.
+	list   value
+	listed Source
+}
 
 func (*match) String() string { return "#<pattern-variable>" }
 
@@ -73,7 +78,7 @@ func Matcher(p pattern.Pattern, slots int, home scope.Scope, must bool) *Procedu
 		found, matches := r.c.engine.Match(&p, home, args[0], slots)
 		switch {
 		case matches:
-			return &match{slices.Clone(found)}
+			return &match{slots: slices.Clone(found)}
 		case must:
 			fail("a pattern of its with-syntax does not match")
 		}
@@ -92,9 +97,9 @@ const (
 
 // Filler makes a procedure that fills in a template. It takes an argument for each source.
 func Filler(t *pattern.Template, sources []Source, home scope.Scope) *Procedure {
-	return newProcedure("syntax", len(sources), len(sources), func(r *run, args []value) value {
+	fill := func(r *run, args []value) value {
 		c := r.c
-		c.slots, c.inserter = c.slots[:0], inserter{r, home}
+		c.slots, c.inserter.run, c.inserter.home = c.slots[:0], r, home
 		for i, source := range sources {
 			c.slots = append(c.slots, r.slot(source, args[i]))
 		}
@@ -103,6 +108,19 @@ func Filler(t *pattern.Template, sources []Source, home scope.Scope) *Procedure 
 			fail("the sequences that it repeats together differ in length")
 		}
 		return result
+	}
+	if !t.IsSequence() || sources[0] < 0 {
+		return newProcedure("syntax", len(sources), len(sources), fill)
+	}
+	return newProcedure("syntax", 1, 1, func(r *run, args []value) value {
+		m, ok := args[0].(*match)
+		if !ok {
+			return fill(r, args)
+		}
+		if m.list == nil || m.listed != sources[0] {
+			m.list, m.listed = fill(r, args), sources[0]
+		}
+		return m.list
 	})
 }
 
@@ -110,11 +128,24 @@ func Filler(t *pattern.Template, sources []Source, home scope.Scope) *Procedure 
 type inserter struct {
 	*run
 	home scope.Scope
+	// recent spares a name that one run inserts again a new object. It is indexed by the name's hash.
+	recent [128]insertion
+}
+
+type insertion struct {
+	run    *run
+	alias  *scope.Alias
+	object *syntax.Object
 }
 
 func (in *inserter) Insert(name *scope.Name) value {
 	in.c.spend(2)
-	return syntax.Wrap(new(in.made(parser.Symbol, in.rename(name, in.home))))
+	i := &in.recent[name.Symbol.Hash()%uint64(len(in.recent))]
+	if i.run != in.run || i.alias.Original != name.Original || i.alias.Home() != in.home {
+		i.run, i.alias = in.run, in.rename(name, in.home)
+		i.object = syntax.Wrap(new(in.made(parser.Symbol, i.alias)))
+	}
+	return i.object
 }
 
 func (r *run) slot(source Source, argument value) value {
