@@ -35,7 +35,9 @@ type compiler struct {
 	locals map[*core.Binding]local
 	// settled holds the variables of blocks that need no cell: see findSettled.
 	settled map[*core.Binding]bool
-	simple  map[core.Expr]bool
+	// simple holds some answers of isSimple, and examined counts the forms that it has looked into.
+	simple   map[core.Expr]bool
+	examined int
 }
 
 // target is where a form's value goes: to the caller, or else into the first free slot.

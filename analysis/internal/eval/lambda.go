@@ -36,12 +36,28 @@ func (c *compiler) lambda(e *core.Lambda, self *core.Binding) operand {
 		if charged {
 			m.spend(len(holders), (len(holders)+2)*slotBytes)
 		}
-		captured := make([]value, len(holders))
+		made := newClosure(first, len(holders))
 		for i, holder := range holders {
-			captured[i] = holder.in(f)
+			made.captured[i] = holder.in(f)
 		}
-		return &closure{first, captured}
+		return made
 	})
+}
+
+// newClosure makes a closure and the room for a few captured values in one allocation.
+func newClosure(first *code, captures int) *closure {
+	switch {
+	case captures == 0:
+		return &closure{code: first}
+	case captures <= 2:
+		both := new(struct {
+			closure
+			room [2]value
+		})
+		both.closure = closure{first, both.room[:captures]}
+		return &both.closure
+	}
+	return &closure{first, make([]value, captures)}
 }
 
 // bindSelf lets a procedure find itself in its own frame, and returns how to undo that.

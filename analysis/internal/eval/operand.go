@@ -29,8 +29,13 @@ func (c *compiler) isSimple(e core.Expr) bool {
 	}
 	simple, known := c.simple[e]
 	if !known {
-		simple = c.hasSimpleParts(e)
-		c.simple[e] = simple
+		// An answer that was quick to find is quicker to find again than to keep.
+		const quick = 6
+		start := c.examined
+		c.examined++
+		if simple = c.hasSimpleParts(e); c.examined-start > quick {
+			c.simple[e] = simple
+		}
 	}
 	return simple
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/scope"
 	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/internal/source"
 	"schemelint/parser"
@@ -94,23 +95,22 @@ func (x *expander) blankParameters() {
 	}
 }
 
-// sharedName is a name at the top level of another file's unit.
-type sharedName struct {
-	top    *topLevel
-	symbol *datum.Symbol
-}
-
 // resolveShared finds what a name that a library's macro inserts means there.
 func (r *resolver) resolveShared(top *topLevel, symbol *datum.Symbol) *core.Binding {
-	b := r.shared[sharedName{top, symbol}]
+	names := r.shared[top]
+	if names == nil {
+		if r.shared == nil {
+			r.shared = map[*topLevel]*scope.SymbolMap[core.Binding]{}
+		}
+		names = new(scope.SymbolMap[core.Binding])
+		r.shared[top] = names
+	}
+	b := names.Get(symbol)
 	if b == nil {
 		if b = r.across(top.Lookup(symbol)); b == nil {
 			b = &core.Binding{Name: symbol, Kind: core.Free}
 		}
-		if r.shared == nil {
-			r.shared = map[sharedName]*core.Binding{}
-		}
-		r.shared[sharedName{top, symbol}] = b
+		names.Set(symbol, b)
 	}
 	return b
 }

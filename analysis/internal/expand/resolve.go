@@ -21,7 +21,7 @@ type resolver struct {
 	tops     []*topLevel
 	nameSlab slab.Of[topName]
 	// shared remembers the look-ups in other files' units.
-	shared map[sharedName]*core.Binding
+	shared map[*topLevel]*scope.SymbolMap[core.Binding]
 	// outlines is Found.Imported, once the program has imported an outline.
 	outlines func(importer *core.Unit, name string) *core.Unit
 }

@@ -62,7 +62,9 @@ func (a *Account) Rebinds(b *core.Binding) bool {
 	case b.Kind == core.Global && !isProcedure(b) && a.textOf(b.Unit.Program).mayReset(b):
 		return true
 	case a.project == nil:
-		a.asked = append(a.asked, b)
+		if _, repeated := a.assigned[b]; !repeated {
+			a.asked, a.assigned[b] = append(a.asked, b), false
+		}
 		return false
 	}
 	answer, known := a.assigned[b]

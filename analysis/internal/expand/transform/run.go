@@ -81,6 +81,9 @@ func (r *run) made(kind parser.Kind, v value) node {
 func (r *run) holds(n *node) bool { return r.Node.Start <= n.Start && n.End <= r.Node.End }
 
 func (r *run) keep(n *node) {
+	if n.Kind != parser.Symbol && len(n.Children) == 0 {
+		return // It holds no identifier.
+	}
 	if r.kept == nil {
 		r.kept = map[*node]bool{}
 	}
