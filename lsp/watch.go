@@ -78,4 +78,4 @@ func (s *server) known(candidates map[string]bool) (found []string) {
 	return found
 }
 
-const schemeFiles = "**/*.{scm,sld,sls,sps,ss,sch}"
+const schemeFiles = "**/*.{scm,sld,sls,sps,ss,sch,stk}"

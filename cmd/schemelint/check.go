@@ -33,7 +33,7 @@ func newCheckCommand() *cobra.Command {
 		Short: "Lint files and folders",
 		Long: `Lint files and folders: by default the working directory, and for - standard input.
 
-Folders are searched for .scm .sld .sls .sps .ss and .sch files, and .rkt files with #lang sicp,
+Folders are searched for .scm .sld .sls .sps .ss .sch and .stk files, and .rkt files with #lang sicp,
 less those that .gitignore or exclude leave out. A file that is named outright is read whatever
 its name.`,
 		Example: `  schemelint check

@@ -136,7 +136,7 @@ func (in *input) finish(faulty bool) error {
 // sayIfEmpty tells the user where a search found nothing, so that silence is not taken for success.
 func (in *input) sayIfEmpty(files int) {
 	if files == 0 && len(in.failures) == 0 {
-		complain("no Scheme files found (.scm .sld .sls .sps .ss .sch, not ignored or excluded)")
+		complain("no Scheme files found (.scm .sld .sls .sps .ss .sch .stk, not ignored or excluded)")
 	}
 }
 

@@ -42,12 +42,12 @@ var gambit = Profile{
 		AcceptsNoValues:  true,
 	},
 	Libraries: Libraries{
-		Default:         "default gambit",
-		Core:            "(gambit)",
-		Roots:           []string{"gambit"},
-		Order:           []string{"gambit", "scheme", "srfi", "", "rnrs"},
-		Installed:       []string{"/usr/local/Gambit/lib", "/usr/lib/*/gambit4"},
-		InstalledPrefix: "~~lib/",
+		Default:           "default gambit",
+		Core:              "(gambit)",
+		Roots:             []string{"gambit"},
+		Order:             []string{"gambit", "scheme", "srfi", "", "rnrs"},
+		Installed:         []string{"/usr/local/Gambit/lib", "/usr/lib/*/gambit4"},
+		InstalledPrefixes: []string{"~~lib/", "~~/lib/", "~~"},
 		Features: []string{
 			"gambit", "Gambit", "GAMBIT", "exact-closed", "exact-complex", "ieee-float", "full-unicode", "ratios",
 			"srfi-0", "srfi-4", "srfi-6", "srfi-8", "srfi-9", "srfi-16", "srfi-18", "srfi-21", "srfi-22", "srfi-23",

@@ -15,6 +15,7 @@ var gauche = Profile{
 			// CHICKEN 4 has this form too, and Gauche's open environment suits that better than CHICKEN 5's.
 			{Operator: "use", Operand: PlainSymbol, Weak: true},
 		},
+		Rivals: []*Profile{&chicken},
 		Tokens: []string{"#/", "#[", `#"`, "#?="},
 	},
 	Lexical: Lexical{
@@ -60,5 +61,14 @@ var gauche = Profile{
 			"/opt/homebrew/share/gauche-*/[0-9]*/lib", "/usr/share/gauche-*/[0-9]*/lib",
 		},
 		Features: []string{"gauche", "r7rs", "exact-closed", "ieee-float", "full-unicode", "ratios"},
+		MachineFeatures: []string{
+			"gauche.ces.utf8", "gauche.net.ipv6", "gauche.net.tls", "gauche.net.tls.mbedtls", "gauche.os.cygwin",
+			"gauche.os.windows", "gauche.sys.clearenv", "gauche.sys.crypt", "gauche.sys.fcntl", "gauche.sys.forkpty",
+			"gauche.sys.getloadavg", "gauche.sys.getpgid", "gauche.sys.getrlimit", "gauche.sys.inotify",
+			"gauche.sys.kqueue", "gauche.sys.lchown", "gauche.sys.nanosleep", "gauche.sys.openpty", "gauche.sys.pthreads",
+			"gauche.sys.readlink", "gauche.sys.select", "gauche.sys.setenv", "gauche.sys.setgroups",
+			"gauche.sys.setlogmask", "gauche.sys.sigwait", "gauche.sys.symlink", "gauche.sys.syslog",
+			"gauche.sys.threads", "gauche.sys.unsetenv", "gauche.sys.wthreads", "gauche.sys.zlib",
+		},
 	},
 }

@@ -92,6 +92,12 @@ var guile = Profile{
 			"(language *", "(system base *", "(system vm *", "(system repl *", "(system syntax internal)", "(scripts *",
 			"(ice-9 deprecated)", "(oop goops internal)",
 		},
+		// Guix reads a manifest and a list of channels in modules of its own.
+		Hosted: []string{
+			"specifications->manifest", "specification->package", "specification->package+output", "packages->manifest",
+			"package->development-manifest", "concatenate-manifests", "channel", "make-channel-introduction",
+			"openpgp-fingerprint", "%default-channels", "%default-guix-channel",
+		},
 		Order: []string{"guile", "srfi", "ice-9", "rnrs", "scheme", ""},
 		Installed: []string{
 			"$GUILE_LOAD_PATH", "$GUIX_ENVIRONMENT/share/guile/site/[0-9]*",

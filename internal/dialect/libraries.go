@@ -37,19 +37,25 @@ type Libraries struct {
 	// Installed are the folders in which it finds libraries, in order. Each is $LIST for the folders
 	// in an environment variable, or a pattern that starts with $VARIABLE/, ~/ or /.
 	Installed []string
-	// InstalledPrefix starts the name of a file in one of those folders, as in (include "~~lib/a.scm").
-	InstalledPrefix string
+	// InstalledPrefixes start the name of a file in one of those folders, as in (include "~~lib/a.scm").
+	// The first that fits counts.
+	InstalledPrefixes []string
 	// CompiledSuffixes end the name of an installed library that has no source, as in json.import.so.
 	CompiledSuffixes []string
 
 	// Internal libraries make up the system's compiler and tools. A final * stands for any text.
 	Internal []string
 
+	// Hosted are the names that its best-known application supplies to the files that it reads.
+	Hosted []string
+
 	// Former describes an earlier release whose code no longer runs. Its Title is empty if there is none.
 	Former Release
 
 	// Features are the identifiers that are true in its cond-expand, apart from those of the machine.
 	Features []string
+	// MachineFeatures are true on some machines, or in some builds.
+	MachineFeatures []string
 }
 
 // Release is what shows that code is for an earlier release of a system.
@@ -73,6 +79,11 @@ func IsReserved(library string) bool {
 // IsBase reports whether some dialect has a library among its Bases.
 func IsBase(library string) bool {
 	return slices.ContainsFunc(Dialects(), func(p *Profile) bool { return slices.Contains(p.Libraries.Bases, library) })
+}
+
+// IsHosted reports whether some dialect has a name among its Hosted ones.
+func IsHosted(name string) bool {
+	return slices.ContainsFunc(Dialects(), func(p *Profile) bool { return slices.Contains(p.Libraries.Hosted, name) })
 }
 
 // IsPrelude reports whether some dialect has a library among its Preludes.

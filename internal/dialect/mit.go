@@ -26,6 +26,7 @@ var mit = Profile{
 	},
 	Traits: Traits{
 		LoadFoldsCase:      true,
+		BodyNeedsForms:     true,
 		Unassigned:         true,
 		EmptyListEvaluates: true,
 		Setters:            true,

@@ -8,6 +8,7 @@ var sicp = Profile{
 	Knowledge: InPart,
 	Signs: Signs{
 		Names:       []string{"sicp"},
+		Rivals:      []*Profile{&mit},
 		FolderWords: []string{"sicp"},
 		EntryPoints: []string{"cons-stream", "runtime", "put-coercion", "get-coercion", "parallel-execute"},
 	},

@@ -25,6 +25,8 @@ type Signs struct {
 	// Lookalikes are dialects whose forms its code has too. Its extension outweighs those forms,
 	// and so do neighbours that show it, in a file that calls something that only it has.
 	Lookalikes []*Profile
+	// Rivals are further dialects that code may be meant for, where this one is only a guess.
+	Rivals []*Profile
 
 	// Libraries are the first words of the libraries whose import tells: "ice-9" for (ice-9 match).
 	// A final * stands for any text.

@@ -12,7 +12,7 @@ import (
 // IsScheme reports whether a file is named as Scheme source is. Its text may still be something else.
 func IsScheme(path string) bool {
 	switch strings.ToLower(filepath.Ext(path)) {
-	case ".scm", ".sld", ".sls", ".sps", ".ss", ".sch":
+	case ".scm", ".sld", ".sls", ".sps", ".ss", ".sch", ".stk":
 		// Emacs's lock files and macOS's attribute files borrow the name of a source file.
 		name := filepath.Base(path)
 		return !strings.HasPrefix(name, ".#") && !strings.HasPrefix(name, "._")

@@ -29,6 +29,7 @@ func (x *expander) condExpandContents(u use, yield func(*node)) {
 			x.top.unknown.Any = true
 			return
 		}
+		x.checkFeatures(&parts[0])
 		if !found && (x.isKeyword(&parts[0], "else") || x.holds(&parts[0])) {
 			chosen, found = parts[1:], true
 		} else {
@@ -49,6 +50,61 @@ func (x *expander) condExpandContents(u use, yield func(*node)) {
 	x.conditions++
 	syntax.Each(chosen, yield)
 	x.conditions--
+}
+
+// guessesClause reports whether another clause may be the one that is taken, since the system is unknown.
+func (x *expander) guessesClause(u use) bool {
+	return x.profile.Portable && !x.options.Run && len(u.args) > 1
+}
+
+// condExpandExpr leaves open what a guessed clause yields and assigns, so that the + is no fault in
+// (+ 1 (cond-expand (guile 5) (else #f))).
+func (x *expander) condExpandExpr(u use) core.Expr {
+	taken := x.spliceExpr(u, (*expander).condExpandContents)
+	if !x.guessesClause(u) {
+		return taken
+	}
+	at := x.madeAt(u.node)
+	others := &core.Opaque{Reason: "it depends on the system", Mentions: x.escaping(u.node)}
+	return &core.If{Place: at, Test: x.unknown(at), Then: taken, Else: others}
+}
+
+// condExpandForms is the same in a body, where the clauses may each define a name in their own way.
+func (x *expander) condExpandForms(b *body, u use) {
+	isGuess := b.top == nil && x.guessesClause(u)
+	if isGuess && !slices.ContainsFunc(u.args, x.clauseMayDefine) {
+		x.postpone(b, u.node, func() core.Expr { return x.condExpandExpr(u) })
+		return
+	}
+	from := len(b.items)
+	x.condExpandContents(u, func(n *node) { x.scan(b, n) })
+	for i := from; isGuess && i < len(b.items); i++ {
+		if expand := b.items[i].expand; expand != nil {
+			b.items[i].expand = func() core.Expr { return x.withUnknownValue(expand()) }
+		}
+	}
+}
+
+// withUnknownValue makes a definition's value one about which nothing is known.
+func (x *expander) withUnknownValue(e core.Expr) core.Expr {
+	if d, ok := e.(*core.Define); ok && d.Binding != nil && d.Value != nil {
+		d.Value = x.unknown(core.Place{Span: d.Span, Generated: true}, d.Value)
+		d.Binding.Init = d.Value
+	}
+	return e
+}
+
+func (x *expander) clauseMayDefine(clause node) bool {
+	return slices.ContainsFunc(clause.Children[min(1, len(clause.Children)):], func(n node) bool {
+		head := syntax.First(&n)
+		if head == nil || head.Kind != parser.Symbol {
+			return false
+		}
+		if f := x.headForm(&n); f != nil {
+			return f.declare != nil
+		}
+		return x.resolve(head).binding.IsSyntax() || x.summaries.ofHead(&n, x.here()).defines
+	})
 }
 
 // holds evaluates a feature requirement.

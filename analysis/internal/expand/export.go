@@ -111,7 +111,7 @@ func (x *expander) finishExports() {
 		var via *core.Import
 		if m.name != nil {
 			via = m.name.via
-			if m.name.unbound {
+			if m.name.unbound || (m.binding.Kind == core.Builtin && via == nil && x.definedOutside(m.binding.Name) != nil) {
 				x.undefinedExport(spec.inner)
 			}
 		}
@@ -138,8 +138,11 @@ func (x *expander) finishExports() {
 func (x *expander) undefinedExport(n *node) {
 	top := x.top
 	symbol := syntax.Symbol(n)
-	if syntax.Generated(n) || top.unit.Name == "" || dialect.IsReserved(top.unit.Name) ||
-		top.unknown.MayBeBuilt(symbol) || x.explains(symbol) {
+	if syntax.Generated(n) || top.unit.Name == "" || dialect.IsReserved(top.unit.Name) {
+		return
+	}
+	stray := x.definedOutside(symbol)
+	if stray == nil && (top.unknown.MayBeBuilt(symbol) || x.explains(symbol)) {
 		return
 	}
 	// A module that shares its dialect's top level can be given the name later, from outside.
@@ -159,5 +162,23 @@ func (x *expander) undefinedExport(n *node) {
 		d.Help = "did you mean " + near + "?"
 		d.Fixes = []diag.Fix{{Title: "Change to " + near, Edits: []diag.Edit{{Span: d.Span, NewText: near}}}}
 	}
+	if stray != nil {
+		d.Help, d.Fixes = "write select-module before its definition", nil
+		d.Related = []diag.Related{{Span: stray.Span, Message: "this definition is outside the module"}}
+	}
 	x.report(d)
+}
+
+// definedOutside returns the definition of a name that follows a module's declaration and is no part
+// of the module, as in Gauche's (define-module m (export f)) (define (f) 1).
+func (x *expander) definedOutside(name *datum.Symbol) *core.Binding {
+	if !x.traits.ImportIsUse || x.top.unknown.Any {
+		return nil
+	}
+	for _, b := range x.program.Bindings {
+		if b.Name == name && b.TopLevel() && b.Unit.Script {
+			return b
+		}
+	}
+	return nil
 }

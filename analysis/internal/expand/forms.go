@@ -115,7 +115,7 @@ func expressionForm(name string) *form {
 	case "meta":
 		return splice("definition", 1, (*expander).metaContents)
 	case "cond-expand":
-		return splice("(requirement form ...) ...", 0, (*expander).condExpandContents)
+		return &form{usage: "(requirement form ...) ...", most: many, expr: (*expander).condExpandExpr, declare: (*expander).condExpandForms}
 	case "include", "include-ci", "include-from-path":
 		return splice(`"file" ...`, 1, (*expander).includeContents)
 	}
@@ -234,6 +234,8 @@ func libraryForm(name string) *form {
 		return declaration("module ...", 0, many, (*expander).useModules)
 	case "use":
 		return declaration("module option ...", 0, many, (*expander).useForm)
+	case "autoload":
+		return declaration("module name ...", 1, many, (*expander).autoloadForm)
 	case "export", "re-export":
 		return declaration("name ...", 0, many, (*expander).exportForm)
 	case "export-all":

@@ -245,7 +245,9 @@ func (im importer) checkExported(set *importset.Set, n *node) *core.Binding {
 
 func (x *expander) notExported(set *importset.Set, n *node, symbol *datum.Symbol) {
 	tableIsPartial := set.Builtin != nil && set.Builtin.Open && (set.Unit == nil || set.Decl.Style == core.Use)
-	if set.Namesake || tableIsPartial {
+	near, isNear := spell.Nearest(symbol.Name(), set.Names)
+	isSlip := isNear && spell.EditBetween(symbol.Name(), near) > spell.Replaced && !library.IsKnown(symbol.Name())
+	if set.Namesake || (tableIsPartial && !isSlip) {
 		return
 	}
 	// An implementation's own libraries grow from release to release, and some systems do not check imports.
@@ -259,13 +261,15 @@ func (x *expander) notExported(set *importset.Set, n *node, symbol *datum.Symbol
 	if len(set.Modifiers) > 0 {
 		d.Message = fmt.Sprintf("this import set has no %s", symbol.Name())
 	}
-	if near, ok := spell.Nearest(symbol.Name(), set.Names); ok {
+	if isNear {
 		d.Help = "did you mean " + near + "?"
 		if !syntax.Generated(n) {
 			d.Fixes = []diag.Fix{{Title: "Change to " + near, Edits: []diag.Edit{{Span: d.Span, NewText: near}}}}
 		}
 	} else if homes := library.Exporters(symbol.Name(), x.options.Dialect); len(homes) > 0 && len(set.Modifiers) == 0 {
 		d.Help = fmt.Sprintf("%s exports it", homes[0])
+	} else if mayHaveGrown && set.Decl.Library == x.profile.Libraries.Core {
+		d.Certainty, d.Help = finding.Advisory, "a later release may have it"
 	}
 	x.report(d)
 }

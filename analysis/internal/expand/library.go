@@ -19,7 +19,9 @@ type declaredLibrary struct {
 func (x *expander) headerForm(name string) string {
 	switch name {
 	case "import", "cond-expand", "define-library", "library":
-		if x.top.unit.Name == "" || x.traits.BareModules {
+		// A file that is meant to be loaded, too, has its own import.
+		isIncludedImport := name == "import" && len(x.including) > 0
+		if x.top.unit.Name == "" || x.traits.BareModules || isIncludedImport {
 			return name
 		}
 	case "use-modules", "define-module":

@@ -2,6 +2,7 @@ package expand
 
 import (
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/importset"
 	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/internal/dialect"
 	"schemelint/parser"
@@ -72,5 +73,28 @@ func (x *expander) useForm(b *body, u use) {
 	if set != nil {
 		im.moduleOptions(set, u.args[1:])
 	}
+	im.add(set, u.node)
+}
+
+// autoloadForm expands Gauche's (autoload module name ...), in which a macro is written (:macro name)
+// and a file may stand for the module.
+func (x *expander) autoloadForm(b *body, u use) {
+	if !syntax.IsIdentifier(&u.args[0]) {
+		x.guessNames(b, u.node, false)
+		return
+	}
+	im := importer{x: x, form: u.node, style: core.Use}
+	set := im.library(&u.args[0])
+	set.Decl.Conditional = true
+	m := importset.Modifier{Exclusive: true}
+	syntax.Each(u.args[1:], func(name *node) {
+		if len(name.Children) == 2 {
+			name = &name.Children[1]
+		}
+		if syntax.IsIdentifier(name) {
+			im.choose(set, &m, name, name)
+		}
+	})
+	set.Modifiers = append(set.Modifiers, m)
 	im.add(set, u.node)
 }

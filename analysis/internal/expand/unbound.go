@@ -8,6 +8,7 @@ import (
 	"schemelint/analysis/internal/expand/scope"
 	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/analysis/internal/library"
+	"schemelint/internal/dialect"
 	"schemelint/parser"
 	"schemelint/parser/datum"
 )
@@ -47,8 +48,12 @@ func (r *resolver) noteUnbound(n *node, name *topName) {
 }
 
 // guessKeyword lets a unit whose language comes from an unresolved import use the standard
-// keywords, so that its structure is still known.
+// keywords, so that its structure is still known. A bare module has cond-expand from the start.
 func (top *topLevel) guessKeyword(symbol *datum.Symbol, found *importset.Export) bool {
+	if symbol.Name() == "cond-expand" && dialect.Of(top.unit.Dialect).Traits.BareModules {
+		found.Entry = library.Default(parser.R7RS).Lookup(symbol.Name())
+		return true
+	}
 	if top.imports.Defaults != nil || top.imports.HasLanguage() || !top.imports.MayImport(symbol) {
 		return false
 	}
@@ -70,7 +75,9 @@ func (r *resolver) noteDynamicDefinitions() {
 	if (!top.sealed || top.unit.Name == "") && slices.ContainsFunc(reflectors[:], uses) {
 		top.unit.Incomplete = true
 	}
-	if !top.sealed && (slices.ContainsFunc(exporters[:], uses) || exportsThroughMacro(top.unit.Body)) {
+	// (module-use! (resolve-interface '(m)) ...) passes on another module's names.
+	extendsInterface := uses("resolve-interface") && (uses("module-use!") || uses("module-add!") || uses("module-use-interfaces!"))
+	if !top.sealed && (slices.ContainsFunc(exporters[:], uses) || extendsInterface || exportsThroughMacro(top.unit.Body)) {
 		top.exports.open = true
 	}
 	if top.sealed && top.unit.Name != "" {

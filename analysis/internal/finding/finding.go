@@ -17,11 +17,11 @@ type Finding struct {
 	Procedure *library.Entry
 	// Arguments counts those of the call that fails, where it is written out; else it is nil.
 	Arguments *int
-	// MayBeHosted means that Name is a script's, and that nothing points to a slip or a missing import.
+	// MayBeHosted means that Name may be bound where we cannot see, and that nothing points to a slip or a missing import.
 	MayBeHosted bool
 	// InAnySystem means that it holds though it stands in a cond-expand clause for another system.
 	InAnySystem bool
-	// Name is the name that has no binding, or the library that cannot be found.
+	// Name is the name that has no binding, the top-level one that is unused, or the library that cannot be found.
 	Name string
 	Span source.Span
 	// Message gives the cause in words, on one line, and Help the remedy or nothing.

@@ -2,6 +2,7 @@ package policy
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -32,6 +33,8 @@ type File struct {
 	Target               detect.Target
 	// Absence tells of a library that the file imports and that cannot be found.
 	Absence func(library string) Absence
+	// IsReached reports whether another file may use a definition that is not exported.
+	IsReached func(name string) bool
 }
 
 // Checked is a program with its findings, in whichever of its files.
@@ -45,29 +48,15 @@ type Checked struct {
 //
 // What is not to be reported gets the severity Off at first, so that a comment that suppresses it
 // still counts as used.
-func (f *File) Diagnostics() ([]diag.Diagnostic, map[Gap]diag.Diagnostic) {
-	gapAt := map[source.Span]Gap{}
-	hosted, isRecord := f.hostNames(), f.isRecord()
-	rate := func(found *finding.Finding) diag.Diagnostic {
-		if found.Rule == finding.UnboundIdentifier && isRecord {
-			return diagnostic(found, diag.Off)
-		}
-		if found.MayBeHosted && hosted[found.Span] != "" {
-			return diagnostic(found, min(severityOn(&f.Target, found), diag.Hint))
-		}
-		if found.Rule == finding.UnknownLibrary {
-			explained, gap := explain(*found, f.Absence(found.Name))
-			found, gapAt[found.Span] = &explained, gap
-		}
-		return diagnostic(found, severityOn(&f.Target, found))
-	}
+func (f *File) Diagnostics(ctx context.Context) ([]diag.Diagnostic, map[Gap]diag.Diagnostic) {
+	r := newRater(ctx, f)
 	var shares []share
 	for _, checked := range f.Programs {
-		shares = append(shares, shareOf(checked, f.Source, rate))
+		shares = append(shares, shareOf(checked, f.Source, r.rate))
 	}
-	all, unused := suppress.Apply(f.Source, f.Tree, append(merge(shares), f.syntaxErrors()...))
+	all, unused := suppress.Apply(f.Source, f.Tree, slices.Concat(merge(shares), r.ofProse(), f.syntaxErrors()))
 	for i := range unused {
-		all = append(all, rate(&unused[i]))
+		all = append(all, r.rate(&unused[i]))
 	}
 	repaired := repairedSpans(f.Tree)
 	// A finding stands if the text was read as written, in a scope that is known, by a program that
@@ -85,7 +74,7 @@ func (f *File) Diagnostics() ([]diag.Diagnostic, map[Gap]diag.Diagnostic) {
 			}
 		}
 	}
-	return f.withGaps(limited(hosted.join(sorted(kept), f.Target.Dialect)), gapAt)
+	return f.withGaps(limited(r.hosted.join(r.oncePerName(sorted(kept)), f.Target.Dialect)), r.gapAt)
 }
 
 // withGaps keeps the first hint for each gap. Where the user has made them graver, it keeps them all.
@@ -97,7 +86,7 @@ func (f *File) withGaps(all []diag.Diagnostic, gapAt map[source.Span]Gap) (kept 
 		}
 	}
 	for _, d := range all {
-		if gap := gapAt[d.Span]; gap != (Gap{}) && d.Severity == diag.Hint && finding.Rule(d.Rule) == finding.UnknownLibrary {
+		if gap := gapAt[d.Span]; gap != (Gap{}) && d.Severity == diag.Hint {
 			if _, said := gaps[gap]; said {
 				continue
 			}

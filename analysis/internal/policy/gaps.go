@@ -1,7 +1,11 @@
 package policy
 
 import (
+	"slices"
+	"strings"
+
 	"schemelint/analysis/internal/finding"
+	"schemelint/analysis/internal/project/include"
 	"schemelint/analysis/internal/rules"
 	"schemelint/internal/diag"
 	"schemelint/internal/dialect"
@@ -24,15 +28,27 @@ type Absence struct {
 	Collection string
 }
 
-// explain turns the finding for a missing library into a slip with its mending, or into a gap.
-func explain(f finding.Finding, absence Absence) (finding.Finding, Gap) {
-	if absence.IsSlip {
-		return rules.SlipFor(f, absence.Near), Gap{}
+// explain rewords the finding for a missing library or file, as a slip with its mending or as a gap.
+// It reports false for any other finding.
+func (f *File) explain(found finding.Finding) (finding.Finding, Gap, bool) {
+	var gap Gap
+	switch former := &f.Target.Dialect.Libraries.Former; {
+	case found.Rule == finding.MissingInclude && include.IsInstalled(strings.Trim(found.Span.Text(), `"`)):
+		gap = Gap{"cannot find " + found.Span.Text(), "install it"}
+	case found.Rule != finding.UnknownLibrary:
+		return found, gap, false
+	case slices.Contains(former.Libraries, found.Name) && f.Target.IsImportedBeside != nil && f.Target.IsImportedBeside(found.Name):
+		gap = Gap{"the code is for " + former.Title, former.Advice}
+	default:
+		absence := f.Absence(found.Name)
+		if absence.IsSlip {
+			return rules.SlipFor(found, absence.Near), gap, true
+		}
+		gap = Gap{"cannot find " + absence.Collection, "install it, or give its folder with -L"}
+		found.Message += ", so the names that may come from it are not checked"
 	}
-	gap := Gap{"cannot find " + absence.Collection, "install it, or give its folder with -L"}
-	f.Certainty, f.Help = finding.Advisory, gap.Remedy
-	f.Message += ", so the names that may come from it are not checked"
-	return f, gap
+	found.Certainty, found.Help = finding.Advisory, gap.Remedy
+	return found, gap, true
 }
 
 // systemGap returns the hint for a file that is meant for a system which we know only slightly.

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/library"
 	"schemelint/analysis/internal/project/language"
@@ -20,24 +21,32 @@ import (
 // hostedNames is how many names without a definition show that a script has a host, and not a slip or two.
 const hostedNames = 4
 
-// hostNames maps the findings that have a host for their one cause to their names.
-type hostNames map[source.Span]string
+// hostNames are the findings that have a host for their one cause.
+type hostNames struct {
+	names map[source.Span]string
+	// severity is a hint's for a script. A module may rather lack an import, and gets one warning.
+	severity diag.Severity
+}
 
 func (f *File) hostNames() hostNames {
-	all, distinct := hostNames{}, map[string]bool{}
+	h, distinct := hostNames{map[source.Span]string{}, diag.Hint}, map[string]bool{}
 	for _, checked := range f.Programs {
 		for i := range checked.Findings {
 			if found := &checked.Findings[i]; found.MayBeHosted && found.Span.File == f.Source {
-				all[found.Span], distinct[found.Name] = found.Name, true
+				h.names[found.Span], distinct[found.Name] = found.Name, true
 			}
+		}
+		if slices.ContainsFunc(checked.Program.Unbound, func(use core.Unbound) bool { return !use.Unit.Script }) {
+			h.severity = diag.Warning
 		}
 	}
 	if len(distinct) < hostedNames && !f.Target.IsExercise {
-		maps.DeleteFunc(all, func(_ source.Span, name string) bool {
-			return !f.Target.Dialect.Traits.AnyHost || systemWith([]string{name}) == nil
+		maps.DeleteFunc(h.names, func(_ source.Span, name string) bool {
+			isSomeSystems := f.Target.Dialect.Traits.AnyHost && systemWith([]string{name}) != nil
+			return !isSomeSystems && !dialect.IsHosted(name) && (f.Target.IsUsedBeside == nil || !f.Target.IsUsedBeside(name))
 		})
 	}
-	return all
+	return h
 }
 
 // systemWith returns the first implementation whose scripts see all of the names, or nil.
@@ -57,15 +66,15 @@ func implementations() []parser.Dialect {
 	})
 }
 
-// join makes one hint of the host's names among sorted diagnostics. Where the user has made them
+// join makes one finding of the host's names among sorted diagnostics. Where the user has made them
 // graver, it keeps them all.
 func (h hostNames) join(all []diag.Diagnostic, p *dialect.Profile) (kept []diag.Diagnostic) {
 	var names []string
 	first := 0
 	for _, d := range all {
-		name := h[d.Span]
+		name := h.names[d.Span]
 		switch {
-		case name == "" || d.Severity != diag.Hint || finding.Rule(d.Rule) != finding.UnboundIdentifier:
+		case name == "" || d.Severity != h.severity || finding.Rule(d.Rule) != finding.UnboundIdentifier:
 			kept = append(kept, d)
 		case len(names) == 0:
 			first, kept, names = len(kept), append(kept, d), append(names, name)
@@ -78,7 +87,10 @@ func (h hostNames) join(all []diag.Diagnostic, p *dialect.Profile) (kept []diag.
 		return kept
 	}
 	hint := &kept[first]
-	if len(names) > 1 {
+	if h.severity > diag.Hint && len(names) > 1 {
+		// The message stays, since a baseline may hold it.
+		hint.Help = "nor of " + listOf(names[1:]) + ": import them, or list them under globals in schemelint.toml"
+	} else if len(names) > 1 {
 		hint.Message, hint.Fixes = "found no definition of "+listOf(names), nil
 		hint.Help = "if the host application supplies them, list them under globals in schemelint.toml"
 	}
@@ -90,9 +102,12 @@ func (h hostNames) join(all []diag.Diagnostic, p *dialect.Profile) (kept []diag.
 	return kept
 }
 
-// listOf words two or more names.
+// listOf words one or more names.
 func listOf(names []string) string {
 	const shown = 5
+	if len(names) == 1 {
+		return names[0]
+	}
 	if len(names) > shown {
 		return strings.Join(names[:shown], ", ") + " and " + diag.Count(len(names)-shown, "more name")
 	}
@@ -102,13 +117,10 @@ func listOf(names []string) string {
 // isRecord reports whether a file is one form of data, whose tag would be an unbound operator in code:
 // (package (name "a") (version "1.0") (tags "web")).
 func (f *File) isRecord() bool {
-	if !language.IsRecord(f.Tree.Forms) {
-		return false
-	}
-	tag := f.Tree.Forms[0].Children[0].Start
-	return slices.ContainsFunc(f.Programs, func(checked Checked) bool {
+	tag, ok := language.IsRecord(f.Tree.Forms)
+	return ok && slices.ContainsFunc(f.Programs, func(checked Checked) bool {
 		return slices.ContainsFunc(checked.Findings, func(found finding.Finding) bool {
-			return found.MayBeHosted && found.Span.File == f.Source && found.Span.Start == tag
+			return found.MayBeHosted && found.Span.File == f.Source && found.Span.Start == tag.Start
 		})
 	})
 }

@@ -2,8 +2,8 @@
 // each, and which are reported at all.
 //
 // A rule's severity is for a proof, on a system that we know. It is lowered, in this order, by the
-// finding's certainty, by what is known of the system, and by the other programs that share the
-// file. Then suppression comments and the configuration have the last word.
+// finding's certainty, by what is known of the system, by what the rest of the file shows, and by the
+// other programs that share the file. Then suppression comments and the configuration have the last word.
 package policy
 
 import (
@@ -65,6 +65,9 @@ func severityOn(target *detect.Target, f *finding.Finding) diag.Severity {
 	redefines := target.Dialect.Traits.Redefinitions || target.IsExercise
 	if f.Rule == finding.DuplicateBinding && f.Certainty == finding.Tolerated && redefines {
 		return diag.Hint
+	}
+	if f.Rule == finding.UnusedBinding && target.IsExercise {
+		return diag.Hint // An answer repeats the book's code, of which it needs a part.
 	}
 	tolerated := system != nil && system.Tolerates&f.Cause() != 0
 	if severity == diag.Error && (tolerated || target.InImplementation || isBoundByHost(target, f) || mayRunOn(target.Dialect, f)) {

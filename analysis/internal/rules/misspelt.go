@@ -130,6 +130,8 @@ func isSlipFor(use unresolved, count int, local *core.Binding) bool {
 		return false
 	case edit == spell.Swapped:
 		return count == 1 || !local.Used
+	case isOwnValue(local, use.span):
+		return false // (define window (make-id xwindow))
 	case use.isOperator && use.inOpaque:
 		return false // It may name a clause or a field: (package (inputs input)).
 	case !local.Used:
@@ -137,6 +139,12 @@ func isSlipFor(use unresolved, count int, local *core.Binding) bool {
 	default:
 		return count == 1 && edit != spell.Plural && max(len(name), len(local.Name.Name())) > shortWord
 	}
+}
+
+// isOwnValue reports whether a span is in the value of a variable, which cannot be read there yet.
+func isOwnValue(b *core.Binding, at source.Span) bool {
+	_, isProcedure := b.Init.(*core.Lambda)
+	return b.Init != nil && !isProcedure && b.Init.Where().Span.Contains(at)
 }
 
 // nearGlobal takes only the surest slip, since libraries have families such as libxt and libxft.

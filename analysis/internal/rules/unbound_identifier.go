@@ -86,7 +86,7 @@ type suggester struct {
 // suggest offers the libraries that export the name, and the nearest spelling. It reports whether
 // there is such a spelling.
 func (s *suggester) suggest(d *finding.Finding, use core.Unbound) (misspelt bool) {
-	d.MayBeHosted = use.Unit.Script && !use.Certain
+	d.MayBeHosted = !use.Certain
 	if s.asked++; s.asked > maxSuggestions {
 		return false
 	}
@@ -131,12 +131,13 @@ func (s *suggester) suggest(d *finding.Finding, use core.Unbound) (misspelt bool
 	return misspelt
 }
 
-// isLikelySlip tells a misspelling from a host's name that happens to be near another, as sort is to sqrt.
+// isLikelySlip tells a misspelling from a host's name that happens to be near another, as sort is to
+// sqrt, %exit to exit, and integers to integer?.
 func isLikelySlip(use core.Unbound, near string) bool {
 	const telling = 5
 	name := use.Name.Name()
-	isLong := len(name) >= telling && max(len(name)-len(near), len(near)-len(name)) <= 1
-	return isLong || sameLetters(name, near) || isNearLocal(use)
+	edit := spell.EditBetween(name, near)
+	return edit == spell.Swapped || (edit > spell.Plural && len(name) >= telling) || isNearLocal(use)
 }
 
 func isNearLocal(use core.Unbound) bool {

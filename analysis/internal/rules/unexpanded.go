@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/internal/source"
 	"schemelint/parser"
 	"schemelint/parser/datum"
@@ -59,7 +60,9 @@ func (r *unexpanded) list(n *parser.Node, outermost bool) {
 		form = b.Entry.Form
 	}
 	switch hasFormals := len(operands) > 1 && len(operands[0].Children) > 0; {
-	case form == "quote" || form == "quasiquote":
+	case form == "quote":
+	case form == "quasiquote":
+		r.template(operands)
 	case form == "lambda" && hasFormals:
 		r.procedure(n, operands[0].Children, operands[1:])
 	case form == "define" && hasFormals:
@@ -67,6 +70,17 @@ func (r *unexpanded) list(n *parser.Node, outermost bool) {
 	default:
 		r.name(head, operator, true, !outermost)
 		r.operands(operands)
+	}
+}
+
+func (r *unexpanded) template(nodes []parser.Node) {
+	for i := range nodes {
+		parts := nodes[i].Children
+		if operator := syntax.Spelling(syntax.First(&nodes[i])); operator == "unquote" || operator == "unquote-splicing" {
+			r.operands(parts[1:])
+		} else {
+			r.template(parts)
+		}
 	}
 }
 

@@ -46,10 +46,15 @@ func reportUnusedBindings(p *pass) {
 	for _, use := range findOutOfScope(p.program) {
 		delete(unused, use.binding.Span)
 	}
+	siblings := siblingsOf(p.program.Bindings, unused)
 	for _, b := range p.program.Bindings {
 		if unused[b.Span] {
 			delete(unused, b.Span)
-			p.report(describeUnused(b))
+			d := describeUnused(b)
+			if siblings.hasPurpose(b) {
+				d.Certainty = finding.Advisory
+			}
+			p.report(d)
 		}
 	}
 }
@@ -68,7 +73,7 @@ func describeUnused(b *core.Binding) finding.Finding {
 	name := b.Name.Name()
 	d := finding.Finding{Span: b.Span, Message: name + " is never used", Help: "remove it, or start its name with _"}
 	if b.TopLevel() {
-		d.Message, d.Help = name+" is neither used nor exported", "export it, or remove it"
+		d.Name, d.Message, d.Help = name, name+" is neither used nor exported", "export it, or remove it"
 	}
 	return d
 }

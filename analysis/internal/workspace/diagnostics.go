@@ -80,17 +80,18 @@ func (v *view) check(ctx context.Context, f *file) outcome {
 	if ctx.Err() != nil {
 		return outcome{}
 	}
+	written := proof.File{Document: f.Document, Files: l, Parsed: l.tree(f.Document), Programs: programs, UnseenScope: c.unseenScope}
 	found := policy.File{
-		Source: f.File, Tree: l.tree(f.Document), Config: f.config, Programs: checks,
+		Source: f.File, Tree: written.Parsed, Config: f.config, Programs: checks,
 		UnseenScope: c.unseenScope, Foreign: c.foreign,
 		Target: detect.TargetOf(l, f.Document, l.Reading(f.Document)),
 		Absence: func(library string) policy.Absence {
 			near, isSlip := resolve.Slip(l, f.Document, l.Reading(f.Document).Dialect, library)
 			return policy.Absence{IsSlip: isSlip, Near: near, Collection: resolve.Collection(library)}
 		},
+		IsReached: written.IsReached,
 	}
-	diagnostics, gaps := found.Diagnostics()
-	written := proof.File{Document: f.Document, Files: l, Parsed: found.Tree, Programs: programs, UnseenScope: c.unseenScope}
+	diagnostics, gaps := found.Diagnostics(ctx)
 	written.ProveFixes(diagnostics)
 	return outcome{diagnostics: diagnostics, gaps: gaps}
 }

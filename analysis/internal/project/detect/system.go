@@ -30,6 +30,10 @@ type Target struct {
 	IsExercise bool
 	// HostBinds, unless it is nil, knows the names that the program may get without importing them.
 	HostBinds func(name string) bool
+	// IsUsedBeside and IsImportedBeside, unless they are nil, know what other files of the folder ask for too.
+	IsUsedBeside, IsImportedBeside func(name string) bool
+	// Rivals, unless it is nil, tells whether the dialect is a guess, and which others are as likely.
+	Rivals func() (others []*dialect.Profile, isGuess bool)
 }
 
 // TargetOf returns the target of a file that is read as r. A configured dialect overrules every
@@ -42,14 +46,23 @@ func TargetOf(files Files, doc *document.Document, r document.Reading) Target {
 		Dialect:          dialect.Of(r.Dialect),
 		System:           systemOf(files, doc),
 		InImplementation: r.Dialect == parser.R7RS && ownBaseLibrary(files, doc) != nil,
-		IsExercise:       len(doc.Header().Libraries) == 0 && exerciseName().MatchString(filepath.Base(doc.Path)),
+		IsExercise:       len(doc.Header().Libraries) == 0 && isExercise(files, doc),
+		IsUsedBeside:     func(name string) bool { return isUsedBeside(files, doc, name) },
+		IsImportedBeside: func(name string) bool { return isImportedBeside(files, doc, name) },
+		Rivals:           func() ([]*dialect.Profile, bool) { return rivals(files, doc, dialect.Of(r.Dialect)) },
 		HostBinds:        func(name string) bool { return hostBinds(files, doc, name) || amongSlight(files, doc) },
 	}
 }
 
-// exerciseName matches 2.51.scm, ex3-5.rkt and section4_1_exercise4_3.scm.
+// isExercise goes by the name of a file, or of a folder above it. A #lang line makes a file whole.
+func isExercise(files Files, doc *document.Document) bool {
+	inCourse := dialect.Of(doc.Preview().Stated).Unmarked == nil && byFolderWord(files, doc) != nil
+	return inCourse || exerciseName().MatchString(filepath.Base(doc.Path))
+}
+
+// exerciseName matches 2.51.scm, ex3-5.rkt, ex243.scm and section4_1_exercise4_3.scm.
 var exerciseName = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`(?i)(^|^ex[-_. ]?|exercise[-_. ]?)\d[-_.]\d\d?\D`)
+	return regexp.MustCompile(`(?i)(^|^ex[-_. ]?|exercise[-_. ]?)\d[-_.]\d\d?\D|^(ex|exercise)[-_. ]?\d`)
 })
 
 // amongSlight reports whether R7RS code lies among that of a system which may add names to the
@@ -129,8 +142,8 @@ func ofProject(files Files, doc *document.Document) *dialect.Profile {
 	dir, shown := filepath.Dir(doc.Path), doc.Header().Dialect
 	// In a.ss, (import "./b") counts as Chez Scheme's only for want of a better guess.
 	byExtension := dialect.Dialects().ByExtension(filepath.Ext(doc.Path))
-	isGuess := byExtension == dialect.Of(shown) && !byExtension.Portable && !strings.Contains(doc.Text, byExtension.Libraries.Core)
-	if shown == parser.Auto || isGuess {
+	isByExtension := byExtension == dialect.Of(shown) && !byExtension.Portable && !strings.Contains(doc.Text, byExtension.Libraries.Core)
+	if shown == parser.Auto || isByExtension {
 		return cmp.Or(byProjectFile(files, dir), files.FolderSystem(dir))
 	}
 	// Code that asks only for the standard libraries is portable, wherever it lies.

@@ -49,14 +49,11 @@ type Includer struct {
 // Find returns the file that a name means in an include or load. It depends only on from's folder.
 func Find(files Files, from *document.Document, name string) Target {
 	places := folders(files, from, name)
-	for _, d := range parser.Dialects() {
-		prefix := dialect.Of(d).Libraries.InstalledPrefix
-		if rest, ok := strings.CutPrefix(name, prefix); ok && prefix != "" {
-			// The system's own sources find their neighbours in this way too.
-			name, places = rest, []string{files.Folder(from)}
-			if !files.Config(from).NoInstalled {
-				places = append(places, files.InstalledFolders(d)...)
-			}
+	if rest, d, ok := cutInstalled(name); ok {
+		// The system's own sources find their neighbours in this way too.
+		name, places = rest, []string{files.Folder(from)}
+		if !files.Config(from).NoInstalled {
+			places = append(places, files.InstalledFolders(d)...)
 		}
 	}
 	for _, folder := range places {
@@ -73,17 +70,35 @@ func Find(files Files, from *document.Document, name string) Target {
 	return Target{Problem: "there is no such file beside this one or on the library path"}
 }
 
+// IsInstalled reports whether a name is that of a file among a system's own, as ~~lib/a.scm is.
+func IsInstalled(name string) bool {
+	_, _, ok := cutInstalled(name)
+	return ok
+}
+
+func cutInstalled(name string) (rest string, d parser.Dialect, ok bool) {
+	for _, d := range parser.Dialects() {
+		for _, prefix := range dialect.Of(d).Libraries.InstalledPrefixes {
+			if rest, ok := strings.CutPrefix(name, prefix); ok {
+				return rest, d, true
+			}
+		}
+	}
+	return name, parser.Auto, false
+}
+
 // folders lists where a name is sought: beside the file, on the library path, and then in the
-// folders above, one of which is likely to be the working directory or on the system's path.
+// project's folders above, one of which is likely to be the working directory or on the system's path.
+// Outside the project it is sought only where it leads back in: in /x for a/c.scm, named in /x/a/b.scm.
 func folders(files Files, from *document.Document, name string) []string {
 	if filepath.IsAbs(name) {
 		return []string{""}
 	}
 	dir := files.Folder(from)
 	folders := append([]string{dir}, files.Config(from).LibraryPath...)
-	hasFolder := strings.Contains(name, "/") && !strings.HasPrefix(name, ".")
+	first, _, _ := strings.Cut(name, "/")
 	for above := range paths.Ancestors(filepath.Dir(dir)) {
-		if hasFolder || paths.WithinAny(files.Roots(), above) {
+		if paths.Within(filepath.Join(above, first), dir) || paths.WithinAny(files.Roots(), above) {
 			folders = append(folders, above)
 		}
 	}

@@ -90,10 +90,14 @@ func innermostHead(n *parser.Node) *parser.Node {
 }
 
 // IsRecord reports whether a file is one form with the shape of a record: a tag, and fields that are
-// keywords or lists with constants, as in (theme name: "night" ink: "white").
-func IsRecord(forms []parser.Node) bool {
-	if len(forms) != 1 || forms[0].Kind != parser.List || len(forms[0].Children) == 0 || forms[0].Children[0].Kind != parser.Symbol {
-		return false
+// keywords or lists with constants, as in (theme name: "night" ink: "white"). So has a list of such
+// fields, ((push 1) (pop)), whose tag is that of the first.
+func IsRecord(forms []parser.Node) (tag *parser.Node, ok bool) {
+	if len(forms) != 1 || forms[0].Kind != parser.List || len(forms[0].Children) == 0 {
+		return nil, false
+	}
+	if tag = innermostHead(&forms[0]); tag != &forms[0].Children[0] || tag.Kind != parser.Symbol {
+		return tag, !slices.ContainsFunc(forms[0].Children, func(field parser.Node) bool { return !isPair(&field) })
 	}
 	const fewest = 2
 	operands, fields := forms[0].Children[1:], 0
@@ -105,7 +109,7 @@ func IsRecord(forms []parser.Node) bool {
 			fields++
 		}
 	}
-	return fields >= fewest
+	return tag, fields >= fewest
 }
 
 // isKeyword knows #:a, :a and a:, whichever of them the dialect reads as one.

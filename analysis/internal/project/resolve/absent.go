@@ -55,6 +55,22 @@ func TakeCensus(docs []*document.Document, word string, isFound func(importer *d
 	return c
 }
 
+// covers reports whether a name is among the declared ones, where most of those share a second word too.
+// A project that has (net mail pop) and (net mail smtp) says nothing about (net oauth).
+func (c Census) covers(name string) bool {
+	second := func(name string) string { return append(document.NameParts(name), "", "")[1] }
+	counts := map[string]int{}
+	for _, declared := range c.Declared {
+		counts[second(declared)]++
+	}
+	for word, count := range counts {
+		if count > 1 && 4*count >= 3*len(c.Declared) {
+			return second(name) == word
+		}
+	}
+	return true
+}
+
 // isOwn reports whether the collection is the project's, with a gap or two. A Guix channel that adds
 // (gnu packages mine) and imports thirty others of that name does not own it.
 func (c Census) isOwn() bool {
@@ -96,7 +112,7 @@ func Slip(files Surroundings, importer *document.Document, d parser.Dialect, nam
 	})
 	isReports := slices.ContainsFunc(dialect.Dialects(), func(p *dialect.Profile) bool { return p.Portable && slices.Contains(p.Libraries.Roots, word) })
 	ownSystem := slices.Contains(dialect.Of(d).Libraries.Roots, word)
-	return "", census.isOwn() || (isListed && (ownSystem || isReports))
+	return "", (census.isOwn() && census.covers(name)) || (isListed && (ownSystem || isReports))
 }
 
 func bare(names []string) iter.Seq[string] {

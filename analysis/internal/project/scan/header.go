@@ -20,7 +20,8 @@ type Header struct {
 	Inclusions []Inclusion
 	// Globals are the names that the file may share with scripts.
 	Globals map[*datum.Symbol]Global
-	// Standalone means that the file declares its own scope, so that no includer need be sought.
+	// Standalone means that no includer need be sought: the file declares a library, or imports a base
+	// library and runs something. One that imports and only defines is of use only to an includer.
 	Standalone bool
 
 	// Dialect is what the file plainly shows; Suggested is a guess that yields to an includer's.
@@ -54,6 +55,8 @@ func (p Position) Under(outer Position) Position {
 type Import struct {
 	Position
 	Name string
+	// Inherits means that it sees what the library does not export, as after Gauche's (extend m).
+	Inherits bool
 }
 
 // Inclusion is the name of a file that another includes or loads.

@@ -234,3 +234,16 @@ func languageMarker(text string) (marker, language string) {
 	}
 	return "", ""
 }
+
+// HasWord reports whether a text has a name outside its comments and strings.
+func HasWord(text, name string) bool {
+	if !strings.Contains(text, name) {
+		return false
+	}
+	for token := range parser.Tokens(text, parser.Auto) {
+		if text[token.Start:token.End] == name {
+			return true
+		}
+	}
+	return false
+}

@@ -26,7 +26,7 @@ func TestOneWalkFindsImportsInclusionsAndGlobals(t *testing.T) {
 (define-syntax m (syntax-rules ()))
 '(include "quoted.scm")`)
 	want := Header{
-		Imports:    []Import{{Position{Certain: true}, "(ice-9 match)"}, {Name: "(a b)"}},
+		Imports:    []Import{{Position: Position{Certain: true}, Name: "(ice-9 match)"}, {Name: "(a b)"}},
 		Inclusions: []Inclusion{{Name: "later.scm", Kind: Loaded}},
 		Dialect:    parser.Guile,
 	}

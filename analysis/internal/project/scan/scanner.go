@@ -16,8 +16,8 @@ type scanner struct {
 	Header
 	signs signs
 	// definitions are the forms that may define a global.
-	definitions                      []*parser.Node
-	importsBase, hasCode, hasLibrary bool
+	definitions                   []*parser.Node
+	importsBase, runs, hasLibrary bool
 }
 
 // place is a Position, and whether a definition there would be a global.
@@ -39,7 +39,7 @@ func Tree(path string, preview *Preview, tree *parser.Tree) Header {
 	}
 	s.Dialect, s.Suggested, s.System = s.signs.conclude(path, preview, tree, func() globals { return globalsOf(s.definitions) })
 	s.OwnLanguage = s.signs.system.ownLanguage
-	isProgram := s.importsBase && s.hasCode
+	isProgram := s.importsBase && s.runs
 	s.Standalone = s.hasLibrary || isProgram
 	// What a module loads runs in that module, and sees its names as a script sees another's.
 	if len(s.Libraries) == 0 || slices.ContainsFunc(s.Inclusions, func(i Inclusion) bool { return i.Kind == Loaded }) {
@@ -71,7 +71,7 @@ func (s *scanner) topLevel(form *parser.Node, certain bool) {
 	case "import", "export", "include", "include-ci", "include-library-declarations":
 	default:
 		if !declaresLibrary(operator) {
-			s.hasCode = s.hasCode || form.Kind != parser.Symbol
+			s.runs = s.runs || (form.Kind != parser.Symbol && !mayDefine(operator))
 		} else if s.declaration(form, certain) {
 			return
 		}
@@ -137,7 +137,7 @@ func (s *scanner) form(form *parser.Node, at place) {
 		s.forms(form.Children, at)
 	case "import", "import-for-syntax", "reexport", "require-extension", "use", "extend", "use-modules":
 		s.importForm(operator, form.Children[1:], at)
-	case "@", "@@", "with-module", "select-module", "library":
+	case "@", "@@", "with-module", "select-module", "library", "autoload":
 		if operator == "select-module" && at.Certain {
 			s.signs.form(operator, form.Children[1:])
 		}
@@ -182,12 +182,16 @@ func (s *scanner) importForm(operator string, sets []parser.Node, at place) {
 	if at.Certain && len(sets) > 0 {
 		s.signs.form(operator, sets)
 	}
+	from := len(s.Imports)
 	for i := range sets {
 		if operator == "use-modules" {
 			s.moduleSpec(&sets[i], at)
 		} else {
 			s.imported(innermostSet(&sets[i]), at)
 		}
+	}
+	for i := from; i < len(s.Imports); i++ {
+		s.Imports[i].Inherits = operator == "extend"
 	}
 }
 
@@ -216,7 +220,7 @@ func (s *scanner) imported(node *parser.Node, at place) {
 	if !ok {
 		return
 	}
-	s.Imports = append(s.Imports, Import{at.Position, name})
+	s.Imports = append(s.Imports, Import{Position: at.Position, Name: name})
 	if at.Certain {
 		s.signs.library(name)
 		s.importsBase = s.importsBase || dialect.IsBase(name)

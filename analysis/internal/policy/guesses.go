@@ -1,0 +1,133 @@
+package policy
+
+// Where the dialect is a guess, an error must hold under the other plausible guesses too. The form
+// that has it is checked again, alone, as their code.
+
+import (
+	"context"
+	"slices"
+	"sort"
+
+	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand"
+	"schemelint/analysis/internal/finding"
+	"schemelint/analysis/internal/rules"
+	"schemelint/internal/diag"
+	"schemelint/internal/dialect"
+	"schemelint/internal/source"
+	"schemelint/parser"
+)
+
+const (
+	// maxRetried bounds the bytes of one file's forms that are checked again.
+	maxRetried = 16 << 10
+	// enoughSystems is how many implementations must accept a form, where nothing points to one of them.
+	enoughSystems = 2
+)
+
+// retrier checks the top-level forms of one file in other dialects.
+type retrier struct {
+	ctx     context.Context
+	file    *File
+	spent   int32
+	checked map[retrial]Checked
+}
+
+type retrial struct {
+	form     *parser.Node
+	dialect  *dialect.Profile
+	withFlow bool
+}
+
+// mayBeWrongGuess reports whether an error may be due to the guess of a dialect alone.
+func (r *retrier) mayBeWrongGuess(f *finding.Finding) bool {
+	target := &r.file.Target
+	isOfForm := f.Rule == finding.BadForm || f.Rule == finding.DuplicateBinding
+	// The calls in text without a sign are held to the tables of all systems, by mayRunOn.
+	isOfCall := f.Procedure != nil && !isConversion(f) && !target.Dialect.Traits.AnyHost
+	if target.Rivals == nil || (!isOfForm && !isOfCall) {
+		return false
+	}
+	rivals, isGuess := target.Rivals()
+	if !isGuess {
+		return false
+	}
+	if slices.ContainsFunc(rivals, func(p *dialect.Profile) bool { return mayRunOn(p, f) }) {
+		return true
+	}
+	form := r.formAround(f.Span)
+	if form == nil {
+		return false
+	}
+	// A fault that needs the rest of the file would be missed in any dialect.
+	own := r.check(retrial{form, target.Dialect, isOfCall})
+	if own.Program == nil || !hasErrorAt(own, f.Span) {
+		return false
+	}
+	accepts := func(p *dialect.Profile) bool {
+		other := r.check(retrial{form, p, isOfCall})
+		return other.Program != nil && !hasErrorAt(other, f.Span) &&
+			len(other.Program.Unbound) <= len(own.Program.Unbound) && !isOpaqueAt(other.Program, f.Span)
+	}
+	votes := 0
+	for _, p := range dialect.Dialects() {
+		isWitness := isOfForm && !p.Portable && p.Knowledge == dialect.Fully && p != target.Dialect
+		if isWitness && votes < enoughSystems && accepts(p) {
+			votes++
+		}
+	}
+	return votes >= enoughSystems || slices.ContainsFunc(rivals, accepts)
+}
+
+func (r *retrier) formAround(at source.Span) *parser.Node {
+	forms := r.file.Tree.Forms
+	i := sort.Search(len(forms), func(i int) bool { return forms[i].End > at.Start })
+	if i == len(forms) || forms[i].Start > at.Start {
+		return nil
+	}
+	return &forms[i]
+}
+
+// check gives no program for a form that is past the limit.
+func (r *retrier) check(t retrial) Checked {
+	if known, ok := r.checked[t]; ok {
+		return known
+	}
+	if t.dialect == r.file.Target.Dialect {
+		size := t.form.End - t.form.Start
+		if r.spent+size > maxRetried {
+			return Checked{}
+		}
+		r.spent += size
+	}
+	alone := *r.file.Tree
+	alone.Forms = []parser.Node{*t.form}
+	program := expand.File(r.ctx, r.file.Source, &alone, expand.Options{Dialect: parser.Dialect(t.dialect.ID())})
+	result := Checked{program, program.Problems}
+	if t.withFlow {
+		result.Findings = rules.Check(r.ctx, program, rules.Settings{})
+	}
+	if r.checked == nil {
+		r.checked = map[retrial]Checked{}
+	}
+	r.checked[t] = result
+	return result
+}
+
+func hasErrorAt(checked Checked, at source.Span) bool {
+	return slices.ContainsFunc(checked.Findings, func(f finding.Finding) bool {
+		return severity(&f) == diag.Error && (f.Span.Contains(at) || at.Contains(f.Span))
+	})
+}
+
+// isOpaqueAt reports whether a program has no say about a place, as where its system lacks the macro.
+func isOpaqueAt(program *core.Program, at source.Span) (found bool) {
+	for _, unit := range program.Units {
+		core.Walk(unit.Body, func(e core.Expr) bool {
+			opaque, ok := e.(*core.Opaque)
+			found = found || (ok && opaque.Span.Contains(at))
+			return !found
+		})
+	}
+	return found
+}
