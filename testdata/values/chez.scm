@@ -22,3 +22,9 @@
 (define (r) (sort < (vector 2 1))) ; want: dotted-list-without-end
 (define (s) (sort < '(2 1)))
 (define (t) (load-shared-object '("libm.so.6"))) ; want: argument-type
+(define-record-type shape (fields name))
+(define-record-type disc (parent shape) (fields radius))
+(define-record-type ring (parent disc) (fields hole) (protocol (lambda (new) (lambda (hole) ((new 'ring 2) hole)))))
+(shape-name (make-disc 'disc 1)) ; => disc
+(make-disc 1) ; want: arity
+(ring-hole (make-ring 1)) ; => 1

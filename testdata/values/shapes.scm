@@ -46,3 +46,12 @@
 (lambda (xs) (each cons xs xs))
 (define (walk f xs) (if (pair? xs) (begin (display xs) (if (odd? (car xs)) (f xs)) (walk f (cdr xs)))))
 (lambda (xs) (walk cons xs)) ; warn: arity
+; Accumulators.
+(define (gathered xs) (let loop ((xs xs) (found #f)) (if (null? xs) (reverse found) (loop (cdr xs) (cons (car xs) found))))) ; want: dotted-list-without-end
+(define (spelt cs) (define (next cs done) (if (pair? cs) (next (cdr cs) (cons (car cs) done)) (list->string done))) (next cs "")) ; want: dotted-list-without-end
+(define (mended xs) (let loop ((xs xs) (found #f)) (if (null? xs) (begin (set-cdr! (last-pair found) '()) 0) (if (car xs) (loop (cdr xs) (cons 1 found)) (length found)))))
+(define (restarted xs) (let loop ((xs xs) (found #f)) (cond ((null? xs) (reverse found)) ((car xs) (loop (cdr xs) (cons 1 found))) (else (loop (cdr xs) '())))))
+(restarted '(#f #t)) ; => (1)
+(define (handed-on f) (define (next done) (if (f next) (reverse done) (next (cons 1 done)))) (next 0))
+(define (folded xs) (list->vector (fold-right cons 'end xs))) ; want: dotted-list-without-end
+(define (folded-well xs) (list->vector (fold cons '() xs)))

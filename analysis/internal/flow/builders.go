@@ -109,9 +109,13 @@ func (a *analyzer) asBuilt(b *builder, result domain.Value) domain.Value {
 		return result
 	}
 	a.heap.Share(result)
-	dotted := a.heap.Alias(a.heap.SegmentNode(domain.None, domain.None, domain.Dotted, b.conses[0]))
+	dotted := a.dottedList(b)
 	a.heap.Restrict(dotted, a.heap.At(result).Types)
 	return dotted
+}
+
+func (a *analyzer) dottedList(b *builder) domain.Value {
+	return a.heap.Alias(a.heap.SegmentNode(domain.None, domain.None, domain.Dotted, b.conses[0]))
 }
 
 // blameBuilder points the fault of a dotted list at the base cases of the builder that ended it.

@@ -7,8 +7,9 @@ import (
 	"schemelint/analysis/internal/library"
 )
 
-// tinyBody is the size of a body that is worth following whatever it is given.
-const tinyBody = 16
+// tinyBody is the size of a body that is worth following whatever it is given, and shortText the length
+// of a lambda's text up to which it may be such a one.
+const tinyBody, shortText = 16, 200
 
 // evalLambda explores a lambda where it is made. In a followed call it has been explored already.
 func (a *analyzer) evalLambda(e *core.Lambda) domain.Value {
@@ -56,8 +57,12 @@ func (a *analyzer) ClauseSummary(e *core.Lambda, count int) *domain.Summary {
 func (a *analyzer) explore(clause *core.Clause, b *body) {
 	saved := a.enterRegion()
 	a.enter(b, a.frame)
-	for _, param := range clause.Required {
-		a.bind(param, a.heap.Unknown())
+	for i, param := range clause.Required {
+		if b.dotted != nil && i == b.accumulator {
+			a.bind(param, a.dottedList(b.dotted))
+		} else {
+			a.bind(param, a.heap.Unknown())
+		}
 	}
 	if clause.Rest != nil {
 		a.bind(clause.Rest, a.heap.ProperList(domain.None, domain.None, nil))
@@ -95,7 +100,8 @@ func (a *analyzer) applyClosure(c *model.Call, e *core.Lambda, in domain.Value) 
 	informative := len(c.Args) == 0 || a.heap.Informative(c.Args)
 	bodies := a.resolver.lambdas[e]
 	// The definition of an imported global is worth more, since it may yield a closure.
-	if bodies == nil && in == domain.GlobalFrame && (informative || a.invariantDepth > 0) {
+	worthScanning := informative || a.invariantDepth > 0 || e.End-e.Start <= shortText
+	if bodies == nil && in == domain.GlobalFrame && worthScanning {
 		a.scanLate(e)
 		bodies = a.resolver.lambdas[e]
 		for j := range bodies {

@@ -83,6 +83,10 @@ type body struct {
 	// builder is set where it may build a dotted list, and callsBack where it calls a parameter.
 	builder   *builder
 	callsBack bool
+	// accumulates means that the parameter at accumulator is one, and dotted is set if its list is.
+	accumulates bool
+	accumulator int
+	dotted      *builder
 }
 
 // resolver holds what the scan has found out about a program's variables and lambdas.
@@ -301,6 +305,7 @@ func (s *scanner) scan(e core.Expr) {
 			}
 		}
 		s.scanAll(e.Forms)
+		s.findDottedAccumulators(e)
 	case *core.Define:
 		s.scan(e.Value)
 		eachBinding(&e.Init, s.defined)
@@ -358,6 +363,9 @@ func (s *scanner) scanCall(e *core.Call) {
 			}
 		} else {
 			s.scan(arg)
+			if callee == nil {
+				s.noteAccumulation(e, i)
+			}
 		}
 	}
 	if callee == nil {

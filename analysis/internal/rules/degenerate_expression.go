@@ -90,6 +90,11 @@ func inspectTest(in *inspection, test core.Expr) {
 		if test.Generated || entry == nil || entry.Standard == "" || entry.Result.Multiple {
 			return
 		}
+		if testsForData := entry.TrueOnlyOf != library.None && entry.TrueOnlyOf&library.Proc == 0; testsForData && len(test.Args) == 1 {
+			if ref, ok := test.Args[0].(*core.Ref); ok && !ref.Generated && namesProcedure(ref.Binding) {
+				in.degenerate(ref, ref.Text()+" is a procedure, so this test is always false", "call it, or name the variable that is meant")
+			}
+		}
 		if yields := entry.Result.Type; yields&library.False == 0 && isPureCall(test) {
 			in.degenerate(test, test.Proc.Where().Text()+" yields "+yields.Phrase()+", so this test is always true", "only #f is false: compare the value, as with zero? or null?")
 		}

@@ -29,7 +29,7 @@ type Role struct {
 func roleIn(r *core.Record, b *core.Binding) Role {
 	switch {
 	case b == r.Constructor && r.Custom:
-		return Role{r, Constructs, 0, -1}
+		return Role{r, Constructs, 0, inheritedArity(r)}
 	case b == r.Constructor:
 		return Role{r, Constructs, 0, len(r.Arguments)}
 	case b == r.Predicate:
@@ -44,6 +44,26 @@ func roleIn(r *core.Record, b *core.Binding) Role {
 		}
 	}
 	return Role{r, NamesType, 0, -1}
+}
+
+// inheritedArity counts the fields of a type and of its ancestors, all of which its constructor takes if
+// none of them has a protocol. Otherwise it returns -1.
+func inheritedArity(r *core.Record) int {
+	const longestLine = 64 // A type may be written as its own ancestor.
+	count := 0
+	for range longestLine {
+		if count += len(r.Fields); !r.Custom && len(r.Arguments) == len(r.Fields) {
+			return count
+		}
+		if r.Clauses == nil || r.Clauses.Parent == nil || r.Clauses.Protocol != nil || r.Clauses.ParentConstructor != nil {
+			break
+		}
+		name := r.Clauses.Parent.Binding
+		if r, _ = name.Init.(*core.Record); r == nil || r.Type != name || name.Assigned {
+			break
+		}
+	}
+	return -1
 }
 
 // RoleOf returns the role of a binding whose Init is a record definition.

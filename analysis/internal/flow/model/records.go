@@ -14,6 +14,9 @@ func (m *Models) ApplyRecordProc(c *Call, b *core.Binding) domain.Value {
 		return m.ApplyUnknown(c)
 	case role.Arity != len(c.Args):
 		return m.FailCall(c, m.Blame(c).WrongArity())
+	case role.Operation == domain.Constructs && role.Record.Custom:
+		m.heap.ShareAll(c.Args)
+		return m.heap.Typed(library.Record, c.Site)
 	case role.Operation == domain.Constructs:
 		return m.construct(c, role.Record)
 	}

@@ -240,6 +240,12 @@ func (m *Models) visitUnfollowed(c *Call) domain.Value {
 	switch c.Builtin.name {
 	case "map", "map-in-order", "for-each":
 		return m.mapUnfollowed(c)
+	case "fold", "fold-right":
+		// (fold cons seed xs) puts the elements before the seed, and so ends as that does.
+		if n := m.heap.At(c.Args[0]); n.Kind == domain.Primitive && n.Ref.(*library.Entry).Standard == "cons" && len(c.Args) == 3 {
+			m.heap.ShareElements(c.Args[2])
+			return m.heap.Prepend(m.heap.ProperList(domain.None, domain.None, c.Site), c.Args[1], c.Site)
+		}
 	case "any", "exists":
 		if like := m.coverResults(c.Args[0], len(c.Args)-1); like != domain.None {
 			result := m.modelOther(c)
