@@ -108,6 +108,16 @@ var guile = Profile{
 			"/usr/share/guile/site", "/usr/local/share/guile/[0-9]*", "/opt/homebrew/share/guile/[0-9]*",
 			"/usr/share/guile/[0-9]*",
 		},
+		CoreSources: []string{
+			"ice-9/boot-9.scm", "ice-9/psyntax.scm", "ice-9/quasisyntax.scm", "ice-9/ports.scm", "ice-9/read.scm",
+			"ice-9/posix.scm", "ice-9/networking.scm", "ice-9/r6rs-libraries.scm", "ice-9/r7rs-libraries.scm",
+			"srfi/srfi-4.scm", "ice-9/deprecated.scm",
+		},
+		Manuals: []string{
+			"~/.guix-profile/share/guile/[0-9]*/guile-procedures.txt", "/run/current-system/profile/share/guile/[0-9]*/guile-procedures.txt",
+			"/usr/local/share/guile/[0-9]*/guile-procedures.txt", "/opt/homebrew/share/guile/[0-9]*/guile-procedures.txt",
+			"/usr/share/guile/[0-9]*/guile-procedures.txt", "/usr/lib/*/guile/[0-9]*/guile-procedures.txt",
+		},
 		Features: []string{
 			"guile", "guile-2", "guile-2.2", "guile-3", "guile-3.0", "r5rs", "r6rs", "r7rs", "exact-closed",
 			"ieee-float", "full-unicode", "ratios", "srfi-0", "srfi-4", "srfi-6", "srfi-13", "srfi-14", "srfi-16",

@@ -40,6 +40,10 @@ type Libraries struct {
 	// InstalledPrefixes start the name of a file in one of those folders, as in (include "~~lib/a.scm").
 	// The first that fits counts.
 	InstalledPrefixes []string
+	// CoreSources are the files, in one of those folders, that define its default environment.
+	CoreSources []string
+	// Manuals are the places, as in Installed, of the text that describes its primitives.
+	Manuals []string
 	// CompiledSuffixes end the name of an installed library that has no source, as in json.import.so.
 	CompiledSuffixes []string
 

@@ -250,7 +250,7 @@ func (c *completer) completion(found candidate) (Completion, bool) {
 		b = &core.Binding{Kind: core.Builtin, Entry: found.entry}
 	}
 	if b != nil {
-		result.Kind, result.Signature, result.Doc = kindOf(b), c.usage(b, label), c.documentation(b)
+		result.Kind, result.Signature, result.Doc = kindOf(b), c.usage(b, label), withoutMarks(c.documentation(b))
 		if b.Entry != nil && strings.HasPrefix(b.Entry.Library, "(") {
 			result.Library = cmp.Or(result.Library, b.Entry.Library)
 		} else if b.Unit != nil && b.Unit != c.unit {

@@ -16,7 +16,7 @@ const (
 	maxDocWidth = 400
 )
 
-// documentation returns a binding's docstring or the comment above its definition, as plain text.
+// documentation returns a binding's docstring or the comment above its definition, which may have Texinfo marks.
 func (d *document) documentation(b *core.Binding) string {
 	if doc := d.ownDocumentation(b); doc != "" {
 		return doc
@@ -45,20 +45,20 @@ func (d *document) docstring(b *core.Binding) string {
 		if body, ok := lambda.Clauses[0].Body.(*core.Block); ok && len(body.Forms) > 1 {
 			if constant, ok := body.Forms[0].(*core.Const); ok {
 				if text, ok := constant.Value.(*datum.String); ok {
-					return tidy(splitLines(text.String()), 1)
+					return reflow(tidy(splitLines(text.String()), 1))
 				}
 			}
 		}
 	}
-	if b.Kind != core.Macro {
+	// An outline has no code, and Guile takes a string before a macro's template or clauses.
+	if _, isProcedure := b.Init.(*core.Lambda); b.Kind != core.Macro && !isProcedure {
 		return ""
 	}
-	// Guile takes a string before a macro's template or clauses.
 	if form := d.definition(b); form != nil {
 		for _, parts := range [...][]parser.Node{form.Children, transformerClauses(form, 1)} {
-			if at := slices.IndexFunc(parts, func(n parser.Node) bool { return n.Kind == parser.String }); at >= 0 && at < len(parts)-1 {
+			if at := slices.IndexFunc(parts, func(n parser.Node) bool { return n.Kind == parser.String }); at >= 0 && at < len(parts)-1 && (at == 2 || b.Kind == core.Macro) {
 				text, _ := parts[at].Value.(string)
-				return tidy(splitLines(text), 1)
+				return reflow(tidy(splitLines(text), 1))
 			}
 		}
 	}

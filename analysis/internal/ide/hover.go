@@ -218,13 +218,13 @@ func (d *document) showName(p *page, r *core.Reference, plain bool) *core.Bindin
 	if b.Kind == core.Free && b.Span.File == nil {
 		return b
 	}
-	usages := d.usages(b, r.Span.Text())
+	usages, doc := d.described(r, b)
 	if len(usages) == 0 {
 		usages = []string{r.Span.Text()}
 	}
 	p.block("scheme", strings.Join(usages, "\n"))
 	p.paragraph(d.origin(b, r)...)
-	doc, isOriginal := d.documentation(b), b.Entry != nil && b.Entry.Range == library.Original
+	isOriginal := b.Entry != nil && b.Entry.Range == library.Original
 	if summary, _, more := strings.Cut(doc, ". "); more && isOriginal && plain {
 		doc = summary + "." // The table's further sentences are about the range.
 	}

@@ -1,6 +1,7 @@
 package ide
 
 import (
+	"fmt"
 	"strings"
 	"unicode"
 )
@@ -42,22 +43,25 @@ func (p *page) block(language, text string) {
 }
 
 // paragraph adds one line, made of strings and of code and strong parts.
-func (p *page) paragraph(parts ...any) {
+func (p *page) paragraph(parts ...any) { p.add(line(parts)) }
+
+func line(parts []any) (inMarkdown, inPlain string) {
 	var markdown, plain strings.Builder
 	for _, part := range parts {
-		switch part := part.(type) {
-		case string:
-			markdown.WriteString(escape(oneLine(part), markdown.Len() == 0))
-			plain.WriteString(oneLine(part))
+		text := oneLine(fmt.Sprint(part))
+		if text == "" {
+			continue
+		}
+		switch plain.WriteString(text); part.(type) {
 		case strong:
-			markdown.WriteString("**" + escape(string(part), false) + "**")
-			plain.WriteString(string(part))
+			markdown.WriteString("**" + escape(text, false) + "**")
 		case code:
-			markdown.WriteString(codeSpan(oneLine(string(part))))
-			plain.WriteString(oneLine(string(part)))
+			markdown.WriteString(codeSpan(text))
+		default:
+			markdown.WriteString(escape(text, markdown.Len() == 0))
 		}
 	}
-	p.add(markdown.String(), plain.String())
+	return markdown.String(), plain.String()
 }
 
 // prose adds the user's own documentation. It keeps the lines, and the indentation of examples.
@@ -65,13 +69,13 @@ func (p *page) prose(text string) {
 	for paragraph := range strings.SplitSeq(printable(text), "\n\n") {
 		paragraph = strings.Trim(paragraph, "\n")
 		if strings.HasPrefix(paragraph, " ") || strings.Contains(paragraph, "\n ") {
-			p.block("text", paragraph)
+			p.block("text", withoutMarks(paragraph))
 		} else if paragraph != "" {
 			lines := strings.Split(paragraph, "\n")
-			for i, line := range lines {
-				lines[i] = escape(line, true)
+			for i := range lines {
+				lines[i], _ = line(texinfoParts(lines[i]))
 			}
-			p.add(strings.Join(lines, "  \n"), paragraph)
+			p.add(strings.Join(lines, "  \n"), withoutMarks(paragraph))
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package ide
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strings"
@@ -22,13 +23,24 @@ func Definitions(ctx context.Context, snapshot *workspace.Snapshot, path string,
 	if include, ok := d.includeAt(offset); ok {
 		return []source.Span{{File: include.File}}, nil
 	}
-	if mention, ok := d.libraryAt(offset); ok && mention.unit != nil && mention.unit.NameSpan.File != nil {
-		return []source.Span{mention.unit.NameSpan}, nil
+	if mention, ok := d.libraryAt(offset); ok {
+		unit := mention.unit
+		if mention.builtin {
+			unit = snapshot.InstalledLibrary(ctx, path, d.programs[0].Dialect, mention.library)
+		}
+		if unit != nil && unit.NameSpan.File != nil {
+			return []source.Span{unit.NameSpan}, nil
+		}
 	}
 	if local := d.unexpandedLocalAt(offset); local != nil {
 		return local.definitions(offset), nil
 	}
 	bindings, err := d.definitionsAt(offset)
+	if r := cmp.Or(d.referenceAt(offset), d.keywordAt(offset)); r != nil && len(bindings) == 0 {
+		if b := cmp.Or(d.installedDefinition(r), r.Binding); b.Span.File != nil {
+			bindings = append(bindings, b)
+		}
+	}
 	var spans []source.Span
 	for _, b := range bindings {
 		if !slices.Contains(spans, b.Span) {
@@ -36,6 +48,24 @@ func Definitions(ctx context.Context, snapshot *workspace.Snapshot, path string,
 		}
 	}
 	return spans, err
+}
+
+// keywordAt makes a reference for a keyword that the form around it takes without looking it up, as a
+// pattern does with _. It returns nil for any other text.
+func (d *document) keywordAt(offset int32) *core.Reference {
+	nodes, unit := d.formsAt(offset), d.unitAt(offset)
+	if len(nodes) == 0 || unit == nil || quotesAround(nodes) > 0 {
+		return nil
+	}
+	n := nodes[len(nodes)-1]
+	b := unit.Names.Lookup(datum.Intern(locate.Spelling(n)))
+	if b == nil || !b.IsSyntax() || d.referenceAt(offset) != nil {
+		return nil
+	}
+	if facts := (&programFacts{program: unit.Program}); facts.isConstant(d.spanOf(n)) || facts.isLabel(d.spanOf(n), b.Name.Name()) {
+		return nil
+	}
+	return &core.Reference{Span: d.spanOf(n), Binding: b}
 }
 
 // definitionsAt lists the user's bindings that the name at offset may refer to.

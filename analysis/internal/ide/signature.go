@@ -50,8 +50,9 @@ func (d *document) signatures(operator *core.Reference, operands []parser.Node, 
 		at, count = at+1, count+1
 	}
 	var signatures []Signature
-	doc, best := d.documentation(operator.Binding), -1
-	for i, label := range d.usages(operator.Binding, operator.Span.Text()) {
+	usages, doc := d.described(operator, operator.Binding)
+	best := -1
+	for i, label := range usages {
 		list := splitUsage(label)
 		active := list.parameterFor(at, count)
 		if key := list.keyFor(d.file.Text, operands, at); key >= 0 {
@@ -60,7 +61,7 @@ func (d *document) signatures(operator *core.Reference, operands []parser.Node, 
 		if best < 0 && (count <= len(list.spans) || list.repeated >= 0) {
 			best = i
 		}
-		signatures = append(signatures, Signature{Label: label, Doc: doc, Parameters: list.spans, Active: active})
+		signatures = append(signatures, Signature{Label: label, Doc: withoutMarks(doc), Parameters: list.spans, Active: active})
 	}
 	if len(signatures) > 0 {
 		signatures[max(best, 0)].Best = true

@@ -136,6 +136,54 @@ function scenarios.commands()
   end)
 end
 
+function scenarios.refactoring()
+  local main = h.open_main()
+  vim.ui.select = function(actions, _, choose)
+    choose(actions[1], 1)
+  end
+  h.go_to("'(1 2 3")
+  h.type('vf):SchemelintRefactor<CR>')
+  h.expect_text('the program', "(let ((value '(1 2 3 4 5 . 6)))\n  (list->vector value 2 5))", function()
+    return h.text(main)
+  end)
+  h.go_to('value 2')
+  vim.cmd('SchemelintRefactor')
+  h.expect_text('the program', "\n(list->vector '(1 2 3 4 5 . 6) 2 5)\n", function()
+    return h.text(main)
+  end)
+  vim.api.nvim_buf_set_lines(main, 1, 1, false, { '        (scheme char)' })
+  vim.cmd('SchemelintOrganizeImports')
+  h.expect('the second line', '        (only (srfi 274 base) list->vector)', function()
+    return vim.api.nvim_buf_get_lines(main, 1, 2, false)[1]
+  end)
+end
+
+function scenarios.move()
+  local main = h.open_main()
+  vim.cmd('split shapes.sld')
+  h.expect('the clients', 1, function()
+    return #require('schemelint.server').clients(vim.api.nvim_get_current_buf())
+  end)
+  vim.cmd('SchemelintMove plane/figures.sld')
+  h.expect('the moved library', { '(define-library (plane figures)', 0 }, function()
+    return { vim.fn.filereadable('plane/figures.sld') == 1 and vim.fn.readfile('plane/figures.sld')[1], vim.fn.filereadable('shapes.sld') }
+  end)
+  assert(h.text(main):find('(plane figures))', 1, true), h.text(main))
+end
+
+function scenarios.stepper()
+  local main = h.open_main()
+  vim.api.nvim_buf_set_lines(main, -1, -1, false, { '(twice (twice 1))' })
+  h.go_to('twice (twice')
+  vim.cmd('SchemelintSteps')
+  h.expect_text('the window on the right', ';; Step 2: (twice 1)\n(list (list 1 1) (list 1 1))', function()
+    return h.text(vim.fn.winbufnr(vim.fn.winnr('l')))
+  end)
+  assert(vim.api.nvim_get_current_buf() == main and vim.fn.winlayout()[1] == 'row', 'the steps are not beside the source')
+  h.type('<C-w>l]]]]')
+  h.expect('the line', ';; Step 2: (twice 1)', vim.api.nvim_get_current_line)
+end
+
 function scenarios.filetypes()
   for _, extension in ipairs({ 'scm', 'sld', 'sls', 'sps', 'ss', 'sch' }) do
     vim.fn.writefile({ '', '(lambda)' }, 'file.' .. extension)

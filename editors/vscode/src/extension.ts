@@ -17,6 +17,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     // The client registers the server's own command names, so these wrappers need others.
     vscode.commands.registerCommand("schemelint.evaluateSelection", () => show(server, "schemelint.evaluate", results)),
     vscode.commands.registerCommand("schemelint.showExpansion", () => show(server, "schemelint.expandMacro", results)),
+    vscode.commands.registerCommand("schemelint.showSteps", () => show(server, "schemelint.macroSteps", results, false)),
     vscode.workspace.onDidGrantWorkspaceTrust(() => server.restart()),
     vscode.workspace.onDidChangeWorkspaceFolders(() => server.foldersChanged()),
     vscode.workspace.onDidChangeConfiguration(async (change) => {
@@ -32,8 +33,8 @@ export async function deactivate(): Promise<void> {
   await running?.stop();
 }
 
-/** Runs one of the server's commands on the selection, and shows its answer. */
-async function show(server: Server, command: string, results: Results): Promise<void> {
+/** Runs one of the server's commands on the selection, and shows its answer. Some answers name their own place. */
+async function show(server: Server, command: string, results: Results, withPlace = true): Promise<void> {
   const editor = vscode.window.activeTextEditor;
   if (!editor) {
     return;
@@ -48,7 +49,8 @@ async function show(server: Server, command: string, results: Results): Promise<
   const where = { uri: convert.asUri(document.uri), range: convert.asRange(selection) };
   try {
     const answer: unknown = await client.sendRequest(ExecuteCommandRequest.type, { command, arguments: [where] });
-    await results.show(`;; ${vscode.workspace.asRelativePath(document.uri)}:${selection.start.line + 1}\n${String(answer)}\n`);
+    const place = withPlace ? `;; ${vscode.workspace.asRelativePath(document.uri)}:${selection.start.line + 1}\n` : "";
+    await results.show(`${place}${String(answer)}\n`);
   } catch (error) {
     void vscode.window.showWarningMessage(`schemelint: ${messageOf(error)}`);
   }
