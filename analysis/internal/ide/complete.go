@@ -178,10 +178,10 @@ func (c *completer) offerTopLevel() {
 			continue
 		case b.Span == c.word:
 			c.offered[found.name] = true
+		case b.Entry != nil && b.Entry.Form == "" && c.keepsBack(name):
+			continue
 		case b.Entry != nil && (b.Entry.Doc != "" || b.Entry.Form != ""):
 			found.distance = inBuiltinLibrary
-		case b.Entry != nil && c.keepsBack(name):
-			continue
 		case b.Entry != nil:
 			found.distance = inImplementation
 		case b.Unit == c.unit:

@@ -1,10 +1,8 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
 import * as path from "node:path";
 import { test } from "node:test";
-import { setTimeout as sleep } from "node:timers/promises";
-import { inVSCode, type Window } from "./workbench.mts";
+import { inVSCode } from "./workbench.mts";
 
 // Two lines end in a complete name, for which the list of completions is open when Enter comes.
 const definition = `(define (total items)
@@ -21,16 +19,6 @@ function formatted(text: string): string {
   return execFileSync(path.join(import.meta.dirname, "../bin/schemelint"), ["fmt", "-"], { input: text, encoding: "utf8" });
 }
 
-/** Saves until the file has the text. The last line's indentation may still be on its way. */
-async function expectSaved(window: Window, file: string, wanted: string): Promise<void> {
-  const saved = () => readFileSync(path.join(window.project, file), "utf8");
-  for (let tries = 0; tries < 60 && saved() !== wanted; tries++) {
-    await window.page.keyboard.press("Control+S");
-    await sleep(500);
-  }
-  assert.equal(saved(), wanted);
-}
-
 test("typing a definition key by key gives the text that fmt would", () =>
   inVSCode({ file: "typed.scm", trusted: true, files: { "typed.scm": header } }, async (window) => {
     const { keyboard } = window.page;
@@ -44,13 +32,13 @@ test("typing a definition key by key gives the text that fmt would", () =>
       }
       await keyboard.press("Enter");
     }
-    await expectSaved(window, "typed.scm", formatted(`${header}${lines.join("\n")}\n`));
+    await window.expectSaved("typed.scm", formatted(`${header}${lines.join("\n")}\n`));
     assert.equal(formatted(lines.join("\n")), definition);
     await window.picture("typing");
 
     // With no time between the keys, each line is indented after the user has typed on.
     await keyboard.type(`${lines.join("\n")}\n`);
-    await expectSaved(window, "typed.scm", `${header}${definition}\n${definition}\n`);
+    await window.expectSaved("typed.scm", `${header}${definition}\n${definition}\n`);
   }));
 
 test("an edit that breaks a closed file shows there, and references are counted", () =>

@@ -2,10 +2,11 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import * as path from "node:path";
 import { createInterface } from "node:readline";
+import { setTimeout as sleep } from "node:timers/promises";
 import { chromium, errors, type Locator, type Page } from "playwright-core";
 
 /** How long anything may take on a busy machine. Nothing waits that long unless it fails. */
@@ -157,6 +158,16 @@ export class Window {
 
   async command(title: string): Promise<void> {
     await this.#pick(`>${title}`, title);
+  }
+
+  /** Saves until a file has a text. An edit may still be on its way. */
+  async expectSaved(file: string, wanted: string): Promise<void> {
+    const saved = () => readFileSync(path.join(this.project, file), "utf8");
+    for (const deadline = Date.now() + patience; saved() !== wanted && Date.now() < deadline; ) {
+      await this.page.keyboard.press("Control+S");
+      await sleep(500);
+    }
+    assert.equal(saved(), wanted);
   }
 
   /** Saves a picture of the window, if PICTURES names a folder for it. */
