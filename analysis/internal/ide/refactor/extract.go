@@ -74,7 +74,7 @@ func (f *file) extractVariable(selection source.Span) plan {
 }
 
 // anchors lists the forms around e before which it may be evaluated, outermost first. They reach as far
-// as a statement, a branch or a body, and e is its own anchor only if it is one of those.
+// as a statement, a branch or a body. The last is e itself, for where nothing around it is an expression.
 func (f *file) anchors(e core.Expr) (anchors []core.Expr, err error) {
 	x, own := f.forms(), f.effectOf(e)
 	for parent, child := range x.ancestors(e) {
@@ -102,7 +102,7 @@ func (f *file) anchors(e core.Expr) (anchors []core.Expr, err error) {
 		return []core.Expr{e}, err
 	}
 	slices.Reverse(anchors)
-	return anchors, nil
+	return append(anchors, e), nil
 }
 
 // bindBefore returns the edits that name an expression just before a form around it, or nil.

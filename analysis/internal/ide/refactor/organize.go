@@ -2,7 +2,9 @@ package refactor
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
@@ -23,11 +25,11 @@ func (f *file) organizeImports(source.Span) plan {
 	return plan{"Organize imports", func() (all []diag.Edit, err error) {
 		// Each change is made to the result of the last, since they meet: (import (a) (b)) may lose both.
 		current := f
-		advance := func(edits ...diag.Edit) (made bool) {
+		advance := func(edits ...diag.Edit) bool {
 			var next *file
 			edits, err := current.firstProved([][]diag.Edit{edits}, func(edited *file) error {
 				next = edited
-				return checkSameMeaning(f.program, reading{}, edited.program, reading{})
+				return cmp.Or(checkSameMeaning(f.program, reading{}, edited.program, reading{}), checkSameNames(f.program, edited.program))
 			})
 			if err == nil {
 				all, current = rewrite.Compose(all, edits), next
@@ -48,6 +50,24 @@ func (f *file) organizeImports(source.Span) plan {
 		}
 		return all, f.ctx.Err()
 	}}
+}
+
+// checkSameNames covers the names that are in no core form: in exports, and in the templates of macros.
+// Of two modules that export a name, a later import may hide the earlier.
+func checkSameNames(old, next *core.Program) error {
+	meanings := func(program *core.Program) map[string]bool {
+		found := map[string]bool{}
+		for _, r := range program.References {
+			if r.Role != core.Imports && r.Role != core.ImportsAs {
+				found[r.Span.Text()+" "+identity(r.Binding)] = true
+			}
+		}
+		return found
+	}
+	if !maps.Equal(meanings(old), meanings(next)) {
+		return errors.New("a name would mean something else")
+	}
+	return nil
 }
 
 // ownImports lists the imports that a unit writes in this file, whatever the system.
