@@ -16,6 +16,8 @@ var auto = Profile{
 		ShortOctalEscapes: true,
 	},
 	Traits: Traits{
+		MacroScope:             LaterTopLevelForms,
+		RecordTypesApart:       true,
 		AnyHost:                true,
 		BodyNeedsForms:         true,
 		ImportsReplaceDefaults: true,

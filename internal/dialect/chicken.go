@@ -35,6 +35,9 @@ var chicken = Profile{
 		ShortHexEscapes:  true,
 	},
 	Traits: Traits{
+		MacroScope:             LaterForms,
+		RecordTypesApart:       true,
+		ExclusiveImports:       true,
 		ScriptImport:           Import,
 		MutableLiterals:        true,
 		BodyNeedsForms:         true,

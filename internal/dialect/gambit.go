@@ -34,6 +34,9 @@ var gambit = Profile{
 		ShortOctalEscapes: true,
 	},
 	Traits: Traits{
+		MacroScope:       LaterForms,
+		DefinitionsFirst: true,
+		RecordTypesApart: true,
 		ScriptImport:     Import,
 		BodyNeedsForms:   true,
 		StraySplices:     true,

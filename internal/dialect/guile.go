@@ -34,6 +34,8 @@ var guile = Profile{
 		R6RSDirective:     true,
 	},
 	Traits: Traits{
+		MacroScope:             LaterTopLevelForms,
+		InlinedRecords:         true,
 		ScriptImport:           UseModules,
 		BodyNeedsForms:         true,
 		Setters:                true,

@@ -20,6 +20,8 @@ var r6rs = Profile{
 		UnicodeSpaces:    true,
 	},
 	Traits: Traits{
+		DefinitionsFirst:       true,
+		ExclusiveImports:       true,
 		StrictSyntax:           true,
 		R6RSNotation:           true,
 		BodyNeedsForms:         true,

@@ -20,6 +20,7 @@ var r7rs = Profile{
 		AnyCharacterName: true,
 	},
 	Traits: Traits{
+		ExclusiveImports:       true,
 		DefineNeedsValue:       true,
 		BodyNeedsForms:         true,
 		ImportsReplaceDefaults: true,

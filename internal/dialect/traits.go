@@ -23,6 +23,8 @@ type Traits struct {
 
 	// DefineNeedsValue means that (define x) is an error.
 	DefineNeedsValue bool
+	// DefinitionsFirst means that (lambda () (f) (define x 1) x) is an error.
+	DefinitionsFirst bool
 	// BodyNeedsForms means that (lambda ()) is an error, also in a script.
 	BodyNeedsForms bool
 	// ExtraOperands means that a script may be for an old interpreter that ignores the d of (if a b c d).
@@ -59,6 +61,12 @@ type Traits struct {
 
 	// Macros.
 
+	// MacroScope tells which code sees a macro that is defined at a top level.
+	MacroScope MacroScope
+	// InlinedRecords means that the procedures of a SRFI 9 record type are macros.
+	InlinedRecords bool
+	// RecordTypesApart means that a record's constructor may have the name of its type.
+	RecordTypesApart bool
 	// R6RSMacros means that let-syntax splices, and that an ellipsis steps through every variable that it can.
 	R6RSMacros bool
 	// Fenders means that a rule of syntax-rules may have a guard, as one of syntax-case may.
@@ -78,6 +86,8 @@ type Traits struct {
 	ClosedLibraries bool
 	// ImmutableImports means that no module of any sort may assign what it imports.
 	ImmutableImports bool
+	// ExclusiveImports means that it objects to a library that defines a name which it imports.
+	ExclusiveImports bool
 	// UncheckedImports means that (only (a) b) passes though (a) has no b.
 	UncheckedImports bool
 	// WarnsOfImportConflicts means that it objects to one name from two modules, also in a script.
@@ -116,6 +126,16 @@ type Traits struct {
 	// application whose Scheme is unknown.
 	TypicalHost bool
 }
+
+// MacroScope is how far back the definition of a macro reaches.
+type MacroScope uint8
+
+// The scopes, the widest first.
+const (
+	WholeUnit          MacroScope = iota // all of its library or file
+	LaterTopLevelForms                   // its own top-level form, such as a begin, and those after it
+	LaterForms                           // only what follows it
+)
 
 // ImportForm is a way to import a library into a script.
 type ImportForm uint8

@@ -167,6 +167,8 @@ type Record struct {
 	Custom bool
 	// Extensible means that other types may derive from this one.
 	Extensible bool
+	// Inlined means that the system makes macros of its procedures.
+	Inlined bool
 	// UID is the name in a nongenerative clause, or nil. Definitions with one UID make one type.
 	UID *datum.Symbol
 	// Clauses is set for a definition in the style of R6RS, all of which is understood.

@@ -28,6 +28,10 @@ type Program struct {
 	// Foreign lists the spans that this program has no say about: cond-expand clauses for other
 	// implementations, the files that they include, and loaded files.
 	Foreign []source.Span
+	// Variants are other expansions of the file, which take some of those clauses.
+	Variants []Variant
+	// Redefinitions lists the definitions of imported names, where the system objects to them.
+	Redefinitions []Redefinition
 
 	// Obstacles lists the uses of macros whose transformers could not be run.
 	Obstacles []Obstacle
@@ -40,6 +44,22 @@ type Program struct {
 	// Introduced then lists the identifiers that macros both inserted and bound.
 	Steps      []Step
 	Introduced []datum.Value
+}
+
+// Variant is the file as another system would expand it, or as its own would without optional libraries.
+// Only the code in and around its Clauses is expanded.
+type Variant struct {
+	Dialect parser.Dialect
+	Clauses []source.Span
+	Program *Program
+}
+
+// Redefinition is a definition of a name that an import binds too.
+type Redefinition struct {
+	Binding *Binding
+	Import  *Import
+	// IsRefused means that the system does not accept the unit.
+	IsRefused bool
 }
 
 // IsForeign reports whether the program has no say about a span.

@@ -122,7 +122,7 @@ func (x *expander) holds(n *node) bool {
 	case "not":
 		return !slices.ContainsFunc(operands, holds)
 	case "library":
-		if len(operands) == 1 {
+		if len(operands) == 1 && !x.lacksLibraries {
 			name, ok := LibraryName(&operands[0])
 			if !ok || x.hasBuiltin(name) {
 				return ok
@@ -159,6 +159,7 @@ func (x *expander) foreignClause(clause *node, needed bool) {
 	if !syntax.Generated(clause) {
 		x.program.Foreign = append(x.program.Foreign, x.span(clause))
 	}
+	x.noteUntaken(clause)
 	s := skimmer{x: x, needed: needed}
 	parts, _ := syntax.Split(clause)
 	syntax.Each(parts[1:], s.skim)

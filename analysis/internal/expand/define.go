@@ -84,7 +84,7 @@ func initialize(b *core.Binding, value core.Expr) {
 }
 
 func (x *expander) definedValue(u use, target *node) core.Expr {
-	if x.leavesOut(u.node) {
+	if x.leavesOut(u.node) || x.isBesideClauses(x.span(u.node)) {
 		return x.outlinedValue(u, target)
 	}
 	if syntax.IsPair(target) {

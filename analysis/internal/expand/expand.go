@@ -53,6 +53,9 @@ type expander struct {
 	entered []*topLevel
 	// conditions counts the cond-expand clauses and loads around the form.
 	conditions int
+	// variant is set if this expansion is one. With lacksLibraries, no (library ...) requirement holds.
+	variant        *core.Variant
+	lacksLibraries bool
 	// foreignFiles and foreignNames hold what clauses for other implementations include and spell.
 	foreignFiles []*source.File
 	foreignNames map[*datum.Symbol]bool
@@ -71,8 +74,15 @@ func File(ctx context.Context, file *source.File, tree *parser.Tree, options Opt
 	if options.Index {
 		defer x.gatherReferences()()
 	}
+	program := x.expandFile(tree)
+	x.expandVariants(ctx)
+	return program
+}
+
+func (x *expander) expandFile(tree *parser.Tree) *core.Program {
+	x.outermost = tree.Forms
 	x.findLibraries(tree.Forms)
-	outside := x.newScript(wholeFile(file))
+	outside := x.newScript(wholeFile(x.file))
 	x.top = outside
 	syntax.Each(x.beforeEnd(tree.Forms), func(form *node) { x.scan(&x.top.body, form) })
 	for _, top := range x.tops {
@@ -147,6 +157,7 @@ func (x *expander) finish(top *topLevel) {
 	x.keepHelpers(top)
 	top.scanned, top.body = top.body.items, body{top: top}
 	x.noteDynamicDefinitions()
+	x.checkRedefinedImports()
 	x.finishExports()
 	x.allowForHost()
 	x.finishUnbound()

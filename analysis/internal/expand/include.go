@@ -141,6 +141,9 @@ func (x *expander) followInclusion(b *body, n *node) bool {
 	file, tree, err := x.read(&name, false, false)
 	if err != nil {
 		x.lackFile()
+		if !errors.Is(err, errTooManyIncludes) && !syntax.Generated(n) {
+			x.problem(finding.MissingInclude, finding.UnlessDefinedElsewhere, x.span(n), "cannot include %q: %v", path, err)
+		}
 		return false
 	}
 	x.inFile(file, tree, func(form *node) { x.scan(b, form) })

@@ -355,6 +355,7 @@ func (r *patternReader) record(keyword string, items []node) *matchPattern {
 		}
 	}
 	p := &matchPattern{kind: recordPattern, procedures: []*core.Binding{record.Predicate}}
+	reported := false
 	for i := range fields {
 		index, part := i, &fields[i]
 		if named, _ := syntax.Split(part); keyword == "@" || keyword == "object" {
@@ -366,6 +367,9 @@ func (r *patternReader) record(keyword string, items []node) *matchPattern {
 		var accessor *core.Binding
 		if 0 <= index && index < len(record.Fields) {
 			accessor = record.Fields[index].Accessor
+		} else if record.Type != nil && !reported && !slices.ContainsFunc(fields, func(n node) bool { return isEllipsis(&n) }) {
+			x.checkRecordPattern(record, &fields[i], index < 0)
+			reported = true
 		}
 		p.parts, p.procedures = append(p.parts, r.pattern(part)), append(p.procedures, accessor)
 	}

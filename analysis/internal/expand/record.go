@@ -103,7 +103,7 @@ func (x *expander) defineRecord(b *body, u use) {
 		return
 	}
 	r := x.newRecord(b, u, syntax.DefinedName(&u.args[0]))
-	r.record.Extensible = !x.profile.Portable
+	r.record.Extensible, r.record.Inlined = !x.profile.Portable, x.traits.InlinedRecords
 	if options, _ := syntax.Split(&u.args[0]); len(options) > 1 && !syntax.IsBoolean(&options[1], false) {
 		r.inherit(&options[1])
 	}
@@ -114,6 +114,11 @@ func (x *expander) defineRecord(b *body, u use) {
 	// Some systems keep types apart from variables, and let the constructor share the type's name.
 	if constructor := syntax.DefinedName(&u.args[1]); constructor.Value != r.name.Value {
 		r.record.Type = r.declare(r.name)
+	} else if !x.traits.RecordTypesApart && !syntax.Generated(constructor) {
+		x.report(finding.Finding{
+			Rule: finding.DuplicateBinding, Certainty: finding.Tolerated, Span: x.span(constructor),
+			Message: r.record.Name.Name() + " names both the record type and its constructor", Help: "rename one of them, such as the type to <" + base + ">",
+		})
 	}
 	r.record.Constructor = r.named(syntax.DefinedName(&u.args[1]), "make-"+base)
 	fields := map[scope.Identifier]int{}

@@ -134,6 +134,9 @@ func checkRenaming(t *testing.T, where, text string, dialect parser.Dialect) int
 		})
 		describe := func(findings []analysis.Diagnostic, move func(int32) int32) (lines []string) {
 			for _, d := range findings {
+				if d.Rule == "redefined-import" {
+					continue // which a new name mends
+				}
 				start, end := move(d.Span.Start), move(d.Span.End)
 				lines = append(lines, fmt.Sprintf("line %d, %d-%d: %v %s", 1+strings.Count(renamed[:start], "\n"), start, end, d.Severity, d.Rule))
 			}

@@ -17,6 +17,8 @@ type resolver struct {
 	options Options
 	profile *dialect.Profile
 	traits  *dialect.Traits
+	// outermost are the top-level forms of the file.
+	outermost []node
 	// tops lists the units of the program.
 	tops     []*topLevel
 	nameSlab slab.Of[topName]
@@ -111,6 +113,9 @@ func (r *resolver) refer(n *node, m meaning, role core.Role) *core.Binding {
 		b.Used = true
 	}
 	var via *core.Import
+	if m.name == nil && role == core.Reads && b.Depth == 0 {
+		r.checkDefinedAbove(n, b)
+	}
 	if m.name != nil {
 		via = m.name.via
 		if m.name.unbound && role != core.Mentions {

@@ -158,6 +158,7 @@ func (r *ruleSet) notePattern(parts pattern.Parts, input, output *node) map[int]
 func (r *ruleSet) addTemplate(c *clause, output *node, bindings map[int]*core.Binding) {
 	template, parts := r.compiler.Template(output, r.x.file, r.variables)
 	c.template = template
+	r.x.checkTemplateLater(output, r.variables)
 	used := make([]bool, c.slots)
 	for i, slot := range template.Slots {
 		used[slot] = true

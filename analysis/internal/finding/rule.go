@@ -53,10 +53,16 @@ const (
 	DegenerateExpression      Rule = "degenerate-expression"
 	DefinitionAfterExpression Rule = "definition-after-expression"
 	MissingBaseImport         Rule = "missing-base-import"
+	MacroBeforeDefinition     Rule = "macro-before-definition"
+	RedefinedImport           Rule = "redefined-import"
+	DuplicateLibrary          Rule = "duplicate-library"
+	StringEscape              Rule = "string-escape"
+	RecordPattern             Rule = "record-pattern"
 )
 
 // DependsOnScope reports whether what the rule finds in one scope says nothing about another, as
 // when two libraries include one file.
 func (r Rule) DependsOnScope() bool {
-	return r == UnboundIdentifier || r == UnusedBinding || r == UnusedImport || r == SRFI274NotImported
+	return r == UnboundIdentifier || r == UnusedBinding || r == UnusedImport || r == SRFI274NotImported ||
+		r == MacroBeforeDefinition || r == MissingBaseImport || r == FormatNotImported
 }

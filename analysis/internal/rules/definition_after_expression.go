@@ -10,8 +10,8 @@ var definitionAfterExpression = &Rule{
 	Name:     string(finding.DefinitionAfterExpression),
 	Severity: diag.Error,
 	Summary:  "A definition that follows an expression in a body",
-	Doc: "R6RS and Chez Scheme want all the definitions of a procedure's body or a library before its first " +
-		"expression. Only the top level of a program may mix them. It is a warning in a file that imports " +
+	Doc: "R6RS, Chez Scheme and Gambit want all the definitions of a procedure's body before its first " +
+		"expression. R6RS wants the same of a library. It is a warning in a file that imports " +
 		"nothing, whose system is a guess.",
 	Bad: `(import (rnrs))
 (define (f x)
@@ -27,8 +27,8 @@ var definitionAfterExpression = &Rule{
 }
 
 func inspectDefinitionOrder(in *inspection, body *core.Block) {
-	isProgram := body == in.unit.Body && in.unit.Name == ""
-	if !in.profile.Traits.StrictSyntax || len(body.Bindings) == 0 || isProgram {
+	mayMix := body == in.unit.Body && (in.unit.Name == "" || !in.profile.Traits.StrictSyntax)
+	if !in.profile.Traits.DefinitionsFirst || len(body.Bindings) == 0 || mayMix {
 		return
 	}
 	for i, form := range body.Forms[1:] {

@@ -106,7 +106,12 @@ func seemsOutside(unit *core.Unit, whole, before, part source.Span, at int) bool
 		_, leads := indentation(before)
 		return leads && formOf(unit, part) != form
 	}
-	return strings.IndexByte("([", whole.Text()[1]) >= 0 // the test of a clause
+	return looksLikeClause(whole) && looksLikeClause(part)
+}
+
+func looksLikeClause(form source.Span) bool {
+	text := form.Text()
+	return len(text) > 1 && (text[1] == '(' || text[1] == '[')
 }
 
 // indentation returns the column of a form that has only spaces before it on its line.

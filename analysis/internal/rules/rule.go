@@ -94,6 +94,9 @@ func Check(ctx context.Context, program *core.Program, settings Settings) []find
 			rule.run(p)
 		}
 	}
+	for i := range program.Variants {
+		checkVariant(p, &program.Variants[i])
+	}
 	return p.found
 }
 
@@ -106,5 +109,6 @@ func All() []*Rule {
 		unreachableClause, duplicateCaseDatum, eqOnLiteral, unquoteInQuote, formatArguments,
 		formatNotImported, quotedCaseDatum, discardedValue, misleadingIndentation, unusedParameter, swappedArguments,
 		endlessRecursion, repeatedTest, degenerateExpression, definitionAfterExpression, missingBaseImport,
+		macroBeforeDefinition, redefinedImport, duplicateLibrary, stringEscape, recordPattern,
 	})
 }

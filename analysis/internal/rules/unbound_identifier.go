@@ -24,7 +24,9 @@ var unboundIdentifier = &Rule{
 	Doc: "The name is neither defined nor imported. It is an error where every visible name is known, as in an R7RS " +
 		"or R6RS library. In a script, or under an implementation whose newer releases may add names, it is one " +
 		"warning per name and file. A name that may come from an absent library or an opaque macro is a warning " +
-		"only if it is one slip away from a visible name. List the names that a host application supplies under `globals`.",
+		"only if it is one slip away from a visible name. List the names that a host application supplies under `globals`.\n\n" +
+		"The template of a library's macro is checked even if nothing uses the macro, and so is a `cond-expand` clause " +
+		"for another system, under that system. Both give warnings.",
 	Bad: `(import (scheme base))
 (define (total xs) (aply + xs))`,
 	Good: `(import (scheme base))
@@ -42,6 +44,7 @@ type nameInFile struct {
 
 func reportUnbound(p *pass) {
 	warned, said := map[nameInFile]bool{}, map[*datum.Symbol]bool{}
+	reported := map[source.Span]bool{}
 	s := suggester{names: map[*core.Unit][]string{}}
 	hidden, saidRelease := findOutOfScope(p.program), false
 	for _, use := range p.program.Unbound {
@@ -52,12 +55,13 @@ func reportUnbound(p *pass) {
 		d := finding.Finding{Span: use.Span, Name: name, Message: name + " is not defined or imported"}
 		if !use.Certain {
 			key := nameInFile{use.Name, use.Span.File}
-			if warned[key] {
+			if warned[key] || reported[use.Span] {
 				continue
 			}
 			warned[key] = true
 			d.Certainty, d.Message = finding.UnlessDefinedElsewhere, "found no definition of "+name
 		}
+		reported[use.Span] = true // A template is read at each use of its macro, and once by itself.
 		if o, ok := hidden[use.Span]; ok && !use.Plausible {
 			o.advise(&d)
 			p.report(d)

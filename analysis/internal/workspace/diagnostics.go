@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"slices"
 
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/policy"
@@ -75,7 +76,8 @@ func (v *view) check(ctx context.Context, f *file) outcome {
 		if checked.err != nil {
 			return outcome{err: checked.err}
 		}
-		programs, checks = append(programs, e.program), append(checks, policy.Checked{Program: e.program, Findings: checked.findings})
+		findings := append(slices.Clip(checked.findings), l.findingsBeyond(f, e.program)...)
+		programs, checks = append(programs, e.program), append(checks, policy.Checked{Program: e.program, Findings: findings})
 	}
 	if ctx.Err() != nil {
 		return outcome{}
