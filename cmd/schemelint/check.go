@@ -77,7 +77,7 @@ type checkRun struct {
 }
 
 func (f *checkFlags) run(ctx context.Context, args []string) (err error) {
-	collectOnlyAbove(checkHeap)
+	collectOnlyAbove(busyCheckHeap)
 	defer time.AfterFunc(shortRun, func() { preferHugePages(4 * checkHeap) }).Stop()
 	var accepted *baseline.Baseline
 	if f.baseline != "" && f.writeBaseline == "" {
@@ -149,7 +149,11 @@ func (r *checkRun) check() (analysis.Report, error) {
 	}
 	progress := newProgress()
 	defer progress.erase()
-	result, err := r.workspace.Snapshot().Check(r.ctx, r.paths, progress.update)
+	result, err := r.workspace.Snapshot().Check(r.ctx, r.paths, func(done, total int) {
+		if progress.update(done, total); done < total {
+			collectIfDue(checkHeap)
+		}
+	})
 	r.gaps = result.Gaps
 	result.Diagnostics = r.withoutGaps(result.Diagnostics)
 	return result, err

@@ -1,8 +1,11 @@
 package library
 
 import (
+	"iter"
 	"slices"
 	"strings"
+	"sync"
+	"sync/atomic"
 
 	"schemelint/internal/dialect"
 	"schemelint/parser"
@@ -120,12 +123,44 @@ func spell(name string, d parser.Dialect) string {
 // Exporters lists the libraries among Names that export a name, the best first.
 func Exporters(name string, d parser.Dialect) []string {
 	var exporters []string
-	for i, library := range catalogs().libraries[d]() {
-		if e := library.Lookup(name); e != nil && !e.DraftOnly {
+	libraries := catalogs().libraries[d]()
+	for i := range exporterIndexes[d].candidates(libraries, name) {
+		if e := libraries[i].Lookup(name); e != nil && !e.DraftOnly {
 			exporters = append(exporters, Names(d)[i])
 		}
 	}
 	return exporters
+}
+
+// exporterIndex finds the libraries of one dialect that have a name. It is built once enough searches
+// have paid for it.
+type exporterIndex struct {
+	searches atomic.Int32
+	once     sync.Once
+	byName   map[string][]int
+}
+
+var exporterIndexes [dialect.Count]exporterIndex
+
+// candidates yields, in order, the positions of at least the libraries that have a name.
+func (x *exporterIndex) candidates(libraries []*Library, name string) iter.Seq[int] {
+	const searchesBeforeIndex = 40
+	if x.searches.Load() < searchesBeforeIndex {
+		x.searches.Add(1)
+		return func(yield func(int) bool) {
+			for i := 0; i < len(libraries) && yield(i); i++ {
+			}
+		}
+	}
+	x.once.Do(func() {
+		x.byName = map[string][]int{}
+		for i, library := range libraries {
+			for _, name := range library.Names() {
+				x.byName[name] = append(x.byName[name], i)
+			}
+		}
+	})
+	return slices.Values(x.byName[name])
 }
 
 // IsKnown reports whether any table has a name.
