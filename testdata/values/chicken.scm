@@ -6,3 +6,5 @@
 (start port: 1) ; warn: keyword-argument
 (define (forward #!rest options #!key port) (cons port options))
 (forward address: "a")
+(define-syntax renamed (er-macro-transformer (lambda (form rename . more) (cadr form))))
+(define-syntax closed (er-macro-transformer (lambda (form environment) (cadr form)))) ; want: bad-form

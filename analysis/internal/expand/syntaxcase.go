@@ -179,7 +179,16 @@ func (x *expander) withSyntax(u use) core.Expr {
 // styled expands er-macro-transformer and its kin.
 func styled(style transform.Style) func(*expander, use) core.Expr {
 	return func(x *expander, u use) core.Expr {
-		return transform.Operation(x.place(u.node), transform.Styler(style), x.exprList(u.args)...)
+		operands := x.exprList(u.args)
+		count, given := 2, "the form and an environment"
+		if style == transform.ExplicitRenaming || style == transform.ImplicitRenaming {
+			count, given = 3, "the form, a renamer and a comparison"
+		}
+		call := &core.Clause{Formals: core.Formals{Required: make([]*core.Binding, count)}}
+		if lambda, ok := operands[0].(*core.Lambda); ok && len(lambda.Clauses) == 1 && !covers(&lambda.Clauses[0], call) {
+			x.misused(u, &u.args[0], "the procedure must take "+given)
+		}
+		return transform.Operation(x.place(u.node), transform.Styler(style), operands...)
 	}
 }
 

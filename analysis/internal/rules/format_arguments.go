@@ -2,6 +2,7 @@ package rules
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -29,7 +30,7 @@ var formatArguments = &Rule{
 }
 
 func reportFormatArguments(p *pass) {
-	for _, call := range p.written.builtinCalls {
+	for _, call := range slices.Concat(p.written.builtinCalls, p.written.forwarding) {
 		entry := call.Proc.(*core.Ref).Binding.Entry
 		switch entry.Name {
 		case "format", "simple-format", "printf", "fprintf", "sprintf":
@@ -39,8 +40,36 @@ func reportFormatArguments(p *pass) {
 			if len(entry.Params) > 1 {
 				checkFormatCall(p, call, entry.Name, len(entry.Params)-2, false)
 			}
+		case "error", "assertion-violation":
+			checkPlainMessage(p, call, entry.Name)
 		}
 	}
+}
+
+// checkPlainMessage finds (error "no such key: ~a" key), whose message is shown as it stands.
+func checkPlainMessage(p *pass, call *core.Call, name string) {
+	// Some systems take a name before the message.
+	at := slices.IndexFunc(call.Args[:min(2, len(call.Args))], isWrittenTemplate)
+	if at < 0 {
+		return
+	}
+	text, _ := literalString(call.Args[at])
+	if wanted, _ := readDirectives(text); wanted > 0 && wanted == len(call.Args)-at-1 {
+		p.report(finding.Finding{
+			Span: call.Args[at].Where().Span, Message: name + " does not fill in format directives: the message is shown as it stands",
+			Help: "remove the directives, or build the message with format",
+		})
+	}
+}
+
+// isWrittenTemplate reports whether an expression is a string with a tilde, from the user's own text.
+func isWrittenTemplate(e core.Expr) bool {
+	c, ok := e.(*core.Const)
+	if !ok || c.Generated {
+		return false
+	}
+	text, _ := literalString(c)
+	return strings.Contains(text, "~")
 }
 
 func literalString(e core.Expr) (string, bool) {

@@ -19,8 +19,12 @@ func TestFormatCalls(t *testing.T) {
 		`(format #f "~{~a" '(1))`:               "~{ that is never closed",
 		`(format #f "~{~a~]" '(1))`:             "~] that closes no ~[",
 		`(format #f "~j" 1)`:                    `unknown directive "~j"`,
-		`(format #f 'a 1)`:                      "is no string",
-		`(format 'out "~a" 1)`:                  "neither a port nor a boolean",
+		`(error "no key ~s in ~a" 1 2)`:         "does not fill in",
+		`(error 'who "no key ~s" 1)`:            "does not fill in",
+		`(error "not in ~/bin or ~a")`:          "",
+		`(define-syntax-rule (say text x ...) (format #t text x ...)) (say "~a ~a" 1)`: "takes 2 arguments, and the call passes 1",
+		`(format #f 'a 1)`:     "is no string",
+		`(format 'out "~a" 1)`: "neither a port nor a boolean",
 	} {
 		text = "(use-modules (ice-9 format)) " + text
 		tree := parser.Parse(text, parser.Options{Dialect: parser.Guile})

@@ -12,7 +12,9 @@ import (
 type writtenForms struct {
 	// builtinCalls have a Ref to a built-in as their Proc, and a constant among their arguments.
 	builtinCalls []*core.Call
-	cases        []*core.Case
+	// forwarding are such calls that a macro made, around a string that the user wrote.
+	forwarding []*core.Call
+	cases      []*core.Case
 	// recursiveBindings are the blocks that may be a letrec which needs its values in order.
 	recursiveBindings []formInUnit
 	// quotations are the literal lists and vectors.
@@ -74,11 +76,12 @@ func (w *writtenForms) gather(e core.Expr) bool {
 		}
 	case *core.Call:
 		w.operator = e.Proc
-		if e.Generated || !slices.ContainsFunc(e.Args, isConstant) {
-			break
-		}
-		if proc, ok := e.Proc.(*core.Ref); ok && proc.Binding.Entry != nil && !proc.Binding.Assigned {
+		switch proc, ok := e.Proc.(*core.Ref); {
+		case !ok || proc.Binding.Entry == nil || proc.Binding.Assigned:
+		case !e.Generated && slices.ContainsFunc(e.Args, isConstant):
 			w.builtinCalls = append(w.builtinCalls, e)
+		case e.Generated && slices.ContainsFunc(e.Args, isWrittenTemplate):
+			w.forwarding = append(w.forwarding, e)
 		}
 	case *core.Ref:
 		if core.Expr(e) != w.operator && procedureOf(e.Binding) != nil {
