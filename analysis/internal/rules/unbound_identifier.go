@@ -118,7 +118,11 @@ func (s *suggester) suggest(d *finding.Finding, use core.Unbound) (misspelt bool
 	if absent != "" {
 		help = append(help, "it is in "+absent+", which does not come with "+dialect.Of(use.Unit.Dialect).Title)
 	}
-	if near, ok := spell.Nearest(name, s.candidates(use)); ok && len(name) > 1 {
+	near, ok := spell.Nearest(name, s.candidates(use))
+	if !ok {
+		near = shortenedLocal(use)
+	}
+	if near != "" && len(name) > 1 {
 		help = append(help, "did you mean "+near+"?")
 		d.Fixes = append(d.Fixes, respell(use.Span, near))
 		d.MayBeHosted = d.MayBeHosted && !isLikelySlip(use, near)
@@ -141,7 +145,7 @@ func isLikelySlip(use core.Unbound, near string) bool {
 	const telling = 5
 	name := use.Name.Name()
 	edit := spell.EditBetween(name, near)
-	return edit == spell.Swapped || (edit > spell.Plural && len(name) >= telling) || isNearLocal(use)
+	return edit == spell.Swapped || (edit > spell.Plural && len(name) >= telling) || isNearLocal(use) || near == shortenedLocal(use)
 }
 
 func isNearLocal(use core.Unbound) bool {
@@ -153,6 +157,18 @@ func isNearLocal(use core.Unbound) bool {
 		}
 	})
 	return found
+}
+
+// shortenedLocal returns the local that a name is with one letter lost, as ky is of key. Among the
+// globals, so short a name would be near too many.
+func shortenedLocal(use core.Unbound) string {
+	name := use.Name.Name()
+	for _, symbol := range use.Nearby {
+		if len(name) > 1 && len(symbol.Name()) > len(name) && spell.EditBetween(name, symbol.Name()) != spell.Other {
+			return symbol.Name()
+		}
+	}
+	return ""
 }
 
 // sameLetters reports whether two names differ only by swapped, doubled or undoubled letters.

@@ -48,6 +48,9 @@ func reportUnusedImport(p *pass, unit *core.Unit, im *core.Import) {
 			safe := isProvedUnused(unit, im) && imports.IsInert(im, unit.Dialect) && !imports.MayProvideFeature(unit, im)
 			d.Fixes = []diag.Fix{{Title: "Remove the import of " + im.Library, Edits: []diag.Edit{edit}, Safe: safe}}
 		}
+		if im.Unit != nil && hasEffects(im.Unit) {
+			d.Certainty, d.Help = finding.Advisory, "remove the import, unless it is there for what loading the library does"
+		}
 		p.report(d)
 		return
 	}
