@@ -39,6 +39,7 @@ var gambit = Profile{
 		RecordTypesApart: true,
 		ScriptImport:     Import,
 		BodyNeedsForms:   true,
+		Infix:            true,
 		StraySplices:     true,
 		QualifiedNames:   true,
 		DropsExtraValues: true,

@@ -15,7 +15,8 @@ var racket = Profile{
 		Requires: []string{
 			"*", "(lib", "(planet", "(file", "(only-in", "(except-in", "(rename-in", "(prefix-in", "(for-syntax",
 		},
-		Words:        []string{"#rx", "#px", "#hash", "#hasheq", "all-defined-out", "all-from-out"},
-		ProjectFiles: []string{"info.rkt"},
+		Words:           []string{"#rx", "#px", "#hash", "#hasheq", "all-defined-out", "all-from-out"},
+		BracketDefaults: true,
+		ProjectFiles:    []string{"info.rkt"},
 	},
 }

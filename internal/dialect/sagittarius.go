@@ -7,7 +7,7 @@ var sagittarius = Profile{
 	ReadAs:    &r6rs,
 	Signs: Signs{
 		Names:     []string{"sagittarius", "sash"},
-		Libraries: []string{"sagittarius", "clos user", "clos core"},
+		Libraries: []string{"sagittarius", "clos user", "clos core", "pp", "getopt"},
 		Words:     []string{"#!read-macro=*", "#!nounbound", "#!nobacktrace", "#!compatible"},
 	},
 }

@@ -64,6 +64,8 @@ type Signs struct {
 	Languages []string
 	// BareDefaults is a default that no keyword announces: (define* (f (x 1)) ...).
 	BareDefaults bool
+	// BracketDefaults is the same in a plain definition, in square brackets: (define (f [x 1]) ...).
+	BracketDefaults bool
 }
 
 // Form is a sign that consists of an operator and the shape of its first operand.
@@ -235,12 +237,22 @@ func (ps Profiles) ByLanguage(language string) *Profile {
 	return ps.best(first, equals, func(p *Profile) []string { return p.Signs.Languages })
 }
 
-// ByBareDefaults returns the system whose sign is BareDefaults.
-func (ps Profiles) ByBareDefaults() *Profile {
-	if i := slices.IndexFunc(ps, func(p *Profile) bool { return p.Signs.BareDefaults }); i >= 0 {
+// first returns the first system whose signs pass a test, or nil.
+func (ps Profiles) first(test func(*Signs) bool) *Profile {
+	if i := slices.IndexFunc(ps, func(p *Profile) bool { return test(&p.Signs) }); i >= 0 {
 		return ps[i]
 	}
 	return nil
+}
+
+// ByBracketDefaults returns the system whose sign is BracketDefaults.
+func (ps Profiles) ByBracketDefaults() *Profile {
+	return ps.first(func(s *Signs) bool { return s.BracketDefaults })
+}
+
+// ByBareDefaults returns the system whose sign is BareDefaults.
+func (ps Profiles) ByBareDefaults() *Profile {
+	return ps.first(func(s *Signs) bool { return s.BareDefaults })
 }
 
 // ByFileTag returns the implementation that a lower-case tag names, as in a.ikarus.sls. It may be

@@ -43,6 +43,8 @@ type Traits struct {
 	CaseTakesAtoms bool
 	// CaseUsesEqual means that case compares with equal?, and so finds "a".
 	CaseUsesEqual bool
+	// Infix means that a backslash starts an infix expression, as in \f(1 + 2). The parser reads it as words.
+	Infix bool
 	// StraySplices means that `,@x is no syntax error.
 	StraySplices bool
 

@@ -82,9 +82,13 @@ func acceptsMore(a, b *library.Entry) bool {
 func (r *resolver) excuseEmptyLists() {
 	const compared = 1000
 	lists := r.top.emptyLists[:min(len(r.top.emptyLists), compared)]
+	certainty := finding.Tolerated
+	if len(lists) > 1 {
+		certainty = finding.Advisory // It is a habit, from a system that allows it.
+	}
 	for i := range r.program.Problems {
 		if problem := &r.program.Problems[i]; slices.Contains(lists, problem.Span) {
-			problem.Certainty = finding.Tolerated
+			problem.Certainty = certainty
 		}
 	}
 }

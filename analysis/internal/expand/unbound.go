@@ -200,4 +200,10 @@ func (r *resolver) finishUnbound() {
 		return m.name == nil || !m.name.unbound || r.explains(symbol)
 	})
 	r.program.Unbound = append(r.program.Unbound, unbound...)
+	// A macro that builds names may build a reference too, as to serialize-port from the type port.
+	for _, symbol := range top.defined {
+		if b := top.names.Get(symbol).definition.binding; !b.Used && top.unknown.MayBeBuilt(symbol) {
+			b.Used = true
+		}
+	}
 }

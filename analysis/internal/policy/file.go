@@ -58,12 +58,12 @@ func (f *File) Diagnostics(ctx context.Context) ([]diag.Diagnostic, map[Gap]diag
 	for i := range unused {
 		all = append(all, r.rate(&unused[i]))
 	}
-	repaired := repairedSpans(f.Tree)
+	unread := newRanges(append(repairedSpans(f.Tree), f.inOtherNotation()...))
 	// A finding stands if the text was read as written, in a scope that is known, by a program that
 	// has a say about it.
 	stands := func(d diag.Diagnostic) bool {
 		at := subject(d)
-		return !repaired.touch(at) && !f.isOutOfScope(finding.Rule(d.Rule)) &&
+		return !unread.touch(at) && !f.isOutOfScope(finding.Rule(d.Rule)) &&
 			slices.ContainsFunc(shares, func(s share) bool { return s.hasSay(at) })
 	}
 	kept := all[:0]
@@ -113,12 +113,11 @@ func subject(d diag.Diagnostic) source.Span {
 }
 
 // repairedSpans are those whose structure the parser had to guess.
-func repairedSpans(tree *parser.Tree) ranges {
-	var spans []source.Span
+func repairedSpans(tree *parser.Tree) (spans []source.Span) {
 	for _, e := range tree.Errors {
 		spans = append(spans, source.Span{Start: e.GuessStart, End: e.GuessEnd})
 	}
-	return newRanges(spans)
+	return spans
 }
 
 // sorted orders findings by position and removes duplicates, keeping the gravest.

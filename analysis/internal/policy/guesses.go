@@ -6,7 +6,6 @@ package policy
 import (
 	"context"
 	"slices"
-	"sort"
 
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/expand"
@@ -55,7 +54,7 @@ func (r *retrier) mayBeWrongGuess(f *finding.Finding) bool {
 	if slices.ContainsFunc(rivals, func(p *dialect.Profile) bool { return mayRunOn(p, f) }) {
 		return true
 	}
-	form := r.formAround(f.Span)
+	form := r.file.formAt(f.Span.Start)
 	if form == nil {
 		return false
 	}
@@ -77,15 +76,6 @@ func (r *retrier) mayBeWrongGuess(f *finding.Finding) bool {
 		}
 	}
 	return votes >= enoughSystems || slices.ContainsFunc(rivals, accepts)
-}
-
-func (r *retrier) formAround(at source.Span) *parser.Node {
-	forms := r.file.Tree.Forms
-	i := sort.Search(len(forms), func(i int) bool { return forms[i].End > at.Start })
-	if i == len(forms) || forms[i].Start > at.Start {
-		return nil
-	}
-	return &forms[i]
 }
 
 // check gives no program for a form that is past the limit.

@@ -42,7 +42,7 @@ func (f *File) hostNames() hostNames {
 	}
 	if len(distinct) < hostedNames && !f.Target.IsExercise {
 		maps.DeleteFunc(h.names, func(_ source.Span, name string) bool {
-			isSomeSystems := f.Target.Dialect.Traits.AnyHost && systemWith([]string{name}) != nil
+			isSomeSystems := f.Target.Dialect.Traits.AnyHost && (language.IsKeyword(name) || systemWith([]string{name}) != nil)
 			return !isSomeSystems && !dialect.IsHosted(name) && (f.Target.IsUsedBeside == nil || !f.Target.IsUsedBeside(name))
 		})
 	}

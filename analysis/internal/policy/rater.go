@@ -37,7 +37,7 @@ func (r *rater) rate(found *finding.Finding) diag.Diagnostic {
 	d := diagnostic(found, severityOn(&r.Target, found))
 	isUnbound := found.Rule == finding.UnboundIdentifier
 	switch {
-	case isUnbound && r.isRecord, r.prose.touch(subject(d)):
+	case r.isRecord && found.Rule != finding.UnusedSuppression, r.prose.touch(subject(d)):
 		d.Severity = diag.Off
 	case found.MayBeHosted && r.hosted.names[found.Span] != "":
 		d.Severity = min(d.Severity, r.hosted.severity)

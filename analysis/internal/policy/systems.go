@@ -56,15 +56,25 @@ func mayRunOn(p *dialect.Profile, f *finding.Finding) bool {
 }
 
 // syntaxErrors returns those that hold on the file's system. One that we know Barely has notations of
-// its own, such as #unspecified, "\d" and (a . < . b).
+// its own, such as #unspecified, "\d" and (a . < . b), and a library that is absent may add some.
 func (f *File) syntaxErrors() []diag.Diagnostic {
 	all := SyntaxErrors(f.Source, f.Tree)
-	if system := f.Target.System; system == nil || system.Knowledge != dialect.Barely {
+	if system := f.Target.System; system != nil && system.Knowledge == dialect.Barely {
+		return slices.DeleteFunc(all, func(d diag.Diagnostic) bool {
+			text := f.Tree.Source[d.Span.Start:]
+			return isOwnSharp(text) || (text != "" && strings.IndexByte(`\.|`, text[0]) >= 0)
+		})
+	}
+	if len(all) == 0 || !f.mayExtendReader() {
 		return all
 	}
-	return slices.DeleteFunc(all, func(d diag.Diagnostic) bool {
-		text := f.Tree.Source[d.Span.Start:]
-		isShared := strings.HasPrefix(text, "#(") || strings.HasPrefix(text, "#|")
-		return !isShared && text != "" && strings.IndexByte(`#\.|`, text[0]) >= 0
-	})
+	said := map[string]bool{}
+	for i := range all {
+		if d := &all[i]; isOwnSharp(d.Span.Text()) && said[d.Span.Text()] {
+			d.Severity = diag.Off
+		} else if isOwnSharp(d.Span.Text()) {
+			d.Severity, said[d.Span.Text()] = diag.Warning, true
+		}
+	}
+	return all
 }

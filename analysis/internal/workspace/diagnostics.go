@@ -89,7 +89,7 @@ func (v *view) check(ctx context.Context, f *file) outcome {
 		Target: detect.TargetOf(l, f.Document, l.Reading(f.Document)),
 		Absence: func(library string) policy.Absence {
 			near, isSlip := resolve.Slip(l, f.Document, l.Reading(f.Document).Dialect, library)
-			return policy.Absence{IsSlip: isSlip, Near: near, Collection: resolve.Collection(library)}
+			return policy.Absence{IsSlip: isSlip, Near: near, Collection: resolve.Collection(l, library)}
 		},
 		IsReached: written.IsReached,
 	}

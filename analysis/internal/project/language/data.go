@@ -118,7 +118,10 @@ func isKeyword(n *parser.Node) bool {
 	case datum.Keyword:
 		return true
 	case *datum.Symbol:
-		return strings.HasPrefix(v.Name(), ":") || strings.HasSuffix(v.Name(), ":")
+		return IsKeyword(v.Name())
 	}
 	return false
 }
+
+// IsKeyword reports whether some system reads a name as a keyword.
+func IsKeyword(name string) bool { return strings.HasPrefix(name, ":") || strings.HasSuffix(name, ":") }

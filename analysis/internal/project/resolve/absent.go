@@ -14,9 +14,9 @@ import (
 )
 
 // Collection returns the name that a family of libraries shares: (guix ...) for (guix gexp). A SRFI
-// is a collection of its own, since each comes from somewhere else.
-func Collection(name string) string {
-	if firstWord(name) == "srfi" {
+// is a collection of its own, since each comes from somewhere else; so is a gap in the project's own.
+func Collection(files Surroundings, name string) string {
+	if word := firstWord(name); word == "srfi" || files.Census(word).isOwn() {
 		return name
 	}
 	return "(" + firstWord(name) + " ...)"
@@ -28,7 +28,11 @@ func firstWord(name string) string {
 }
 
 // Census is what a project declares of the libraries with one first word, and what it lacks of them.
-type Census struct{ Declared, Missing []string }
+type Census struct {
+	Declared []string
+	// Missing counts the imports of each.
+	Missing map[string]int
+}
 
 // TakeCensus counts the libraries whose names start with a word. isFound resolves an import.
 func TakeCensus(docs []*document.Document, word string, isFound func(importer *document.Document, name string) bool) (c Census) {
@@ -41,14 +45,15 @@ func TakeCensus(docs []*document.Document, word string, isFound func(importer *d
 	if len(c.Declared) == 0 {
 		return c
 	}
+	c.Missing = map[string]int{}
 	for _, doc := range docs {
 		if !strings.Contains(doc.Text, word) {
 			continue
 		}
 		for _, im := range doc.Header().Imports {
-			isNew := im.Certain && inCollection(im.Name) && !slices.Contains(c.Declared, im.Name) && !slices.Contains(c.Missing, im.Name)
-			if isNew && !isFound(doc, im.Name) {
-				c.Missing = append(c.Missing, im.Name)
+			isUndeclared := im.Certain && inCollection(im.Name) && !slices.Contains(c.Declared, im.Name)
+			if isUndeclared && (c.Missing[im.Name] > 0 || !isFound(doc, im.Name)) {
+				c.Missing[im.Name]++
 			}
 		}
 	}
@@ -112,7 +117,9 @@ func Slip(files Surroundings, importer *document.Document, d parser.Dialect, nam
 	})
 	isReports := slices.ContainsFunc(dialect.Dialects(), func(p *dialect.Profile) bool { return p.Portable && slices.Contains(p.Libraries.Roots, word) })
 	ownSystem := slices.Contains(dialect.Of(d).Libraries.Roots, word)
-	return "", (census.isOwn() && census.covers(name)) || (isListed && (ownSystem || isReports))
+	// One that several files import is no slip, but is likely made by the build.
+	isGap := census.isOwn() && census.covers(name) && census.Missing[name] < 2
+	return "", isGap || (isListed && (ownSystem || isReports))
 }
 
 func bare(names []string) iter.Seq[string] {

@@ -102,12 +102,25 @@ func (s *systemSigns) conclude(preview *Preview, tree *parser.Tree, shown *diale
 		p = s.operated
 	}
 	if shown == nil && p == nil {
-		return byWords(tree, defined)
+		return cmp.Or(byWords(tree, defined), byBracketDefaults(tree))
 	}
 	if shown != nil && p != nil && !p.Resembles(shown) {
 		return nil
 	}
 	return p
+}
+
+func byBracketDefaults(tree *parser.Tree) *dialect.Profile {
+	for i := range tree.Forms {
+		form := &tree.Forms[i]
+		if Operator(form) != "define" || len(form.Children) < 3 {
+			continue
+		}
+		if header := form.Children[1].Children; len(header) > 1 && tree.Source[header[len(header)-1].Start] == '[' && hasBareDefault(header) {
+			return dialect.Slight().ByBracketDefaults()
+		}
+	}
+	return nil
 }
 
 // byWords returns the system that the first telling word suggests, outside a cond-expand.
