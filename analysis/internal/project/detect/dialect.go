@@ -18,7 +18,6 @@ import (
 	"schemelint/internal/dialect"
 	"schemelint/internal/paths"
 	"schemelint/parser"
-	"schemelint/parser/datum"
 )
 
 // Files is a project at one moment.
@@ -171,28 +170,7 @@ func ofNeighbours(files Files, doc *document.Document) parser.Dialect {
 
 // callsOutside reports whether a file calls a wanted name that it does not define.
 func callsOutside(doc *document.Document, wanted func(name string) bool) bool {
-	return callsAny(doc.LikelyTree().Forms, func(name *datum.Symbol) bool {
-		return doc.Header().Globals[name] == 0 && wanted(name.Name())
-	})
-}
-
-func callsAny(forms []parser.Node, wanted func(*datum.Symbol) bool) bool {
-	for i := range forms {
-		form := &forms[i]
-		switch scan.Operator(form) {
-		case "quote", "cond-expand":
-			continue
-		case "":
-		default:
-			if wanted(form.Children[0].Value.(*datum.Symbol)) {
-				return true
-			}
-		}
-		if callsAny(form.Children, wanted) {
-			return true
-		}
-	}
-	return false
+	return doc.Header().CallsOutside(doc.LikelyTree(), wanted)
 }
 
 // fewFiles is how many a folder may have, and still ask the one above it what they are meant for.

@@ -232,10 +232,8 @@ func byBareDefaults(doc *document.Document) *dialect.Profile {
 }
 
 func byEntryPoint(doc *document.Document, among dialect.Profiles) *dialect.Profile {
-	for _, system := range among {
-		entries := system.Signs.EntryPoints
-		isSpelt := slices.ContainsFunc(entries, func(entry string) bool { return strings.Contains(doc.Text, entry) })
-		if isSpelt && callsOutside(doc, func(name string) bool { return slices.Contains(entries, name) }) {
+	for _, system := range doc.Header().Hosts {
+		if slices.Contains(among, system) {
 			return system
 		}
 	}

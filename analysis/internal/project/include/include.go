@@ -128,10 +128,7 @@ func FindIncluders(files Files, doc *document.Document) (found []Includer) {
 		if from == doc || !slices.Contains(from.Preview().Stems, stem) || !files.InProject(from) {
 			continue
 		}
-		for _, inclusion := range from.Header().Inclusions {
-			if paths.Stem(inclusion.Name) != stem {
-				continue
-			}
+		for _, inclusion := range from.Header().ByStem[stem] {
 			if target := files.Included(from, inclusion.Name).File; target != nil && document.SameFile(target, doc) {
 				found = append(found, Includer{from, inclusion.Kind})
 			}

@@ -1,6 +1,7 @@
 package scan
 
 import (
+	"slices"
 	"strings"
 
 	"schemelint/parser"
@@ -43,6 +44,8 @@ func (g globals) definition(operator string, operands []parser.Node) {
 		g.name(&operands[0], Defined|DefinedAsSyntax)
 	case strings.Contains(operator, "values"):
 		g.everyName(operands[:1], func(name string) { g.add(name) })
+	case operator == "define-record-type" && namesAllItsProcedures(operands):
+		g.everyName(operands, func(name string) { g.add(name) })
 	case strings.Contains(operator, "record") || strings.Contains(operator, "struct") ||
 		strings.Contains(operator, "class") || strings.Contains(operator, "condition-type") ||
 		strings.HasPrefix(operator, "define-type"):
@@ -69,6 +72,14 @@ func (g globals) name(target *parser.Node, kind Global) {
 	if symbol, ok := target.Value.(*datum.Symbol); ok {
 		g[symbol] |= kind
 	}
+}
+
+// namesAllItsProcedures tells R7RS's record definition from those that derive names, such as R6RS's
+// (define-record-type point (fields x y)) and SRFI 99's (define-record-type point #t #t x y).
+func namesAllItsProcedures(operands []parser.Node) bool {
+	lacksAccessor := func(field parser.Node) bool { return len(field.Children) < 2 || symbolName(&field.Children[1]) == "" }
+	return len(operands) >= 3 && len(operands[1].Children) > 0 && operands[2].Kind == parser.Symbol &&
+		!slices.ContainsFunc(operands[3:], lacksAccessor)
 }
 
 // record adds each name in a record definition, and those that the usual forms derive from them.

@@ -18,6 +18,8 @@ type Header struct {
 	Module     string
 	Imports    []Import
 	Inclusions []Inclusion
+	// ByStem has the same, under the stems of their names.
+	ByStem map[string][]Inclusion
 	// Globals are the names that the file may share with scripts.
 	Globals map[*datum.Symbol]Global
 	// Standalone means that no includer need be sought: the file declares a library, or imports a base
@@ -28,6 +30,8 @@ type Header struct {
 	Dialect, Suggested parser.Dialect
 	// System is a system that is no dialect, and of which the file shows a sign; or nil.
 	System *dialect.Profile
+	// Hosts are the systems whose entry points it calls, such as script-fu-register.
+	Hosts dialect.Profiles
 	// OwnLanguage means that it is a module in one of that system's languages: (module a mzscheme ...).
 	OwnLanguage bool
 	// BareDefaults means that it has parameters such as those of (define* (f (x 1)) ...).

@@ -28,6 +28,7 @@ func TestOneWalkFindsImportsInclusionsAndGlobals(t *testing.T) {
 	want := Header{
 		Imports:    []Import{{Position: Position{Certain: true}, Name: "(ice-9 match)"}, {Name: "(a b)"}},
 		Inclusions: []Inclusion{{Name: "later.scm", Kind: Loaded}},
+		ByStem:     map[string][]Inclusion{"later": {{Name: "later.scm", Kind: Loaded}}},
 		Dialect:    parser.Guile,
 	}
 	wantGlobals := map[string]Global{"when-guile": Defined, "f": Defined, "m": Defined | DefinedAsSyntax}

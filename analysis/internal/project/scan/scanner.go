@@ -45,6 +45,11 @@ func Tree(path string, preview *Preview, tree *parser.Tree) Header {
 	if len(s.Libraries) == 0 || slices.ContainsFunc(s.Inclusions, func(i Inclusion) bool { return i.Kind == Loaded }) {
 		s.Globals = globalsOf(s.definitions)
 	}
+	s.Hosts, s.ByStem = s.hosts(tree), make(map[string][]Inclusion, len(s.Inclusions))
+	for _, inclusion := range s.Inclusions {
+		stem := paths.Stem(inclusion.Name)
+		s.ByStem[stem] = append(s.ByStem[stem], inclusion)
+	}
 	return s.Header
 }
 
