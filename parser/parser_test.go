@@ -57,7 +57,7 @@ func TestReads(t *testing.T) {
 			{"#!/bin/sh\nexec guile ) \"\n!#\na #! b !# c", "a c"},
 			{`"\x41;" "\u03bb" "\(" #\101 #\nl`, `"A;" "λ" "(" #\A #\newline`},
 			{"#nil #*101 #2((1) (2)) #1@1(a)", "#nil #*101 #2((1) (2)) #1@1(a)"},
-			{"(. a) 1/0 #~(a #$b #$@c)", "a |1/0| (gexp (a (ungexp b) (ungexp-splicing c)))"},
+			{"(. a) 1/0 #~(a #$b #$@c #$d:e)", `a |1/0| (gexp (a (ungexp b) (ungexp-splicing c) (ungexp d "e")))`},
 			{"#{ c' ( #{ d #} #}", "#{ c' ( #{ d #} #}"},
 		},
 		parser.Chez: {

@@ -169,6 +169,9 @@ func (p *parser) prefixed(f frame, end int32) Node {
 	switch f.role {
 	case abbreviationFrame:
 		n.Kind, n.Flags = List, Abbreviated
+		if p.src[f.start] == '#' && p.has(gexps) {
+			p.splitOutput(&n)
+		}
 	case labelFrame:
 		p.finishLabel(&n)
 	case boxFrame:
@@ -188,6 +191,20 @@ func (p *parser) prefixed(f frame, end int32) Node {
 		return n.Children[0]
 	}
 	return n
+}
+
+// splitOutput makes the escape #$gcc:lib of a G-expression into (ungexp gcc "lib").
+func (p *parser) splitOutput(n *Node) {
+	keyword, operand := n.Children[0], n.Children[1]
+	name, ok := operand.Value.(*datum.Symbol)
+	if !ok || !strings.HasPrefix(keyword.Value.(*datum.Symbol).Name(), "ungexp") || name.Name() != p.src[operand.Start:operand.End] {
+		return
+	}
+	if colon := strings.LastIndexByte(name.Name(), ':'); colon > 0 {
+		at := operand.Start + int32(colon)
+		output := Node{Kind: String, Start: at, End: operand.End, Value: name.Name()[colon+1:]}
+		n.Children = []Node{keyword, p.symbolAt(name.Name()[:colon], operand.Start, at), output}
+	}
 }
 
 func (p *parser) foreign(n *Node) datum.Value { return &datum.Foreign{Text: p.src[n.Start:n.End]} }

@@ -5,3 +5,4 @@
 (trace-case-lambda name ((a) (list a free4)))
 (lambda (x) (syntax-case x () ((_ a) (datum a))))
 (meta-cond (free5 1) (else 2))
+(record-case (foreign-procedure free6 (int) int) ((a) (b) (list b free7)) (else free8))

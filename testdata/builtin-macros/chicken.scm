@@ -8,3 +8,6 @@
 (condition-case 1 ((exn file) 2) (e (exn) (list e free6)) (else 3))
 (define-record point x)
 (assert (point-x (make-point free7)))
+(import (chicken foreign))
+(define-record-printer (point p out) (list p out free20))
+(list (foreign-lambda int "abs" int) (foreign-lambda* int ((int n)) "C_return(n);"))

@@ -26,3 +26,6 @@
 (define-peg-pattern letters body (+ "a"))
 (many:let ((a b (values letters free20))) (many:let* ((c a)) (many:letrec ((d c)) (list b d free21))))
 (list (many:values->list free22) (many:values->vector free23))
+(use-modules (system foreign))
+(define-wrapped-pointer-type bottle bottle? wrap unwrap free90)
+(list bottle bottle? wrap unwrap)

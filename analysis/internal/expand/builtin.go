@@ -23,6 +23,15 @@ var (
 // builtinMacro is built-in syntax that is written as syntax-rules. It is compiled on first use.
 type builtinMacro func() *macro
 
+// macroOf returns the macro of a keyword, be it the user's or a built-in one, or nil.
+func macroOf(keyword *core.Binding) *macro {
+	if compile, ok := keyword.Transformer.(builtinMacro); ok {
+		return compile()
+	}
+	m, _ := keyword.Transformer.(*macro)
+	return m
+}
+
 // builtinSyntax returns the transformer for a Form: a *form, a builtinMacro, or nil if it is opaque.
 func builtinSyntax(name string) any {
 	if name == "" {
@@ -53,7 +62,7 @@ func compileBuiltin(text string) *macro {
 		rules = &rules.Children[2]
 	}
 	m := x.syntaxRules(use{node: rules, args: rules.Children[1:]}).macro
-	m.home, m.code = scope.Scope{}, nil
+	m.home = scope.Scope{}
 	for _, c := range m.clauses {
 		for i := range c.template.Names {
 			c.template.Names[i].Origin = source.Span{}

@@ -82,11 +82,8 @@ func (x *expander) exportReplacing(u use, names *node) {
 	exports := &x.top.exports
 	from := len(exports.specs)
 	x.exportForm(nil, use{node: u.node, args: names.Children})
-	if exports.replacing == nil {
-		exports.replacing = map[*datum.Symbol]bool{}
-	}
 	for _, spec := range exports.specs[from:] {
-		exports.replacing[syntax.Symbol(spec.outer)] = true
+		exports.replace(syntax.Symbol(spec.outer))
 	}
 }
 

@@ -158,6 +158,7 @@ func (x *expander) finish(top *topLevel) {
 	top.scanned, top.body = top.body.items, body{top: top}
 	x.noteDynamicDefinitions()
 	x.checkRedefinedImports()
+	x.noteComputedExports()
 	x.finishExports()
 	x.allowForHost()
 	x.finishUnbound()

@@ -127,6 +127,8 @@ func bindingForm(name string) *form {
 	switch name {
 	case "lambda", "lambda*":
 		return expression("parameters body ...", 1, many, (*expander).lambda)
+	case "letter-lambda":
+		return expression("body ...", 1, many, (*expander).letterLambda)
 	case "named-lambda":
 		return expression("(name parameter ...) body ...", 1, many, (*expander).namedLambda)
 	case "case-lambda", "case-lambda*":

@@ -2,12 +2,12 @@ package expand
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/expand/scope"
 	"schemelint/analysis/internal/expand/syntax"
+	"schemelint/analysis/internal/library"
 	"schemelint/parser"
 	"schemelint/parser/datum"
 )
@@ -97,12 +97,8 @@ func (w *walk) visit(n *node, at position) {
 		syntax.Each(n.Children, func(rule *node) { syntax.Each(rule.Children[min(1, len(rule.Children)):], w.output) })
 	default:
 		w.bindVariables(n, form)
-		// (make-filtered define (car cdr)) hands the keyword to a macro that makes a transformer.
-		if w.isOwn && form == "" && len(n.Children) > 1 && w.isDefine(&n.Children[1]) {
-			w.wrapsDefine = true
-		}
-		// A helper from a library that we lack has only its name to go by.
-		w.builds = w.builds || containsAny(form, "-id", "id-", "->symbol", "-append")
+		// A helper from a library that we lack may compute names.
+		w.builds = w.builds || (form != "" && w.isUnknown(&n.Children[0]))
 	}
 	for i := range n.Children {
 		w.visit(&n.Children[i], at)
@@ -180,7 +176,7 @@ func (w *walk) builtin(name string, known bool, at position) {
 		w.exports = true
 	case "read", "read-syntax", "get-datum":
 		w.includes = w.includes || at == inCode
-	case "set!":
+	case "set!", "generalized-set!":
 		w.assigns = w.assigns || (w.isOwn && at != inCode)
 	case "make-record-type", "make-record-type-descriptor", "make-struct/no-tail", "make-struct/simple":
 		w.records = true
@@ -189,7 +185,7 @@ func (w *walk) builtin(name string, known bool, at position) {
 
 // follow goes into the definition of a helper or a macro.
 func (i *inspection) follow(b *core.Binding) {
-	if m, ok := b.Transformer.(*macro); ok {
+	if m := macroOf(b); m != nil {
 		if m.code != nil && i.firstVisit(m) {
 			i.newWalk(m.home).visit(m.code, inCode)
 		}
@@ -227,36 +223,21 @@ func (w *walk) output(n *node) {
 		syntax.Each(syntax.Plain(n).Children[1:], w.output)
 		return
 	}
-	name := syntax.Spelling(head)
+	var signs *summary
 	switch b := w.peek(head, w.home); {
-	case b == nil || b.Kind == core.Free:
-	case b.Kind == core.Builtin:
-		name = b.Name.Name()
+	case b == nil:
+		signs = summaryOfName(syntax.Spelling(head))
+	case macroOf(b) == nil:
+		signs = w.of(b)
 	default:
-		if b.Kind == core.Macro {
-			w.follow(b)
-		}
+		w.follow(b)
 		return
 	}
-	signs := summaryOfName(name)
-	w.includes = w.includes || signs.includes
-	if signs.defines {
-		w.defines, w.records = true, w.records || signs.records
-	}
+	w.includes, w.defines, w.records = w.includes || signs.includes, w.defines || signs.defines, w.records || signs.records
 }
 
-// passesDefine recognizes a transformer that a procedure makes from the keyword define, as
-// (make-filtered #'define '(car cdr)) does to leave out some definitions of an included file.
-func (w *walk) passesDefine(code *node) bool {
-	return w.formOf(code) == "" && slices.ContainsFunc(code.Children, func(operand node) bool {
-		return w.formOf(&operand) == "syntax" && len(operand.Children) == 2 && w.isDefine(&operand.Children[1])
-	})
-}
-
-func (w *walk) isDefine(n *node) bool {
-	if n.Kind != parser.Symbol || w.bound[n.Value] {
-		return false
-	}
-	b := w.peek(n, w.home)
-	return b != nil && b.Entry != nil && b.Entry.Form == "define"
+// isUnknown reports whether the identifier n has no binding, and is no standard name either.
+func (w *walk) isUnknown(n *node) bool {
+	b, name := w.peek(syntax.Plain(n), w.home), syntax.Spelling(n)
+	return (b == nil || b.Kind == core.Free) && nativeForm(name) == nil && library.Standard(name) == nil
 }

@@ -2,6 +2,7 @@ package expand
 
 import (
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/scope"
 	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/analysis/internal/finding"
 	"schemelint/parser"
@@ -16,6 +17,16 @@ func (x *expander) lambda(u use) core.Expr {
 func (x *expander) lambdaClause(u use, parts []node) core.Clause {
 	items, tail := syntax.Split(&parts[0])
 	return x.clause(u, &parts[0], items, tail, func() core.Expr { return x.body(u, parts[1:]) })
+}
+
+// letterLambda expands Gauche's (^x body ...), whose parameter is the letter in its keyword.
+func (x *expander) letterLambda(u use) core.Expr {
+	keyword := syntax.First(u.node)
+	name := x.resolve(keyword).binding.Name.Name()
+	parameter := node{Kind: parser.Symbol, Flags: parser.Generated, Start: keyword.Start, End: keyword.End}
+	parameter.Value = scope.Derive(x.program, keyword.Value, datum.Intern(name[len(name)-1:]))
+	clause := x.clause(u, keyword, []node{parameter}, nil, func() core.Expr { return x.body(u, u.args) })
+	return &core.Lambda{Place: x.place(u.node), Clauses: []core.Clause{clause}}
 }
 
 func (x *expander) namedLambda(u use) core.Expr {

@@ -32,7 +32,7 @@ type macro struct {
 	transformer core.Expr
 	// reference is the template of an identifier-syntax, and assignment the clause for set!.
 	reference, assignment *macro
-	// code is its definition, or nil where that is too large or built in.
+	// code is its definition, or nil where that is too large.
 	code *node
 	// summary is set on demand, once its unit is frozen.
 	summary atomic.Pointer[summary]

@@ -1,8 +1,6 @@
 package expand
 
 import (
-	"strings"
-
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/analysis/internal/library"
@@ -142,11 +140,7 @@ func (x *expander) isAssignment(n *node) bool {
 		return false
 	}
 	b := x.resolve(head).binding
-	if b.Kind == core.Macro {
-		return x.summaries.of(b).assigns
-	}
-	undefined := b.Kind == core.Builtin || b.Kind == core.Free
-	return undefined && strings.HasSuffix(b.Name.Name(), "set!")
+	return b.IsSyntax() && x.summaries.of(b).assigns
 }
 
 // opaqueOperands expands the built-in macros' (%opaque operand ...).
@@ -208,12 +202,6 @@ func (x *expander) postponeOpaque(b *body, n *node, keyword *core.Binding) {
 	if s.includes && x.followInclusion(b, n) {
 		return
 	}
-	if s.wrapsDefine && x.scanWrappedDefine(b, n) {
-		if s.builds && b.top != nil {
-			x.top.unknown.Computed = true
-		}
-		return
-	}
 	atTop := b.top != nil
 	if atTop && x.meter.Affords(n) && x.holdsInclusion(n) {
 		x.lackFile()
@@ -251,29 +239,6 @@ func (x *expander) guessEffects(b *body, n *node, s *summary, builtin bool) {
 	for _, symbol := range s.symbols {
 		x.top.unknown.MayDefine(symbol)
 	}
-}
-
-// scanWrappedDefine takes a use of a macro that wraps define for a definition, and reports whether
-// n has that shape. The macro may drop the definition, so a name that is defined already only
-// becomes unknown.
-func (x *expander) scanWrappedDefine(b *body, n *node) bool {
-	if x.options.Run || n.Kind != parser.List || len(n.Children) < 3 {
-		return false
-	}
-	name := syntax.DefinedName(&n.Children[1])
-	surplusValue := !syntax.IsPair(&n.Children[1]) && len(n.Children) > 3
-	if name.Kind != parser.Symbol || surplusValue {
-		return false
-	}
-	hides := x.resolve(name).binding.Kind != core.Free
-	if earlier := x.definedHere(name); earlier != nil {
-		earlier.Assigned = true
-	}
-	x.define(b, use{node: n, args: n.Children[1:], form: builtinSyntax("define").(*form)})
-	if binding := x.definedHere(name); binding != nil {
-		binding.ByMacro, binding.Assigned = true, binding.Assigned || hides
-	}
-	return true
 }
 
 func (x *expander) mayDefineMore(b *body) {

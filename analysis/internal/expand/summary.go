@@ -19,8 +19,6 @@ type summary struct {
 	expression bool
 	// defines means that it expands to a definition, and records that it makes a record type or a class.
 	defines, records bool
-	// wrapsDefine means that it takes the operands of define, and may pass them on.
-	wrapsDefine bool
 	// unhygienic means that symbols, the names in its code, may refer to or bind names where it is used.
 	unhygienic bool
 	symbols    []*datum.Symbol
@@ -29,7 +27,7 @@ type summary struct {
 	builds, exports, includes, assigns bool
 }
 
-// summaryOfName is for a keyword whose definition we do not have, so that its name is the only sign.
+// summaryOfName is for a name that has no binding, so that its spelling is the only sign.
 func summaryOfName(name string) *summary {
 	return &summary{
 		defines:  looksLikeDefinition(name),
@@ -46,6 +44,22 @@ func looksLikeDefinition(name string) bool {
 
 func containsAny(name string, parts ...string) bool {
 	return slices.ContainsFunc(parts, func(part string) bool { return strings.Contains(name, part) })
+}
+
+// summary says what a form of the expander does.
+func (f *form) summary() *summary {
+	s := &summary{assigns: f.name == "set!"}
+	switch f.name {
+	case "include", "include-ci", "include-from-path":
+		s.includes = true
+	case "define-record-type", "r6rs-define-record-type", "define-condition-type", "define-class", "define-class-with-slot-list":
+		s.defines, s.records = true, true
+	default:
+		isDefinition := f.declare != nil && (f.expr == nil || objectForm(f.name) != nil) && libraryForm(f.name) == nil
+		s.records = structureForm(f.name) != nil
+		s.defines = isDefinition || s.records
+	}
+	return s
 }
 
 // summarizer makes the summaries for one expansion.
@@ -72,18 +86,22 @@ func (s *summarizer) ofHead(n *node, in scope.Scope) *summary {
 
 // of summarizes a keyword. A variable does none of those things.
 func (s *summarizer) of(keyword *core.Binding) *summary {
-	if keyword.Kind == core.Builtin || keyword.Kind == core.Free {
+	m := macroOf(keyword)
+	switch f, isNative := keyword.Transformer.(*form); {
+	case isNative:
+		return f.summary()
+	case keyword.Kind == core.Free:
 		return summaryOfName(keyword.Name.Name())
-	}
-	m, ok := keyword.Transformer.(*macro)
-	if !ok || m.code == nil {
+	case m == nil && keyword.Entry != nil:
+		return &summary{defines: keyword.Entry.Defines, records: keyword.Entry.DefinesType}
+	case m == nil || m.code == nil:
 		return &summary{}
 	}
 	if known := cmp.Or(s.own[m], m.summary.Load()); known != nil {
 		return known
 	}
 	made := s.inspect(m)
-	if m.home.Top.(*topLevel).frozen {
+	if top, _ := m.home.Top.(*topLevel); top == nil || top.frozen {
 		m.summary.Store(made)
 	} else {
 		s.own[m] = made
@@ -110,7 +128,6 @@ func (s *summarizer) inspect(m *macro) *summary {
 	own := i.newWalk(m.home)
 	own.isOwn = true
 	own.visit(m.code, inCode)
-	i.wrapsDefine = i.wrapsDefine || own.passesDefine(m.code)
 	if m.kind == rulesMacro {
 		return &summary{defines: i.defines, records: i.records, includes: i.includes, assigns: i.assigns}
 	}

@@ -48,7 +48,7 @@ var systems = []system{
 	{dialect: parser.R5RS, command: guile},
 	{dialect: parser.Guile, command: guile, importer: "use-modules", srfi: "(srfi srfi-%s)", match: "(ice-9 match)", lacks: "(srfi 145)"},
 	{dialect: parser.Chez, command: chez, srfi: "(srfi :%s)"},
-	{dialect: parser.Chicken, command: "csi -w -s", match: "matchable", lacks: "(match) (scheme base) (srfi 41) (srfi 42) (srfi 64) (srfi 145)"},
+	{dialect: parser.Chicken, command: "csi -w -s", match: "matchable", lacks: "(match) (chicken foreign) (scheme base) (srfi 41) (srfi 42) (srfi 64) (srfi 145)"},
 	{dialect: parser.MIT, command: "mit-scheme --quiet --no-init-file --load", withOthers: r7rs, lacks: "(srfi 26) (srfi 31) (srfi 41) (srfi 42) (srfi 64) (srfi 145)"},
 	{dialect: parser.Chibi, command: "chibi-scheme", unpackaged: true, withOthers: r7rs, match: "(chibi match)", lacks: "(srfi 31) (srfi 42) (srfi 64)"},
 	{dialect: parser.Gauche, match: "(util match)"},

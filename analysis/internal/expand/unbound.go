@@ -16,7 +16,7 @@ import (
 // definers are the built-ins that add names to a unit while it runs.
 var definers = [...]string{
 	"load", "load-from-path", "primitive-load", "primitive-load-path", "load-relative", "require", "#%require",
-	"module-use!", "module-define!", "module-add!", "set-current-module", "define!", "dynamic-call",
+	"module-use!", "module-define!", "module-add!", "module-autoload!", "set-current-module", "define!", "dynamic-call",
 	"load-extension", "dynamic-load", "inline-stub",
 }
 
@@ -24,9 +24,6 @@ var definers = [...]string{
 var reflectors = [...]string{
 	"current-module", "resolve-module", "interaction-environment", "the-environment", "primitive-eval", "eval-string",
 }
-
-// exporters are the built-ins that add to a module's exports while it runs.
-var exporters = [...]string{"module-public-interface", "module-export!", "module-re-export!", "module-export-all!"}
 
 const maxNearby = 64
 
@@ -65,19 +62,20 @@ func (top *topLevel) guessKeyword(symbol *datum.Symbol, found *importset.Export)
 	return true
 }
 
+// usesBuiltin reports whether the unit refers to a name that it does not define.
+func (r *resolver) usesBuiltin(builtin string) bool {
+	name := r.top.names.Get(datum.Intern(builtin))
+	return name != nil && name.outer != nil && (name.outer.Used || !r.owns(name.outer))
+}
+
 // noteDynamicDefinitions opens a module that adds to its own environment at run time.
 func (r *resolver) noteDynamicDefinitions() {
-	top := r.top
-	uses := func(builtin string) bool {
-		name := top.names.Get(datum.Intern(builtin))
-		return name != nil && name.outer != nil && (name.outer.Used || !r.owns(name.outer))
-	}
+	top, uses := r.top, r.usesBuiltin
 	if (!top.sealed || top.unit.Name == "") && slices.ContainsFunc(reflectors[:], uses) {
 		top.unit.Incomplete = true
 	}
 	// (module-use! (resolve-interface '(m)) ...) passes on another module's names.
-	extendsInterface := uses("resolve-interface") && (uses("module-use!") || uses("module-add!") || uses("module-use-interfaces!"))
-	if !top.sealed && (slices.ContainsFunc(exporters[:], uses) || extendsInterface || exportsThroughMacro(top.unit.Body)) {
+	if !top.sealed && uses("resolve-interface") && (uses("module-use!") || uses("module-add!") || uses("module-use-interfaces!")) {
 		top.exports.open = true
 	}
 	if top.sealed && top.unit.Name != "" {
@@ -132,21 +130,6 @@ func literalOperand(call *core.Call, operator *core.Binding) *datum.Symbol {
 	}
 	name, _ := literal.Value.(*datum.Symbol)
 	return name
-}
-
-// exportsThroughMacro reports whether a top level runs an exporter that a macro put there. The name
-// is then the macro's library's, and not among the unit's own.
-func exportsThroughMacro(body *core.Block) (found bool) {
-	core.Walk(body, func(e core.Expr) bool {
-		switch e := e.(type) {
-		case *core.Ref:
-			found = found || (e.Generated && e.Binding.Entry != nil && slices.Contains(exporters[:], e.Binding.Entry.Name))
-		case *core.Lambda:
-			return false
-		}
-		return !found
-	})
-	return found
 }
 
 // reachesOutside reports whether what a script loads is not in the workspace: it is compiled, or

@@ -34,6 +34,8 @@ func decodeNote(name string, n note) (*Entry, error) {
 		return decodeDumped(name, text)
 	case "expressions":
 		e.Expression = true
+	case "definers", "type-definers":
+		e.Defines, e.DefinesType = true, n.keyword != "definers"
 	case "opaque":
 	case "procedures":
 		e.Kind = Procedure

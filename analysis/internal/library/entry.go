@@ -26,6 +26,9 @@ type Entry struct {
 	Form string
 	// Expression marks opaque syntax that can never define a name.
 	Expression bool
+	// Defines marks opaque syntax that defines its first operand, and DefinesType such syntax that
+	// also names the procedures of a record type or a class.
+	Defines, DefinesType bool
 	// Arities lists the accepted argument counts; it is empty where they are unknown.
 	Arities []Arity
 	// Params is empty where only the arity is known. Param finds the one for an argument.

@@ -47,7 +47,7 @@ func TestFormsAndMacrosMatch(t *testing.T) {
 			t.Errorf("%s is not one form: %v", name, tree.Errors)
 		}
 		// The expander uses those that stand for a transformer inside an expression.
-		if !forms[strings.TrimSuffix(name, "-procedure")] && !strings.Contains(text, "("+name+" ") {
+		if !forms[name] && !forms[strings.TrimSuffix(name, "-procedure")] && !strings.Contains(text, "("+name+" ") {
 			t.Errorf("nothing uses the macro %s", name)
 		}
 	}

@@ -162,3 +162,51 @@
 
 ;;; all -r5rs -r6rs -gambit
 (include "part.inc") ; => 42
+
+;;; gauche
+(map (^x (* x x)) (map (^_ 3) '(1 2))) ; => (9 9)
+(list ($ + 1 $ * 2 3) ($ + 1 $* list 2 3) (($ - 1 $ abs $) -3)) ; => (7 6 -2)
+(cond-list (#t 1) (#f 2) ((+ 1 2)) (4 => -) (#t @ '(5 6)) (7 => @ list)) ; => (1 3 -4 5 6 7)
+(values-ref (values 1 2) 1) ; => 2
+(car (lcons 1 (list 2))) ; ~> 1
+(values->list (values 1 2)) ; => (1 2)
+(let ((a 1) (b 2)) (set!-values (a b) (values b a)) (assume-type a <integer>) a) ; ~> 2
+(define-condition-type <slip> <error> slip? (cause slip-cause) (plain)) (slip? 1) ; ~> #f
+(define-condition-type <slip> <error> #f (cause slip-cause)) (slip-cause) ; refused: arity
+(rxmatch-if (rxmatch #/(a)b/ "ab") (#f first) first 'none) ; ~> "a"
+(rxmatch-let (rxmatch #/a/ "a") (whole) (car whole 1)) ; refused: arity
+(define-syntax unless-zero (er-macro-transformer (^[f r c] (quasirename r `(if (zero? ,(cadr f)) 'zero (begin ,@(cddr f)))))))
+(let ((if list) (zero? not)) (list (unless-zero 0 1) (unless-zero 1 2 3))) ; => (zero 3)
+
+;;; gauche | (gauche parseopt)
+(let-args '("-v" "a") ((verbose "v") (size "s=i" 1) (else (option . more) option) . files) (list verbose size files)) ; ~> (#t 1 ("a"))
+
+;;; gauche | (gauche generator)
+(let ((sum 0)) (do-generator (n (generator 1 2)) (set! sum (+ sum n))) sum) ; ~> 3
+
+;;; gauche | (gauche partcont)
+(reset (+ 1 (shift k (k 2)))) ; ~> 3
+
+;;; gauche | (match)
+(match-let1 (a . b) '(1 2) (list b a)) ; => ((2) 1)
+
+;;; chez
+(record-case '(add 1 2) ((negate) (a) (- a)) ((add) (a b) (+ a b)) (else 0)) ; ~> 3
+(define (magnitude-in-c) (foreign-procedure "abs" (int) int)) (procedure? magnitude-in-c) ; => #t
+((foreign-procedure "abs" (int) int)) ; refused: arity
+
+;;; chicken
+(define-record point x) (define-record-printer (point p out) (display (point-x p) out)) (point-x (make-point 1)) ; ~> 1
+
+;;; guile | (system foreign)
+(define-wrapped-pointer-type bottle bottle? wrap unwrap (lambda (b port) #t)) (bottle? (wrap %null-pointer)) ; ~> #t
+
+;;; guile | (ice-9 optargs)
+(defmacro* scaled (e #:optional (by 2)) `(* ,by ,e)) (list (scaled 2) (scaled 2 5)) ; => (4 10)
+
+;;; chicken | (chicken foreign)
+((foreign-lambda int "abs" int)) ; refused: arity
+((foreign-lambda* int ((int n)) "C_return(n);") 1) ; ~> 1
+
+;;; chibi
+(exception-protect 1 2) ; => 1

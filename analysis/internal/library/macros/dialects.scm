@@ -361,3 +361,36 @@
   (syntax-rules ()
     ((_ (name . parameters) types result c-name scope body ...) (define (name . parameters) body ...))
     ((_ . operands) (%opaque . operands))))
+
+;; The interfaces to C of Chez Scheme, CHICKEN and Guile.
+
+(define-syntax foreign-procedure
+  (syntax-rules ()
+    ((_ convention ... entry (type ...) result) (begin (%unknown entry) (c-parameters (type ...) ())))
+    ((_ . operands) (%opaque . operands))))
+
+(define-syntax foreign-lambda
+  (syntax-rules ()
+    ((_ result name type ...) (c-parameters (type ...) ()))))
+
+(define-syntax foreign-lambda*
+  (syntax-rules ()
+    ((_ result (parameter ...) code ...) (c-parameters (parameter ...) ()))))
+
+(define-syntax define-wrapped-pointer-type
+  (syntax-rules ()
+    ((_ type predicate wrap unwrap printer)
+     (begin (define type (%unknown printer)) (define-if-named predicate) (define-if-named wrap) (define-if-named unwrap)))))
+
+(define-syntax record-case
+  (syntax-rules (else)
+    ((_ value) (%unknown value))
+    ((_ value (else body ...)) (begin value (let-body body ...)))
+    ((_ value (keys parameters body ...) clause ...)
+     (let ((record value))
+       (if (%unknown record) (%unknown (lambda parameters body ...)) (record-case record clause ...))))))
+
+(define-syntax define-record-printer
+  (syntax-rules ()
+    ((_ (type record port) body ...) (%unknown (lambda (record port) body ...)))
+    ((_ type printer) (%unknown printer))))

@@ -197,3 +197,15 @@
        (dynamic-wind (lambda () (test-runner-current runner))
                      (lambda () body ...)
                      (lambda () (test-runner-current saved)))))))
+
+;; SRFI 166. A formatter reads the state variables that it lists, each perhaps under another name.
+
+(define-syntax formatter
+  (syntax-rules ()
+    ((_ () body ...) (deferred body ...))
+    ((_ ((name variable) . more) body ...) (%unknown variable (lambda (name) (formatter more body ...))))
+    ((_ (name . more) body ...) (formatter ((name name) . more) body ...))))
+
+(define-syntax with-variables
+  (syntax-rules ()
+    ((_ ((variable value) ...) part ...) (%unknown variable ... value ... part ...))))
