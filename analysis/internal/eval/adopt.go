@@ -9,6 +9,7 @@ import (
 
 // Blank implements transform.Machine for records and their types.
 func (t transformerMachine) Blank(v value, adopt func(value) value) (blank value, to, parts []value, err error) {
+	t.m.lasting.giveUp() // The copy is not complete yet, and so cannot be watched.
 	switch v := v.(type) {
 	case *record:
 		fields := make([]value, len(v.fields))

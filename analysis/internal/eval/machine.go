@@ -106,6 +106,8 @@ type machine struct {
 	console  console
 	globals  map[*core.Binding]*global
 	builtins map[string]*global
+	// lasting is set where the state of transformers is watched.
+	lasting *lasting
 	// recordTypes holds the nongenerative types by their uid, or by their definition if they have none.
 	recordTypes map[any]*recordType
 	// implementations remembers which each built-in variable gets.

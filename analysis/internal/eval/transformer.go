@@ -34,7 +34,9 @@ func (t transformerMachine) Eval(e core.Expr) (value, error) {
 	if err != nil {
 		return nil, obstacle(err)
 	}
-	return t.Call(thunk)
+	result, failure := t.Call(thunk)
+	t.m.lasting.watch(result)
+	return result, failure
 }
 
 // Call may be made from inside another: a helper's definition is expanded when it is first read, and
@@ -50,6 +52,7 @@ func (t transformerMachine) Call(procedure value, args ...value) (value, error) 
 	m.at, m.dynamic = nil, &dynamicState{}
 	result, err := m.execute(procedure, args...)
 	m.at, m.dynamic, m.arguments = at, dynamic, m.arguments[:pending]
+	m.lasting.compareVariables()
 	if err != nil {
 		return nil, obstacle(err)
 	}
@@ -83,6 +86,7 @@ func (m *machine) defineHelper(b *core.Binding) {
 	if m.global(b).value == nil {
 		panic(uninitialized(b))
 	}
+	m.lasting.watch(&m.global(b).cell)
 }
 
 // syntaxPrefix makes the name of a procedure on syntax that of its native.

@@ -35,6 +35,8 @@ type item struct {
 	// including and spliced are the expander's fields of those names when the form was met.
 	including []*source.File
 	spliced   []splicing
+	// form is the ledger's that it comes from, or nil.
+	form *Form
 	// metered is the macro use that made the form, or nil.
 	metered   *node
 	inStandIn bool
@@ -43,7 +45,7 @@ type item struct {
 }
 
 func (x *expander) item(n *node, expand func() core.Expr) item {
-	return item{n, expand, x.file, x.including, x.spliced, x.meter.Form(), x.inStandIn, false}
+	return item{n, expand, x.file, x.including, x.spliced, x.ledger.openForm(), x.meter.Form(), x.inStandIn, false}
 }
 
 // postpone adds a form to a body.
@@ -59,7 +61,15 @@ func (x *expander) scan(b *body, n *node) {
 	if b.top != nil {
 		// An earlier form may have selected another module.
 		b = &x.top.body
+		if x.records(n) {
+			x.scanRecorded(b, n)
+			return
+		}
 	}
+	x.scanAny(b, n)
+}
+
+func (x *expander) scanAny(b *body, n *node) {
 	if !x.meter.Charge(1) {
 		return
 	}
@@ -158,7 +168,7 @@ func (x *expander) finishBody(b *body, at core.Place) *core.Block {
 		if b.top != nil {
 			b.top.position = i
 		}
-		switch e := x.finishItem(&b.items[i]); {
+		switch e := x.finishRecorded(b, &b.items[i]); {
 		case e == nil:
 		case b.items[i].waits:
 			waiting = append(waiting, e)
@@ -173,7 +183,7 @@ func (x *expander) finishBody(b *body, at core.Place) *core.Block {
 		b.top.position = len(b.items) + 1
 	}
 	for i := 0; i < len(b.later); i++ {
-		x.finishItem(&b.later[i])
+		x.finishRecorded(b, &b.later[i])
 	}
 	if b.open {
 		x.openBodies--

@@ -13,6 +13,10 @@
 // package transform). A macro that cannot be run makes its use opaque: the names in it
 // count as used, it may define others, and nothing in it is called wrong (opaque.go). What it
 // may define is told from the macro's definition (summary.go).
+//
+// For an editor it also records what each top-level form does to its unit (ledger.go), so that after an
+// edit most of them can be left out (omit.go). Whatever else one form leaves behind for the next must
+// show in that ledger.
 package expand
 
 import (
@@ -92,6 +96,9 @@ func (x *expander) expandFile(tree *parser.Tree) *core.Program {
 	}
 	x.finish(outside)
 	x.conclude()
+	if x.ledger != nil {
+		x.closeLedger()
+	}
 	return x.program
 }
 
@@ -107,7 +114,7 @@ func (x *expander) beforeEnd(forms []node) []node {
 
 func newExpander(ctx context.Context, file *source.File, options Options) *expander {
 	x := &expander{includes: includeCache{}}
-	x.options, x.profile = options, dialect.Of(options.Dialect)
+	x.options, x.ledger, x.profile = options, options.Ledger, dialect.Of(options.Dialect)
 	x.file, x.traits = file, &x.profile.Traits
 	x.program = &core.Program{File: file, Dialect: options.Dialect}
 	x.declared = map[string]*declaredLibrary{}

@@ -43,6 +43,9 @@ func (x *expander) helper(b *core.Binding) (core.Expr, error) {
 	case isChanged:
 		return nil, fmt.Errorf("it reads %s, which other code changes", name)
 	}
+	if b.Kind == core.Global {
+		x.top.helpersRun = append(x.top.helpersRun, b)
+	}
 	value := x.helperValue(top, b)
 	switch value := value.(type) {
 	case nil:
@@ -70,6 +73,14 @@ func (x *expander) builtinHelper(top *topLevel, b *core.Binding) *library.Entry 
 		if entries := inEachSystem(name); len(entries) > 0 {
 			return entries[0]
 		}
+	}
+	return nil
+}
+
+// Helpers lists the variables, of any program, whose definitions were run for the macros in a unit.
+func Helpers(unit *core.Unit) []*core.Binding {
+	if top, ok := unit.Names.(*topLevel); ok {
+		return top.helpersRun
 	}
 	return nil
 }

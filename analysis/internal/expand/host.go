@@ -23,6 +23,8 @@ type Options struct {
 	Run bool
 	// Outline leaves out the code of top-level definitions (see outline.go).
 	Outline bool
+	// Ledger, unless nil, is filled in. It may name forms that are to be left out.
+	Ledger *Ledger
 	// Machine starts the sandbox in which transformers run. If it is nil, none does.
 	Machine func(*transform.Context) transform.Machine
 	// Host may be nil, and then only built-in libraries are found.

@@ -72,6 +72,7 @@ func (s surveyor) CompileTime(id, key scope.Identifier) (*transform.Macro, error
 	case m != nil && m.kind == proceduralMacro && !source.IsWithheld(b.Span.File):
 		if x.owns(b) {
 			b.Used = true
+			x.noteReference(meaning{binding: b})
 		}
 		return x.instance(m), nil
 	case x.hides(b), mayBeUnseen:

@@ -22,6 +22,8 @@ type resolver struct {
 	// tops lists the units of the program.
 	tops     []*topLevel
 	nameSlab slab.Of[topName]
+	// ledger is that of the options.
+	ledger *Ledger
 	// shared remembers the look-ups in other files' units.
 	shared map[*topLevel]*scope.SymbolMap[core.Binding]
 	// outlines is Found.Imported, once the program has imported an outline.
@@ -112,6 +114,7 @@ func (r *resolver) refer(n *node, m meaning, role core.Role) *core.Binding {
 	if !b.Used && r.owns(b) && !r.isBeingDefined(b) {
 		b.Used = true
 	}
+	r.noteReference(m)
 	var via *core.Import
 	if m.name == nil && role == core.Reads && b.Depth == 0 {
 		r.checkDefinedAbove(n, b)

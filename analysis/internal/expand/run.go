@@ -82,7 +82,7 @@ func (x *expander) run(n *node, keyword *core.Binding, m *macro, isAssignment bo
 
 func (x *expander) transforms() *transform.Context {
 	if x.running.context == nil {
-		x.running.context = transform.New(surveyor{x}, x.program, x.options.Machine)
+		x.running.context = transform.New(surveyor{x}, x.program, x.startMachine)
 	}
 	return x.running.context
 }

@@ -46,6 +46,8 @@ type topLevel struct {
 	wanted  []*core.Binding
 	// properties holds what its define-property forms attach to bindings.
 	properties map[property]*macro
+	// helpersRun lists the helpers, of any unit, that were run while this one was expanded.
+	helpersRun []*core.Binding
 	// position is the index of the form being expanded.
 	position int
 	// generation grows with each import, and outdates the look-ups made before it: fold is unbound
@@ -69,7 +71,9 @@ type topName struct {
 	// rival is another import that gives the name a different binding.
 	rival      *core.Import
 	generation int32
-	unbound    bool
+	// entry is its number in the ledger, from 1.
+	entry   int32
+	unbound bool
 }
 
 type definition struct {
@@ -109,6 +113,9 @@ func (r *resolver) resolveTop(top *topLevel, symbol *datum.Symbol) meaning {
 		return meaning{binding: r.resolveShared(top, symbol)}
 	}
 	name := r.topName(top, symbol)
+	if r.ledger != nil {
+		r.noteLookup(name, symbol)
+	}
 	d := name.definition
 	for d != nil && d.earlier != nil && d.position > top.position {
 		d = d.earlier

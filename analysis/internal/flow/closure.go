@@ -102,11 +102,7 @@ func (a *analyzer) applyClosure(c *model.Call, e *core.Lambda, in domain.Value) 
 	// The definition of an imported global is worth more, since it may yield a closure.
 	worthScanning := informative || a.invariantDepth > 0 || e.End-e.Start <= shortText
 	if bodies == nil && in == domain.GlobalFrame && worthScanning {
-		a.scanLate(e)
-		bodies = a.resolver.lambdas[e]
-		for j := range bodies {
-			bodies[j].imported = e
-		}
+		bodies = a.scanImported(e)
 	}
 	if bodies == nil {
 		return a.applySummary(c, &domain.Summary{})

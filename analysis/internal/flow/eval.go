@@ -55,7 +55,9 @@ func (a *analyzer) evalForm(e core.Expr) domain.Value {
 		if value == domain.None {
 			return domain.None
 		}
-		a.assign(a.resolver.variables.get(e.Target.Binding), a.oneValue(e.Value, value))
+		v := a.resolver.variables.get(e.Target.Binding)
+		a.noteRead(e.Target.Binding, v)
+		a.assign(v, a.oneValue(e.Value, value))
 		return a.heap.Unspecified(e)
 	case *core.Record:
 		eachRecordBinding(e, func(b *core.Binding) { a.bind(b, a.heap.Add(domain.RecordNode(e, b))) })

@@ -27,6 +27,10 @@
 //
 // Exploring a lambda assumes that the private objects which it reads stay as they are. If one
 // changes later, its site is noted and the program is run again without that assumption.
+//
+// For an editor a run also records what each top-level form takes from the others, so that after an
+// edit most of them need not be run again (trace.go). Whatever else one form leaves behind for the next
+// must show in that trace.
 package flow
 
 import (
@@ -91,6 +95,7 @@ type analyzer struct {
 
 	faults []*fault.Fault
 	query  *query
+	trace  *Trace
 	// form is the top-level form being run, and full means that it has run into MaxValues.
 	form core.Expr
 	full bool
@@ -113,7 +118,12 @@ var spareAnalyzers = sync.Pool{New: func() any { return new(analyzer) }}
 // Analyze interprets a program over abstract values. If ctx is cancelled, the result is partial.
 // The account tells what other code may change; with nil, no other file is known.
 func Analyze(ctx context.Context, program *core.Program, account *state.Account) *Result {
-	result := analyze(ctx, program, account, nil)
+	return AnalyzeTraced(ctx, program, account, nil)
+}
+
+// AnalyzeTraced is Analyze, and fills in a trace unless that is nil.
+func AnalyzeTraced(ctx context.Context, program *core.Program, account *state.Account, trace *Trace) *Result {
+	result := analyze(ctx, program, account, nil, trace)
 	if len(result.Faults) == 0 {
 		return result
 	}
@@ -126,7 +136,7 @@ func Analyze(ctx context.Context, program *core.Program, account *state.Account)
 }
 
 // analyze runs the program until a run keeps to its own assumptions, and returns that run's faults.
-func analyze(ctx context.Context, program *core.Program, account *state.Account, q *query) *Result {
+func analyze(ctx context.Context, program *core.Program, account *state.Account, q *query, trace *Trace) *Result {
 	// Each run may refute further assumptions, so the third makes none about objects.
 	const cautiousRun, lastRun = 3, 4
 	a := spareAnalyzers.Get().(*analyzer)
@@ -135,12 +145,14 @@ func analyze(ctx context.Context, program *core.Program, account *state.Account,
 		account = state.Of(program, nil)
 	}
 	a.unordered, a.resolver.account = nil, account
-	defer func() { a.resolver.account = nil }() // The pool must not keep a snapshot alive.
+	defer func() { a.resolver.account, a.trace = nil, nil }() // The pool must not keep a snapshot alive.
 	var known domain.Mutations
 	var carried []*fault.Fault
 	for attempt := 1; ; attempt++ {
 		known.AllVolatile = attempt >= cautiousRun
 		a.reset(program, known, q)
+		a.trace = trace
+		trace.start(attempt)
 		a.runProgram(ctx, program)
 		found := a.heap.Mutations
 		switch {
@@ -183,7 +195,7 @@ func (a *analyzer) runProgram(ctx context.Context, program *core.Program) {
 	forms, layouts := make([][]core.Expr, len(program.Units)), make([][]*body, len(program.Units))
 	for i, unit := range program.Units {
 		forms[i] = formsOf(unit)
-		layouts[i] = a.resolver.scanForms(forms[i])
+		layouts[i] = a.scanTraced(forms[i])
 	}
 	a.adoptScan()
 	a.models.Printers = a.resolver.account.HasPrinters()
@@ -194,10 +206,13 @@ func (a *analyzer) runProgram(ctx context.Context, program *core.Program) {
 		}
 		a.heap.Havoc()
 		for j, layout := range layouts[i] {
-			if ctx.Err() != nil || !a.runForm(forms[i][j], layout) {
+			if ctx.Err() != nil || !a.runTraced(forms[i][j], layout) {
 				return
 			}
 		}
+	}
+	if a.trace != nil {
+		a.finishTrace(program)
 	}
 }
 

@@ -6,6 +6,17 @@ import (
 	"schemelint/parser/datum"
 )
 
+// scanImported scans a procedure of another program, so that calls can be followed into it.
+func (a *analyzer) scanImported(e *core.Lambda) []body {
+	a.scanLate(e)
+	bodies := a.resolver.lambdas[e]
+	for i := range bodies {
+		bodies[i].imported = e
+	}
+	a.trace.noteScanned(e, bodies)
+	return bodies
+}
+
 // keepShape adds the shape of a list that another program built, if no code in the project changes pairs.
 func (a *analyzer) keepShape(known *invariant, list domain.Value) {
 	s := a.heap.ShapeOf(list)

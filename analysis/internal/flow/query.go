@@ -20,7 +20,7 @@ type ListShape = describe.ListShape
 // that is bound there. It reports false where nothing is known.
 func Describe(ctx context.Context, program *core.Program, account *state.Account, span source.Span) (Fact, bool) {
 	q := &query{span: span}
-	if analyze(ctx, program, account, q).Unchecked != nil || len(q.facts) == 0 || q.facts[0].Text == "" {
+	if analyze(ctx, program, account, q, nil).Unchecked != nil || len(q.facts) == 0 || q.facts[0].Text == "" {
 		return Fact{}, false
 	}
 	for _, other := range q.facts[1:] {

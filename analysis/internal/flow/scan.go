@@ -69,6 +69,8 @@ type variable struct {
 	scanned *body
 	// invariant is what holds of a global at any time, once it has been asked for.
 	invariant *invariant
+	// reader and toucher are the latest steps of the trace to have a global among their Reads and Touches.
+	reader, toucher *Step
 }
 
 // body is what the analysis keeps for a clause of a lambda, or a top-level form.

@@ -61,6 +61,7 @@ func (a *analyzer) evalRef(e *core.Ref) domain.Value {
 	if v == nil || v.rebound {
 		return a.heap.Unknown()
 	}
+	a.noteRead(b, v)
 	value := a.slot(v)
 	switch {
 	case value == domain.None:

@@ -22,8 +22,8 @@ func DiagnosticsWhileTyping(ctx context.Context, snapshot *workspace.Snapshot, p
 	if len(found) == 0 {
 		return nil, err
 	}
-	d, err := open(ctx, snapshot, path)
-	if err != nil {
+	d := &document{ctx: ctx, snapshot: snapshot, file: found[0].Span.File}
+	if d.tree, d.programs, err = snapshot.Checked(ctx, path); err != nil {
 		return found, ctx.Err()
 	}
 	t := typist{document: d, cursor: cursor, around: locate.NodesAround(d.tree, cursor)}

@@ -18,8 +18,8 @@ import (
 )
 
 const (
-	// maxRetried bounds the bytes of one file's forms that are checked again.
-	maxRetried = 16 << 10
+	// MaxRetried bounds the bytes of one file's forms that are checked again.
+	MaxRetried = 16 << 10
 	// enoughSystems is how many implementations must accept a form, where nothing points to one of them.
 	enoughSystems = 2
 )
@@ -85,7 +85,7 @@ func (r *retrier) check(t retrial) Checked {
 	}
 	if t.dialect == r.file.Target.Dialect {
 		size := t.form.End - t.form.Start
-		if r.spent+size > maxRetried {
+		if r.spent+size > MaxRetried {
 			return Checked{}
 		}
 		r.spent += size

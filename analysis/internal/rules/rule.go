@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"context"
 	"slices"
-	"sync"
 
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/finding"
@@ -26,7 +25,8 @@ type Rule struct {
 	// isStyle means that it judges how a person wrote the code, and so spares a file that a program wrote.
 	isStyle bool
 	// on holds the hooks of a rule that looks at one form at a time, and run is for one that needs the whole
-	// program. Both are nil for a rule whose findings the parser, the expander or the driver makes.
+	// program. Both are nil for a rule whose findings the parser, the expander or the driver makes. After
+	// an edit the program may lack some forms: see whole.go.
 	on  *hooks
 	run func(*pass)
 }
@@ -39,6 +39,8 @@ type Settings struct {
 	IsGlobal func(name string) bool
 	// State tells what code outside the program may change. It may be nil.
 	State *state.Account
+	// Trace, unless nil, is handed to value flow.
+	Trace *flow.Trace
 }
 
 // pass is the run of the rules over one program.
@@ -67,21 +69,11 @@ func (r *Rule) add(found []finding.Finding, d finding.Finding) []finding.Finding
 	return append(found, d)
 }
 
-// longProgram is the number of bindings from which a second processor is worth waking.
-const longProgram = 1000
-
 // Check runs every rule over a program and adds the expander's own findings, in no order.
 func Check(ctx context.Context, program *core.Program, settings Settings) []finding.Finding {
 	p := &pass{ctx: ctx, program: program, profile: dialect.Of(program.Dialect), settings: settings}
-	written := sync.OnceValue(func() *writtenForms { return findWrittenForms(program) })
-	if program.LastSerial > longProgram {
-		go func() {
-			defer func() { _ = recover() }() // The call below panics again, where that is handled.
-			written()
-		}()
-	}
-	p.flow = flow.Analyze(ctx, program, settings.State)
-	p.written = written()
+	p.flow = flow.AnalyzeTraced(ctx, program, settings.State, settings.Trace)
+	p.written = findWrittenForms(program)
 	p.found = p.written.found
 	for _, d := range program.Problems {
 		if d.Rule != finding.LimitExceeded { // which its rule reports

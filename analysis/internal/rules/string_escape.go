@@ -26,11 +26,17 @@ var stringEscape = &Rule{
 (define text "it's")`,
 }
 
+// ChecksEscapes reports whether StringEscapes has to look at the strings in a tree.
+func ChecksEscapes(tree *parser.Tree, d parser.Dialect) bool {
+	profile := dialect.Of(d)
+	return !profile.Portable && (tree.Dialect != d || profile.Lexical.AnyEscape) && len(tree.Errors) == 0
+}
+
 // StringEscapes returns the findings of that rule for a tree, which may have been read more leniently than
 // the dialect would.
 func StringEscapes(file *source.File, tree *parser.Tree, d parser.Dialect) (found []finding.Finding) {
 	profile := dialect.Of(d)
-	if profile.Portable || (tree.Dialect == d && !profile.Lexical.AnyEscape) || len(tree.Errors) > 0 {
+	if !ChecksEscapes(tree, d) {
 		return nil
 	}
 	// The report's escapes stand for those of a reader that takes any.

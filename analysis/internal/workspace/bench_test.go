@@ -1,8 +1,9 @@
 package workspace
 
 import (
-	"fmt"
 	"os"
+	"strconv"
+	"strings"
 	"testing"
 
 	"schemelint/analysis/internal/config"
@@ -26,10 +27,11 @@ func BenchmarkCheck(b *testing.B) {
 	}
 }
 
-// BenchmarkEdit checks the file that SCHEMELINT_FILE names after one edit and another, for profiling.
+// BenchmarkEdit checks the file that SCHEMELINT_FILE names after each key that is typed into a string
+// in its middle, for profiling.
 func BenchmarkEdit(b *testing.B) {
 	path := os.Getenv("SCHEMELINT_FILE")
-	text, err := os.ReadFile(path)
+	data, err := os.ReadFile(path)
 	if err != nil {
 		b.Skip("set SCHEMELINT_FILE to the absolute path of a Scheme file")
 	}
@@ -37,11 +39,22 @@ func BenchmarkEdit(b *testing.B) {
 	if err != nil {
 		b.Fatal(err)
 	}
-	b.ReportAllocs()
-	for i := 0; b.Loop(); i++ {
-		s = s.WithOverlay(path, fmt.Sprintf("; edit %d\n%s", i, text))
+	text := string(data)
+	at := len(text)/2 + strings.Index(text[len(text)/2:], ` "`) + len(` "`)
+	edit := func(i int) {
+		s = s.WithOverlay(path, text[:at]+strconv.Itoa(i)+text[at:])
 		if _, err := s.Diagnostics(b.Context(), path); err != nil {
 			b.Fatal(err)
 		}
+	}
+	edit(-2)
+	edit(-1)
+	if v, f := s.open(path, forChecking); true {
+		_, err := v.excerptOf(b.Context(), f)
+		b.Log(err)
+	}
+	b.ReportAllocs()
+	for i := 0; b.Loop(); i++ {
+		edit(i)
 	}
 }

@@ -6,11 +6,12 @@ import (
 	"schemelint/analysis/internal/project/resolve"
 	"schemelint/analysis/internal/rules"
 	"schemelint/internal/source"
+	"schemelint/parser"
 )
 
 // findingsBeyond runs the rules that need more than a program: the file's tree, or its neighbours.
-func (l lens) findingsBeyond(f *file, program *core.Program) []finding.Finding {
-	found := rules.StringEscapes(f.File, l.tree(f.Document), l.Reading(f.Document).Dialect)
+func (l lens) findingsBeyond(f *file, tree *parser.Tree, program *core.Program) []finding.Finding {
+	found := rules.StringEscapes(f.File, tree, l.Reading(f.Document).Dialect)
 	if program.File != f.File {
 		return found
 	}

@@ -7,14 +7,18 @@ import (
 	"slices"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand"
+	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/policy"
 	"schemelint/analysis/internal/project/detect"
 	"schemelint/analysis/internal/project/document"
 	"schemelint/analysis/internal/project/resolve"
 	"schemelint/analysis/internal/proof"
+	"schemelint/analysis/internal/rules"
 	"schemelint/internal/diag"
 	"schemelint/internal/panics"
 	"schemelint/internal/source"
+	"schemelint/parser"
 )
 
 // outcome is what is reported of a file, or the reason why it could not be checked.
@@ -68,7 +72,8 @@ func isSkipped(doc *document.Document) bool {
 
 // check hands the findings of each program that holds a file to the policy.
 func (v *view) check(ctx context.Context, f *file) outcome {
-	l, c := v.at(ctx), v.coverageOf(ctx, f)
+	l := v.at(ctx)
+	c, tree := v.checkables(ctx, f)
 	var programs []*core.Program
 	var checks []policy.Checked
 	for _, e := range c.expansions {
@@ -76,13 +81,14 @@ func (v *view) check(ctx context.Context, f *file) outcome {
 		if checked.err != nil {
 			return outcome{err: checked.err}
 		}
-		findings := append(slices.Clip(checked.findings), l.findingsBeyond(f, e.program)...)
+		v.rebase(ctx, e)
+		findings := append(slices.Clip(checked.findings), l.findingsBeyond(f, tree, e.program)...)
 		programs, checks = append(programs, e.program), append(checks, policy.Checked{Program: e.program, Findings: findings})
 	}
 	if ctx.Err() != nil {
 		return outcome{}
 	}
-	written := proof.File{Document: f.Document, Files: l, Parsed: l.tree(f.Document), Programs: programs, UnseenScope: c.unseenScope}
+	written := proof.File{Document: f.Document, Files: l, Parsed: tree, Programs: programs, UnseenScope: c.unseenScope}
 	found := policy.File{
 		Source: f.File, Tree: written.Parsed, Config: f.config, Programs: checks,
 		UnseenScope: c.unseenScope, Foreign: c.foreign,
@@ -98,6 +104,66 @@ func (v *view) check(ctx context.Context, f *file) outcome {
 	return outcome{diagnostics: diagnostics, gaps: gaps}
 }
 
+// checkable returns what the findings of the program in f are to come from, at the least cost: an excerpt
+// if it is edited, the earlier expansion if no edit affects it, and else its whole expansion.
+func (v *view) checkable(ctx context.Context, f *file) *expansion {
+	if !v.isEditor() {
+		return v.expansionOf(ctx, f, whole) // A run lets go of each expansion as soon as it can.
+	}
+	return f.checkable.Get(ctx, func() *expansion {
+		if e, err := v.excerptOf(ctx, f); err == nil {
+			return e
+		}
+		if e := v.unaffected(ctx, f); e != nil {
+			return e
+		}
+		return v.expansionOf(ctx, f, whole)
+	})
+}
+
+// checkables is coverageOf for findings alone. It also returns the file's tree, which may be abridged.
+func (v *view) checkables(ctx context.Context, f *file) (coverage, *parser.Tree) {
+	v.inheritFromBases(f)
+	c := v.coverageBy(ctx, f, func(owner *file) *expansion { return v.checkable(ctx, owner) })
+	reading := v.at(ctx).Reading(f.Document)
+	if len(c.expansions) == 1 {
+		e := c.expansions[0]
+		read := e.texts[f.Path]
+		if e.isExcerpt && read.reading == reading && !e.mayBeRetried() && !rules.ChecksEscapes(read.tree, reading.Dialect) {
+			return c, read.tree
+		}
+	}
+	return c, f.Tree(reading)
+}
+
+// mayBeRetried reports whether the policy may check a form of an excerpt again that has others inside it,
+// as a library has. It must then find them all.
+func (e *expansion) mayBeRetried() bool {
+	alone, _ := e.checked.Peek()
+	return slices.ContainsFunc(e.ledger.Forms, func(f *expand.Form) bool {
+		return f.Kind == expand.Container && f.Span.End-f.Span.Start <= policy.MaxRetried &&
+			slices.ContainsFunc(alone.findings, func(found finding.Finding) bool { return f.Span.Contains(found.Span) })
+	})
+}
+
+// Checked returns the tree and the programs from which a file's Diagnostics come. After an edit they may
+// lack the forms that have no finding and were not edited.
+func (s *Snapshot) Checked(ctx context.Context, path string) (*parser.Tree, []*core.Program, error) {
+	if _, err := s.Diagnostics(ctx, path); err != nil {
+		return nil, nil, err
+	}
+	v, f := s.open(path, forChecking)
+	if isSkipped(f.Document) {
+		return parser.Parse("", parser.Options{}), nil, nil
+	}
+	c, tree := v.checkables(ctx, f)
+	var programs []*core.Program
+	for _, e := range c.expansions {
+		programs = append(programs, e.program)
+	}
+	return tree, programs, ctx.Err()
+}
+
 // coverage is the expansions that have a say about a file.
 type coverage struct {
 	expansions []*expansion
@@ -105,11 +171,15 @@ type coverage struct {
 	unseenScope, foreign bool
 }
 
-func (v *view) coverageOf(ctx context.Context, f *file) (c coverage) {
+func (v *view) coverageOf(ctx context.Context, f *file) coverage {
+	return v.coverageBy(ctx, f, func(owner *file) *expansion { return v.expansionOf(ctx, owner, whole) })
+}
+
+func (v *view) coverageBy(ctx context.Context, f *file, expansionOf func(*file) *expansion) (c coverage) {
 	owners := v.at(ctx).owners(f)
 	mentioned := false
 	for _, owner := range owners {
-		e := v.expansionOf(ctx, owner, whole)
+		e := expansionOf(owner)
 		if e == nil {
 			return coverage{}
 		}
@@ -124,7 +194,7 @@ func (v *view) coverageOf(ctx context.Context, f *file) (c coverage) {
 	if len(c.expansions) > 0 {
 		return c
 	}
-	if e := v.expansionOf(ctx, f, whole); e != nil {
+	if e := expansionOf(f); e != nil {
 		c.expansions = []*expansion{e}
 	}
 	c.unseenScope, c.foreign = len(owners) > 0, mentioned

@@ -2,7 +2,6 @@ package workspace
 
 import (
 	"context"
-	"reflect"
 	"slices"
 	"sync"
 
@@ -11,10 +10,12 @@ import (
 	"schemelint/analysis/internal/eval"
 	"schemelint/analysis/internal/expand"
 	"schemelint/analysis/internal/finding"
+	"schemelint/analysis/internal/flow"
 	"schemelint/analysis/internal/project/document"
 	"schemelint/analysis/internal/project/language"
 	"schemelint/analysis/internal/rules"
 	"schemelint/analysis/internal/state"
+	"schemelint/analysis/internal/workspace/excerpt"
 	"schemelint/analysis/internal/workspace/memo"
 	"schemelint/internal/panics"
 	"schemelint/internal/paths"
@@ -29,6 +30,7 @@ type expansion struct {
 	source  *source.File
 	reading document.Reading
 	config  *config.Config
+	extent  extent
 	asked   *questions
 	// imported keeps the expansions whose bindings the program uses, so that none is made twice.
 	imported []*expansion
@@ -37,6 +39,21 @@ type expansion struct {
 	program *core.Program
 	err     error
 	checked memo.Cell[checked]
+
+	// ledger is nil where no later text will be compared with this one. Otherwise texts has, by path, those
+	// of its own file and of the files that it includes.
+	ledger *expand.Ledger
+	texts  map[string]text
+	// isExcerpt means that some forms are left out, so that it serves for its findings alone.
+	isExcerpt bool
+	reach     memo.Cell[reach]
+}
+
+// text is a file as an expansion read it.
+type text struct {
+	document *document.Document
+	reading  document.Reading
+	tree     *parser.Tree
 }
 
 // extent is how much of a file is expanded.
@@ -64,7 +81,7 @@ func (v *view) extentFor(ctx context.Context, library *file) extent {
 // expansionOf returns a file's one expansion in this view, or nil if ctx is cancelled.
 func (v *view) expansionOf(ctx context.Context, f *file, extent extent) *expansion {
 	return f.expansions[extent].get(ctx, func() *expansion {
-		key := historyKey{viewKey{v.scope.Key, v.purpose}, f.Path, extent == outlined}
+		key := v.keyOf(f, extent)
 		if old := v.history.find(key); old != nil && v.stillHolds(ctx, f, extent, old) {
 			return old
 		}
@@ -79,21 +96,54 @@ func (v *view) expansionOf(ctx context.Context, f *file, extent extent) *expansi
 
 func (v *view) stillHolds(ctx context.Context, f *file, extent extent, old *expansion) bool {
 	h := host{lens: v.at(ctx), file: f, extent: extent}
-	return old.document == f.Document && old.source == h.source() && old.reading == v.at(ctx).Reading(f.Document) &&
-		(old.config == f.config || reflect.DeepEqual(old.config, f.config)) && h.sameAnswers(old.asked)
+	return old.document == f.Document && h.hasSettingsOf(old) && h.sameAnswers(old.asked)
 }
 
 func (v *view) expand(ctx context.Context, f *file, extent extent) *expansion {
-	e := &expansion{document: f.Document, reading: v.at(ctx).Reading(f.Document), config: f.config}
+	h := &host{lens: v.at(ctx), file: f, extent: extent}
+	var ledger *expand.Ledger
+	if isEdited := v.isEditor() && v.purpose == forChecking; isEdited && h.source() == f.File && (extent == whole || v.overlays[f.Path] != nil) {
+		ledger = &expand.Ledger{}
+	}
+	return v.expandFor(h, ledger)
+}
+
+func (v *view) expandFor(h *host, ledger *expand.Ledger) *expansion {
+	f := h.file
+	e := &expansion{
+		document: f.Document, source: h.source(), reading: h.Reading(f.Document), config: f.config, extent: h.extent, ledger: ledger,
+	}
 	if v.isEditor() {
 		e.asked = newQuestions()
 	}
-	h := &host{lens: v.at(ctx), file: f, extent: extent, asked: e.asked}
-	e.source = h.source()
-	e.err = panics.Catch(f.Path, func() { e.program = expand.File(ctx, e.source, v.code(f.Tree(e.reading)), v.expandOptions(h)) })
+	if ledger != nil {
+		e.texts = map[string]text{}
+	}
+	h.asked, h.texts = e.asked, e.texts
+	options := v.expandOptions(h)
+	options.Ledger = ledger
+	e.err = panics.Catch(f.Path, func() { e.program = expand.File(h.ctx, e.source, v.code(h.read(f.Document, e.reading)), options) })
 	// The program may outlive this view, and must not keep it alive.
 	e.imported, *h = h.imported, host{}
 	return e
+}
+
+func (e *expansion) version() excerpt.Version {
+	trees := map[*source.File]*parser.Tree{}
+	for _, read := range e.texts {
+		trees[read.document.File] = read.tree
+	}
+	return excerpt.Version{Program: e.program, Ledger: e.ledger, Trees: trees}
+}
+
+// isOpen reports whether one of its texts is among some overlays.
+func (e *expansion) isOpen(overlays map[string]*document.Document) bool {
+	for path := range e.texts {
+		if overlays[path] != nil {
+			return true
+		}
+	}
+	return false
 }
 
 func (v *view) expandOptions(h *host) expand.Options {
@@ -159,7 +209,9 @@ type checked struct {
 	findings []finding.Finding
 	// account has the questions about other files that the findings rest on.
 	account *state.Account
-	err     error
+	// trace is set where the expansion has a ledger.
+	trace *flow.Trace
+	err   error
 }
 
 // check runs the rules. The findings are in the program's own file and in those that it includes.
@@ -170,21 +222,32 @@ func (e *expansion) check(l lens) checked {
 		if e.err != nil {
 			return checked{err: e.err}
 		}
-		return e.runRules(l.ctx, state.Of(e.program, nil))
+		var trace *flow.Trace
+		if e.ledger != nil {
+			trace = &flow.Trace{}
+		}
+		return e.runRules(l.ctx, state.Of(e.program, nil), trace)
 	})
-	if !slices.ContainsFunc(alone.findings, rules.RestsOnValues) {
+	if e.isExcerpt || !slices.ContainsFunc(alone.findings, rules.RestsOnValues) {
 		return alone
 	}
-	if informed, differs := alone.account.Reconsider(sync.OnceValue(func() *state.Project { return l.stateAround(e, alone.account) })); differs {
-		return e.runRules(l.ctx, informed)
+	if informed := l.reconsider(e, alone.account); informed != nil {
+		return e.runRules(l.ctx, informed, nil)
 	}
 	return alone
 }
 
-func (e *expansion) runRules(ctx context.Context, account *state.Account) checked {
+// reconsider returns an account that knows the project, if that answers any question otherwise, or nil.
+func (l lens) reconsider(e *expansion, account *state.Account) *state.Account {
+	if informed, differs := account.Reconsider(sync.OnceValue(func() *state.Project { return l.stateAround(e, account) })); differs {
+		return informed
+	}
+	return nil
+}
+
+func (e *expansion) runRules(ctx context.Context, account *state.Account, trace *flow.Trace) checked {
 	var findings []finding.Finding
-	err := panics.Catch(e.document.Path, func() {
-		findings = rules.Check(ctx, e.program, rules.Settings{Builtin274: e.config.Builtin274, IsGlobal: e.config.IsGlobal, State: account})
-	})
-	return checked{findings, account, err}
+	settings := rules.Settings{Builtin274: e.config.Builtin274, IsGlobal: e.config.IsGlobal, State: account, Trace: trace}
+	err := panics.Catch(e.document.Path, func() { findings = rules.Check(ctx, e.program, settings) })
+	return checked{findings, account, trace, err}
 }

@@ -12,12 +12,18 @@ import (
 type history struct {
 	mutex  sync.Mutex
 	latest map[historyKey]*expansion
+	// revisions are those of the programs that have an open file.
+	revisions map[historyKey]*revision
 }
 
 type historyKey struct {
 	view    viewKey
 	path    string
 	outline bool
+}
+
+func (v *view) keyOf(f *file, extent extent) historyKey {
+	return historyKey{viewKey{v.scope.Key, v.purpose}, f.Path, extent == outlined}
 }
 
 func (h *history) find(key historyKey) *expansion {
@@ -41,19 +47,53 @@ func (h *history) record(key historyKey, e *expansion) {
 	h.latest[key] = e
 }
 
+func (h *history) revision(key historyKey) *revision {
+	if h == nil {
+		return nil
+	}
+	h.mutex.Lock()
+	defer h.mutex.Unlock()
+	return h.revisions[key]
+}
+
+// revisionsWith lists those of a key's view whose programs hold its file.
+func (h *history) revisionsWith(file historyKey) (found []*revision) {
+	if h == nil {
+		return nil
+	}
+	h.mutex.Lock()
+	defer h.mutex.Unlock()
+	for key, r := range h.revisions {
+		if _, holds := r.base.texts[file.path]; holds && key.view == file.view {
+			found = append(found, r)
+		}
+	}
+	return found
+}
+
+func (h *history) revise(key historyKey, r *revision) {
+	h.mutex.Lock()
+	defer h.mutex.Unlock()
+	if h.revisions == nil {
+		h.revisions = map[historyKey]*revision{}
+	}
+	h.revisions[key] = r
+}
+
 func (h *history) fork() *history {
 	h.mutex.Lock()
 	defer h.mutex.Unlock()
-	return &history{latest: maps.Clone(h.latest)}
+	return &history{latest: maps.Clone(h.latest), revisions: maps.Clone(h.revisions)}
 }
 
-// prune drops the files at or under the changed paths that are gone.
+// prune drops the files at or under the changed paths that are gone, and the revisions of closed files.
 func (h *history) prune(changed []string, overlays map[string]*document.Document) {
 	if h == nil {
 		return
 	}
 	h.mutex.Lock()
 	defer h.mutex.Unlock()
+	maps.DeleteFunc(h.revisions, func(_ historyKey, r *revision) bool { return !r.base.isOpen(overlays) })
 	set := newPathSet(changed)
 	maps.DeleteFunc(h.latest, func(key historyKey, _ *expansion) bool {
 		return set.covers(key.path) && overlays[key.path] == nil && !isSaved(key.path)

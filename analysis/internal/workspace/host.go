@@ -3,6 +3,7 @@ package workspace
 import (
 	"cmp"
 	"errors"
+	"reflect"
 
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/expand"
@@ -25,6 +26,16 @@ type host struct {
 	// asked is nil where the answers need not be remembered.
 	asked    *questions
 	imported []*expansion
+	// texts, unless nil, gathers those that are read. abridged has the trees to take for some of them.
+	texts    map[string]text
+	abridged map[*source.File]*parser.Tree
+	// anyText means that an included file counts as the same if only its text has changed.
+	anyText bool
+	// answered, unless nil, has answers about libraries that are known to hold.
+	answered *questions
+	// stale, unless nil, offers its imports in place of the present ones, and changed gathers how they differ.
+	stale   *expansion
+	changed changes
 }
 
 // source returns the text that the expander may point into.
@@ -35,8 +46,14 @@ func (h *host) source() *source.File {
 	return h.file.File
 }
 
+// hasSettingsOf reports whether the file would be read and expanded in the way that an earlier text was.
+func (h *host) hasSettingsOf(old *expansion) bool {
+	sameConfig := old.config == h.file.config || reflect.DeepEqual(old.config, h.file.config)
+	return sameConfig && source.IsWithheld(old.source) == source.IsWithheld(h.source()) && old.reading == h.Reading(h.file.Document)
+}
+
 func (h *host) Library(name string) expand.Found {
-	found := h.library(name)
+	found := h.answer(libraryAnswer{name: name})
 	h.asked.note(libraryAnswer{name: name, found: found})
 	if found.Cyclic && found.Unit != nil {
 		found.Imported = func(importer *core.Unit, name string) *core.Unit {
@@ -50,6 +67,9 @@ func (h *host) Library(name string) expand.Found {
 }
 
 func (h *host) answer(question libraryAnswer) expand.Found {
+	if known := h.answered.find(question); known != nil {
+		return known.found
+	}
 	if question.importer == "" {
 		return h.library(question.name)
 	}
@@ -95,7 +115,10 @@ func (h *host) library(name string) expand.Found {
 }
 
 func (h *host) unit(target resolve.Choice, extent extent) *core.Unit {
-	e := h.expansionApart(h.ctx, h.view.file(target.File), extent)
+	e := h.staleImport(target.File.Path, extent)
+	if e == nil {
+		e = h.expansionApart(h.ctx, h.view.file(target.File), extent)
+	}
 	unit := e.unit(target.Name)
 	if unit != nil {
 		h.imported = append(h.imported, e)
@@ -143,7 +166,21 @@ func (h *host) Include(from *source.File, name string, foldCase bool) (*source.F
 	if answer.withheld {
 		return answer.document.Blank(), answer.document.Tree(answer.reading), nil
 	}
-	return answer.document.File, answer.document.Tree(answer.reading), nil
+	return answer.document.File, h.read(answer.document, answer.reading), nil
+}
+
+// read returns the tree of one of the program's files. If it is asked again, that is for a variant of the
+// program, which leaves nothing out.
+func (h *host) read(doc *document.Document, r document.Reading) *parser.Tree {
+	if _, again := h.texts[doc.Path]; again || h.texts == nil {
+		return doc.Tree(r)
+	}
+	tree := h.abridged[doc.File]
+	if tree == nil {
+		tree = doc.Tree(r)
+	}
+	h.texts[doc.Path] = text{doc, r, tree}
+	return tree
 }
 
 func (h *host) inclusion(q inclusionQuestion) inclusionAnswer {

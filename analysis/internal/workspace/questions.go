@@ -38,10 +38,8 @@ func newQuestions() *questions {
 
 // sameAnswers reports whether h would answer the questions as they were answered before.
 func (h *host) sameAnswers(q *questions) bool {
-	for question, answer := range q.inclusions {
-		if h.inclusion(question) != answer {
-			return false
-		}
+	if !h.sameInclusions(q) {
+		return false
 	}
 	for _, answer := range q.libraries {
 		if !sameFound(h.answer(answer), answer.found) {
@@ -56,6 +54,19 @@ func (h *host) sameAnswers(q *questions) bool {
 	return true
 }
 
+func (h *host) sameInclusions(q *questions) bool {
+	for question, was := range q.inclusions {
+		now := h.inclusion(question)
+		if h.anyText && !now.withheld && now.document != nil && was.document != nil && now.document.Path == was.document.Path {
+			now.document = was.document
+		}
+		if now != was {
+			return false
+		}
+	}
+	return true
+}
+
 func sameFound(a, b expand.Found) bool {
 	sameStandIn := isUnexpanded(a.Unit) && isUnexpanded(b.Unit) && a.Unit.Program.File == b.Unit.Program.File
 	sameUnit := a.Unit == b.Unit || sameStandIn
@@ -63,7 +74,17 @@ func sameFound(a, b expand.Found) bool {
 }
 
 func (q *questions) note(answer libraryAnswer) {
-	if q != nil && !slices.ContainsFunc(q.libraries, func(a libraryAnswer) bool { return a.name == answer.name && a.importer == answer.importer }) {
+	if q != nil && q.find(answer) == nil {
 		q.libraries = append(q.libraries, answer)
 	}
+}
+
+// find returns the answer to a question, or nil. q may be nil.
+func (q *questions) find(question libraryAnswer) *libraryAnswer {
+	for i := 0; q != nil && i < len(q.libraries); i++ {
+		if known := &q.libraries[i]; known.name == question.name && known.importer == question.importer {
+			return known
+		}
+	}
+	return nil
 }

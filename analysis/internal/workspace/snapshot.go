@@ -10,6 +10,9 @@
 //     import or include means, and which imports are cyclic.
 //   - An expansion records every question that the expander asked of the view. A later snapshot asks
 //     them again, and keeps the expansion if the answers are the same.
+//   - For findings alone less will do. A revision follows the edits since a program's last whole check,
+//     and has an excerpt checked (revision.go). A file that imports it keeps its old expansion for as long
+//     as its code cannot reach an edited definition (drift.go). Navigation makes whole expansions, on demand.
 //
 // Each answer is a function of the snapshot alone, so no order of opening or scheduling shows.
 package workspace

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"weak"
 
 	"schemelint/analysis/internal/config"
 	"schemelint/analysis/internal/project/boundary"
@@ -29,6 +30,7 @@ type view struct {
 	unsaved  func() []*document.Document
 	files    memo.Table[string, *file]
 	imports  graph.Graph
+	drifts   memo.Cells[weak.Pointer[expansion], drift]
 	answers
 }
 
@@ -58,7 +60,9 @@ type file struct {
 	edges     memo.Cell[[]graph.Edge]
 	// expansions are indexed by their extent.
 	expansions [2]slot
-	outcome    memo.Cell[outcome]
+	// checkable is the expansion that the findings of its program come from.
+	checkable memo.Cell[*expansion]
+	outcome   memo.Cell[outcome]
 }
 
 func (s *Snapshot) view(scope scope.Scope, purpose purpose) *view {

@@ -35,6 +35,9 @@ type Machine interface {
 	// Blank starts a copy of a value of another machine. The caller completes it by storing its own
 	// copies of the parts in to. Adopt gives it such a copy now.
 	Blank(v value, adopt func(value) value) (blank value, to, parts []value, err error)
+	// WatchState returns a function that reports whether, since then, a transformer has changed anything that
+	// a later use of a macro could see.
+	WatchState() (changed func() bool)
 }
 
 // Expander answers what a transformer needs to know about the program.

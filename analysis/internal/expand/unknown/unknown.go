@@ -18,10 +18,14 @@ type Names struct {
 	Few bool
 	// Computed means that a macro which computes names, as with string->symbol, was used to define.
 	Computed bool
+	// Log, unless nil, gathers the names that MayDefine is given.
+	Log *[]*datum.Symbol
 
 	listed map[*datum.Symbol]bool
 	stems  map[string]bool
-	uses   []core.Unbound
+	// built counts the calls of MayBuildOn.
+	built int
+	uses  []core.Unbound
 }
 
 // MayDefine notes a name that opaque code, or another implementation's clause, may define.
@@ -30,6 +34,9 @@ func (n *Names) MayDefine(name *datum.Symbol) {
 		n.listed = map[*datum.Symbol]bool{}
 	}
 	n.listed[name] = true
+	if n.Log != nil {
+		*n.Log = append(*n.Log, name)
+	}
 }
 
 // MayBuildOn notes a word from which a macro may have built names, as make-point from <point>.
@@ -37,10 +44,22 @@ func (n *Names) MayBuildOn(word string) {
 	if n.stems == nil {
 		n.stems = map[string]bool{}
 	}
+	n.built++
 	n.stems[strings.TrimFunc(word, isPunctuation)] = true
 }
 
 func isPunctuation(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }
+
+// Guesses grows with each thing that is noted of the names that the unit may have, but for MayDefine.
+func (n *Names) Guesses() int {
+	count := n.built
+	for _, noted := range [...]bool{n.Any, n.Few, n.Computed} {
+		if noted {
+			count++
+		}
+	}
+	return count
+}
 
 // Closed reports whether the unit can have no further names but those given to MayDefine and MayBuildOn.
 func (n *Names) Closed() bool { return !n.Any && !n.Few && !n.Computed }

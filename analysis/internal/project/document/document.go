@@ -34,6 +34,8 @@ type Document struct {
 	far     lazy[[]reflection.Site]
 	facts   lazy[*state.Facts]
 	trees   trees
+
+	inherited sync.Once
 }
 
 type lazy[T any] struct {

@@ -30,11 +30,7 @@ type trees struct {
 
 // Tree parses the document.
 func (d *Document) Tree(r Reading) *parser.Tree {
-	r.FoldCase = r.FoldCase || d.Preview().UpperCase
-	if !r.Configured && dialect.Of(r.Dialect).Portable {
-		// Code that follows a report runs on some system, and may use that system's lexical syntax.
-		r.Dialect = parser.Auto
-	}
+	r = d.adjusted(r)
 	d.trees.mutex.Lock()
 	defer d.trees.mutex.Unlock()
 	tree := d.trees.byReading[r]
@@ -43,6 +39,18 @@ func (d *Document) Tree(r Reading) *parser.Tree {
 		d.trees.keep(r, tree)
 	}
 	return tree
+}
+
+// Parse reads another text as Tree reads the document's.
+func (d *Document) Parse(text string, r Reading) *parser.Tree { return parse(text, d.adjusted(r)) }
+
+func (d *Document) adjusted(r Reading) Reading {
+	r.FoldCase = r.FoldCase || d.Preview().UpperCase
+	if !r.Configured && dialect.Of(r.Dialect).Portable {
+		// Code that follows a report runs on some system, and may use that system's lexical syntax.
+		r.Dialect = parser.Auto
+	}
+	return r
 }
 
 // parse lets no guess of a dialect be the cause of a syntax error.

@@ -1,0 +1,119 @@
+package expand
+
+import (
+	"slices"
+
+	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/importset"
+	"schemelint/analysis/internal/expand/transform"
+	"schemelint/internal/source"
+	"schemelint/parser"
+	"schemelint/parser/datum"
+)
+
+// A form that is left out still defines its variable and uses its names, as the earlier ledger tells.
+// Its node is not looked into, and its code is an Opaque without a file. The variable's Init is the
+// earlier one, so that whoever looks at a callee's parameters finds them.
+
+// omissions are the forms that an expansion leaves out.
+type omissions struct {
+	earlier *Ledger
+	omitted map[source.Span]*Form
+	// met counts those that the first pass has come to.
+	met int
+	// replayed holds, for each name of the earlier ledger, how it has been used again.
+	replayed []struct{ lookedUp, referred bool }
+}
+
+// Omitting returns an empty ledger for another version of the file, whose expansion is to leave out
+// some of l's Quiet forms. They are given by their spans in that version. l must be settled.
+func (l *Ledger) Omitting(forms map[source.Span]*Form) *Ledger {
+	next := &Ledger{Forms: make([]*Form, 0, len(l.Forms))}
+	next.earlier, next.omitted = l, forms
+	next.replayed = slices.Grow(next.replayed, len(l.names))[:len(l.names)]
+	return next
+}
+
+func (x *expander) scanOmitted(b *body, n *node, f *Form) {
+	l, was := x.ledger, f.Omitted
+	shift := n.Start - was.Span.Start
+	if l.met++; f.unit != was.unit {
+		l.Irregular = true
+	}
+	var code core.Expr = &core.Opaque{Place: core.Place{Span: source.Span{Start: n.Start, End: n.End}}}
+	if old := was.Binding; old != nil {
+		name := &node{Kind: parser.Symbol, Value: old.Name, Start: old.Span.Start + shift, End: old.Span.End + shift}
+		l.Irregular = l.Irregular || x.definedHere(name) != nil
+		f.Binding = x.defineGlobal(name, n, core.Global)
+		f.Binding.ByMacro, f.Binding.Init = old.ByMacro, old.Init
+		if was.exports {
+			x.exportName(name, name)
+		}
+		code = &core.Define{Place: core.Place{Span: f.Span, Generated: was.Code[0].Where().Generated}, Init: core.Init{Binding: f.Binding, Value: code}}
+	}
+	f.Code = []core.Expr{code}
+	x.guessAgain(was.guessed[firstPass])
+	outer := l.open
+	l.open = nil
+	x.postpone(b, n, func() core.Expr {
+		x.replay(was)
+		x.guessAgain(was.guessed[secondPass])
+		return code
+	})
+	l.open = outer
+}
+
+// replay marks as used what a form has used.
+func (x *expander) replay(was *Form) {
+	l := x.ledger
+	outer := l.open
+	l.open = nil
+	for _, use := range was.uses {
+		done := &l.replayed[use.name]
+		if done.referred || (done.lookedUp && !use.refers) {
+			continue
+		}
+		done.lookedUp, done.referred = true, use.refers
+		x.useAgain(&l.earlier.names[use.name], use.refers)
+	}
+	l.open = outer
+}
+
+func (x *expander) guessAgain(names []*datum.Symbol) {
+	for _, name := range names {
+		x.top.unknown.MayDefine(name)
+	}
+}
+
+func (x *expander) useAgain(known *ledgerName, refers bool) {
+	if known.unit >= len(x.tops) {
+		x.ledger.Irregular = true
+		return
+	}
+	top := x.tops[known.unit]
+	if name := top.names.Get(known.symbol); name != nil && name.definition != nil {
+		name.definition.binding.Used = name.definition.binding.Used || refers
+		return
+	}
+	if known.isBuiltin {
+		if b := x.resolveTop(top, known.symbol).binding; x.owns(b) {
+			b.Used = b.Used || refers
+		}
+		return
+	}
+	// To ask only the imports that have the name spares a file of Guix a search of hundreds.
+	for _, i := range known.providers {
+		if i < len(top.imports.Sets) {
+			(&importset.List{Sets: top.imports.Sets[i : i+1]}).Lookup(known.symbol, true)
+		}
+	}
+}
+
+// startMachine is Options.Machine. For a ledger, it has the machine watch whether macros keep state.
+func (x *expander) startMachine(c *transform.Context) transform.Machine {
+	machine := x.options.Machine(c)
+	if x.ledger != nil {
+		x.ledger.keptState = machine.WatchState()
+	}
+	return machine
+}
