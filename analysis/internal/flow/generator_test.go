@@ -49,6 +49,7 @@ var productions = [sorts][]string{
 		"(vector->list (list->vector $l $n))", "(slice $l $n $n)",
 		"(do ((i 0 (+ i 1)) (acc $l (cons i acc))) ((>= i $k) acc) $a)",
 		"(filter (lambda (%n) {$b}) $l)", "(remove even? $l)", "(iota $n)", "(append-reverse $l $l)", "(fold cons $l $l)",
+		"(let loop ((i $n) (%l $n)) {(if (<= i 0) (reverse ^) (begin $a (loop (- i 1) (cons i ^))))})", "(fold-right cons $n $l)",
 		"(let-values (((%l %l) (split-at $l $n))) {$l})", "(generator->list (list->generator $l $n))",
 	},
 	lists:  {"(list $l $l)", "(list @l)", "(cons $l $m)", "(vector->list $v)", "(map $f $m)", "(reverse $m)"},
