@@ -71,6 +71,12 @@ func (d *document) described(r *core.Reference, b *core.Binding) (usages []strin
 	if entry == nil {
 		return usages, doc
 	}
+	// The tables give these a range in order to check it, also in a system that has no SRFI 274.
+	if settings, _ := d.snapshot.Config(d.file.Path); entry.Range == library.Original && !settings.Builtin274 && b.Unit != nil && !library.Ships(entry.RangeLibrary, b.Unit.Dialect) {
+		for i := range usages {
+			usages[i] = strings.Replace(usages[i], " [start [end]]", "", 1)
+		}
+	}
 	lacksNames := len(usages) == 0 || entry.Kind == library.Procedure && len(entry.Params) == 0
 	if doc != "" && !lacksNames {
 		return usages, doc

@@ -28,7 +28,7 @@ var installedSources = map[string]string{
 const installedUser = `(use-modules ((ice-9 q) #:prefix q:) (srfi srfi-8))
 (receive (a) (q:q-remove! 1 2) (and=> a car) '_)
 (define-syntax m (syntax-rules () ((_ x) x)))
-(strftime "%c" (sloppy-assq 1 '()))`
+(list->string (sloppy-assq 1 '()))`
 
 func userOfInstalled(t *testing.T, settings config.Overrides) (snapshot *workspace.Snapshot, path string) {
 	site, path := t.TempDir(), filepath.Join(t.TempDir(), "main.scm")
@@ -81,6 +81,10 @@ func expectHover(t *testing.T, at string, wanted ...string) {
 
 func TestHoverFromInstalledSource(t *testing.T) {
 	expectHover(t, "q:q-remove!", "(q:q-remove! queue item)", "Take `item` out of `queue`.")
+}
+
+func TestHoverGivesNoRangeThatTheSystemLacks(t *testing.T) {
+	expectHover(t, "list->string", "(list->string list)\n")
 }
 
 func TestHoverFromInstalledManual(t *testing.T) {

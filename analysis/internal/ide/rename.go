@@ -260,6 +260,8 @@ func (r *renaming) renamable(b *core.Binding, origin *core.Reference) (string, e
 	case b.Span.File == nil:
 		return "", fmt.Errorf("the definition of %s was not found, so it cannot be renamed", name)
 	case r.isMadeUp:
+	case b.Generated && r.record != nil && !r.record.Generated:
+		return "", fmt.Errorf("the record at %s makes the name %s: rename its type or the field", locate.Place(b.Span), name)
 	case b.Generated || !strings.EqualFold(nameAt(b.Span), name):
 		return "", fmt.Errorf("%s is not written where it is defined: the form at %s makes the name up", name, locate.Place(b.Span))
 	}

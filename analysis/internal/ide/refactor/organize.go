@@ -2,9 +2,7 @@ package refactor
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
-	"maps"
 	"regexp"
 	"slices"
 	"strings"
@@ -18,6 +16,7 @@ import (
 	"schemelint/internal/diag"
 	"schemelint/internal/source"
 	"schemelint/parser"
+	"schemelint/parser/datum"
 )
 
 // organizeImports removes the imports that are proved needless, and sorts the rest.
@@ -29,7 +28,7 @@ func (f *file) organizeImports(source.Span) plan {
 			var next *file
 			edits, err := current.firstProved([][]diag.Edit{edits}, func(edited *file) error {
 				next = edited
-				return cmp.Or(checkSameMeaning(f.program, reading{}, edited.program, reading{}), checkSameNames(f.program, edited.program))
+				return checkSameMeaning(f.program, reading{}, edited.program, reading{})
 			})
 			if err == nil {
 				all, current = rewrite.Compose(all, edits), next
@@ -52,22 +51,43 @@ func (f *file) organizeImports(source.Span) plan {
 	}}
 }
 
-// checkSameNames covers the names that are in no core form: in exports, and in the templates of macros.
-// Of two modules that export a name, a later import may hide the earlier.
-func checkSameNames(old, next *core.Program) error {
-	meanings := func(program *core.Program) map[string]bool {
-		found := map[string]bool{}
-		for _, r := range program.References {
-			if r.Role != core.Imports && r.Role != core.ImportsAs {
-				found[r.Span.Text()+" "+identity(r.Binding)] = true
-			}
+// isContested reports whether another import has its own binding for a name that the program may take
+// from this one. Their order then decides, in a way that differs between systems.
+func (f *file) isContested(unit *core.Unit, im *core.Import) bool {
+	names := map[*datum.Symbol]bool{}
+	for _, r := range f.program.References {
+		if r.Binding.Depth == 0 && r.Role != core.Imports {
+			names[r.Binding.Name], names[datum.Intern(r.Span.Text())] = true, true
 		}
-		return found
 	}
-	if !maps.Equal(meanings(old), meanings(next)) {
-		return errors.New("a name would mean something else")
+	for name := range names {
+		own := offered(unit, im, name)
+		if own != "" && slices.ContainsFunc(unit.Imports, func(other *core.Import) bool {
+			theirs := offered(unit, other, name)
+			return theirs != "" && theirs != own
+		}) {
+			return true
+		}
 	}
-	return nil
+	return false
+}
+
+// offered returns the identity of what an import may bring under a name, or "". It looks through a prefix.
+func offered(unit *core.Unit, im *core.Import, name *datum.Symbol) string {
+	at := slices.IndexFunc(im.Selected, func(s *core.Selected) bool { return s.Name == name })
+	listsAll := len(im.Selected) > 0 && !slices.ContainsFunc(im.Selected, func(s *core.Selected) bool { return s.Renamed })
+	switch {
+	case im.Style == core.Implicit, at < 0 && listsAll:
+	case at >= 0 && im.Selected[at].Renamed:
+		return im.Span.Text()
+	case im.Unit != nil && im.Unit.Exports[name] != nil:
+		return identity(im.Unit.Exports[name])
+	case im.Builtin:
+		if entry := library.Find(im.Library, unit.Dialect).Lookup(name.Name()); entry != nil {
+			return identity(&core.Binding{Entry: entry})
+		}
+	}
+	return ""
 }
 
 // ownImports lists the imports that a unit writes in this file, whatever the system.
@@ -82,13 +102,13 @@ func (f *file) removals() (edits []diag.Edit, err error) {
 		seen := map[string]bool{}
 		for _, im := range f.ownImports(unit) {
 			text := strings.Join(strings.Fields(im.Span.Text()), " ")
-			if edit, ok := imports.Remove(unit, im); ok && seen[text] {
+			if edit, ok := imports.Remove(unit, im); ok && seen[text] && !f.isContested(unit, im) {
 				edits = append(edits, edit)
 			}
 			seen[text] = true
 			for _, d := range found {
 				isUnused := finding.Rule(d.Rule) == finding.UnusedImport && im.Span.Contains(d.Span) && len(d.Fixes) > 0
-				if isUnused && (d.Fixes[0].Safe || f.mayRemove(unit, im, d)) {
+				if isUnused && (d.Fixes[0].Safe || f.mayRemove(unit, im, d)) && !f.isContested(unit, im) {
 					edits = append(edits, d.Fixes[0].Edits...)
 				}
 			}
@@ -184,9 +204,10 @@ func areAdjacent(a, b source.Span) bool {
 }
 
 // sorted returns the edits that order a run: the language, the other built-in libraries, and the rest.
-// The libraries whose loading may do something stay in their order among themselves.
+// The libraries whose loading may do something, or that vie for a name, stay in their order among themselves.
 func (f *file) sorted(run []*core.Import) (edits []diag.Edit) {
-	d := f.unitAt(run[0].Span).Dialect
+	unit := f.unitAt(run[0].Span)
+	d := unit.Dialect
 	rank := func(im *core.Import) int {
 		switch {
 		case !im.Builtin:
@@ -201,11 +222,13 @@ func (f *file) sorted(run []*core.Import) (edits []diag.Edit) {
 		return digits.ReplaceAllStringFunc(strings.Trim(im.Library, "()"), func(number string) string { return fmt.Sprintf("%09s", number) })
 	}
 	order := slices.SortedStableFunc(slices.Values(run), func(a, b *core.Import) int { return cmp.Or(rank(a)-rank(b), strings.Compare(key(a), key(b))) })
-	isFree := func(im *core.Import) bool { return rank(im) == 0 || f.isInert(im, d, map[*core.Unit]bool{}) }
-	bound := slices.DeleteFunc(slices.Clone(run), isFree)
+	bound := slices.DeleteFunc(slices.Clone(run), func(im *core.Import) bool {
+		return (rank(im) == 0 || f.isInert(im, d, map[*core.Unit]bool{})) && !f.isContested(unit, im)
+	})
+	next := 0
 	for i, im := range order {
-		if !isFree(im) {
-			im, bound = bound[0], bound[1:]
+		if slices.Contains(bound, im) {
+			im, next = bound[next], next+1
 		}
 		if im != run[i] {
 			edits = append(edits, diag.Edit{Span: run[i].Span, NewText: im.Span.Text()})
