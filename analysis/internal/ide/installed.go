@@ -14,7 +14,8 @@ import (
 // A built-in is known from tables, which have no places and often no docs. Where its system is
 // installed with its source, that has both.
 
-// installedDefinition returns the binding that an installed source gives to a built-in, or nil.
+// installedDefinition returns the binding that an installed source gives to a built-in, or nil. It is
+// Free if the source exports the name, and has no definition that can be seen.
 func (d *document) installedDefinition(r *core.Reference) *core.Binding {
 	b, via := r.Binding, r.Via
 	if b.Entry == nil || b.Unit == nil {
@@ -30,6 +31,7 @@ func (d *document) installedDefinition(r *core.Reference) *core.Binding {
 		libraries = slices.Insert(libraries, 0, via.Library)
 	}
 	// A library may pass the name on, from another that is built in too.
+	var undefined *core.Binding
 	for i := 0; i < len(libraries); i++ {
 		unit := d.snapshot.InstalledLibrary(d.ctx, d.file.Path, system, libraries[i])
 		if unit == nil || unit.Exports[name] == nil {
@@ -41,6 +43,8 @@ func (d *document) installedDefinition(r *core.Reference) *core.Binding {
 		}
 		if name = found.Name; found.Entry != nil {
 			name = datum.Intern(found.Entry.Name)
+		} else {
+			undefined = found
 		}
 		for _, im := range unit.Imports {
 			if im.Style != core.Implicit && !slices.Contains(libraries, im.Library) {
@@ -48,7 +52,7 @@ func (d *document) installedDefinition(r *core.Reference) *core.Binding {
 			}
 		}
 	}
-	return d.coreDefinition(system, name)
+	return cmp.Or(d.coreDefinition(system, name), undefined)
 }
 
 // coreDefinition looks for a name in the files that make up a system's default environment.
@@ -83,7 +87,7 @@ func (d *document) described(r *core.Reference, b *core.Binding) (usages []strin
 	}
 	var written []string
 	var text string
-	if found := d.installedDefinition(&core.Reference{Binding: aliased(b), Via: r.Via}); found != nil {
+	if found := d.installedDefinition(&core.Reference{Binding: aliased(b), Via: r.Via}); found != nil && found.Span.File != nil {
 		written, text = d.usages(found, r.Span.Text()), d.documentation(found)
 	} else if entry.Kind == library.Procedure {
 		written, text = d.manualEntry(aliased(b), r.Span.Text())

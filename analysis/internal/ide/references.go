@@ -39,6 +39,10 @@ func Definitions(ctx context.Context, snapshot *workspace.Snapshot, path string,
 	if r := cmp.Or(d.referenceAt(offset), d.keywordAt(offset)); r != nil && len(bindings) == 0 {
 		if b := cmp.Or(d.installedDefinition(r), r.Binding); b.Span.File != nil {
 			bindings = append(bindings, b)
+		} else if b.Kind == core.Free && b.Unit != nil {
+			if span, ok := d.likelyDefinition(b.Unit, b.Name); ok && span != r.Span {
+				return []source.Span{span}, err
+			}
 		}
 	}
 	var spans []source.Span

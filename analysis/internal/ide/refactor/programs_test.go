@@ -22,6 +22,7 @@ var productions = map[byte][]string{
 		"(let ((M L))\n|S\nI)", "(let ((X I)) ; a note\n|;; another\n(* V V))", "(let ()\n(define z I)\n(+ z I))", "((lambda (X) |I)^ I)",
 		"(let loop ((i 0) (X I))\n|(if (< i 2)\n(loop (+ i 1) I)\nV))", "(let-values (((X Y) (both I)))\n|I)",
 		"(let ((k (lambda () I)))\nS\n(+ (k) (k)))", "(let ((m (cons I I)))\n(set-car! m I)\n(car m))",
+		"(let ((X (* 2 V)))\n|S\n(- V I))", "(let ((X (- V 1))\n(Y 3))\n|(+ V V))", "(let ((M (list V 1 2)))\n|(+ (car xs) (length xs) I))",
 		"(noted I)", "(next!)", "(vector-ref cells 0)", "(twice I)", "(shown I)", "(first-true (odd? I) I)", "(begin S I)",
 		"(guard (e (#t I))\nS\n(if (odd? I) (error \"odd\") I))", "(call/cc (lambda (return) (+ I (return I))))",
 		"(point-x (make-point I I))", "(parameterize ((level I))\n(+ (level) I))", "(let ((abs -)) (abs I))", "(force (delay I))",
@@ -126,6 +127,7 @@ func (g generator) project(isR7RS, lacksName bool) map[string]string {
 		main += fmt.Sprintf("(define (%s a b)\n%s\n%s)\n(say (%[1]s 1 2))\n(say (%[1]s 4 3))\n", name, g.code('S', in, 2), g.code('I', in, 3))
 	}
 	main += "(define (cut-up a b)\n(list->vector (take (drop " + g.code('L', scope{integers: []string{"a", "b"}}, 1) + " a) " + g.pick("1", "(- b a)", "(noted 1)", "a") + ")))\n(say (cut-up 1 2))\n"
+	main += "(define (scale a)\n(let* ((x " + g.code('I', scope{integers: []string{"a"}}, 1) + ")\n(y (+ x 1)))\n(list x y)))\n(say (scale 3))\n"
 	if lacksName {
 		main += "(define (never n)\n(" + g.pick("missing n 1", "unexported n", "+ n missing") + "))\n"
 	}

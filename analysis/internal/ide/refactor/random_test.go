@@ -149,11 +149,13 @@ func choose(t *testing.T, g generator, kind, dir string) (edits []diag.Edit, mov
 		return fixes[g.IntN(len(fixes))].Edits, nil, err
 	}
 	selections := selectionsIn(tree.Forms)
-	if kind == "refactor.inline.variable" { // Each variable gets one chance, however often it is used.
+	if kind == "refactor.inline.variable" { // Each variable that is used gets one chance, however often.
 		programs, _ := snapshot.Programs(ctx, path)
 		selections = nil
 		for _, b := range programs[0].Bindings {
-			selections = append(selections, [2]int32{b.Span.Start, b.Span.End})
+			if b.Used {
+				selections = append(selections, [2]int32{b.Span.Start, b.Span.End})
+			}
 		}
 	}
 	for _, i := range g.Perm(len(selections)) {

@@ -171,7 +171,7 @@ func (f *file) checkCut(c cut) error {
 	if f.effectOf(bounds...)&acts != 0 {
 		return errors.New("the bounds may have effects, and would be evaluated in another order or twice")
 	}
-	isLazy := c.entry.Result.Type&(library.Proc|library.Stream) != 0
+	isLazy := c.entry.Result.Type == library.Proc || c.entry.Result.Type == library.Stream
 	switch {
 	case isLazy && c.count == nil && c.end == nil:
 		return fmt.Errorf("SRFI 274's %s needs an end for a circular list, and the list may be one", c.name)

@@ -183,13 +183,13 @@ func (f *file) referenceAt(selection source.Span) (found *core.Reference) {
 	return found
 }
 
-// keyword returns the built-in form that a node uses, or "".
+// keyword returns the name of the built-in that a node uses, or "".
 func (f *file) keyword(n *parser.Node) string {
 	if locate.Head(n) == "" {
 		return ""
 	}
 	if r := f.referenceAt(f.spanOf(&n.Children[0])); r != nil && r.Binding.Entry != nil {
-		return r.Binding.Entry.Form
+		return r.Binding.Entry.Name
 	}
 	return ""
 }

@@ -110,8 +110,11 @@ func (f *file) insertAbove(n *parser.Node, form string, breaks int) diag.Edit {
 // placesForDefinition lists the nodes before which a top-level definition that a span needs may go.
 func (f *file) placesForDefinition(span source.Span) ([]*parser.Node, error) {
 	top := locate.TopForm(f.program, f.tree, span)
-	if top == nil || f.keyword(top) == "meta" {
+	if top == nil {
 		return nil, errors.New("there is no place for a definition here")
+	}
+	if keyword := f.keyword(top); keyword == "meta" || keyword == "define-for-syntax" {
+		return nil, errors.New("the code runs while macros are expanded, and a plain definition would come too late")
 	}
 	// In an R6RS library the definitions must come before the first expression.
 	for _, e := range f.unitAt(span).Body.Forms {

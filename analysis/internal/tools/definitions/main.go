@@ -17,6 +17,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 
 	"schemelint/analysis"
@@ -84,7 +85,7 @@ func run(ctx context.Context, dir string) error {
 	if err != nil {
 		return fmt.Errorf("guile: %w", err)
 	}
-	var asked, answered, spelled int
+	var asked, answered, exports, spelled int
 	for line := range strings.Lines(string(answers)) {
 		words := strings.Fields(line)
 		if len(words) != 4 || words[0] != "=" {
@@ -105,13 +106,26 @@ func run(ctx context.Context, dir string) error {
 			if answered++; spans[0].Text() == name {
 				spelled++
 			}
+			if isExport(spans[0]) {
+				exports++
+			}
 		} else if *verbose {
 			fmt.Printf("%s:%d %s %s\n", path, offset, name, words[3])
 		}
 	}
-	fmt.Printf("%d modules, %d names: definition answers for %d (%.1f%%), and %d of the answers spell the name\n",
-		len(byFile), asked, answered, 100*float64(answered)/float64(max(asked, 1)), spelled)
+	fmt.Printf("%d modules, %d names: definition answers for %d (%.1f%%), of which %d spell the name and %d are only its export\n",
+		len(byFile), asked, answered, 100*float64(answered)/float64(max(asked, 1)), spelled, exports)
 	return nil
+}
+
+var trees = map[*analysis.File]*parser.Tree{}
+
+func isExport(span analysis.Span) bool {
+	if trees[span.File] == nil {
+		trees[span.File] = parser.Parse(span.File.Text, parser.Options{Dialect: parser.Guile})
+	}
+	around := locate.NodesOver(trees[span.File], span.Start)
+	return slices.ContainsFunc(around, func(n *parser.Node) bool { return locate.Head(n) == "define-module" || locate.Head(n) == "export" })
 }
 
 // usesIn returns the name of a file's module, or "", and the uses outside its imports and exports.
