@@ -34,12 +34,13 @@ var shipped = sync.OnceValue(func() map[string][]string {
 })
 
 // Ships reports whether a dialect comes with the library of a canonical name. A report stands for
-// any system, and so has all that is published.
+// any system, and so has all that is published, but for the libraries of a report of another family.
 func Ships(name string, d parser.Dialect) bool {
 	c := catalogOf(d)
 	if c.portable == nil {
 		l := c.find(name)
-		return l != nil && !l.IsDraft()
+		isOtherReports := dialect.Of(d).Libraries.Family != "" && root(name) == "scheme"
+		return l != nil && !l.IsDraft() && !isOtherReports
 	}
 	_, written := findSection(c.written, name)
 	if _, dumped := findSection(c.dumps, name); written != nil || dumped != nil {

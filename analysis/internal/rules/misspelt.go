@@ -125,13 +125,16 @@ func nearLocal(use unresolved, count int, locals map[int][]*core.Binding) string
 func isSlipFor(use unresolved, count int, local *core.Binding) bool {
 	const shortWord = 2
 	name := use.name.Name()
+	_, isProcedure := local.Init.(*core.Lambda)
 	switch edit := spell.EditBetween(name, local.Name.Name()); {
 	case edit == spell.Other:
 		return false
 	case edit == spell.Swapped:
 		return count == 1 || !local.Used
-	case isOwnValue(local, use.span):
-		return false // (define window (make-id xwindow))
+	case local.Init != nil && !isProcedure && local.Init.Where().Span.Contains(use.span):
+		return false // It has no value there yet: (define window (make-id xwindow)).
+	case edit == spell.Replaced && (isProcedure || len(name) == 1):
+		return false // get-size and set-size; x and y
 	case use.isOperator && use.inOpaque:
 		return false // It may name a clause or a field: (package (inputs input)).
 	case !local.Used:
@@ -139,12 +142,6 @@ func isSlipFor(use unresolved, count int, local *core.Binding) bool {
 	default:
 		return count == 1 && edit != spell.Plural && max(len(name), len(local.Name.Name())) > shortWord
 	}
-}
-
-// isOwnValue reports whether a span is in the value of a variable, which cannot be read there yet.
-func isOwnValue(b *core.Binding, at source.Span) bool {
-	_, isProcedure := b.Init.(*core.Lambda)
-	return b.Init != nil && !isProcedure && b.Init.Where().Span.Contains(at)
 }
 
 // nearGlobal takes only the surest slip, since libraries have families such as libxt and libxft.

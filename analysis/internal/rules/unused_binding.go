@@ -15,7 +15,8 @@ var unusedBinding = &Rule{
 	Summary:  "A definition or local variable that nothing uses",
 	Doc: "A local variable, or a definition that a library does not export, is never referred to from outside its " +
 		"own definition. Parameters, record procedures, a program's top-level definitions, names bound through a " +
-		"macro and names that start with `_` are never reported.",
+		"macro and names that start with `_` are never reported. A row of a table of like definitions, and one of " +
+		"several steps that has an effect, are hints.",
 	Bad: `(define (area r)
   (let ((pi 3.14159) (e 2.71828))
     (* pi r r)))`,
