@@ -144,10 +144,10 @@ func recordEffect(record *core.Record, b *core.Binding) effect {
 		return allocates
 	}
 	for _, field := range record.Fields {
-		switch {
-		case b == field.Modifier:
+		switch b {
+		case field.Modifier:
 			return changesData
-		case b == field.Accessor:
+		case field.Accessor:
 			return readsData
 		}
 	}

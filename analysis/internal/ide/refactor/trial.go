@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"schemelint/analysis/internal/core"
@@ -47,7 +48,7 @@ func (f *file) try(edits []diag.Edit) ([]diag.Edit, *file, error) {
 	if len(own) > 0 {
 		own = f.indented(own)
 	}
-	edits = append(own, others...)
+	edits = slices.Concat(own, others)
 	next, err := f.in(f.snapshot.Scratch(rewrite.New(edits).Texts()))
 	if err != nil {
 		return nil, nil, err
