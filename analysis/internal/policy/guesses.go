@@ -115,7 +115,7 @@ func isOpaqueAt(program *core.Program, at source.Span) (found bool) {
 	for _, unit := range program.Units {
 		core.Walk(unit.Body, func(e core.Expr) bool {
 			opaque, ok := e.(*core.Opaque)
-			found = found || (ok && opaque.Span.Contains(at))
+			found = found || (ok && opaque.Contains(at))
 			return !found
 		})
 	}

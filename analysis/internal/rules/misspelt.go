@@ -131,7 +131,7 @@ func isSlipFor(use unresolved, count int, local *core.Binding) bool {
 		return false
 	case edit == spell.Swapped:
 		return count == 1 || !local.Used
-	case local.Init != nil && !isProcedure && local.Init.Where().Span.Contains(use.span):
+	case local.Init != nil && !isProcedure && local.Init.Where().Contains(use.span):
 		return false // It has no value there yet: (define window (make-id xwindow)).
 	case edit == spell.Replaced && (isProcedure || len(name) == 1):
 		return false // get-size and set-size; x and y

@@ -15,8 +15,8 @@ var unusedBinding = &Rule{
 	Summary:  "A definition or local variable that nothing uses",
 	Doc: "A local variable, or a definition that a library does not export, is never referred to from outside its " +
 		"own definition. Parameters, record procedures, a program's top-level definitions, names bound through a " +
-		"macro and names that start with `_` are never reported. A row of a table of like definitions, and one of " +
-		"several steps that has an effect, are hints.",
+		"macro and names that start with `_` are never reported. It is a hint for a row of a table of like definitions, " +
+		"for one of several steps that has an effect, and for definitions in a file that leaves six or more unused.",
 	Bad: `(define (area r)
   (let ((pi 3.14159) (e 2.71828))
     (* pi r r)))`,
@@ -26,6 +26,10 @@ var unusedBinding = &Rule{
 	isStyle: true,
 	run:     reportUnusedBindings,
 }
+
+// smallestStock is how many unused definitions show that a file keeps them in stock, as a collection of
+// helpers or a binding of a C library does.
+const smallestStock = 6
 
 func reportUnusedBindings(p *pass) {
 	// A macro may expand one piece of text several times, and use it in only some.
@@ -48,15 +52,22 @@ func reportUnusedBindings(p *pass) {
 		delete(unused, use.binding.Span)
 	}
 	siblings := siblingsOf(p.program.Bindings, unused)
+	var found []*core.Binding
+	spare := map[*source.File]int{}
 	for _, b := range p.program.Bindings {
 		if unused[b.Span] {
 			delete(unused, b.Span)
-			d := describeUnused(b)
-			if siblings.hasPurpose(b) {
-				d.Certainty = finding.Advisory
+			if found = append(found, b); b.TopLevel() {
+				spare[b.Span.File]++
 			}
-			p.report(d)
 		}
+	}
+	for _, b := range found {
+		d := describeUnused(b)
+		if inStock := b.TopLevel() && spare[b.Span.File] >= smallestStock; inStock || siblings.hasPurpose(b) {
+			d.Certainty = finding.Advisory
+		}
+		p.report(d)
 	}
 }
 
