@@ -87,6 +87,12 @@ func (s *Snapshot) Search(ctx context.Context, paths []string) ([]string, []erro
 	return s.state.Search(ctx, paths)
 }
 
+// Focus returns those of some closed files that an editor should keep checked: all of them, but in a very
+// large project only some that depend on an overlay. It then also frees the analyses of the others.
+func (s *Snapshot) Focus(ctx context.Context, closed []string) []string {
+	return s.state.Focus(ctx, closed)
+}
+
 // Index reads the workspace's folders ahead of need, so that later questions are answered sooner.
 // progress is as for Check.
 func (s *Snapshot) Index(ctx context.Context, progress func(done, total int)) error {

@@ -33,7 +33,7 @@ func (p *publisher) checkClosed(ctx context.Context, v *view) {
 	if v.settings.ClosedFiles && len(v.folders) > 0 {
 		files, _ = v.snapshot.Search(ctx, v.folders)
 	}
-	if ctx.Err() != nil {
+	if files = v.snapshot.Focus(ctx, files); ctx.Err() != nil {
 		return
 	}
 	unlisted := maps.Clone(p.closed)

@@ -46,10 +46,14 @@ func (c *completer) offerFromElsewhere() {
 	}
 }
 
-// otherPrograms takes each file as it was last analysed, so that completion does not wait for a
-// large project. It expands only a few that are new or changed and hold the typed text.
+// otherPrograms takes each file as it was last analysed, so that completion does not wait for the
+// whole project. It expands only a few that are new or changed and hold the typed text.
 func (c *completer) otherPrograms() []*core.Program {
-	const mostExpanded = 8
+	const mostExpanded, mostOutlined = 8, 3
+	shortestFirst := func(name string) (int, bool) { return len(name), strings.Contains(name, c.typed) }
+	if outlines, isLarge := c.snapshot.Outlines(c.ctx, c.file.Path, mostOutlined, shortestFirst); isLarge {
+		return outlines
+	}
 	var ready []*core.Program
 	covered := map[string]bool{}
 	for _, program := range c.snapshot.Ready(c.file.Path) {

@@ -113,11 +113,18 @@ func nest(symbols []Symbol) []Symbol {
 // FindSymbols lists the workspace's libraries and top-level definitions that match a query, the
 // best first.
 func FindSymbols(ctx context.Context, snapshot *workspace.Snapshot, query string) ([]Symbol, error) {
+	const mostOutlined = 16
+	programs, isLarge := snapshot.Outlines(ctx, "", mostOutlined, func(name string) (int, bool) {
+		g := gradeOf(name, query)
+		return int(g), g != noMatch
+	})
 	paths, err := snapshot.Files(ctx, "")
 	if err != nil {
 		return nil, err
 	}
-	programs, err := gather(ctx, snapshot, nil, paths)
+	if !isLarge {
+		programs, err = gather(ctx, snapshot, nil, paths)
+	}
 	type match struct {
 		symbol Symbol
 		grade  grade

@@ -24,6 +24,15 @@ type Facts struct {
 	inProcedures, atTopLevel mutations
 }
 
+// Definitions yields the names that the file's text defines at its top level. Nil facts have none.
+func (f *Facts) Definitions(yield func(*datum.Symbol) bool) {
+	for i := 0; f != nil && i < len(f.writes); i++ {
+		if w := &f.writes[i]; w.how == defines && w.own && !yield(w.name) {
+			return
+		}
+	}
+}
+
 // write is something that a file does to a name.
 type write struct {
 	// name is nil where it is computed, and for prints.

@@ -100,4 +100,36 @@ func (h *history) prune(changed []string, overlays map[string]*document.Document
 	})
 }
 
+// keepOnly drops all but the outlines, the expansions of some files, and those that either import.
+func (h *history) keepOnly(paths map[string]bool) {
+	if h == nil {
+		return
+	}
+	h.mutex.Lock()
+	defer h.mutex.Unlock()
+	var todo []*expansion
+	for key, e := range h.latest {
+		if paths[key.path] || key.outline {
+			todo = append(todo, e)
+		}
+	}
+	for _, r := range h.revisions {
+		todo = append(todo, r.base, r.latest)
+	}
+	needed := map[*expansion]bool{}
+	for i := 0; i < len(todo); i++ {
+		if e := todo[i]; !needed[e] {
+			needed[e], todo = true, append(todo, e.imported...)
+		}
+	}
+	// A later expansion of an imported file is what the next check of the importer will ask for.
+	imported := map[historyKey]bool{}
+	for e := range needed {
+		imported[historyKey{path: e.document.Path, outline: e.extent == outlined}] = true
+	}
+	maps.DeleteFunc(h.latest, func(key historyKey, _ *expansion) bool {
+		return !imported[historyKey{path: key.path, outline: key.outline}]
+	})
+}
+
 func isSaved(path string) bool { return filepath.IsAbs(path) && document.Exists(path) }

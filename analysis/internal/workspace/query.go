@@ -173,14 +173,16 @@ func (s *Snapshot) Library(ctx context.Context, path, name string) (*core.Unit, 
 	return unit, nil
 }
 
-// Index expands the files of the workspace's folders ahead of need. It leaves a processor free for
-// the questions that are asked meanwhile.
+// Index expands the files of the workspace's folders ahead of need, unless they are a large project. It
+// leaves a processor free for the questions that are asked meanwhile.
 func (s *Snapshot) Index(ctx context.Context, progress func(done, total int)) error {
 	v := s.view(s.mainScope(), forChecking)
 	docs := v.at(ctx).Documents()
-	step := counter(len(docs), progress)
+	step, isLarge := counter(len(docs), progress), v.at(ctx).isLarge()
 	memo.InParallel(ctx, max(1, memo.Processors()-1), len(docs), func(i int) {
-		if docs[i].IsScheme() && v.InProject(docs[i]) {
+		if isLarge {
+			docs[i].Facts()
+		} else if docs[i].IsScheme() && v.InProject(docs[i]) {
 			// A panic is reported when the file is opened.
 			_ = panics.Catch(docs[i].Path, func() { v.coverageOf(ctx, v.file(docs[i])) })
 		}

@@ -99,6 +99,7 @@ func (s *Snapshot) WithOverlay(path, text string) *Snapshot {
 	if doc = s.saved.known(path); !doc.Holds(text) {
 		doc = document.Unsaved(path, text)
 	}
+	doc.KeepTrees()
 	in := s.inputs
 	in.overlays = make(map[string]*document.Document, len(s.overlays)+1)
 	maps.Copy(in.overlays, s.overlays)

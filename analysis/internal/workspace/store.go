@@ -20,8 +20,7 @@ type store struct {
 
 	installed memo.Cells[parser.Dialect, []string]
 	indexes   memo.Cells[string, *index]
-	// trees is nil where every tree is kept.
-	trees *document.TreeBudget
+	trees     *document.TreeBudget
 	// stamps is nil outside an editor. Every later store shares it.
 	stamps *source.Stamps
 }
@@ -35,11 +34,9 @@ type savedFile struct {
 }
 
 func newStore(editor bool) *store {
-	s := &store{files: map[string]*savedFile{}}
+	s := &store{files: map[string]*savedFile{}, trees: &document.TreeBudget{}}
 	if editor {
 		s.stamps = &source.Stamps{}
-	} else {
-		s.trees = &document.TreeBudget{}
 	}
 	return s
 }

@@ -50,7 +50,7 @@ func (l *lazy[T]) get(compute func() T) *T {
 }
 
 // Read reads a saved file. Where it still has the text of an earlier version, which may be nil, it
-// returns that one, and so keeps all that was made from it. A nil budget keeps every tree.
+// returns that one, and so keeps all that was made from it.
 func Read(path string, earlier *Document, budget *TreeBudget) *Document {
 	file, _, err := source.ReadFile(path)
 	switch {
@@ -58,6 +58,8 @@ func Read(path string, earlier *Document, budget *TreeBudget) *Document {
 		return &Document{File: &source.File{Path: path}, Err: err}
 	case earlier.Holds(file.Text):
 		return earlier
+	case earlier != nil:
+		earlier.KeepTrees() // for the old snapshots, with which it will go
 	}
 	return &Document{File: file, trees: trees{budget: budget}}
 }

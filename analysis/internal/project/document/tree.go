@@ -16,7 +16,7 @@ type Reading struct {
 	FoldCase   bool
 }
 
-// TreeBudget limits the text whose trees wait to be used again, in a run that visits each file once.
+// TreeBudget limits the text whose trees wait to be used again. Any other is parsed each time.
 type TreeBudget struct{ used atomic.Int64 }
 
 const maxWaitingText = 12 << 20
@@ -25,7 +25,8 @@ const maxWaitingText = 12 << 20
 type trees struct {
 	mutex     sync.Mutex
 	byReading map[Reading]*parser.Tree
-	budget    *TreeBudget
+	// budget is nil where every tree is kept.
+	budget *TreeBudget
 }
 
 // Tree parses the document.
@@ -80,11 +81,23 @@ func (t *trees) keep(r Reading, tree *parser.Tree) {
 // ReleaseTrees says that the trees are unlikely to be needed again in this run.
 func (d *Document) ReleaseTrees() {
 	t := &d.trees
-	if t.budget == nil {
-		return
-	}
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
-	t.budget.used.Add(-int64(len(t.byReading) * len(d.Text)))
-	t.byReading = nil
+	if t.budget != nil {
+		t.refund(len(d.Text))
+		t.byReading = nil
+	}
 }
+
+// KeepTrees takes a document out of the budget, as one that is open must be.
+func (d *Document) KeepTrees() {
+	t := &d.trees
+	t.mutex.Lock()
+	defer t.mutex.Unlock()
+	if t.budget != nil {
+		t.refund(len(d.Text))
+		t.budget = nil
+	}
+}
+
+func (t *trees) refund(size int) { t.budget.used.Add(-int64(len(t.byReading) * size)) }

@@ -1,0 +1,106 @@
+package workspace
+
+// An editor keeps the program of every file, to check closed files and to find names in them. For all
+// of Guix that would take minutes and 5 GB. So in a large project it keeps only what lies near the
+// open files, and finds a name by the syntax of the others.
+
+import (
+	"cmp"
+	"context"
+	"maps"
+	"slices"
+
+	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/project/document"
+	"schemelint/analysis/internal/project/graph"
+	"schemelint/internal/panics"
+)
+
+const (
+	// largeText is the size of a large project, and nearbyText that of the closed files which are checked in one.
+	largeText  = 12 << 20
+	nearbyText = 2 << 20
+)
+
+func (l lens) isLarge() bool {
+	size := 0
+	for _, doc := range l.Documents() {
+		if doc.IsScheme() && !l.index(l.ctx).vendored[doc.Path] {
+			size += len(doc.Text)
+		}
+	}
+	return size > largeText
+}
+
+// Focus returns those of some closed files that are worth keeping checked. That is all of them, but in a
+// large project only the first that import, include or load an open file. There it also lets go of the
+// programs that neither they nor the open files need.
+func (s *Snapshot) Focus(ctx context.Context, closed []string) (kept []string) {
+	l := s.view(s.mainScope(), forChecking).at(ctx)
+	if !l.isLarge() {
+		return closed
+	}
+	includers := map[*document.Document]bool{}
+	for _, open := range l.unsaved() {
+		for _, by := range l.Includers(open) {
+			includers[by.Document] = true
+		}
+	}
+	importsOpen := func(e graph.Edge) bool { return l.IsUnsaved(e.Target.File) }
+	room := nearbyText
+	for _, path := range closed {
+		doc := l.document(clean(path))
+		if len(doc.Text) <= room && (includers[doc] || slices.ContainsFunc(l.Edges(doc), importsOpen)) {
+			kept, room = append(kept, path), room-len(doc.Text)
+		}
+	}
+	needed := map[string]bool{}
+	for _, path := range slices.AppendSeq(slices.Clone(kept), maps.Keys(s.overlays)) {
+		f := l.file(l.document(clean(path)))
+		for _, owner := range append(l.owners(f), f) {
+			needed[owner.Path] = true
+		}
+	}
+	if ctx.Err() == nil {
+		s.history.keepOnly(needed)
+	}
+	return kept
+}
+
+// Ranking says whether a name is wanted. The lower its rank, the better it is.
+type Ranking func(name string) (rank int, wanted bool)
+
+// Outlines reports whether the project around path, or with an empty path that of the folders, is large.
+// If so, it returns the outlines of at most so many files, which seem to define the best names.
+func (s *Snapshot) Outlines(ctx context.Context, path string, most int, rank Ranking) (found []*core.Program, isLarge bool) {
+	v := s.view(s.mainScope(), forChecking)
+	if path != "" {
+		v, _ = s.open(path, forChecking)
+	}
+	l := v.at(ctx)
+	if !l.isLarge() {
+		return nil, false
+	}
+	l.state() // It gathers the facts in parallel.
+	best := map[*document.Document]int{}
+	for _, doc := range l.Documents() {
+		for name := range doc.Facts().Definitions {
+			r, wanted := rank(name.Name())
+			if old, seen := best[doc]; wanted && (!seen || r < old) && v.InProject(doc) {
+				best[doc] = r
+			}
+		}
+	}
+	docs := slices.SortedFunc(maps.Keys(best), func(a, b *document.Document) int { return cmp.Or(best[a]-best[b], cmp.Compare(a.Path, b.Path)) })
+	for _, doc := range docs[:min(len(docs), most)] {
+		// A panic is reported when the file is opened.
+		_ = panics.Catch(doc.Path, func() {
+			for _, e := range v.coverageBy(ctx, v.file(doc), func(owner *file) *expansion { return v.expansionOf(ctx, owner, outlined) }).expansions {
+				if e.program != nil && !slices.Contains(found, e.program) {
+					found = append(found, e.program)
+				}
+			}
+		})
+	}
+	return found, true
+}
