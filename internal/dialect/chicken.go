@@ -35,6 +35,7 @@ var chicken = Profile{
 		ShortHexEscapes:  true,
 	},
 	Traits: Traits{
+		WarnsOfValueCounts:     true,
 		MacroScope:             LaterForms,
 		RecordTypesApart:       true,
 		ExclusiveImports:       true,

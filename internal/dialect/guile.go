@@ -42,6 +42,7 @@ var guile = Profile{
 		StraySplices:           true,
 		R6RSMacros:             true,
 		WarnsOfImportConflicts: true,
+		WarnsOfCapturedImports: true,
 		FirstClassModules:      true,
 		DefinePublic:           true,
 		SRFIImportsAddFeatures: true,

@@ -90,6 +90,9 @@ type Traits struct {
 	ImmutableImports bool
 	// ExclusiveImports means that it objects to a library that defines a name which it imports.
 	ExclusiveImports bool
+	// WarnsOfCapturedImports means that it objects to (define old-abs abs) (define (abs n) ...) in a
+	// module, where the first abs is another one when the module is loaded again.
+	WarnsOfCapturedImports bool
 	// UncheckedImports means that (only (a) b) passes though (a) has no b.
 	UncheckedImports bool
 	// WarnsOfImportConflicts means that it objects to one name from two modules, also in a script.
@@ -115,6 +118,8 @@ type Traits struct {
 
 	// DropsExtraValues means that (list (values 1 2)) is (1), or at least no error.
 	DropsExtraValues bool
+	// WarnsOfValueCounts means that its compiler objects to (if a (values 1 2) 3).
+	WarnsOfValueCounts bool
 	// AcceptsNoValues means that (list (values)) is no error.
 	AcceptsNoValues bool
 	// LenientSearch means that assq and its kin pass over an element that is no pair, and take any

@@ -189,7 +189,7 @@ func (x *expander) redefinition(procedure bool) (certainty finding.Certainty, is
 		return finding.Proved, true
 	case len(x.including) > 0 && x.top.loaded[x.file]:
 		return finding.Tolerated, false
-	case !x.atTopLevel(), procedure, x.top.unit.Name != "" && !x.traits.FirstClassModules:
+	case !x.atTopLevel(), procedure, x.top.unit.Name != "" && (!x.traits.FirstClassModules || x.conditions == 0):
 		return finding.Tolerated, true
 	}
 	return finding.Tolerated, false

@@ -25,6 +25,12 @@ func (r *resolver) checkDefinedAbove(n *node, b *core.Binding) {
 	if (b.Kind != core.Macro && !isInlined) || !r.expandsSeparately(n.Start, b.Form.Start) {
 		return
 	}
+	// The expansion of one early use often has others.
+	if last := len(r.program.Problems) - 1; syntax.Generated(n) && last >= 0 {
+		if said := &r.program.Problems[last]; said.Rule == finding.MacroBeforeDefinition && r.span(n).Contains(said.Span) {
+			return
+		}
+	}
 	if r.top.unit.Script && r.anotherScriptDefines(b.Name) {
 		return
 	}
@@ -96,4 +102,18 @@ func (x *expander) checkRecordPattern(record *core.Record, part *node, isNamed b
 		d.Message, d.Help = name+" has no field "+syntax.Spelling(syntax.First(part)), "name a field as the definition does, not by its accessor"
 	}
 	x.report(d)
+}
+
+// checkCapture reports a module's use of an import that it goes on to replace with a variable of its own.
+func (r *resolver) checkCapture(n *node, name *topName) {
+	own := name.definition.binding
+	isVariable := own.Kind == core.Global && !own.Generated && !name.unbound && !name.outer.IsSyntax()
+	if r.traits.WarnsOfCapturedImports && isVariable && name.top == r.top && r.top.unit.Name != "" && !syntax.Generated(n) {
+		r.report(finding.Finding{
+			Rule: finding.RedefinedImport, Certainty: finding.Tolerated, Span: r.span(n),
+			Message: own.Name.Name() + " is the imported one here only when the module is first loaded: the module defines its own",
+			Help:    "import it under another name, or write (@ module name)",
+			Related: []diag.Related{{Span: own.Span, Message: "defined here"}},
+		})
+	}
 }

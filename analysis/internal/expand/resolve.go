@@ -124,6 +124,9 @@ func (r *resolver) refer(n *node, m meaning, role core.Role) *core.Binding {
 		if m.name.unbound && role != core.Mentions {
 			r.noteUnbound(syntax.Plain(n), m.name)
 		}
+		if m.name.definition != nil && role == core.Reads {
+			r.checkCapture(n, m.name)
+		}
 		if m.name.rival != nil && role != core.Mentions {
 			r.reportConflict(m.name)
 		}

@@ -58,6 +58,7 @@ const (
 	DuplicateLibrary          Rule = "duplicate-library"
 	StringEscape              Rule = "string-escape"
 	RecordPattern             Rule = "record-pattern"
+	ValueCount                Rule = "value-count"
 )
 
 // DependsOnScope reports whether what the rule finds in one scope says nothing about another, as

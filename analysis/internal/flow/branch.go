@@ -64,7 +64,7 @@ func (a *analyzer) evalArm(test domain.Value, truth bool, e core.Expr) arm {
 }
 
 func (a *analyzer) evalIf(e *core.If) domain.Value {
-	test := a.eval(e.Test)
+	test := a.oneValue(e.Test, a.eval(e.Test))
 	switch n := a.heap.At(test); {
 	case test == domain.None:
 		return domain.None

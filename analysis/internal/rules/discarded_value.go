@@ -13,7 +13,7 @@ import (
 
 var discardedValue = &Rule{
 	Name:     string(finding.DiscardedValue),
-	Severity: diag.Warning,
+	Severity: diag.Hint,
 	Summary:  "A value that is computed and thrown away",
 	Doc: "Only the last form of a body gives its value. An earlier one that has no effect does nothing, which usually " +
 		"means that a parenthesis is misplaced, or that a procedure such as `append` was expected to change its " +

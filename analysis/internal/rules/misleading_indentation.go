@@ -12,7 +12,7 @@ import (
 
 var misleadingIndentation = &Rule{
 	Name:     string(finding.MisleadingIndentation),
-	Severity: diag.Warning,
+	Severity: diag.Hint,
 	Summary:  "Indentation that contradicts the parentheses",
 	Doc: "A form lines up with the body of a `when`, an `unless` or a one-armed `if` that is already closed, or with a " +
 		"conditional or a clause that is still open. So it seems to run under a test and does not, or the reverse. " +

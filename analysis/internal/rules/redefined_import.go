@@ -14,8 +14,9 @@ var redefinedImport = &Rule{
 	Severity: diag.Error,
 	Summary:  "A definition of a name that is also imported",
 	Doc: "R6RS and R7RS forbid a library or a program to define a name that it imports. Chez Scheme refuses such a " +
-		"library, which makes it an error there. Elsewhere it is a warning: CHICKEN warns, Guile lets the definition " +
-		"win, and MIT Scheme exports the imported one.",
+		"library, which makes it an error there. It is a warning in other R6RS code and in CHICKEN. In R7RS code it is a " +
+		"hint: most systems let the definition win, though MIT Scheme exports the imported one. A Guile module may replace an " +
+		"import, and draws a warning only if it reads the old value first, which fails when it is loaded again.",
 	Bad: `(define-library (sets) (export member)
   (import (scheme base))
   (begin (define (member x xs) (memq x xs))))`,
@@ -33,6 +34,9 @@ func reportRedefinedImports(p *pass) {
 			Message: name + " is defined here, and also imported from " + im.Library,
 			Help:    "leave it out of the import, or rename it",
 			Related: []diag.Related{{Span: im.Span, Message: "the import"}},
+		}
+		if p.profile.Portable && !p.profile.Traits.StrictSyntax {
+			d.Certainty = finding.Advisory
 		}
 		isListed := slices.ContainsFunc(im.Selected, func(s *core.Selected) bool { return s.Name == r.Binding.Name })
 		if im.Style == core.ImportSet && !isListed && im.Span.File == d.Span.File {

@@ -101,6 +101,6 @@ func All() []*Rule {
 		unreachableClause, duplicateCaseDatum, eqOnLiteral, unquoteInQuote, formatArguments,
 		formatNotImported, quotedCaseDatum, discardedValue, misleadingIndentation, unusedParameter, swappedArguments,
 		endlessRecursion, repeatedTest, degenerateExpression, definitionAfterExpression, missingBaseImport,
-		macroBeforeDefinition, redefinedImport, duplicateLibrary, stringEscape, recordPattern,
+		macroBeforeDefinition, redefinedImport, duplicateLibrary, stringEscape, recordPattern, valueCount,
 	})
 }

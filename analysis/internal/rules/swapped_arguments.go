@@ -12,7 +12,7 @@ import (
 
 var swappedArguments = &Rule{
 	Name:     string(finding.SwappedArguments),
-	Severity: diag.Warning,
+	Severity: diag.Hint,
 	Summary:  "Two arguments that are each named as the other's parameter",
 	Doc: "A call of one of the program's procedures or record constructors passes two variables, and each has the " +
 		"name of the parameter that receives the other. It is not reported where that is likely meant: in a " +

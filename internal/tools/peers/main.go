@@ -4,7 +4,9 @@
 // Each program is wrapped in the module form of each peer, and schemelint checks those same three
 // files. A tool finds a fault if it has more to say about the program than about its mended twin.
 //
-//	go run ./internal/tools/peers
+//	go run ./internal/tools/peers [SET]
+//
+// SET is the first word of the programs to compare; by default all are.
 package main
 
 import (
@@ -76,7 +78,10 @@ func run(ctx context.Context) error {
 		if !ok || line[0] == '#' {
 			continue
 		}
-		_, title, _ = strings.Cut(title, " ")
+		set, title, _ := strings.Cut(title, " ")
+		if len(os.Args) > 1 && set != os.Args[1] {
+			continue
+		}
 		found, err := compare(ctx, dir, program)
 		if found == nil {
 			return err
