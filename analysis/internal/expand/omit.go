@@ -12,7 +12,8 @@ import (
 )
 
 // A form that is left out still defines its variable and uses its names, as the earlier ledger tells.
-// Its node is not looked into, and its code is an Opaque without a file. The variable's Init is the
+// Its node is not looked into, and its code is an Opaque without a file, inside a Define or a Call
+// where it was one. The variable's Init is the
 // earlier one, so that whoever looks at a callee's parameters finds them.
 
 // omissions are the forms that an expansion leaves out.
@@ -41,6 +42,10 @@ func (x *expander) scanOmitted(b *body, n *node, f *Form) {
 		l.Irregular = true
 	}
 	var code core.Expr = &core.Opaque{Place: core.Place{Span: source.Span{Start: n.Start, End: n.End}}}
+	place := core.Place{Span: f.Span, Generated: was.Code[0].Where().Generated}
+	if _, isCall := was.Code[0].(*core.Call); isCall {
+		code = &core.Call{Place: place, Proc: code}
+	}
 	if old := was.Binding; old != nil {
 		name := &node{Kind: parser.Symbol, Value: old.Name, Start: old.Span.Start + shift, End: old.Span.End + shift}
 		l.Irregular = l.Irregular || x.definedHere(name) != nil
@@ -49,7 +54,7 @@ func (x *expander) scanOmitted(b *body, n *node, f *Form) {
 		if was.exports {
 			x.exportName(name, name)
 		}
-		code = &core.Define{Place: core.Place{Span: f.Span, Generated: was.Code[0].Where().Generated}, Init: core.Init{Binding: f.Binding, Value: code}}
+		code = &core.Define{Place: place, Init: core.Init{Binding: f.Binding, Value: code}}
 	}
 	f.Code = []core.Expr{code}
 	x.guessAgain(was.guessed[firstPass])

@@ -54,7 +54,9 @@ var generatedMark = sync.OnceValue(func() *regexp.Regexp {
 		`generated automatically|(file|code) (is |was )?generated (by|from)|^\W*generated (by|from))`)
 })
 
-func isGeneratedFile(file *source.File) bool {
+func isGeneratedFile(file *source.File) bool { return generatedMark().MatchString(headOf(file)) }
+
+func headOf(file *source.File) string {
 	const head = 1500
-	return generatedMark().MatchString(file.Text[:min(len(file.Text), head)])
+	return file.Text[:min(len(file.Text), head)]
 }

@@ -19,4 +19,6 @@ func Family(b *core.Binding) (key any, size int) {
 }
 
 // JudgedAlike reports whether the same rules apply to two texts of a file.
-func JudgedAlike(a, b *source.File) bool { return isGeneratedFile(a) == isGeneratedFile(b) }
+func JudgedAlike(a, b *source.File) bool {
+	return headOf(a) == headOf(b) || isGeneratedFile(a) == isGeneratedFile(b)
+}

@@ -116,7 +116,7 @@ func (w *writtenForms) gather(e core.Expr) bool {
 }
 
 func (w *writtenForms) noteIgnoring(init core.Init) {
-	if init.Binding != nil && ignoresParameter(init.Binding) {
+	if init.Binding != nil && init.Binding.Init == init.Value && ignoresParameter(init.Binding) {
 		w.ignoring = append(w.ignoring, init.Binding)
 	}
 }

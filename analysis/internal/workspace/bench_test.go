@@ -1,7 +1,11 @@
 package workspace
 
 import (
+	"cmp"
+	"context"
 	"os"
+	"path/filepath"
+	"runtime/pprof"
 	"strconv"
 	"strings"
 	"testing"
@@ -28,7 +32,7 @@ func BenchmarkCheck(b *testing.B) {
 }
 
 // BenchmarkEdit checks the file that SCHEMELINT_FILE names after each key that is typed into a string
-// in its middle, for profiling.
+// in its middle, for profiling. SCHEMELINT_CORPUS may name its project. -tagfocus edit leaves out the first check.
 func BenchmarkEdit(b *testing.B) {
 	path := os.Getenv("SCHEMELINT_FILE")
 	data, err := os.ReadFile(path)
@@ -39,6 +43,7 @@ func BenchmarkEdit(b *testing.B) {
 	if err != nil {
 		b.Fatal(err)
 	}
+	s = s.WithFolders([]string{cmp.Or(os.Getenv("SCHEMELINT_CORPUS"), filepath.Dir(path))})
 	text := string(data)
 	at := len(text)/2 + strings.Index(text[len(text)/2:], ` "`) + len(` "`)
 	edit := func(i int) {
@@ -49,12 +54,8 @@ func BenchmarkEdit(b *testing.B) {
 	}
 	edit(-2)
 	edit(-1)
-	if v, f := s.open(path, forChecking); true {
-		_, err := v.excerptOf(b.Context(), f)
-		b.Log(err)
-	}
 	b.ReportAllocs()
 	for i := 0; b.Loop(); i++ {
-		edit(i)
+		pprof.Do(b.Context(), pprof.Labels("work", "edit"), func(context.Context) { edit(i) })
 	}
 }

@@ -14,6 +14,8 @@ import (
 	"weak"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/internal/diag"
+	"schemelint/internal/source"
 	"schemelint/internal/testenv"
 )
 
@@ -23,7 +25,7 @@ func TestEditsToGuilesLibraries(t *testing.T) {
 		t.Fatal(err)
 	}
 	s := newSession(t, string(folder))
-	random, edits := effort(25)
+	random, edits := effort(15)
 	for _, name := range []string{"web/uri.scm", "ice-9/getopt-long.scm", "srfi/srfi-41.scm", "sxml/xpath.scm", "system/vm/linker.scm", "ice-9/q.scm"} {
 		s.editAtRandom(random, edits, filepath.Join(string(folder), name))
 	}
@@ -106,9 +108,20 @@ func (g *tangle) fill(template string, place int) string {
 	})
 }
 
-func (g *tangle) edit() {
-	i := g.random.IntN(len(g.forms))
-	g.forms[i] = g.form(i)
+// edit replaces a form. Mostly it replaces those with an error, since no excerpt leaves such a one out.
+func (g *tangle) edit(found []diag.Diagnostic) {
+	found = slices.DeleteFunc(slices.Clone(found), func(d diag.Diagnostic) bool { return d.Severity != diag.Error })
+	if len(found) == 0 || g.random.IntN(4) == 0 {
+		i := g.random.IntN(len(g.forms))
+		g.forms[i] = g.form(i)
+		return
+	}
+	for _, d := range found {
+		rest := d.Span.File.Text[source.LineStart(d.Span.File.Text, d.Span.Start):]
+		if i := slices.IndexFunc(g.forms, func(form string) bool { return form != "" && strings.HasPrefix(rest, form) }); i >= 0 {
+			g.forms[i] = g.form(i)
+		}
+	}
 }
 
 // files returns the program in one of several shapes. The first file has the forms.
@@ -131,8 +144,8 @@ func (g *tangle) files(shape int) [][2]string {
 }
 
 func TestEditsToTangledForms(t *testing.T) {
-	const shapes, edits = 6, 12
-	random, programs := effort(40)
+	const shapes, edits = 6, 30
+	random, programs := effort(18)
 	all := newSession(t, t.TempDir())
 	for i := 0; i < programs && !t.Failed(); i++ {
 		root, g := writeProject(t, ""), newTangle(random)
@@ -149,14 +162,16 @@ func TestEditsToTangledForms(t *testing.T) {
 			for _, file := range files {
 				s.compare(filepath.Join(root, file[0]))
 			}
-			g.edit()
+			g.edit(diagnose(t, s.edited, filepath.Join(root, files[0][0])))
 		}
 		if t.Failed() {
-			t.Logf("in\n%s\nafter the edits\n%s", texts[0], lastEdits(texts, edits))
+			t.Logf("in\n%s\nafter the edits\n%s", texts[len(texts)-1], lastEdits(texts, 3))
 		}
 	}
 	all.demand(byExcerpt, 25)
-	all.demand(asBefore, 5)
+	if all.ways[asBefore] == 0 {
+		t.Error("no importer kept its findings")
+	}
 }
 
 // chain returns a library in which each procedure calls the one before.

@@ -141,6 +141,11 @@ func (c *client) open(path, text string) {
 	})
 }
 
+func (c *client) replaceAll(text string) {
+	c.version++
+	c.notify("textDocument/didChange", object{"textDocument": object{"uri": c.uri, "version": c.version}, "contentChanges": []object{{"text": text}}})
+}
+
 func (c *client) replaceLine(line int, text string) {
 	c.version++
 	c.notify("textDocument/didChange", object{

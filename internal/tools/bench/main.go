@@ -1,7 +1,7 @@
 // Bench measures schemelint against its targets, beside Guile's and Chez Scheme's readers and
 // Guile's compiler. It needs Linux, those two systems and the packages of the real-code corpus.
 //
-//	go run ./internal/tools/bench [-only check,server] [-runs 9]
+//	go run ./internal/tools/bench [-only check,server] [-runs 9] [-guix FOLDER]
 //
 // It prints a Markdown table. Whole processes are timed by the wall clock, as the median of the runs.
 package main
@@ -23,7 +23,9 @@ import (
 type bench struct {
 	// dir is for temporary files; corpus is a folder in it.
 	dir, corpus, binary string
-	runs                int
+	// guix is the folder of a checkout of Guix, or empty.
+	guix string
+	runs int
 }
 
 type group struct {
@@ -38,6 +40,9 @@ func groups() []group {
 		{"parse", (*bench).parseCorpus},
 		{"small", (*bench).checkSmallFile},
 		{"server", (*bench).answerRequests},
+		{"form", (*bench).editOneForm},
+		{"guix-edit", (*bench).editGuix},
+		{"importers", (*bench).editLibrary},
 		{"start", (*bench).startServer},
 		{"scale", (*bench).scale},
 		{"edits", (*bench).editForLong},
@@ -53,6 +58,7 @@ func main() {
 	only := flag.String("only", strings.Join(names, ","), "the `groups` to measure")
 	flag.IntVar(&b.runs, "runs", 9, "`number` of runs of each process")
 	flag.StringVar(&b.binary, "binary", "", "the schemelint to measure, in place of a fresh build")
+	flag.StringVar(&b.guix, "guix", "", "the `folder` of a checkout of Guix, without which its rows are left out")
 	flag.Parse()
 	wanted := strings.Split(*only, ",")
 	if b.runs < 1 || slices.ContainsFunc(wanted, func(name string) bool { return !slices.Contains(names, name) }) {

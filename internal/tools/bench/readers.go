@@ -62,6 +62,10 @@ func (b *bench) read(script string, command ...string) (r reading, err error) {
 	if err != nil {
 		return r, err
 	}
+	return b.readFiles(paths, script, command...)
+}
+
+func (b *bench) readFiles(paths []string, script string, command ...string) (r reading, err error) {
 	path, err := b.write("reader", script)
 	if err != nil {
 		return r, err

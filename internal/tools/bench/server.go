@@ -35,7 +35,7 @@ func (b *bench) openProgram(lines int) (*client, error) {
 // edit makes a fault in even steps and mends it in odd ones, and waits for the server to agree.
 func (c *client) edit(step int) {
 	faults := 1 - step%2
-	c.replaceLine(editedLine, fmt.Sprintf("(display (cons %d%s))", step, strings.Repeat(" 0", 1+faults)))
+	c.replaceLine(editedLine, "(display "+call(step, faults > 0)+")")
 	if found := c.diagnostics(); c.err == nil && found != faults {
 		c.err = fmt.Errorf("edit %d drew %d findings, not %d", step, found, faults)
 	}
@@ -76,7 +76,7 @@ func (b *bench) answerRequests() error {
 	if err := c.stop(); err != nil {
 		return err
 	}
-	latencyRow("an edit to its diagnostics, in a 5,000-line file", edits, 20*time.Millisecond)
+	latencyRow("an edit to a top-level expression to its diagnostics, in a 5,000-line file", edits, 5*time.Millisecond)
 	for i, r := range requests {
 		latencyRow(r.work+", in that file", times[i], 5*time.Millisecond)
 	}
@@ -84,9 +84,7 @@ func (b *bench) answerRequests() error {
 }
 
 func latencyRow(work string, times []time.Duration, limit time.Duration) {
-	p95 := percentile(times, 95)
-	row(work, fmt.Sprintf("p95 %s (median %s)", ms(p95), ms(percentile(times, 50))),
-		fmt.Sprintf("p95 under %d ms", limit.Milliseconds()), p95 < limit)
+	row(work, latencies(times), fmt.Sprintf("p95 under %d ms", limit.Milliseconds()), percentile(times, 95) < limit)
 }
 
 func (b *bench) startServer() error {

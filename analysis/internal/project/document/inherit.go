@@ -30,6 +30,9 @@ func (d *Document) inherit(earlier *Document, skeletons func() (before, after st
 	if earlier.Facts().Outlast(before.Facts(), after.Facts()) {
 		d.facts.get(func() *state.Facts { return earlier.Facts() })
 	}
+	if len(earlier.FarSites())+len(after.FarSites()) == 0 {
+		d.far.get(func() []reflection.Site { return nil })
+	}
 	if len(earlier.Sites())+len(after.Sites()) == 0 {
 		d.sites.get(func() []reflection.Site { return nil })
 	}

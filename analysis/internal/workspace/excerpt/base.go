@@ -151,8 +151,9 @@ func (b *base) linkRefutations() {
 	for _, r := range b.Trace.Refuted {
 		switch site, by := b.formAt(r.Site), b.formAt(r.By); {
 		case by < 0: // It is in a container, and so always runs.
-		case site < 0:
+		case site < 0 && b.Trees[r.Site.File] != nil:
 			b.forms[by].least = checked
+		case site < 0: // It is another program's, and flow knows it without running the form.
 		default:
 			b.forms[site].refuters, b.forms[by].refuted = append(b.forms[site].refuters, by), append(b.forms[by].refuted, site)
 		}
