@@ -137,7 +137,9 @@ func (c *reach) checkOtherReference(o occurrence, ref *core.Reference) error {
 		if c.mayReceive(unit) && (isResolved(ref) || unit.Open) {
 			return c.doubt(o.span, "it may be used, but its definition cannot be found from there")
 		}
-	case ref.Via != nil && c.isExporter(ref.Via.Library) && !c.isHome(ref.Via.Unit):
+	case b.Span.File != nil && b.Name != c.symbol() && strings.HasSuffix(locate.Spelling(o.node()), b.Name.Name()) && len(b.Name.Name()) > len(c.name):
+		// make-point only ends in point, though an import's text may hold its start as it would a prefix.
+	case ref.Via != nil && c.isExporter(ref.Via.Library):
 		return c.doubt(o.span, "it is imported from another version of %s", ref.Via.Library)
 	case ref.Role == core.Exports || ref.Role == core.Binds && b.Exported:
 		if c.isExporter(unit.Name) && !slices.Contains(c.homes, unit) && unit.Exports[c.symbol()] != nil {
@@ -145,11 +147,6 @@ func (c *reach) checkOtherReference(o occurrence, ref *core.Reference) error {
 		}
 	}
 	return nil
-}
-
-// isHome also knows a home by its outline.
-func (c *reach) isHome(unit *core.Unit) bool {
-	return unit != nil && slices.ContainsFunc(c.homes, func(home *core.Unit) bool { return home.NameSpan == unit.NameSpan })
 }
 
 func (c *reach) isExporter(library string) bool {
