@@ -115,7 +115,7 @@ func (x *expander) helperValue(top *topLevel, b *core.Binding) core.Expr {
 }
 
 // keepHelpers gives an outline the code of the definitions that its macros may need: those that their
-// code or their templates name, and so on.
+// code names, the quick ones that their templates name, and so on.
 func (x *expander) keepHelpers(top *topLevel) {
 	if !x.options.Outline || x.options.Machine == nil || x.inWithheldFile() {
 		return
@@ -255,6 +255,17 @@ func (c *changes) addAll(top *topLevel) {
 	for _, code := range top.helpers {
 		core.Walk(code, visit)
 	}
+}
+
+// isQuickToDefine reports whether a global is a procedure or a constant. A transformer seldom needs any
+// other that only a template names, and in Guix each is a package that leads to hundreds more.
+func (x *expander) isQuickToDefine(b *core.Binding) bool {
+	n := x.summaries.definitions[b]
+	if n == nil || len(n.Children) < 3 {
+		return false
+	}
+	head := syntax.First(&n.Children[2])
+	return head == nil || x.definesProcedure(x.top, n) || x.builtinName(head) == "quote"
 }
 
 // wantInOutline notes a definition of this unit that a transformer may need.

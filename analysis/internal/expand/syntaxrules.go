@@ -245,7 +245,9 @@ func (x *expander) exposeToImporters(b *core.Binding, in pattern.Insertion) {
 		return
 	}
 	b.Exposed = true
-	x.wantInOutline(b)
+	if x.options.Outline && x.isQuickToDefine(b) {
+		x.wantInOutline(b)
+	}
 	if in.Head == nil {
 		x.maybeAssigned = append(x.maybeAssigned, b)
 		return
