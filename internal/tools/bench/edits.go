@@ -60,15 +60,11 @@ func (b *bench) editOneForm() error {
 
 // editGuix edits the package in the middle of one of Guix's longest files, once the server is at rest.
 func (b *bench) editGuix() error {
-	const name, field, samples, share = "gnu/packages/python-xyz.scm", "    (build-system python-build-system)", 200, 10
+	const field, samples, share = "    (build-system python-build-system)", 200, 10
 	if b.guix == "" {
 		return nil
 	}
-	root, err := filepath.Abs(b.guix)
-	if err != nil {
-		return err
-	}
-	path := filepath.Join(root, name)
+	path := filepath.Join(b.guix, guixFile)
 	text, err := os.ReadFile(path)
 	if err != nil {
 		return err
@@ -78,11 +74,11 @@ func (b *bench) editGuix() error {
 	if offset < 0 {
 		return fmt.Errorf("the second half of %s has no line %q", path, field)
 	}
-	guile, err := b.readFiles([]string{path}, guileReader, "guile", "--no-auto-compile", "-s")
+	guile, err := b.readFiles([]string{path}, guixReader, "guile", "--no-auto-compile", "-s")
 	if err != nil {
 		return err
 	}
-	c, err := startClient(b.binary, root)
+	c, err := startClient(b.binary, b.guix)
 	if err != nil {
 		return err
 	}
@@ -96,7 +92,7 @@ func (b *bench) editGuix() error {
 		return err
 	}
 	read := time.Duration(guile.seconds * float64(time.Second))
-	row("the same in Guix's "+name, latencies(times), "a tenth of Guile's `read` of it: "+ms(read), percentile(times, 95) <= read/share)
+	row("the same in Guix's "+guixFile, latencies(times), "a tenth of Guile's `read` of it: "+ms(read), percentile(times, 95) <= read/share)
 	return nil
 }
 

@@ -42,6 +42,8 @@ func groups() []group {
 		{"server", (*bench).answerRequests},
 		{"form", (*bench).editOneForm},
 		{"guix-edit", (*bench).editGuix},
+		{"guix-start", (*bench).startInGuix},
+		{"guix-check", (*bench).checkGuix},
 		{"importers", (*bench).editLibrary},
 		{"start", (*bench).startServer},
 		{"scale", (*bench).scale},
@@ -103,6 +105,11 @@ func (b *bench) prepare() (err error) {
 	}
 	if b.binary, err = filepath.Abs(b.binary); err != nil {
 		return err
+	}
+	if b.guix != "" {
+		if b.guix, err = filepath.Abs(b.guix); err != nil {
+			return err
+		}
 	}
 	b.corpus = filepath.Join(b.dir, "corpus")
 	return corpus.Gather(b.corpus, corpus.Debian())

@@ -100,12 +100,16 @@ func (b *bench) checkCorpus() error {
 	if err != nil {
 		return err
 	}
-	row("`check` of the corpus", fmt.Sprintf("%s (%s of CPU)", ms(ours.wall), ms(ours.cpu)),
-		fmt.Sprintf("Guile's `read`: %s for the %.1f MB that it can read", ms(guile.wall), guile.bytes/1e6), ours.wall <= guile.wall)
+	row("`check` of the corpus", timesGuile(ours, guile),
+		fmt.Sprintf("at most 0.75 times Guile's `read`: %s for %.1f MB", ms(guile.wall), guile.bytes/1e6), ours.wall <= guile.wall*3/4)
 	row("the same, further goal", fmt.Sprintf("%.1f times Chez's `read`", ours.wall.Seconds()/chez.wall.Seconds()),
 		fmt.Sprintf("twice Chez's %s for %.1f MB", ms(chez.wall), chez.bytes/1e6), ours.wall <= 2*chez.wall)
-	row("its peak memory", fmt.Sprintf("%.0f MB", peak), "under 300 MB", peak < 300)
+	row("its peak memory", fmt.Sprintf("%.0f MB", peak), "under 250 MB", peak < 250)
 	return nil
+}
+
+func timesGuile(ours cost, guile reading) string {
+	return fmt.Sprintf("%.2f times: %s, with %s of CPU", ours.wall.Seconds()/guile.wall.Seconds(), ms(ours.wall), ms(ours.cpu))
 }
 
 func (b *bench) parseCorpus() error {
