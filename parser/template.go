@@ -80,6 +80,11 @@ func (p *parser) readEmbedded(start, end int) (*Node, int) {
 	inner.maxDepth, inner.templates = p.maxDepth-len(p.frames)-1, p.templates+1
 	if inner.inString && p.src[start] == '|' {
 		inner.src = p.src[:max(inner.closingBar(inner.src, start)+1, start+1)]
+	} else if isName := inner.inString && !strings.ContainsRune("([#'`", rune(p.src[start])); isName {
+		// A name ends before an escape of the string, as in "\"~name\"".
+		if at := strings.IndexAny(p.src[start:end], "\\ ~"); at > 0 && p.src[start+at] == '\\' {
+			inner.src = p.src[:start+at]
+		}
 	}
 	inner.exactBits = p.exactBits
 	code := inner.readOne()

@@ -1,3 +1,6 @@
 (define-syntax m (er-macro-transformer (lambda (f r c) free1)))
 (import (only (srfi 166) fn with col row))
 (fn (col (line row)) (with ((col line)) free2))
+(import (chibi optional) (chibi test))
+(define-opt (f a (b a) . more) (list a b more free3))
+(test-not "name" ((opt-lambda (a . more) (list a more free4)) 1))

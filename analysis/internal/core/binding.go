@@ -42,6 +42,9 @@ type Binding struct {
 	// Exposed means that code which is not in the core forms may use its value: an Opaque
 	// mentions it, or a macro that other units can use.
 	Exposed bool
+	// Refuses holds, for a Free name that other scripts define, the counts of arguments that none of those
+	// definitions accepts.
+	Refuses Counts
 	// Depth counts the local scopes around the binding.
 	Depth int32
 	// Serial numbers a program's bindings from 1, for tables. One that is made on demand has 0.
@@ -59,6 +62,15 @@ type Binding struct {
 	// Transformer is the expander's record of a Macro.
 	Transformer any
 }
+
+// Counts is a set of the numbers below 16.
+type Counts uint16
+
+// CountsFrom returns the numbers from least on.
+func CountsFrom(least int) Counts { return ^Counts(0) << least }
+
+// Has reports whether a number is in the set.
+func (c Counts) Has(count int) bool { return c>>count&1 != 0 }
 
 // IsSyntax reports whether the binding is a keyword.
 func (b *Binding) IsSyntax() bool {

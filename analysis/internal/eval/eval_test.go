@@ -38,8 +38,9 @@ func (host) Include(_ *source.File, name string, _ bool) (*source.File, *parser.
 	return file, parser.Parse(file.Text, parser.Options{}), nil
 }
 
-func (host) DefinesGlobally(*datum.Symbol) bool       { return false }
-func (host) DefinesSyntaxGlobally(*datum.Symbol) bool { return false }
+func (host) RefusedGlobally(*datum.Symbol) core.Counts { return 0 }
+func (host) DefinesGlobally(*datum.Symbol) bool        { return false }
+func (host) DefinesSyntaxGlobally(*datum.Symbol) bool  { return false }
 
 func (h host) expand(text string) *core.Program {
 	h.t.Helper()

@@ -42,6 +42,8 @@ type Host interface {
 	DefinesGlobally(name *datum.Symbol) bool
 	// DefinesSyntaxGlobally reports whether some other script defines the name as a macro.
 	DefinesSyntaxGlobally(name *datum.Symbol) bool
+	// RefusedGlobally returns the counts of arguments that no other script's definition of the name accepts.
+	RefusedGlobally(name *datum.Symbol) core.Counts
 }
 
 // Found is the answer to a search for a library. It is zero where no file declares it.

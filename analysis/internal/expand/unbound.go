@@ -146,11 +146,13 @@ func (r *resolver) reachesOutside(definer string) bool {
 
 // explains reports whether a name without a binding may have one that we cannot see.
 func (r *resolver) explains(symbol *datum.Symbol) bool {
+	return r.mayComeUnseen(symbol) || (r.top.unit.Script && r.anotherScriptDefines(symbol))
+}
+
+// mayComeUnseen reports whether code that is not in sight may define a name.
+func (r *resolver) mayComeUnseen(symbol *datum.Symbol) bool {
 	top := r.top
-	if top.unknown.Explains(symbol) || top.imports.MayImport(symbol) || r.compiledHalfDefines(symbol) || r.isQualified(symbol.Name()) {
-		return true
-	}
-	return top.unit.Script && r.anotherScriptDefines(symbol)
+	return top.unknown.Explains(symbol) || top.imports.MayImport(symbol) || r.compiledHalfDefines(symbol) || r.isQualified(symbol.Name())
 }
 
 func (r *resolver) anotherScriptDefines(symbol *datum.Symbol) bool {
@@ -180,7 +182,16 @@ func (r *resolver) finishUnbound() {
 		if r.owns(m.binding) {
 			m.binding.Used = true
 		}
-		return m.name == nil || !m.name.unbound || r.explains(symbol)
+		if m.name == nil || !m.name.unbound || r.mayComeUnseen(symbol) {
+			return true
+		}
+		if !top.unit.Script || !r.anotherScriptDefines(symbol) {
+			return false
+		}
+		if r.owns(m.binding) {
+			m.binding.Refuses = r.options.Host.RefusedGlobally(symbol)
+		}
+		return true
 	})
 	r.program.Unbound = append(r.program.Unbound, unbound...)
 	// A macro that builds names may build a reference too, as to serialize-port from the type port.

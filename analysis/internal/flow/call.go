@@ -45,10 +45,19 @@ func (a *analyzer) evalCall(e *core.Call) domain.Value {
 	case callee != nil:
 		result = a.models.ApplyBuiltin(c)
 	default:
+		a.checkScriptCall(c, e)
 		result = a.apply(c)
 	}
 	a.endCall()
 	return result
+}
+
+// checkScriptCall warns of a call that no script's definition of its operator accepts. Nothing shows
+// which scripts are loaded together, so that is no proof.
+func (a *analyzer) checkScriptCall(c *model.Call, e *core.Call) {
+	if ref, ok := e.Proc.(*core.Ref); ok && ref.Binding.Refuses.Has(len(e.Args)) && !ref.Binding.Assigned {
+		a.Warn(e, a.models.Blame(c).RefusedByScripts(ref.Binding.Refuses), finding.UnlessDefinedElsewhere)
+	}
 }
 
 // evalOperands evaluates a call's operator, if any, and its operands, and reports whether they

@@ -142,6 +142,18 @@ func (t Type) Phrase() string {
 	return strings.Join(phrases, " or ")
 }
 
+// Phrase names what a parameter takes. Its name tells more than the type Other does: "a mutex".
+func (p *Param) Phrase() string {
+	if p.Type != Other {
+		return p.Type.Phrase()
+	}
+	noun := strings.TrimRight(p.Name, "0123456789")
+	if strings.ContainsAny(noun[:1], "aeiou") {
+		return "an " + noun
+	}
+	return "a " + noun
+}
+
 func (t Type) words() (spellings, phrases []string) {
 	for _, name := range &typeNames {
 		if t&name.Type == name.Type {

@@ -69,6 +69,9 @@ func severityOn(target *detect.Target, f *finding.Finding) diag.Severity {
 	if f.Rule == finding.UnusedBinding && target.IsExercise {
 		return diag.Hint // An answer repeats the book's code, of which it needs a part.
 	}
+	if f.Rule == finding.Arity && f.Certainty == finding.UnlessDefinedElsewhere && target.IsExercise {
+		return diag.Hint // The book's definition may be meant, and not another answer's.
+	}
 	tolerated := system != nil && system.Tolerates&f.Cause() != 0
 	if severity == diag.Error && (tolerated || target.InImplementation || isBoundByHost(target, f) || mayRunOn(target.Dialect, f)) {
 		return diag.Warning

@@ -21,7 +21,8 @@ var formatArguments = &Rule{
 	Doc: "The directives in a literal format string take more or fewer arguments than the call passes, or one of " +
 		"them is unfinished, unbalanced or unknown; or a constant of the wrong type stands for the string or the " +
 		"destination. It covers the built-in `format`, `simple-format`, `printf`, `fprintf`, `sprintf` and `errorf`. The " +
-		"arguments of a string with iteration, conditionals or jumps are not counted.",
+		"arguments of a string with iteration, conditionals or jumps are not counted. It also finds directives in the " +
+		"message of `error`, which fills in none.",
 	Bad: `(import (scheme base) (srfi 28))
 (format "~a of ~a" 1)`,
 	Good: `(import (scheme base) (srfi 28))

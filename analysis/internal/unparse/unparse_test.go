@@ -10,6 +10,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/expand"
 	"schemelint/internal/source"
 	"schemelint/internal/testenv"
@@ -22,9 +23,10 @@ var update = flag.Bool("update", false, "rewrite the golden files")
 // siblings is a host that finds included files beside their includers, and nothing else.
 type siblings struct{}
 
-func (siblings) Library(string) expand.Found              { return expand.Found{} }
-func (siblings) DefinesSyntaxGlobally(*datum.Symbol) bool { return false }
-func (siblings) DefinesGlobally(*datum.Symbol) bool       { return false }
+func (siblings) Library(string) expand.Found               { return expand.Found{} }
+func (siblings) DefinesSyntaxGlobally(*datum.Symbol) bool  { return false }
+func (siblings) RefusedGlobally(*datum.Symbol) core.Counts { return 0 }
+func (siblings) DefinesGlobally(*datum.Symbol) bool        { return false }
 
 func (siblings) Include(from *source.File, name string, _ bool) (*source.File, *parser.Tree, error) {
 	file, _, err := source.ReadFile(filepath.Join(filepath.Dir(from.Path), name))

@@ -206,6 +206,8 @@ func (h *host) DefinesSyntaxGlobally(name *datum.Symbol) bool {
 	return h.global(name)&scan.DefinedAsSyntax != 0
 }
 
+func (h *host) RefusedGlobally(name *datum.Symbol) core.Counts { return h.global(name).Refuses() }
+
 func (h *host) global(name *datum.Symbol) scan.Global {
 	kind := h.globalKind(h.file.Document, name)
 	if h.asked != nil {

@@ -129,6 +129,8 @@
 
 ;;; chibi | (chibi optional)
 (let-keywords '(a: 1) ((a 0) (b 2)) (list a b)) ; ~> (1 2)
+((opt-lambda ((a 0) (b 2)) (list a b)) 1) ; => (1 2)
+(define-opt (f (a 0) . more) (list a more)) (f 1 2) ; => (1 (2))
 
 ;;; mit
 ((named-lambda (f a) (list a)) 1) ; => (1)

@@ -175,6 +175,10 @@
 (define-condition-type <slip> <error> #f (cause slip-cause)) (slip-cause) ; refused: arity
 (rxmatch-if (rxmatch #/(a)b/ "ab") (#f first) first 'none) ; ~> "a"
 (rxmatch-let (rxmatch #/a/ "a") (whole) (car whole 1)) ; refused: arity
+(rxmatch-cond ((rxmatch #/a/ "a") (whole) (car whole 1)) (else 0)) ; refused: arity
+(rxmatch-case "a" (#/a/ (whole) (car whole 1)) (else 0)) ; refused: arity
+(typecase (get-keyword* :a '() 1) (<integer> (cons 1)) (else 0)) ; refused: arity
+(begin (assert (pair? '(1))) 1) ; => 1
 (define-syntax unless-zero (er-macro-transformer (^[f r c] (quasirename r `(if (zero? ,(cadr f)) 'zero (begin ,@(cddr f)))))))
 (let ((if list) (zero? not)) (list (unless-zero 0 1) (unless-zero 1 2 3))) ; => (zero 3)
 
@@ -183,6 +187,7 @@
 
 ;;; gauche | (gauche generator)
 (let ((sum 0)) (do-generator (n (generator 1 2)) (set! sum (+ sum n))) sum) ; ~> 3
+(glet1 n 1 (+ n 1)) ; => 2
 
 ;;; gauche | (gauche partcont)
 (reset (+ 1 (shift k (k 2)))) ; ~> 3

@@ -24,6 +24,24 @@ func (c Call) WrongArity() *Fault {
 	return f
 }
 
+// RefusedByScripts is the fault of (area 1), where another script has (define (area width height) ...).
+func (c Call) RefusedByScripts(refused core.Counts) *Fault {
+	var arities []library.Arity
+	count := 0
+	for ; refused>>count != 0; count++ {
+		if !refused.Has(count) {
+			arities = append(arities, library.Arity{Min: count, Max: count})
+		}
+	}
+	if core.CountsFrom(count) != 0 {
+		arities = append(arities, library.Arity{Min: count, Max: library.Many})
+	}
+	f := c.newFault(finding.Arity, -1, fmt.Sprintf("%s takes %s where another file defines it, but is given %d",
+		c.calleeName(), describe.Arguments(arities), len(c.Args)))
+	f.Help = "pass " + describe.Arguments(arities)
+	return f
+}
+
 // WrongCount is the fault of (apply car 1 2 xs), whose list is only partly known.
 func (c Call) WrongCount(callee *domain.Node, least int) *Fault {
 	f := c.newFault(finding.Arity, -1, fmt.Sprintf("%s takes %s, but is given at least %d",

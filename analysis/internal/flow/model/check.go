@@ -152,7 +152,7 @@ func (m *Models) argumentFault(c *Call, i int, p *library.Param) *fault.Fault {
 	typeEnforced := p.Type&library.Proc == 0 || m.ChecksOperator(&n)
 	switch {
 	case !n.May(accepted(p)) && typeEnforced:
-		return m.Blame(c).WrongType(i, p.Type.Phrase())
+		return m.Blame(c).WrongType(i, p.Phrase())
 	case p.Mutated && n.Kind == domain.Literal:
 		m.heap.MarkMutated(v)
 		// An empty string or vector has nothing to change: (vector-fill! #() 0) is harmless.

@@ -92,3 +92,56 @@
     ((_ rename ((unquote-splicing expression) . rest)) (append expression (quasirename-part rename rest)))
     ((_ rename (first . rest)) (cons (quasirename-part rename first) (quasirename-part rename rest)))
     ((_ rename atom) (if (symbol? 'atom) (rename 'atom) 'atom))))
+
+(define-syntax typecase
+  (syntax-rules ()
+    ((_ subject clause ...) (let ((value subject)) (typecase-clauses value clause ...)))))
+
+(define-syntax typecase-clauses
+  (syntax-rules (else =>)
+    ((_ value) (%unknown value))
+    ((_ value (else => receiver)) (receiver value))
+    ((_ value (else body ...)) (let-body body ...))
+    ((_ value (type => receiver) . more) (if (%unknown value type) (receiver value) (typecase-clauses value . more)))
+    ((_ value (type body ...) . more) (if (%unknown value type) (let-body body ...) (typecase-clauses value . more)))))
+
+(define-syntax get-keyword*
+  (syntax-rules ()
+    ((_ keyword arguments default ...) (%unknown keyword arguments (lambda () default) ...))))
+
+(define-syntax glet1
+  (syntax-rules ()
+    ((_ name value body ...) ((lambda (name) (if (eof-object? name) name (let-body body ...))) value))))
+
+(define-syntax rxmatch-cond
+  (syntax-rules (test else =>)
+    ((_) (%unknown))
+    ((_ (else body ...)) (let-body body ...))
+    ((_ (test value => receiver) . more) (cond (value => receiver) (else (rxmatch-cond . more))))
+    ((_ (test value body ...) . more) (if value (let-body body ...) (rxmatch-cond . more)))
+    ((_ (attempt (name ...) body ...) . more) (rxmatch-if attempt (name ...) (let-body body ...) (rxmatch-cond . more)))
+    ((_ . operands) (%opaque . operands))))
+
+(define-syntax rxmatch-case
+  (syntax-rules ()
+    ((_ subject clause ...) (let ((text subject)) (rxmatch-clauses text clause ...)))))
+
+(define-syntax rxmatch-clauses
+  (syntax-rules (test else =>)
+    ((_ text) (%unknown text))
+    ((_ text (else => receiver)) (receiver text))
+    ((_ text (else body ...)) (let-body body ...))
+    ((_ text (test predicate => receiver) . more) (cond ((predicate text) => receiver) (else (rxmatch-clauses text . more))))
+    ((_ text (test predicate body ...) . more) (if (predicate text) (let-body body ...) (rxmatch-clauses text . more)))
+    ((_ text (regexp (name ...) body ...) . more)
+     (rxmatch-if (%unknown regexp text) (name ...) (let-body body ...) (rxmatch-clauses text . more)))
+    ((_ . operands) (%opaque . operands))))
+
+;; The bindings of a parser: ($let* ((digits ($many digit)) (space)) ...)
+
+(define-syntax $let*
+  (syntax-rules ()
+    ((_ () body ...) (deferred body ...))
+    ((_ ((name parser) . more) body ...) (%unknown parser (lambda (name) ($let* more body ...))))
+    ((_ ((parser) . more) body ...) (%unknown parser ($let* more body ...)))
+    ((_ (parser . more) body ...) (%unknown parser ($let* more body ...)))))

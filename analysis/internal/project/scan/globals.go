@@ -51,7 +51,7 @@ func (g globals) definition(operator string, operands []parser.Node) {
 		strings.HasPrefix(operator, "define-type"):
 		g.record(operands)
 	default:
-		g.name(&operands[0], Defined)
+		g.name(&operands[0], procedureKind(operator, operands))
 	}
 }
 

@@ -6,6 +6,7 @@
 package scan
 
 import (
+	"schemelint/analysis/internal/core"
 	"schemelint/internal/dialect"
 	"schemelint/parser"
 	"schemelint/parser/datum"
@@ -70,11 +71,16 @@ type Inclusion struct {
 	Kind InclusionKind
 }
 
-// Global tells how a script defines a name. It is a set of bits.
-type Global uint8
+// Global tells how a script defines a name. It is a set of bits, so that those of several scripts unite.
+type Global uint32
 
-// A name that is DefinedAsSyntax is Defined too.
 const (
-	Defined Global = 1 << iota
+	isDefined Global = 1 << iota
+	// DefinedAsSyntax is for a name that is Defined too.
 	DefinedAsSyntax
+	// The bits from countShift on are the core.Counts of arguments that it may accept.
+	countShift = iota
+
+	// Defined is for a name of which nothing more is known. Any definition shares a bit with it.
+	Defined = isDefined | Global(^core.Counts(0))<<countShift
 )

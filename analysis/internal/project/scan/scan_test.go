@@ -31,7 +31,7 @@ func TestOneWalkFindsImportsInclusionsAndGlobals(t *testing.T) {
 		ByStem:     map[string][]Inclusion{"later": {{Name: "later.scm", Kind: Loaded}}},
 		Dialect:    parser.Guile,
 	}
-	wantGlobals := map[string]Global{"when-guile": Defined, "f": Defined, "m": Defined | DefinedAsSyntax}
+	wantGlobals := map[string]Global{"when-guile": Defined, "f": isDefined | 1<<countShift, "m": Defined | DefinedAsSyntax}
 	for name, kind := range wantGlobals {
 		if got := header.Globals[datum.Intern(name)]; got != kind || len(header.Globals) != len(wantGlobals) {
 			t.Errorf("%s is %d among %d globals, want %d", name, got, len(header.Globals), kind)
