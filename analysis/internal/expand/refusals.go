@@ -68,7 +68,7 @@ func (r *resolver) expandsSeparately(use, definition int32) bool {
 func (r *resolver) checkRedefinedImports() {
 	top := r.top
 	isLibrary := top.unit.Name != ""
-	if !r.traits.ExclusiveImports || !(isLibrary || top.sealed) || r.options.Outline || r.options.Run {
+	if !r.traits.ExclusiveImports || (!isLibrary && !top.sealed) || r.options.Outline || r.options.Run {
 		return
 	}
 	for _, symbol := range top.defined {

@@ -60,7 +60,7 @@ func firstFullDirective(text string) string {
 		if rest == "" {
 			return ""
 		}
-		if !strings.Contains("aAsS%~", rest[:1]) {
+		if !strings.ContainsAny(rest[:1], "aAsS%~") {
 			after := skipParameters(rest)
 			_, size := utf8.DecodeRuneInString(after)
 			return "~" + rest[:len(rest)-len(after)+size]
