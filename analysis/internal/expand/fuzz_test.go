@@ -18,11 +18,13 @@ import (
 // complete and whose places lie in the file.
 func FuzzExpand(f *testing.F) {
 	eachCase(f, func(name, text string) { f.Add(text, uint8(dialectOf(name))) })
-	for _, path := range testenv.Cases(f, "expansion/systems/procedural.scm") {
+	for _, name := range []string{"procedural", "libraries"} {
+		path := testenv.Case(f, "expansion/systems/"+name+".scm")
 		for program := range strings.SplitAfterSeq(readFile(f, path), " ; => ") {
 			_, program, _ = strings.Cut(program, "\n")
-			f.Add(program, uint8(slices.Index(parser.Dialects(), parser.MIT)))
-			f.Add(program, uint8(slices.Index(parser.Dialects(), parser.Guile)))
+			for _, d := range []parser.Dialect{parser.MIT, parser.Guile, parser.Chez} {
+				f.Add(program, uint8(slices.Index(parser.Dialects(), d)))
+			}
 		}
 	}
 	f.Fuzz(func(t *testing.T, text string, dialect uint8) {

@@ -68,13 +68,19 @@ func (x *expander) builtinHelper(top *topLevel, b *core.Binding) *library.Entry 
 			return twin.Lookup(name)
 		}
 	}
-	// A script that shows no sign of its system may use that system's gensym.
-	if b.Kind == core.Free && unit.Script && dialect.Of(unit.Dialect).Traits.AnyHost && !x.anotherScriptDefines(b.Name) {
+	if b.Kind != core.Free || b.Span.File != nil || (unit.Script && x.anotherScriptDefines(b.Name)) {
+		return nil
+	}
+	if plain, isPrimitive := strings.CutPrefix(name, "##"); isPrimitive {
+		return library.Default(unit.Dialect).Lookup(plain)
+	}
+	// Text that shows no sign of its system may use that system's gensym.
+	if dialect.Of(unit.Dialect).Traits.AnyHost {
 		if entries := inEachSystem(name); len(entries) > 0 {
 			return entries[0]
 		}
 	}
-	return nil
+	return library.Default(parser.R7RS).Lookup(name) // from a library that we lack
 }
 
 // Helpers lists the variables, of any program, whose definitions were run for the macros in a unit.

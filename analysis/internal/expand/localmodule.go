@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/budget"
 	"schemelint/analysis/internal/expand/scope"
 	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/parser"
@@ -72,6 +73,15 @@ func (x *expander) defineLocalModule(b *body, u use) {
 func (x *expander) renameAll(at *node, forms []node, rename renamer) ([]node, bool) {
 	if x.meter.Start(at) {
 		defer x.unmeter()
+	}
+	modules := 0
+	for _, around := range x.spliced {
+		if around.isModule {
+			modules++
+		}
+	}
+	if modules == budget.MaxModules {
+		x.meter.Exceed(budget.PastModules)
 	}
 	if !x.meter.Affords(at) {
 		return nil, false

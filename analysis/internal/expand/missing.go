@@ -29,7 +29,12 @@ func lacksOnlyItsImport(m meaning) bool {
 // missingKeyword returns the built-in keyword that such a name surely is, or nil.
 func (x *expander) missingKeyword(m meaning) *core.Binding {
 	name := m.binding.Name
-	if m.binding.Kind != core.Free || x.options.Run || !isUnexplained(m) {
+	switch {
+	case m.binding.Kind != core.Free || m.binding.Span.File != nil || x.options.Run:
+		return nil
+	case writesMacros(name.Name()):
+		return builtinMacroName(name)
+	case !isUnexplained(m):
 		return nil
 	}
 	keyword, known := x.missingKeywords[name]
@@ -39,11 +44,20 @@ func (x *expander) missingKeyword(m meaning) *core.Binding {
 		}
 		x.missingKeywords[name] = keyword
 	}
-	// A script that defines one of the means of writing macros only brings it to a system that lacks it.
-	if keyword == nil || (macroForm(keyword.Entry.Form) == nil && m.name.top.unit.Script && x.anotherScriptDefines(name)) {
+	// A script that defines it as a macro only brings it to a system that lacks it.
+	if keyword != nil && m.name.top.unit.Script && x.anotherScriptDefines(name) && !x.options.Host.DefinesSyntaxGlobally(name) {
 		return nil
 	}
 	return keyword
+}
+
+// writesMacros knows the forms that mean the same in every system and library that has them.
+func writesMacros(name string) bool {
+	switch name {
+	case "define-macro", "defmacro", "syntax-case", "with-syntax", "syntax", "quasisyntax":
+		return true
+	}
+	return false
 }
 
 // withMissingKeyword expands the expression n if its head is such a keyword, or returns nil. The form
@@ -90,8 +104,7 @@ func (x *expander) scanMissingKeyword(b *body, n *node, head meaning) bool {
 }
 
 // agreedKeyword returns the keyword that all the dialect's libraries with a name mean by it, or nil.
-// For text that may be meant for any system, two systems that agree do as well, or one
-// for a means of writing macros.
+// For text that may be meant for any system, two systems that agree do as well.
 func agreedKeyword(name string, d parser.Dialect) *library.Entry {
 	var entries []*library.Entry
 	for _, exporter := range library.Exporters(name, d) {
@@ -99,7 +112,7 @@ func agreedKeyword(name string, d parser.Dialect) *library.Entry {
 	}
 	if len(entries) == 0 && dialect.Of(d).Traits.AnyHost {
 		entries = inEachSystem(name)
-		if len(entries) == 1 && macroForm(entries[0].Form) == nil {
+		if len(entries) == 1 {
 			return nil
 		}
 	}

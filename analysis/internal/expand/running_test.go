@@ -26,6 +26,7 @@ var hostile = []struct{ name, code, cause string }{
 	{"circular match", "(let ((e (list 1))) (set-cdr! e e) (syntax-case e () ((a ...) 1)))", "limit"},
 	{"circular datum", "(let ((e (list 1))) (set-cdr! e e) (syntax->datum e))", "limit"},
 	{"self-evaluating", "(primitive-eval '(m))", "too deeply"},
+	{"looking up without end", "(lambda (lookup) (let loop () (lookup #'m) (loop)))", "limit"},
 	{"file", `(call-with-input-file "part.inc" read)`, "file"},
 	{"environment", `(or (getenv "HOME") 1)`, "environment"},
 	{"exit", "(exit 0)", "exit"},

@@ -76,3 +76,6 @@ x ; => 1
 (define-module b (extend a) (export-all) (use srfi-1 :only (first) :prefix l:))
 (select-module b)
 (l:first (list one)) ; ~> 1
+
+;;; gauche
+(autoload srfi.1 first) (first '(1)) ; ~> 1

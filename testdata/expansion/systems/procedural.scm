@@ -103,3 +103,13 @@
 (let ((t 3)) (with-it (list it t))) ; => (1 3)
 (define-syntax first (rsc-macro-transformer (lambda (f e) (list (make-syntactic-closure e '() 'car) (cadr f)))))
 (let ((car '(1 2))) (first car)) ; => 1
+
+;;; mit
+(define-syntax named (er-macro-transformer (lambda (f r c) (if (syntax-match? '(identifier + expression) (cdr f)) `(,(r 'list) ',(cadr f) ,@(cddr f)) (ill-formed-syntax f)))))
+(named a 1 2) ; => (a 1 2)
+(define-syntax named (er-macro-transformer (lambda (f r c) (if (syntax-match? '(identifier ? string) (cdr f)) 1 (ill-formed-syntax f)))))
+(named a 2) ; refused: bad-form
+
+;;; gambit
+(define-macro (tag name) `(list ,(string->keyword (##string-append (symbol->string name) "-tag")) ,(##fx+ 1 2)))
+(let ((both (tag a))) (cons (keyword->string (car both)) (cdr both))) ; => ("a-tag" 3)

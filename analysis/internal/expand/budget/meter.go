@@ -22,6 +22,8 @@ const (
 	MaxDepth = 25_000
 	// MaxSteps bounds how often in a row a form may expand to another macro use.
 	MaxSteps = 20_000
+	// MaxModules bounds the nesting of local modules, each of which renames all the text in it.
+	MaxModules = 32
 	// WorkPerForm is the cost of a core form, which stays in memory and goes through every later pass.
 	WorkPerForm = 12
 	// WorkPerCopy is the cost of a node that a let-syntax renames, which stays until its body ends.
@@ -45,6 +47,7 @@ type Limit string
 var (
 	PastDepth    = limitf("this form is nested or chained deeper than the limit of %d levels", MaxDepth)
 	PastSteps    = limitf("this form takes more than the limit of %d macro uses in a row, and may never end", MaxSteps)
+	PastModules  = limitf("this module is nested deeper than the limit of %d", MaxModules)
 	PastUseWork  = limitf("the expansion of this form is too large, and may never end: the limit is %d syntax nodes", workPerUse)
 	PastFileWork = limitf("the expansions in this file are too large: the limit is %d syntax nodes in all", workPerFile)
 )

@@ -86,6 +86,9 @@ func (r *run) adopt(v value, from *Embedded, depth int) value {
 		if v.owner == r.c.program {
 			return v.value
 		}
+		if r.c.machine == nil {
+			fail("it reads a value that a macro made")
+		}
 		return r.adopt(v.value, v, depth+1)
 	case *datum.Pair:
 		pair := &datum.Pair{}

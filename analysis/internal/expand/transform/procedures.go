@@ -72,6 +72,10 @@ func (t table) addSyntaxObjects() {
 		r.refuse(message, args[len(args)-1], args[2])
 		return nil
 	})
+	t.add("ill-formed-syntax", 1, 1, func(r *run, args []value) value {
+		r.refuse("ill-formed special form", args[0])
+		return nil
+	})
 	t.add("syntax-error", 1, Many, func(r *run, args []value) value {
 		words := args
 		if _, isForm := args[0].(*syntax.Object); isForm && len(args) > 1 {

@@ -95,3 +95,23 @@
 (define (fix:-1+ n) (fix:- n 1))
 (define (fix:positive? n) (positive? (%fix n)))
 (define (fix:negative? n) (negative? (%fix n)))
+
+;;; The patterns with which macros check their operands
+
+(define (syntax-match? pattern object)
+  (define (next? then) (and (pair? object) (syntax-match? (cadr pattern) (car object)) (syntax-match? then (cdr object))))
+  (cond ((procedure? pattern) (pattern object))
+        ((symbol? pattern) (%is-a? pattern object))
+        ((not (pair? pattern)) (eqv? pattern object))
+        ((eq? (car pattern) 'quote) (eqv? (cadr pattern) object))
+        ((eq? (car pattern) '*) (or (next? pattern) (syntax-match? (cddr pattern) object)))
+        ((eq? (car pattern) '+) (next? (cons '* (cdr pattern))))
+        ((eq? (car pattern) '?) (or (next? (cddr pattern)) (syntax-match? (cddr pattern) object)))
+        (else (and (pair? object) (syntax-match? (car pattern) (car object)) (syntax-match? (cdr pattern) (cdr object))))))
+
+(define (%is-a? kind object)
+  (case kind
+    ((symbol identifier) (symbol? object))
+    ((string) (string? object))
+    ((datum form expression) #t)
+    (else (%unsupported "such a pattern of syntax-match?"))))
