@@ -5,3 +5,5 @@
 (forward :address "a")
 (lambda (path) (open-output-file path :if-exists :append))
 (lambda (path) (open-output-file path :if-exist :append)) ; warn: keyword-argument
+(define (unquoted) ("a" "b")) ; warn: not-a-procedure
+(define (matches? text) (#/a/ text))

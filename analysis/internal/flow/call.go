@@ -6,6 +6,7 @@ import (
 	"schemelint/analysis/internal/flow/domain"
 	"schemelint/analysis/internal/flow/model"
 	"schemelint/analysis/internal/library"
+	"schemelint/analysis/internal/prim"
 )
 
 // newCall returns an empty call, which is good until the matching endCall.
@@ -153,9 +154,21 @@ func (a *analyzer) apply(c *model.Call) domain.Value {
 		a.Warn(c.Site, a.models.Blame(c).VoidOperator(), finding.Unspecified)
 	case !n.May(library.Proc) && a.models.ChecksOperator(n):
 		return a.models.FailCall(c, a.models.Blame(c).NotAProcedure())
+	case !n.May(library.Proc) && isLiteralOperator(c):
+		// A string may have been made applicable, but ("a" "b") is more likely a list that lacks its quote.
+		a.Warn(c.Site, a.models.Blame(c).NotAProcedure(), finding.UnlessDefinedElsewhere)
 	}
 	a.models.ExposeLiterals(c)
 	return a.models.ApplyUnknown(c)
+}
+
+func isLiteralOperator(c *model.Call) bool {
+	call, ok := c.Site.(*core.Call)
+	if !ok || !c.Written {
+		return false
+	}
+	operator, ok := call.Proc.(*core.Const)
+	return ok && !operator.Generated && prim.TypeOf(operator.Value)&(library.String|library.Char) != 0
 }
 
 // isOutput reports whether an expression calls display or its kin, which yield a procedure in no

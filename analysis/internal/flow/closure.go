@@ -119,7 +119,9 @@ func (a *analyzer) applyClosure(c *model.Call, e *core.Lambda, in domain.Value) 
 }
 
 func (a *analyzer) applyClause(c *model.Call, clause *core.Clause, b *body, in domain.Value, informative bool) domain.Value {
-	wanted := informative || b.size <= tinyBody
+	// An imported procedure has no summary to tell of the closure that it makes for a global.
+	definesGlobal := b.imported != nil && a.invariantDepth > 0 && a.following
+	wanted := informative || b.size <= tinyBody || definesGlobal
 	// Recursion is followed only while every test on the way is decided.
 	decided := b.active == 0 || b.branchDepth == a.branchDepth
 	matched := clause.Keys == nil || c.Named.Exact

@@ -18,7 +18,8 @@ var unusedParameter = &Rule{
 	Summary:  "A parameter that its procedure never reads",
 	Doc: "Callers pass a value that changes nothing. A procedure whose parameters something else dictates is not " +
 		"reported: one without a name, a method, `main`, one that its file passes as a value, one of three with " +
-		"the same parameters, and a stub that only yields a constant or raises an error. Nor is a rest parameter, or a name that starts with `_`.",
+		"the same parameters, and a stub that only yields a constant or raises an error. Nor is a rest parameter, or a name that starts with `_`. " +
+		"A keyword parameter is reported also where the other parameters are dictated.",
 	Bad: `(define (emit n port) (write n))
 (emit 1 (current-error-port))`,
 	Good: `(define (emit n port) (write n port))
@@ -87,18 +88,20 @@ func reportUnusedParameters(p *pass) {
 	var used map[source.Span]bool
 	var signatures map[signature]int
 	for _, b := range p.written.ignoring {
+		clause := &procedureOf(b).Clauses[0]
 		// A macro that was not expanded may read a parameter, and an unbound name may be a slip for it.
-		if p.written.passed[b] || b.Exposed || holdsUnknown(b.Init) {
+		excused := p.written.passed[b] || b.Exposed || holdsUnknown(b.Init)
+		if excused && len(clause.Keys) == 0 {
 			continue
 		}
 		if used == nil {
 			used, signatures = surveyParameters(p.program)
 		}
-		if clause := &procedureOf(b).Clauses[0]; len(clause.Required) > 1 && signatures[signatureOf(clause)] >= family {
-			continue
-		}
-		for _, parameter := range unusedParameters(&procedureOf(b).Clauses[0]) {
-			if !used[parameter.Span] {
+		excused = excused || (len(clause.Required) > 1 && signatures[signatureOf(clause)] >= family)
+		for _, parameter := range unusedParameters(clause) {
+			// A keyword is there only to be read, whoever calls the procedure.
+			isKey := slices.ContainsFunc(clause.Keys, func(key core.Optional) bool { return key.Binding == parameter })
+			if !used[parameter.Span] && (isKey || !excused) {
 				p.report(finding.Finding{
 					Span: parameter.Span, Message: b.Name.Name() + " never reads its parameter " + parameter.Name.Name(),
 					Help: "use it, remove it, or start its name with _",
