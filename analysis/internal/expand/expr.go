@@ -161,7 +161,10 @@ func (x *expander) operands(n *node, f *form) (use, bool) {
 	u := use{node: n, args: items[1:], form: f}
 	switch count := len(u.args); {
 	case f.context != "":
-		x.misplaced(n, f)
+		// Another script may have made it a procedure, as (define (_ text) (gettext text)) does.
+		if !x.top.unit.Script || !x.anotherScriptDefines(syntax.Symbol(&items[0])) {
+			x.misplaced(n, f)
+		}
 	case !proper:
 		x.misused(u, n, "the form is a dotted list")
 	case count < f.least:

@@ -180,6 +180,8 @@ func macroForm(name string) *form {
 		return declaration("(keyword pattern ...) template", 2, 3, (*expander).defineSyntaxRule)
 	case "define-macro", "defmacro", "defmacro-public":
 		return declaration("(keyword parameter ...) body ...", 2, many, (*expander).defineMacro)
+	case "alias":
+		return declaration("new old", 2, 2, (*expander).alias)
 	case "define-property":
 		return declaration("name key value", 3, 3, (*expander).defineProperty)
 	case "let-syntax", "letrec-syntax":

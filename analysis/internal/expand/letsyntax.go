@@ -101,6 +101,20 @@ func (x *expander) declareLetSyntax(b *body, u use) {
 	x.spliced = x.spliced[:len(x.spliced)-1]
 }
 
+// alias expands (alias new old), which in a body gives a binding a second name. At a top level, or where
+// old has no binding yet, new is only known to be defined.
+func (x *expander) alias(b *body, u use) {
+	if b.top == nil && syntax.AllIdentifiers(u.args) {
+		if old := x.resolve(&u.args[1]); old.binding.Kind != core.Free {
+			x.locals.Bind(syntax.Plain(&u.args[0]).Value, x.refer(&u.args[1], old, core.Reads))
+			return
+		}
+	}
+	x.mayDefineMore(b)
+	x.eachIdentifier(u.node, func(id, _ *node) { x.top.unknown.MayDefine(syntax.Symbol(id)) })
+	x.postpone(b, u.node, func() core.Expr { return x.opaque(u.node, "it is an alias") })
+}
+
 // underSplices gives a form of an included file the renamings of the let-syntax and the modules around the include.
 func (x *expander) underSplices(n *node) *node {
 	for _, around := range x.spliced {

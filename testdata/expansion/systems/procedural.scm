@@ -65,6 +65,7 @@
 (define-syntax one (lambda (x) (syntax-case x () ((k e) (with-implicit (k it) #'(let-syntax ((it (identifier-syntax 1))) e))))))
 (define-syntax two (lambda (x) (syntax-case x () ((k e) (with-implicit (k it) #'(let-syntax ((it (identifier-syntax (+ it 1)))) e))))))
 (let () (one (two (list it (two it))))) ; => (2 3)
+(let ((n 1)) (alias m n) (alias otherwise else) (set! m 2) (cond (#f 0) (otherwise n))) ; => 2
 
 ;;; guile chez r6rs
 (define-syntax m (let ((pick (lambda (a b) b))) (pick #f (syntax-rules (to) ((_ a to b ...) '(b ... a)) ((_ a) 'a)))))
