@@ -89,7 +89,7 @@ func isNameOrBoolean(n *node) bool {
 
 // defineRecord expands R7RS's define-record-type, with what SRFI 99, Gauche and MIT add to it.
 func (x *expander) defineRecord(b *body, u use) {
-	if bad, cause := recordFault(u); bad != nil {
+	if bad, cause := x.recordFault(u); bad != nil {
 		// A script that shows no dialect may have R6RS's form in mind, or Scheme 48's.
 		if anySystem := x.top.unit.Script && x.options.Dialect == parser.Auto && !x.options.Run; anySystem && hasR6RSClause(u) {
 			x.defineR6RSRecord(b, u)
@@ -131,7 +131,7 @@ func (x *expander) defineRecord(b *body, u use) {
 }
 
 // recordFault returns the first part of an R7RS record definition that breaks its grammar.
-func recordFault(u use) (*node, string) {
+func (x *expander) recordFault(u use) (*node, string) {
 	if !syntax.IsIdentifier(syntax.DefinedName(&u.args[0])) {
 		return &u.args[0], "the type's name must be an identifier"
 	}
@@ -145,7 +145,10 @@ func recordFault(u use) (*node, string) {
 		return &u.args[2], "the predicate must be an identifier"
 	}
 	for i := range u.args[3:] {
-		if spec := &u.args[3+i]; !syntax.IsIdentifier(spec) && (syntax.First(spec) == nil || !syntax.IsIdentifier(syntax.First(spec))) {
+		spec := &u.args[3+i]
+		name := syntax.First(spec)
+		isNamed := name != nil && (syntax.IsIdentifier(name) || x.isSymbolicKeyword(name))
+		if !syntax.IsIdentifier(spec) && !isNamed {
 			return spec, "a field must be a list of identifiers"
 		}
 	}
@@ -154,7 +157,10 @@ func recordFault(u use) (*node, string) {
 
 func (r *recordBuilder) field(spec *node, base string, fields map[scope.Identifier]int) {
 	name := syntax.DefinedName(spec)
-	field := core.Field{Name: syntax.Symbol(name)}
+	field := core.Field{Name: datum.Intern(syntax.Marker(name))} // Gauche's #:a is an uninterned symbol.
+	if syntax.IsIdentifier(name) {
+		field.Name = syntax.Symbol(name)
+	}
 	parts, _ := syntax.Split(spec)
 	if _, seen := fields[name.Value]; seen {
 		r.x.duplicateField(name)

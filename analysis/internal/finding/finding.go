@@ -19,6 +19,8 @@ type Finding struct {
 	Arguments *int
 	// MayBeHosted means that Name may be bound where we cannot see, and that nothing points to a slip or a missing import.
 	MayBeHosted bool
+	// BySpelling means that Name may well be bound, and only a letter more, less or other speaks against it.
+	BySpelling bool
 	// InAnySystem means that it holds though it stands in a cond-expand clause for another system.
 	InAnySystem bool
 	// Name is the name that has no binding, the top-level one that is unused, or the library that cannot be found.

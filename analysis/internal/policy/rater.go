@@ -41,6 +41,8 @@ func (r *rater) rate(found *finding.Finding) diag.Diagnostic {
 		d.Severity = diag.Off
 	case found.MayBeHosted && r.hosted.names[found.Span] != "":
 		d.Severity = min(d.Severity, r.hosted.severity)
+	case found.BySpelling && r.Target.IsUsedElsewhere != nil && r.Target.IsUsedElsewhere(found.Name):
+		d.Severity = diag.Off
 	case found.Rule == finding.DuplicateBinding && r.meant[found.Span]:
 		d.Severity = min(d.Severity, diag.Hint)
 	case found.Rule == finding.UnusedBinding && found.Name != "" && r.IsReached(found.Name):

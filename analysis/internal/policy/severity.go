@@ -66,8 +66,10 @@ func severityOn(target *detect.Target, f *finding.Finding) diag.Severity {
 	if f.Rule == finding.DuplicateBinding && f.Certainty == finding.Tolerated && redefines {
 		return diag.Hint
 	}
-	if f.Rule == finding.UnusedBinding && target.IsExercise {
-		return diag.Hint // An answer repeats the book's code, of which it needs a part.
+	// An answer repeats the book's code, of which it needs a part, and is run a form at a time.
+	isOutOfOrder := f.Rule == finding.UseBeforeInit && f.Certainty == finding.UnlessDefinedElsewhere
+	if target.IsExercise && (f.Rule == finding.UnusedBinding || isOutOfOrder) {
+		return diag.Hint
 	}
 	if f.Rule == finding.Arity && f.Certainty == finding.UnlessDefinedElsewhere && target.IsExercise {
 		return diag.Hint // The book's definition may be meant, and not another answer's.

@@ -63,7 +63,8 @@ func reportMisspelt(p *pass, said map[*datum.Symbol]bool) {
 			delete(counts, use.name)
 			p.report(finding.Finding{
 				Certainty: finding.UnlessDefinedElsewhere, Name: name, Span: use.span, InAnySystem: use.isForeign,
-				Message: "found no definition of " + name, Help: "did you mean " + near + "?", Fixes: []diag.Fix{respell(use.span, near)},
+				BySpelling: spell.EditBetween(name, near) != spell.Swapped,
+				Message:    "found no definition of " + name, Help: "did you mean " + near + "?", Fixes: []diag.Fix{respell(use.span, near)},
 			})
 		}
 	}

@@ -140,12 +140,13 @@ func (s *suggester) suggest(d *finding.Finding, use core.Unbound) (misspelt bool
 }
 
 // isLikelySlip tells a misspelling from a host's name that happens to be near another, as sort is to
-// sqrt, %exit to exit, and integers to integer?.
+// sqrt, errorf to error, and integers to integer?.
 func isLikelySlip(use core.Unbound, near string) bool {
 	const telling = 5
 	name := use.Name.Name()
 	edit := spell.EditBetween(name, near)
-	return edit == spell.Swapped || (edit > spell.Plural && len(name) >= telling) || isNearLocal(use) || near == shortenedLocal(use)
+	isOneOff := edit == spell.Swapped || (edit > spell.Plural && len(name) >= telling)
+	return (isOneOff && !library.IsKnown(name)) || isNearLocal(use) || near == shortenedLocal(use)
 }
 
 func isNearLocal(use core.Unbound) bool {

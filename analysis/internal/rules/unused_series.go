@@ -148,10 +148,16 @@ func (f *effects) in(root core.Expr) (found bool) {
 
 func (f *effects) inCallOf(b *core.Binding) bool {
 	if b.Entry != nil {
-		return b.Entry.Effect == library.Mutates || b.Entry.Effect == library.External
+		isUndescribed := b.Entry.Effect == library.Unknown && !b.Entry.Annotated
+		return b.Entry.Effect == library.Mutates || b.Entry.Effect == library.External || b.Entry.Result.Void || isUndescribed
 	}
 	lambda, ok := b.Init.(*core.Lambda)
-	if !ok || f.seen[b] {
+	if !ok {
+		// What a macro or a call made may be a foreign procedure.
+		_, ofRecord := b.Init.(*core.Record)
+		return b.Init != nil && b.TopLevel() && !ofRecord && isComputed(b.Init)
+	}
+	if f.seen[b] {
 		return false
 	}
 	f.seen[b] = true

@@ -43,3 +43,11 @@ func isImportedBeside(files Files, doc *document.Document, library string) bool 
 		return slices.ContainsFunc(other.Header().Imports, func(im scan.Import) bool { return im.Certain && im.Name == library })
 	})
 }
+
+// isUsedElsewhere reports whether another file has a name, which is too long to be there by chance.
+func isUsedElsewhere(files Files, doc *document.Document, name string) bool {
+	const shortest = 4
+	return len(name) >= shortest && slices.ContainsFunc(files.Documents(), func(other *document.Document) bool {
+		return other.Path != doc.Path && scan.HasWord(other.Text, name)
+	})
+}

@@ -32,6 +32,8 @@ type Target struct {
 	HostBinds func(name string) bool
 	// IsUsedBeside and IsImportedBeside, unless they are nil, know what other files of the folder ask for too.
 	IsUsedBeside, IsImportedBeside func(name string) bool
+	// IsUsedElsewhere, unless it is nil, knows the words of the project's other files.
+	IsUsedElsewhere func(name string) bool
 	// Rivals, unless it is nil, tells whether the dialect is a guess, and which others are as likely.
 	Rivals func() (others []*dialect.Profile, isGuess bool)
 }
@@ -48,6 +50,7 @@ func TargetOf(files Files, doc *document.Document, r document.Reading) Target {
 		InImplementation: r.Dialect == parser.R7RS && ownBaseLibrary(files, doc) != nil,
 		IsExercise:       len(doc.Header().Libraries) == 0 && isExercise(files, doc),
 		IsUsedBeside:     func(name string) bool { return isUsedBeside(files, doc, name) },
+		IsUsedElsewhere:  func(name string) bool { return isUsedElsewhere(files, doc, name) },
 		IsImportedBeside: func(name string) bool { return isImportedBeside(files, doc, name) },
 		Rivals:           func() ([]*dialect.Profile, bool) { return rivals(files, doc, dialect.Of(r.Dialect)) },
 		HostBinds:        func(name string) bool { return hostBinds(files, doc, name) || amongSlight(files, doc) },
