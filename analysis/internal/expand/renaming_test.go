@@ -55,6 +55,15 @@ func renamable(t *testing.T, text string, dialect parser.Dialect) map[*datum.Sym
 		}
 	}
 	for _, unit := range program.Units {
+		// The names of a record's procedures may be built from those of its fields.
+		core.Walk(unit.Body, func(e core.Expr) bool {
+			if record, ok := e.(*core.Record); ok {
+				for _, field := range record.Fields {
+					delete(names, field.Name)
+				}
+			}
+			return true
+		})
 		for _, imported := range unit.Imports {
 			for part := range strings.FieldsSeq(strings.Trim(imported.Library, "()")) {
 				delete(names, datum.Intern(part))
