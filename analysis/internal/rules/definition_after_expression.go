@@ -10,9 +10,7 @@ var definitionAfterExpression = &Rule{
 	Name:     string(finding.DefinitionAfterExpression),
 	Severity: diag.Error,
 	Summary:  "A definition that follows an expression in a body",
-	Doc: "R6RS, Chez Scheme and Gambit want all the definitions of a procedure's body before its first " +
-		"expression. R6RS wants the same of a library. It is a warning in a file that imports " +
-		"nothing, whose system is a guess.",
+	Doc:      text("definition-after-expression.md"),
 	Bad: `(import (rnrs))
 (define (f x)
   (display x)

@@ -13,9 +13,7 @@ var duplicateLibrary = &Rule{
 	Name:     string(finding.DuplicateLibrary),
 	Severity: diag.Warning,
 	Summary:  "A library that is declared twice",
-	Doc: "One file declares a library twice, or a file declares the library that another in its folder is named " +
-		"after. That is usually a copy whose name was not changed. An import gets only one of the two. Files for " +
-		"different systems, such as `a.guile.sls` and `a.chezscheme.sls`, are not reported.",
+	Doc:      text("duplicate-library.md"),
 	Bad: `(define-library (shapes) (export) (import (scheme base)))
 (define-library (shapes) (export) (import (scheme base)))`,
 	Good: `(define-library (shapes) (export) (import (scheme base)))

@@ -16,14 +16,10 @@ var formatNotImported = &Rule{
 	Name:     string(finding.FormatNotImported),
 	Severity: diag.Warning,
 	Summary:  "A format directive that needs a library which is not imported",
-	Doc: "Guile's own `format` is `simple-format`, which knows only `~a`, `~s`, `~%` and `~~`. Any other directive " +
-		"needs `(ice-9 format)`. Loading that module replaces `format` for every other, so the call may work for " +
-		"as long as something else happens to load it.",
-	Bad: `(define-module (hex) #:export (hex))
-(define (hex n) (format #f "~2,'0x" n))`,
-	Good: `(define-module (hex) #:export (hex) #:use-module (ice-9 format))
-(define (hex n) (format #f "~2,'0x" n))`,
-	on: &hooks{call: inspectSimpleFormat},
+	Doc:      text("format-not-imported.md"),
+	Bad:      text("format-not-imported-bad.scm"),
+	Good:     text("format-not-imported-good.scm"),
+	on:       &hooks{call: inspectSimpleFormat},
 }
 
 func inspectSimpleFormat(in *inspection, call *core.Call) {

@@ -14,8 +14,7 @@ var missingBaseImport = &Rule{
 	Name:     string(finding.MissingBaseImport),
 	Severity: diag.Warning,
 	Summary:  "A program that imports standard libraries, but not the base one",
-	Doc: "An R7RS or R6RS program sees only what it imports. Without `(scheme base)` or `(rnrs)` it lacks even " +
-		"`define`. Some systems run it all the same, as a script in their own environment; MIT Scheme does not.",
+	Doc:      text("missing-base-import.md"),
 	Bad: `(import (scheme write))
 (define (twice x) (* 2 x))
 (display (twice 4))`,

@@ -13,10 +13,7 @@ var redefinedImport = &Rule{
 	Name:     string(finding.RedefinedImport),
 	Severity: diag.Error,
 	Summary:  "A definition of a name that is also imported",
-	Doc: "R6RS and R7RS forbid a library or a program to define a name that it imports. Chez Scheme refuses such a " +
-		"library, which makes it an error there. It is a warning in other R6RS code and in CHICKEN. In R7RS code it is a " +
-		"hint: most systems let the definition win, though MIT Scheme exports the imported one. A Guile module may replace an " +
-		"import, and draws a warning only if it reads the old value first, which fails when it is loaded again.",
+	Doc:      text("redefined-import.md"),
 	Bad: `(define-library (sets) (export member)
   (import (scheme base))
   (begin (define (member x xs) (memq x xs))))`,

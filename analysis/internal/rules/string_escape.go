@@ -17,9 +17,7 @@ var stringEscape = &Rule{
 	Name:     string(finding.StringEscape),
 	Severity: diag.Warning,
 	Summary:  "An escape in a string that the file's system lacks",
-	Doc: "Guile and Chez Scheme refuse to read a file with an escape that they do not know. CHICKEN and MIT Scheme " +
-		"drop the backslash, which quietly changes a regular expression; before `$`, `;` or `#` that is only a hint. Where the dialect is configured, or no " +
-		"system has the escape, a refusal is a `syntax` error instead.",
+	Doc:      text("string-escape.md"),
 	Bad: `(define-module (greeting) #:export (text))
 (define text "it\'s")`,
 	Good: `(define-module (greeting) #:export (text))

@@ -11,13 +11,10 @@ var valueCount = &Rule{
 	Name:     string(finding.ValueCount),
 	Severity: diag.Warning,
 	Summary:  "Branches that yield different numbers of values",
-	Doc: "One branch of a conditional yields several values and another a different number, so a receiver that suits " +
-		"the one fails on the other. `(values)` is not counted, nor a plain `#f` on a system that drops the values " +
-		"which nothing receives. An argument may choose the number on purpose, so it is a hint, except in CHICKEN, " +
-		"whose compiler warns of it.",
-	Bad:  `(define (divide n d) (if (= d 0) 0 (values (quotient n d) (remainder n d))))`,
-	Good: `(define (divide n d) (if (= d 0) (values 0 n) (values (quotient n d) (remainder n d))))`,
-	on:   &hooks{branch: inspectValueCounts},
+	Doc:      text("value-count.md"),
+	Bad:      `(define (divide n d) (if (= d 0) 0 (values (quotient n d) (remainder n d))))`,
+	Good:     `(define (divide n d) (if (= d 0) (values 0 n) (values (quotient n d) (remainder n d))))`,
+	on:       &hooks{branch: inspectValueCounts},
 }
 
 func inspectValueCounts(in *inspection, e *core.If) {

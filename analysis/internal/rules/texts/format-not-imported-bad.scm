@@ -1,0 +1,2 @@
+(define-module (hex) #:export (hex))
+(define (hex n) (format #f "~2,'0x" n))

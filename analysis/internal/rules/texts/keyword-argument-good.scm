@@ -1,0 +1,3 @@
+(use-modules (guile))
+(define* (box #:key width height) (list width height))
+(box #:width 3)
