@@ -83,13 +83,20 @@ func span(line, start, end int) object {
 // shown states the rules of the findings, and whether there is an inlay hint.
 func (s *server) shown() string {
 	document := object{"uri": s.uri}
-	var report struct{ Items []struct{ Code string } }
+	var report struct {
+		Items []struct {
+			Code     string
+			Severity int
+		}
+	}
 	var hints []any
 	_ = json.Unmarshal([]byte(s.call("textDocument/diagnostic", object{"textDocument": document})), &report)
 	_ = json.Unmarshal([]byte(s.call("textDocument/inlayHint", object{"textDocument": document, "range": span(2, 0, 99)})), &hints)
 	var rules []string
 	for _, item := range report.Items {
-		if slices.Contains(pinned(s.t, "rules.txt"), item.Code) {
+		// The error in the sample's cond-expand shows which clause is taken. It is a warning in any other.
+		isUntaken := item.Code == "arity" && item.Severity > 1
+		if slices.Contains(pinned(s.t, "rules.txt"), item.Code) && !isUntaken {
 			rules = append(rules, item.Code)
 		}
 	}
