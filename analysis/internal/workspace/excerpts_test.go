@@ -135,7 +135,7 @@ func (g *tangle) files(shape int) [][2]string {
 	}
 	return [...][][2]string{
 		{{"main.scm", imports + "\n" + code}},
-		{{"main.scm", code}},
+		{{"main.scm", code}, {"loader.scm", "(load \"main.scm\")\n(define (reset!) (set! v1 0) (set! p2 car))"}},
 		{{"lib.scm", "(define-module (lib) #:use-module (srfi srfi-9) #:use-module (srfi srfi-34) #:export (p0 p5 v1 v3))\n" + code}},
 		{{"lib.sls", "(library (lib) (export p0 p5 v1) (import (rnrs))\n" + strings.Replace(code, "point (make-point x) point? (x point-x)", "point (fields x)", 1) + ")"}},
 		append([][2]string{{"lib.sld", library + "\n(begin\n" + code + "))"}}, users...),

@@ -1,11 +1,13 @@
 package workspace
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"maps"
 	"reflect"
 	"slices"
+	"sync"
 	"weak"
 
 	"schemelint/analysis/internal/core"
@@ -29,6 +31,16 @@ type revision struct {
 	latest *expansion
 	// around is that of a snapshot in which the base's questions had their answers, or is zero.
 	around surroundings
+	// informed is nil until a finding has had to be held against what other files change.
+	informed *informedBase
+}
+
+// informedBase is a second check of a base, with what the project does to its values.
+type informedBase struct {
+	edits *excerpt.Revision
+	// around and facts, which are those of the program's own files, tell for how long it holds.
+	around surroundings
+	facts  map[string]*state.Facts
 }
 
 // surroundings tell whether anything but a program's own files differs between two snapshots. They keep
@@ -107,15 +119,45 @@ func (v *view) excerptOf(ctx context.Context, f *file) (*expansion, error) {
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
-	v.history.revise(key, &revision{base, edits, e, around})
+	next := revision{base, edits, e, around, last.informed}
+	defer func() { v.history.revise(key, &next) }()
 	// What the excerpt takes from the base was found as if no other file changed a value.
 	if alone, _ := e.checked.Peek(); slices.ContainsFunc(alone.findings, rules.RestsOnValues) {
 		all, _ := base.checked.Peek()
 		if l.reconsider(e, all.account) != nil || l.reconsider(e, alone.account) != nil {
-			return nil, errShared
+			return v.informedExcerpt(ctx, f, &next)
 		}
 	}
 	return e, nil
+}
+
+// informedExcerpt checks the edits of r once more, with the facts of the whole project. It updates r.
+func (v *view) informedExcerpt(ctx context.Context, f *file, r *revision) (*expansion, error) {
+	// Which facts any other program gets depends on all of its forms.
+	if !slices.ContainsFunc(r.base.program.Units, state.HasOpenTopLevel) {
+		return nil, errShared
+	}
+	passes := &excerptPasses{lens: v.at(ctx), file: f, base: r.base, project: sync.OnceValue(v.at(ctx).state)}
+	now := informedBase{around: r.around, facts: map[string]*state.Facts{}}
+	for path := range r.base.texts {
+		now.facts[path] = v.document(path).Facts()
+	}
+	if last := r.informed; last != nil && last.around.equal(now.around) && maps.Equal(last.facts, now.facts) {
+		now.edits = last.edits
+	} else {
+		all := r.base.runRules(ctx, state.Of(r.base.program, passes.project), &flow.Trace{})
+		if err := cmp.Or(all.err, ctx.Err()); err != nil {
+			return nil, err
+		}
+		now.edits = excerpt.Of(excerpt.Checked{Version: r.base.version(), Trace: all.trace, Findings: all.findings})
+	}
+	edits, err := r.edits.Over(now.edits).Check(ctx, passes)
+	if err != nil {
+		return nil, err
+	}
+	now.edits = edits
+	r.informed = &now
+	return passes.latest, nil
 }
 
 // editsSince also lets each edited document take over what it can from that of the base.
@@ -153,6 +195,8 @@ type excerptPasses struct {
 	lens
 	file         *file
 	base, latest *expansion
+	// project is nil where no other file is taken to change a value.
+	project func() *state.Project
 }
 
 func (p *excerptPasses) Parse(file *source.File, text string) *parser.Tree {
@@ -172,7 +216,7 @@ func (p *excerptPasses) Expand(trees map[*source.File]*parser.Tree, ledger *expa
 }
 
 func (p *excerptPasses) Check(program *core.Program, trace *flow.Trace) []finding.Finding {
-	found := p.latest.checked.Get(p.ctx, func() checked { return p.latest.runRules(p.ctx, state.Of(program, nil), trace) })
+	found := p.latest.checked.Get(p.ctx, func() checked { return p.latest.runRules(p.ctx, state.Of(program, p.project), trace) })
 	if found.err != nil {
 		panic(found.err)
 	}

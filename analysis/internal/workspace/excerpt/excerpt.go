@@ -89,6 +89,9 @@ func (r *Revision) Edit(current func(*source.File) *source.File) *Revision {
 	return next
 }
 
+// Over returns r's edits to the base of another revision, which is another check of the same expansion.
+func (r *Revision) Over(other *Revision) *Revision { return &Revision{other.base, r.edits, other.last} }
+
 // Skeletons returns a file of the base and its edited text without the definitions and expressions that
 // they have in common. What a search of the text finds in both, the edits have not changed.
 func (r *Revision) Skeletons(file *source.File) (before, after string) {
