@@ -12,7 +12,12 @@ import (
 // those after. Any of the three may be nil.
 func (f *Facts) Outlast(before, after *Facts) bool {
 	// Which strings are names of files depends on the rest: (for-each load files).
-	return f != nil && before != nil && after != nil && len(f.loads) == 0 && reflect.DeepEqual(before.sorted(), after.sorted())
+	return f != nil && len(f.loads) == 0 && before.Equal(after)
+}
+
+// Equal reports whether two texts have the same facts. Nil facts equal none.
+func (f *Facts) Equal(other *Facts) bool {
+	return f != nil && other != nil && (f == other || reflect.DeepEqual(f.sorted(), other.sorted()))
 }
 
 // sorted puts in order what was gathered from maps.

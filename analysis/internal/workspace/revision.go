@@ -142,7 +142,7 @@ func (v *view) informedExcerpt(ctx context.Context, f *file, r *revision) (*expa
 	for path := range r.base.texts {
 		now.facts[path] = v.document(path).Facts()
 	}
-	if last := r.informed; last != nil && last.around.equal(now.around) && maps.Equal(last.facts, now.facts) {
+	if last := r.informed; last != nil && last.around.equal(now.around) && maps.EqualFunc(last.facts, now.facts, (*state.Facts).Equal) {
 		now.edits = last.edits
 	} else {
 		all := r.base.runRules(ctx, state.Of(r.base.program, passes.project), &flow.Trace{})
