@@ -13,7 +13,7 @@ var mit = Profile{
 	},
 	Lexical: Lexical{
 		Notations:        R7RSBytevectors | PackedVectors | Bitvectors | BangObjects,
-		Delimiters:       "'`",
+		Delimiters:       "'`,",
 		Special:          `|\,`,
 		Characters:       "null escape rubout altmode nbsp bel vt",
 		UnicodeSpaces:    true,

@@ -64,7 +64,9 @@ type clause struct {
 func (x *expander) defineSyntax(b *body, u use) {
 	name := syntax.DefinedName(&u.args[0])
 	if name.Kind != parser.Symbol {
-		x.misused(u, name, "the keyword must be an identifier")
+		if !x.isSymbolicKeyword(name) {
+			x.misused(u, name, "the keyword must be an identifier")
+		}
 		x.abandonDeclaration(b, u)
 		return
 	}

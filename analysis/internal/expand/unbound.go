@@ -90,6 +90,18 @@ func (r *resolver) noteDynamicDefinitions() {
 			continue
 		}
 		top.unknown.Any = top.unknown.Any || !top.unit.Script || r.reachesOutside(definer)
+		if definer == "#%require" {
+			r.forgetRequired()
+		}
+	}
+}
+
+// forgetRequired withdraws what is known of the built-ins that (#%require (only racket random)) replaces.
+func (r *resolver) forgetRequired() {
+	for symbol, name := range r.top.names.All {
+		if b := name.outer; b != nil && b.Kind == core.Builtin && r.owns(b) && !b.IsSyntax() && r.top.unknown.Lists(symbol) {
+			b.Assigned = true
+		}
 	}
 }
 

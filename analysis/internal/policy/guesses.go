@@ -10,6 +10,7 @@ import (
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/expand"
 	"schemelint/analysis/internal/finding"
+	"schemelint/analysis/internal/library"
 	"schemelint/analysis/internal/rules"
 	"schemelint/internal/diag"
 	"schemelint/internal/dialect"
@@ -44,6 +45,7 @@ func (r *retrier) mayBeWrongGuess(f *finding.Finding) bool {
 	isOfForm := f.Rule == finding.BadForm || f.Rule == finding.DuplicateBinding
 	// The calls in text without a sign are held to the tables of all systems, by mayRunOn.
 	isOfCall := f.Procedure != nil && !isConversion(f) && !target.Dialect.Traits.AnyHost
+	isSystemsOwn := isOfCall && f.Procedure.Standard == ""
 	if target.Rivals == nil || (!isOfForm && !isOfCall) {
 		return false
 	}
@@ -51,7 +53,11 @@ func (r *retrier) mayBeWrongGuess(f *finding.Finding) bool {
 	if !isGuess {
 		return false
 	}
-	if slices.ContainsFunc(rivals, func(p *dialect.Profile) bool { return mayRunOn(p, f) }) {
+	// Another system may have another procedure of the name, as CHICKEN and Gauche each have a gc.
+	hasNamesake := func(p *dialect.Profile) bool {
+		return isSystemsOwn && len(library.Exporters(f.Procedure.Name, parser.Dialect(p.ID()))) > 0
+	}
+	if slices.ContainsFunc(rivals, func(p *dialect.Profile) bool { return mayRunOn(p, f) || hasNamesake(p) }) {
 		return true
 	}
 	form := r.file.formAt(f.Span.Start)

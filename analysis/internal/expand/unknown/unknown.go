@@ -67,6 +67,9 @@ func (n *Names) Closed() bool { return !n.Any && !n.Few && !n.Computed }
 // Explains reports whether the name may be defined, so that nothing is to be said of it.
 func (n *Names) Explains(name *datum.Symbol) bool { return n.Any || n.listed[name] }
 
+// Lists reports whether the name was given to MayDefine.
+func (n *Names) Lists(name *datum.Symbol) bool { return n.listed[name] }
+
 // MayBeBuilt reports whether a macro may have put the name together.
 func (n *Names) MayBeBuilt(name *datum.Symbol) bool { return n.Computed || n.hasStem(name.Name()) }
 

@@ -19,7 +19,10 @@ func Other(path, text string) string {
 	if name := bySignature(text); name != "" {
 		return name
 	}
+	const fewestPrompts = 3
 	switch o := outlineOf(text); {
+	case strings.Count(text, "\n> (") >= fewestPrompts && !hasDefinition(text):
+		return "the transcript of a session"
 	case o.isQuery() && !hasDefinition(text):
 		return "a tree-sitter query"
 	case o.strayLines > o.formLines:
