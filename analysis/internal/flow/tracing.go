@@ -216,14 +216,20 @@ func (a *analyzer) takeAsKnown(form core.Expr, known *Step) {
 			b.summary, rest = rest[0], rest[1:]
 		})
 		value = a.heap.Add(domain.ClosureNode(lambda, domain.GlobalFrame))
-	} else if !known.hasValue() {
-		value = a.heap.Unknown()
-	} else if known.Sealed {
-		value = a.heap.AddSealed(known.value)
 	} else {
-		value = a.heap.Add(known.value)
+		value = a.knownValue(known)
 	}
 	a.bind(b, value)
+}
+
+func (a *analyzer) knownValue(known *Step) domain.Value {
+	switch {
+	case !known.hasValue():
+		return a.heap.Unknown()
+	case known.Sealed:
+		return a.heap.AddSealed(known.value)
+	}
+	return a.heap.Add(known.value)
 }
 
 // noteRead records the read or the assignment of a global.
@@ -266,11 +272,12 @@ func (a *analyzer) finishTrace(program *core.Program) {
 			s.Bound = true
 		default:
 			t.Refuted = append(t.Refuted, Refutation{site.Where().Span, form.Where().Span})
-			if holdsFile(program, site.Where().File) {
+			switch {
+			case holdsFile(program, site.Where().File):
 				s.Refutes = true
-			} else if a.heap.Volatile.Has(site) {
+			case a.heap.Volatile.Has(site):
 				s.volatile = append(s.volatile, site)
-			} else {
+			default:
 				s.stores = true
 			}
 		}
