@@ -5,10 +5,10 @@ import (
 	"strings"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/analysis/internal/library"
 	"schemelint/internal/diag"
 	"schemelint/parser"
-	"schemelint/parser/datum"
 )
 
 // Except returns the edit that leaves names out of an import set.
@@ -59,33 +59,26 @@ func parseSet(im *core.Import) *parser.Node {
 // beforeModifier returns the name that a modifier turns into the given one, or "".
 func beforeModifier(set *parser.Node, name string) string {
 	operands := set.Children[2:]
-	listed := slices.ContainsFunc(operands, func(n parser.Node) bool { return spelling(&n) == name })
-	switch modifier := spelling(&set.Children[0]); {
+	listed := slices.ContainsFunc(operands, func(n parser.Node) bool { return syntax.Spelling(&n) == name })
+	switch modifier := syntax.Spelling(&set.Children[0]); {
 	case modifier == "only" && !listed, modifier == "except" && listed:
 		return ""
 	case modifier == "prefix" && len(operands) == 1:
-		if rest, ok := strings.CutPrefix(name, spelling(&operands[0])); ok {
+		if rest, ok := strings.CutPrefix(name, syntax.Spelling(&operands[0])); ok {
 			return rest
 		}
 		return ""
 	case modifier == "rename":
 		inner := name
 		for _, pair := range operands {
-			if len(pair.Children) == 2 && spelling(&pair.Children[1]) == name {
-				return spelling(&pair.Children[0])
+			if len(pair.Children) == 2 && syntax.Spelling(&pair.Children[1]) == name {
+				return syntax.Spelling(&pair.Children[0])
 			}
-			if len(pair.Children) == 2 && spelling(&pair.Children[0]) == name {
+			if len(pair.Children) == 2 && syntax.Spelling(&pair.Children[0]) == name {
 				inner = ""
 			}
 		}
 		return inner
 	}
 	return name
-}
-
-func spelling(n *parser.Node) string {
-	if symbol, ok := n.Value.(*datum.Symbol); ok {
-		return symbol.Name()
-	}
-	return ""
 }

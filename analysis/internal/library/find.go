@@ -148,7 +148,10 @@ func (x *exporterIndex) candidates(libraries []*Library, name string) iter.Seq[i
 	if x.searches.Load() < searchesBeforeIndex {
 		x.searches.Add(1)
 		return func(yield func(int) bool) {
-			for i := 0; i < len(libraries) && yield(i); i++ {
+			for i := range libraries {
+				if !yield(i) {
+					return
+				}
 			}
 		}
 	}

@@ -3,6 +3,7 @@ package reflection
 import (
 	"strings"
 
+	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/parser"
 	"schemelint/parser/datum"
 )
@@ -25,7 +26,7 @@ func ImportedNames(tree *parser.Tree) func(*datum.Symbol) []*datum.Symbol {
 	for i := 0; mayRename && i < len(tree.Forms); i++ {
 		eachList(&tree.Forms[i], func(list *parser.Node) {
 			items := list.Children
-			if len(items) > 2 && spelling(&items[0]) == "rename" {
+			if len(items) > 2 && syntax.Spelling(&items[0]) == "rename" {
 				notePairs(items[2:])
 			}
 			for at := 1; at < len(items); at++ {

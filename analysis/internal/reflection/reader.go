@@ -3,6 +3,7 @@ package reflection
 import (
 	"strings"
 
+	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/internal/source"
 	"schemelint/parser"
 	"schemelint/parser/datum"
@@ -21,14 +22,14 @@ func (s Site) onlyCallsRead() bool {
 		return false
 	}
 	lambda := s.Operands[1].Children
-	if len(lambda) < 3 || spelling(&lambda[0]) != "lambda" || lambda[1].Kind != parser.List || len(lambda[1].Children) == 0 {
+	if len(lambda) < 3 || syntax.Spelling(&lambda[0]) != "lambda" || lambda[1].Kind != parser.List || len(lambda[1].Children) == 0 {
 		return false
 	}
-	port, only := spelling(&lambda[1].Children[len(lambda[1].Children)-1]), true
+	port, only := syntax.Spelling(&lambda[1].Children[len(lambda[1].Children)-1]), true
 	for i := range lambda[2:] {
 		eachList(&lambda[2+i], func(list *parser.Node) {
 			for at := range list.Children {
-				only = only && (spelling(&list.Children[at]) != port || spelling(&list.Children[0]) == "read")
+				only = only && (syntax.Spelling(&list.Children[at]) != port || syntax.Spelling(&list.Children[0]) == "read")
 			}
 		})
 	}

@@ -11,6 +11,7 @@ import (
 
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/expand"
+	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/internal/source"
 	"schemelint/parser"
 	"schemelint/parser/datum"
@@ -36,7 +37,7 @@ func Find(file *source.File, tree *parser.Tree) (sites []Site) {
 		eachList(top, func(list *parser.Node) {
 			for at := range list.Children {
 				n := &list.Children[at]
-				operator := withoutPrefix(spelling(n), prefixes)
+				operator := withoutPrefix(syntax.Spelling(n), prefixes)
 				if operator == "" {
 					continue
 				}
@@ -60,7 +61,7 @@ func importPrefixes(tree *parser.Tree) (prefixes []string) {
 		eachList(&tree.Forms[i], func(list *parser.Node) {
 			items := list.Children
 			for at := 1; at < len(items); at++ {
-				isModifier := at == 2 && spelling(&items[0]) == "prefix"
+				isModifier := at == 2 && syntax.Spelling(&items[0]) == "prefix"
 				isOption := items[at-1].Value == datum.Keyword("prefix")
 				if isModifier || isOption {
 					prefixes = append(prefixes, tree.Source[items[at].Start:items[at].End])
@@ -163,14 +164,14 @@ func piece(n *parser.Node) string {
 		return text
 	}
 	if inner := quoted(n); inner != nil {
-		return spelling(inner)
+		return syntax.Spelling(inner)
 	}
 	return ""
 }
 
 // quoted returns the x of 'x, and nil for any other form.
 func quoted(n *parser.Node) *parser.Node {
-	if n.Kind != parser.List || len(n.Children) != 2 || spelling(&n.Children[0]) != "quote" {
+	if n.Kind != parser.List || len(n.Children) != 2 || syntax.Spelling(&n.Children[0]) != "quote" {
 		return nil
 	}
 	return &n.Children[1]
@@ -187,13 +188,6 @@ func eachList(root *parser.Node, visit func(*parser.Node)) {
 			}
 		}
 	}
-}
-
-func spelling(n *parser.Node) string {
-	if symbol, ok := n.Value.(*datum.Symbol); ok && n.Kind == parser.Symbol {
-		return symbol.Name()
-	}
-	return ""
 }
 
 func span(file *source.File, n *parser.Node) source.Span {

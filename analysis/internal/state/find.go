@@ -7,6 +7,7 @@ import (
 	"schemelint/analysis/internal/expand"
 	"schemelint/analysis/internal/expand/scope"
 	"schemelint/analysis/internal/expand/slab"
+	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/analysis/internal/library"
 	"schemelint/analysis/internal/reflection"
 	"schemelint/parser"
@@ -160,7 +161,7 @@ func (f *finder) walkOperation(n *parser.Node, operator *datum.Symbol, operands 
 		f.inScope(false, func() { f.walkAll(operands) })
 		return
 	case "set!":
-		if target := operands[0].Children; len(target) == 3 && strings.Trim(spelling(&target[0]), "@") == "" && spelling(&target[0]) != "" {
+		if target := operands[0].Children; len(target) == 3 && strings.Trim(syntax.Spelling(&target[0]), "@") == "" && syntax.Spelling(&target[0]) != "" {
 			f.note(write{name: symbolOf(&target[2]), how: reflects, module: moduleNamed(&target[1])})
 		} else if len(target) > 0 {
 			f.inProcedures.kinds = library.Any // SRFI 17's (set! (car p) 1)
@@ -234,7 +235,7 @@ func moduleOf(n *parser.Node) string {
 	if len(n.Children) == 0 {
 		return anyModule
 	}
-	switch spelling(&n.Children[0]) {
+	switch syntax.Spelling(&n.Children[0]) {
 	case "current-module", "interaction-environment", "the-environment", "nearest-repl/environment",
 		"environment", "scheme-report-environment", "null-environment":
 		return ""
@@ -255,7 +256,7 @@ func moduleNamed(n *parser.Node) string {
 
 // unquoted returns the x of 'x, and nil for any other form.
 func unquoted(n *parser.Node) *parser.Node {
-	if len(n.Children) == 2 && spelling(&n.Children[0]) == "quote" {
+	if len(n.Children) == 2 && syntax.Spelling(&n.Children[0]) == "quote" {
 		return &n.Children[1]
 	}
 	return nil
@@ -275,11 +276,4 @@ func symbolOf(n *parser.Node) *datum.Symbol {
 	}
 	symbol, _ := n.Value.(*datum.Symbol)
 	return symbol
-}
-
-func spelling(n *parser.Node) string {
-	if symbol := symbolOf(n); symbol != nil {
-		return symbol.Name()
-	}
-	return ""
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/analysis/internal/library"
 	"schemelint/parser"
 )
@@ -151,11 +152,11 @@ func (f *finder) defineRecord(operator string, operands []parser.Node) {
 	mutable := operator != "define-record-type"
 	for i := range operands {
 		spec := operands[i].Children
-		switch isFields := spelling(head(&operands[i])) == "fields"; {
+		switch isFields := syntax.Spelling(head(&operands[i])) == "fields"; {
 		case i < 3 && !isFields:
 			f.define(head(&operands[i]))
 		case isFields:
-			mutable = mutable || slices.ContainsFunc(spec, func(field parser.Node) bool { return spelling(head(&field)) == "mutable" })
+			mutable = mutable || slices.ContainsFunc(spec, func(field parser.Node) bool { return syntax.Spelling(head(&field)) == "mutable" })
 		default:
 			mutable = mutable || len(spec) > 2
 			for at := 1; at < len(spec); at++ {
@@ -171,6 +172,6 @@ func (f *finder) defineRecord(operator string, operands []parser.Node) {
 // maySet reports whether a macro's text mentions set!, or another macro of the file that does.
 func (f *finder) maySet(nodes []parser.Node) bool {
 	return slices.ContainsFunc(nodes, func(n parser.Node) bool {
-		return spelling(&n) == "set!" || f.setters[symbolOf(&n)] || f.maySet(n.Children)
+		return syntax.Spelling(&n) == "set!" || f.setters[symbolOf(&n)] || f.maySet(n.Children)
 	})
 }

@@ -6,6 +6,7 @@ import (
 	"sort"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/internal/source"
 	"schemelint/parser"
 )
@@ -126,7 +127,7 @@ func (s *splitter) splitForms(d *document, nodes []parser.Node, clauses bool) {
 		span := source.Span{File: d.file, Start: n.Start, End: n.End}
 		head := ""
 		if n.Kind == parser.List && len(n.Children) > 0 {
-			head = nameOf(&n.Children[0])
+			head = syntax.Spelling(&n.Children[0])
 		}
 		forms := s.forms.within(span)
 		isOneForm := len(forms) > 0 && forms[0].span == span

@@ -4,6 +4,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/analysis/internal/format"
 	"schemelint/parser"
 	"schemelint/parser/datum"
@@ -79,7 +80,7 @@ func docOf(src string, n *parser.Node) doc {
 }
 
 func abbreviation(head *parser.Node) string {
-	switch nameOf(head) {
+	switch syntax.Spelling(head) {
 	case "quote":
 		return "'"
 	case "quasiquote":
@@ -88,14 +89,6 @@ func abbreviation(head *parser.Node) string {
 		return ","
 	case "unquote-splicing":
 		return ",@"
-	}
-	return ""
-}
-
-// nameOf returns the name of a Symbol node, and "" for any other node.
-func nameOf(n *parser.Node) string {
-	if symbol, ok := n.Value.(*datum.Symbol); ok {
-		return symbol.Name()
 	}
 	return ""
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/analysis/internal/library"
 	"schemelint/internal/dialect"
 	"schemelint/parser"
@@ -61,7 +62,7 @@ func (n *namer) spell(name string) string {
 	tree := parser.Parse(name, parser.Options{Dialect: n.program.Dialect})
 	lexical := &dialect.Of(n.program.Dialect).Lexical
 	switch {
-	case len(tree.Forms) == 1 && len(tree.Errors) == 0 && nameOf(&tree.Forms[0]) == name:
+	case len(tree.Forms) == 1 && len(tree.Errors) == 0 && syntax.Spelling(&tree.Forms[0]) == name:
 		return name // such as 1+, which R7RS would put between bars
 	case lexical.Notations.Has(dialect.BracedSymbols) && !lexical.Gensyms:
 		return "#{" + name + "}#"

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/internal/source"
 	"schemelint/parser"
 	"schemelint/parser/datum"
@@ -104,7 +105,7 @@ func namesIn(text string, d parser.Dialect) (names []string) {
 	var visit func([]parser.Node)
 	visit = func(nodes []parser.Node) {
 		for i := range nodes {
-			if name := nameOf(&nodes[i]); name != "" {
+			if name := syntax.Spelling(&nodes[i]); name != "" {
 				names = append(names, name)
 			}
 			visit(nodes[i].Children)
