@@ -156,7 +156,7 @@ func (f *fuse) Err() error {
 }
 
 func TestCancellationPoisonsNothing(t *testing.T) {
-	root := writeProject(t, layered+"-- script.scm --\n(low 1 2)\n(nowhere)\n")
+	root := writeProject(t, layered+"-- script.scm --\n(low)\n(nowhere)\n")
 	writeFile(t, root, "low-body.scm", "(define (low) 1)")
 	for name, want := range map[string]string{"main.scm": "main.scm:2 arity", "script.scm": "script.scm:2 unbound-identifier"} {
 		path := filepath.Join(root, name)
