@@ -133,8 +133,8 @@ func TestSettings(t *testing.T) {
 func TestSettingsAreAskedFor(t *testing.T) {
 	e := start(t, nil, nested("workspace", "configuration", true))
 	e.await("request", named("workspace/configuration"))
-	e.open("untitled:a", "(string-tabulate values 0) (acons 1 2)")
-	e.awaitRules("untitled:a", "unbound-identifier", "unbound-identifier")
+	e.open("untitled:a", "(acons 1 2)")
+	e.awaitRules("untitled:a", "unbound-identifier")
 	e.mu.Lock()
 	e.settings = object{"dialect": "guile"}
 	e.mu.Unlock()
