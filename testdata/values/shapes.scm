@@ -55,3 +55,5 @@
 (define (handed-on f) (define (next done) (if (f next) (reverse done) (next (cons 1 done)))) (next 0))
 (define (folded xs) (list->vector (fold-right cons 'end xs))) ; want: dotted-list-without-end
 (define (folded-well xs) (list->vector (fold cons '() xs)))
+(let ((xs (cons 1 2))) (map (lambda (x) (set-cdr! xs '()) x) xs)) ; warn: dotted-list-without-end
+(let ((xs (cons 1 2))) (map (lambda (x) (+ x 1)) xs)) ; want: dotted-list-without-end

@@ -169,6 +169,16 @@ func (h *Heap) ShareAll(values []Value) {
 	}
 }
 
+// SharesPairs reports whether other code can reach some pair of a list that the program made.
+func (h *Heap) SharesPairs(v Value) bool {
+	for n, steps := h.At(v), 0; n.isObject() && steps < MaxItems; n, steps = h.At(n.Y), steps+1 {
+		if !n.isPrivate() || n.Kind != Pair {
+			return !n.isPrivate()
+		}
+	}
+	return false
+}
+
 // ShareElements shares what a list or vector holds, but not the container itself.
 func (h *Heap) ShareElements(v Value) {
 	if n := *h.At(v); n.Kind == Vector {

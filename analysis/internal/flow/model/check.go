@@ -98,6 +98,10 @@ func (m *Models) checkArgument(c *Call, i int, p *library.Param) *fault.Fault {
 	if f != nil && m.overlooks(c, i) {
 		return nil
 	}
+	if f != nil && m.mayMendList(c, i, f) {
+		m.interp.Warn(c.Site, f, finding.Unspecified)
+		return nil
+	}
 	if f == nil || !p.IfReached {
 		return f
 	}
@@ -112,6 +116,23 @@ func (m *Models) checkArgument(c *Call, i int, p *library.Param) *fault.Fault {
 		m.interp.Warn(c.Site, f, finding.OnSomePaths)
 	}
 	return nil
+}
+
+// mayMendList reports whether a callback could give list i a proper end before the walk gets there:
+//
+//	(map (lambda (x) (set-cdr! xs '())) xs)
+func (m *Models) mayMendList(c *Call, i int, f *fault.Fault) bool {
+	improper := f.Rule == finding.DottedListWithoutEnd || f.Rule == finding.CircularListWithoutEnd
+	if !improper || c.Builtin.Effect != library.Applies || !m.heap.At(c.Args[i]).Is(library.Pair) || !m.heap.SharesPairs(c.Args[i]) {
+		return false
+	}
+	for at, v := range c.Args {
+		if p := c.Builtin.param(at, len(c.Args)); p != nil && p.Calls != library.NotKnown {
+			s := m.summaryOf(v, p.CallCount(len(c.Args)))
+			return s == nil || s.Effects&(domain.Writes|domain.Havocs) != 0
+		}
+	}
+	return false
 }
 
 // overlooks reports whether the system's procedure may never look at argument i. One that walks
