@@ -8,3 +8,10 @@
 (forward address: "a")
 (define-syntax renamed (er-macro-transformer (lambda (form rename . more) (cadr form))))
 (define-syntax closed (er-macro-transformer (lambda (form environment) (cadr form)))) ; want: bad-form
+(define (listen #!key port) port)
+(define-syntax listen-as (syntax-rules () ((_ name) (listen 'name))))
+(define (web) (listen-as web)) ; warn: keyword-argument
+(define (mail) (listen-as mail))
+(define-syntax listen-with (syntax-rules () ((_ key) (listen key 1))))
+(define (first-slip) (listen-with prot:)) ; warn: keyword-argument
+(define (second-slip) (listen-with pot:)) ; warn: keyword-argument

@@ -85,10 +85,11 @@ func (x *expander) condClauses(u use, otherwise core.Expr) core.Expr {
 			*hole, hole = x.refuse(u, clause, "a clause must be a list that starts with a test"), nil
 			break
 		}
+		isElse := x.isKeyword(&parts[0], "else")
 		if last != nil {
-			x.unreachable(clause, last, "this clause is never reached: the test before it is always true")
+			x.unreachableOrSpare(clause, last, isElse, "this clause is never reached: the test before it is always true")
 		}
-		if x.isKeyword(&parts[0], "else") {
+		if isElse {
 			*hole, hole = x.elseClause(u, i, parts[1:]), nil
 			break
 		}

@@ -56,20 +56,36 @@ func (m *matcher) clauses(clauses []node, subject *core.Binding) core.Expr {
 		if !ok || len(parts) == 0 {
 			return x.refuse(m.use, clause, "a clause must be a list of a pattern and a body")
 		}
-		if catchAll != nil {
-			x.unreachable(clause, catchAll, "this clause is never chosen: an earlier pattern matches anything")
-		}
+		isLast, takesAll := i == len(clauses)-1, false
+		var body core.Expr
 		if next := failureName(parts); next != nil {
 			hole = m.clauseWithFailure(hole, clause, parts, next, subject)
-			continue
+		} else {
+			takesAll = syntax.IsIdentifier(&parts[0])
+			hole = m.clause(hole, clause, &parts[0], subject, isLast, func() core.Expr {
+				body = m.body(clause, parts[1:])
+				return body
+			})
 		}
-		if catchAll == nil && syntax.IsIdentifier(&parts[0]) {
+		if catchAll != nil {
+			isSpare := isLast && takesAll && onlyRaises(body)
+			x.unreachableOrSpare(clause, catchAll, isSpare, "this clause is never chosen: an earlier pattern matches anything")
+		} else if takesAll {
 			catchAll = clause
 		}
-		hole = m.clause(hole, clause, &parts[0], subject, i == len(clauses)-1, func() core.Expr { return m.body(clause, parts[1:]) })
 	}
 	m.fail(hole, subject)
 	return result
+}
+
+// onlyRaises reports whether a body is one call of a built-in that never returns, as (error "no match") is.
+func onlyRaises(body core.Expr) bool {
+	call, ok := body.(*core.Call)
+	if !ok {
+		return false
+	}
+	proc, ok := call.Proc.(*core.Ref)
+	return ok && proc.Binding.Entry != nil && proc.Binding.Entry.Result.Type == library.None
 }
 
 // failureName returns the name in a clause (pattern (=> name) body ...), or nil.

@@ -79,13 +79,19 @@ func (r *reporter) builtinMacroAround(u use) string {
 }
 
 func (r *reporter) unreachable(clause, cause *node, message string) {
+	r.unreachableOrSpare(clause, cause, false, message)
+}
+
+// unreachableOrSpare only advises against a spare clause: a last one that is kept for safety.
+func (r *reporter) unreachableOrSpare(clause, cause *node, isSpare bool, message string) {
 	if syntax.Generated(clause) || syntax.Generated(cause) {
 		return
 	}
 	r.report(finding.Finding{
 		Rule: finding.UnreachableClause, Span: r.span(clause), Message: message,
-		Help:    "remove it, or move it before that clause",
-		Related: []diag.Related{{Span: r.span(cause), Message: "this clause takes its cases"}},
+		Certainty: finding.ProvedUnless(isSpare, finding.Advisory),
+		Help:      "remove it, or move it before that clause",
+		Related:   []diag.Related{{Span: r.span(cause), Message: "this clause takes its cases"}},
 	})
 }
 

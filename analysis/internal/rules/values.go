@@ -7,6 +7,7 @@ import (
 	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/flow/fault"
 	"schemelint/internal/diag"
+	"schemelint/internal/source"
 )
 
 // valueRules are the rules that ask what is known of values.
@@ -20,8 +21,12 @@ var valueRules = []*Rule{
 func reportFaults(rule finding.Rule, fixes func(*fault.Fault) []diag.Fix) func(*pass) {
 	return func(p *pass) {
 		early := map[*core.Binding]bool{}
+		templates := firstUses{}
 		for _, f := range p.flow.Faults {
 			if f.Rule != rule {
+				continue
+			}
+			if rule == finding.KeywordArgument && templates.repeats(f) {
 				continue
 			}
 			// One definition that stands too late is one finding, however often it is missed.
@@ -44,6 +49,34 @@ func reportFaults(rule finding.Rule, fixes func(*fault.Fault) []diag.Fix) func(*
 			p.report(d)
 		}
 	}
+}
+
+// firstUses holds, for each faulty call in a macro's template, the first use of the macro that shows the fault.
+type firstUses map[templateCall]source.Span
+
+type templateCall struct {
+	file      *source.File
+	macro     string
+	callee    *core.Binding
+	certainty finding.Certainty
+}
+
+// repeats reports whether an earlier use of the same macro has shown a fault. An argument that the use itself
+// supplies is a fault of its own.
+func (s firstUses) repeats(f *fault.Fault) bool {
+	call, ok := f.Expr.(*core.Call)
+	if !ok || !call.Generated || f.Span != call.Span {
+		return false
+	}
+	proc, ok := call.Proc.(*core.Ref)
+	if !ok {
+		return false
+	}
+	key := templateCall{call.File, keywordOf(call.Span).Text(), proc.Binding, f.Certainty}
+	if _, ok := s[key]; !ok {
+		s[key] = call.Span
+	}
+	return s[key] != call.Span
 }
 
 func oneEdit(title string, edit diag.Edit) []diag.Fix {
