@@ -237,3 +237,18 @@ type Run struct {
 	Words          []datum.Value
 	TakesPlainData bool
 }
+
+// HasEffects reports whether loading the unit runs code besides its definitions.
+func (u *Unit) HasEffects() bool {
+	if u.Body == nil {
+		return true
+	}
+	for _, form := range u.Body.Forms {
+		switch form.(type) {
+		case *Define, *Record, *Const:
+		default:
+			return true
+		}
+	}
+	return false
+}

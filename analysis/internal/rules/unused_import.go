@@ -48,7 +48,7 @@ func reportUnusedImport(p *pass, unit *core.Unit, im *core.Import) {
 			safe := isProvedUnused(unit, im) && imports.IsInert(im, unit.Dialect) && !imports.MayProvideFeature(unit, im)
 			d.Fixes = []diag.Fix{{Title: "Remove the import of " + im.Library, Edits: []diag.Edit{edit}, Safe: safe}}
 		}
-		if im.Unit != nil && hasEffects(im.Unit) {
+		if im.Unit != nil && im.Unit.HasEffects() {
 			d.Certainty, d.Help = finding.Advisory, "remove the import, unless it is there for what loading the library does"
 		}
 		p.report(d)
@@ -102,25 +102,10 @@ func isLanguage(im *core.Import, d parser.Dialect) bool {
 // for what loading the library does.
 func importsOnlyNames(im *core.Import, d parser.Dialect) bool {
 	if im.Unit != nil {
-		return len(im.Unit.Exports) > 0 && !im.Unit.OpenExports && (im.Style == core.ImportSet || !hasEffects(im.Unit))
+		return len(im.Unit.Exports) > 0 && !im.Unit.OpenExports && (im.Style == core.ImportSet || !im.Unit.HasEffects())
 	}
 	if !im.Builtin || library.Find(im.Library, d).Open {
 		return false
 	}
 	return !slices.Contains(dialect.Of(d).Libraries.WithEffects, im.Library)
-}
-
-// hasEffects reports whether loading a module runs code besides its definitions.
-func hasEffects(unit *core.Unit) bool {
-	if unit.Body == nil {
-		return true
-	}
-	for _, form := range unit.Body.Forms {
-		switch form.(type) {
-		case *core.Define, *core.Record, *core.Const:
-		default:
-			return true
-		}
-	}
-	return false
 }

@@ -18,11 +18,12 @@ type Variables map[*core.Binding]bool
 func Changes(before, after *Version) (changed []*core.Binding, ok bool) {
 	before.Ledger.Settle()
 	after.Ledger.Settle()
-	sameExports := func(a, b *core.Unit) bool {
-		return maps.EqualFunc(a.Exports, b.Exports, func(x, y *core.Binding) bool { return x.Name == y.Name })
+	sameOutside := func(a, b *core.Unit) bool {
+		sameName := func(x, y *core.Binding) bool { return x.Name == y.Name }
+		return a.HasEffects() == b.HasEffects() && a.OpenExports == b.OpenExports && maps.EqualFunc(a.Exports, b.Exports, sameName)
 	}
 	if before.Ledger.Irregular || after.Ledger.Irregular || !before.Ledger.SameUnits(after.Ledger) ||
-		!slices.EqualFunc(before.Program.Units, after.Program.Units, sameExports) || len(before.Trees) != len(after.Trees) {
+		!slices.EqualFunc(before.Program.Units, after.Program.Units, sameOutside) || len(before.Trees) != len(after.Trees) {
 		return nil, false
 	}
 	files := map[string]*source.File{}
