@@ -248,6 +248,7 @@ func (x *expander) takeTurn(f *Form, pass int, expand func()) {
 	}
 	for _, use := range top.unknown.Uses()[min(unbound, len(top.unknown.Uses())):] {
 		l.markFirst(f, top.names.Get(use.Name))
+		f.Unknown = append(f.Unknown, use.Name) // A keyword that lacks its import is in no code.
 	}
 	for _, code := range top.unit.Transformers[l.transformers[top]:] {
 		f.Code, l.transformers[top] = append(f.Code, code), l.transformers[top]+1

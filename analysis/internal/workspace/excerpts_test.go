@@ -332,3 +332,14 @@ func TestSnapshotsShareABase(t *testing.T) {
 	group.Wait()
 	expect(t, diagnose(t, s, path))
 }
+
+func TestAMissingKeywordIsReportedAtItsNextUse(t *testing.T) {
+	text := "(define-module (a))\n(display (receive (x) 1 x))\n" + strings.Repeat("(display 1)\n", 6) + "(display (receive (y) 2 y))\n"
+	path := writeFile(t, t.TempDir(), "a.scm", text)
+	s := newSession(t, filepath.Dir(path))
+	s.write(path, text)
+	s.compare(path)
+	s.write(path, strings.Replace(text, "(receive (x) 1 x)", "1", 1))
+	s.compare(path)
+	expect(t, diagnose(t, s.edited, path), "a.scm:9 unbound-identifier")
+}
