@@ -77,6 +77,15 @@ func (b *Binding) IsSyntax() bool {
 	return b.Kind == Macro || b.Entry != nil && b.Entry.Kind == library.Syntax
 }
 
+// HoldsProcedure reports whether the binding starts as a lambda or as one of a record's procedures.
+func (b *Binding) HoldsProcedure() bool {
+	switch b.Init.(type) {
+	case *Lambda, *Record:
+		return true
+	}
+	return false
+}
+
 // TopLevel reports whether the binding is a variable or a keyword of its unit's top level.
 func (b *Binding) TopLevel() bool {
 	return b.Kind == Global || b.Kind == Macro && b.Depth == 0

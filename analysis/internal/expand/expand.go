@@ -130,7 +130,7 @@ func newExpander(ctx context.Context, file *source.File, options Options) *expan
 // conclude settles what depends on the whole program.
 func (x *expander) conclude() {
 	for _, b := range x.maybeAssigned {
-		if !holdsProcedure(b) {
+		if !b.HoldsProcedure() {
 			b.Assigned = true
 		}
 	}
@@ -140,14 +140,6 @@ func (x *expander) conclude() {
 		// The specifications point into the tree, which importers would keep alive.
 		top.frozen, top.exports.specs, top.scanned = true, nil, nil
 	}
-}
-
-func holdsProcedure(b *core.Binding) bool {
-	switch b.Init.(type) {
-	case *core.Lambda, *core.Record:
-		return true
-	}
-	return false
 }
 
 // finish runs the second pass over a unit, and settles its exports and unbound names.

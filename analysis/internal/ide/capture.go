@@ -11,7 +11,6 @@ import (
 	"slices"
 
 	"schemelint/analysis/internal/core"
-	"schemelint/analysis/internal/ide/locate"
 	"schemelint/analysis/internal/ide/rewrite"
 	"schemelint/internal/diag"
 	"schemelint/internal/source"
@@ -88,7 +87,7 @@ func (r *renaming) checkScripts(programs []*core.Program, name *datum.Symbol) er
 	})
 	for _, ref := range free {
 		if ref.Binding.Name == name && ref.Role != core.Mentions {
-			return fmt.Errorf("cannot rename %s to %s: it would capture the %[2]s at %s", r.name, name.Name(), locate.Place(ref.Span))
+			return fmt.Errorf("cannot rename %s to %s: it would capture the %[2]s at %s", r.name, name.Name(), source.Place(ref.Span))
 		}
 	}
 	if len(free) == 0 {
@@ -109,7 +108,7 @@ func describe(b *core.Binding) string {
 	case b.Span.File == nil:
 		return "unbound"
 	}
-	return fmt.Sprintf("the %s defined at %s", kindOf(b), locate.Place(b.Span))
+	return fmt.Sprintf("the %s defined at %s", kindOf(b), source.Place(b.Span))
 }
 
 // renamed is the edits of a renaming.
@@ -158,9 +157,9 @@ func (w renamed) compare(old, next *core.Program, data map[source.Span]bool) err
 	if len(broken) > 0 {
 		r := broken[0]
 		if now := meanings[w.link(r).use]; now != nil && now.Kind != core.Free {
-			return fmt.Errorf("the %s at %s would be captured by %s", r.Span.Text(), locate.Place(r.Span), describe(now))
+			return fmt.Errorf("the %s at %s would be captured by %s", r.Span.Text(), source.Place(r.Span), describe(now))
 		}
-		return fmt.Errorf("the %s at %s would lose its meaning", r.Span.Text(), locate.Place(r.Span))
+		return fmt.Errorf("the %s at %s would lose its meaning", r.Span.Text(), source.Place(r.Span))
 	}
 	if err := w.newProblem(old, next); err != nil {
 		return err
@@ -206,12 +205,12 @@ func (w renamed) compareForms(old, next *core.Program) error {
 	count(renamed{}, after, -1)
 	for _, u := range before {
 		if u.span.File != nil && counts[w.link(&core.Reference{Span: u.span, Binding: u.binding})] > 0 {
-			return fmt.Errorf("the %s that a macro uses at %s would change its meaning", u.binding.Name.Name(), locate.Place(u.span))
+			return fmt.Errorf("the %s that a macro uses at %s would change its meaning", u.binding.Name.Name(), source.Place(u.span))
 		}
 	}
 	for _, u := range after {
 		if u.span.File != nil && counts[(renamed{}).link(&core.Reference{Span: u.span, Binding: u.binding})] < 0 {
-			return fmt.Errorf("it would capture the %s that a macro uses at %s", u.binding.Name.Name(), locate.Place(u.span))
+			return fmt.Errorf("it would capture the %s that a macro uses at %s", u.binding.Name.Name(), source.Place(u.span))
 		}
 	}
 	return nil
@@ -224,7 +223,7 @@ func (w renamed) newProblem(old, next *core.Program) error {
 	}
 	for _, p := range next.Problems {
 		if !known[identity{p.Span.File.Path, p.Span.Start, string(p.Rule)}] {
-			return fmt.Errorf("at %s, %s", locate.Place(p.Span), p.Message)
+			return fmt.Errorf("at %s, %s", source.Place(p.Span), p.Message)
 		}
 	}
 	return nil

@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"schemelint/analysis/internal/core"
-	"schemelint/analysis/internal/ide/locate"
 	"schemelint/analysis/internal/probe"
 	"schemelint/internal/source"
 )
@@ -33,7 +32,7 @@ func (d *document) showExample(p *page, result probe.Result, sites []site) bool 
 		return false
 	}
 	showValues(p, example)
-	parts := []any{"for ", code(clip(strings.Join(trimmedLines(call.Text()), " "), exampleWidth)), " at " + locate.Place(call.Span)}
+	parts := []any{"for ", code(clip(strings.Join(trimmedLines(call.Text()), " "), exampleWidth)), " at " + source.Place(call.Span)}
 	if example.Repeats {
 		parts = append(parts, ", the first time that it gets here")
 	}

@@ -162,7 +162,7 @@ func (d *document) showResult(p *page, result probe.Result, sites []site) {
 	} else if !result.ByParameter { // which the reader can see
 		parts := append([]any{strong(verdict(result)), " "}, reasonParts(result.Reason)...)
 		if result.Outcome == probe.Failed && result.Cause.File != nil && len(sites) > 0 && !sites[0].expr.Where().Contains(result.Cause) {
-			parts = append(parts, " (at "+locate.Place(result.Cause)+")")
+			parts = append(parts, " (at "+source.Place(result.Cause)+")")
 		}
 		p.paragraph(parts...)
 	}

@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"schemelint/analysis/internal/config"
-	"schemelint/analysis/internal/ide/locate"
 	"schemelint/analysis/internal/workspace"
+	"schemelint/internal/source"
 	"schemelint/internal/testenv"
 )
 
@@ -56,7 +56,7 @@ func TestDefinitionInInstalledSources(t *testing.T) {
 			spans, err := Definitions(t.Context(), snapshot, path, int32(strings.Index(installedUser, at)))
 			got := ""
 			for _, span := range spans {
-				got += locate.Place(span)
+				got += source.Place(span)
 			}
 			if hidden {
 				want = ""

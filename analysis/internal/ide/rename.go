@@ -225,7 +225,7 @@ func (r *renaming) checkSoleDefinition(b *core.Binding, refs []*core.Reference) 
 	definitions, err := r.scriptDefinitions(b.Name)
 	if len(definitions) > 1 {
 		return fmt.Errorf("%s is defined at both %s and %s, and the use at %s may mean either",
-			b.Name.Name(), locate.Place(definitions[0].Span), locate.Place(definitions[1].Span), locate.Place(refs[at].Span))
+			b.Name.Name(), source.Place(definitions[0].Span), source.Place(definitions[1].Span), source.Place(refs[at].Span))
 	}
 	return err
 }
@@ -261,9 +261,9 @@ func (r *renaming) renamable(b *core.Binding, origin *core.Reference) (string, e
 		return "", fmt.Errorf("the definition of %s was not found, so it cannot be renamed", name)
 	case r.isMadeUp:
 	case b.Generated && r.record != nil && !r.record.Generated:
-		return "", fmt.Errorf("the record at %s makes the name %s: rename its type or the field", locate.Place(b.Span), name)
+		return "", fmt.Errorf("the record at %s makes the name %s: rename its type or the field", source.Place(b.Span), name)
 	case b.Generated || !strings.EqualFold(nameAt(b.Span), name):
-		return "", fmt.Errorf("%s is not written where it is defined: the form at %s makes the name up", name, locate.Place(b.Span))
+		return "", fmt.Errorf("%s is not written where it is defined: the form at %s makes the name up", name, source.Place(b.Span))
 	}
 	return name, nil
 }

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"schemelint/analysis/internal/core"
-	"schemelint/analysis/internal/ide/locate"
+	"schemelint/internal/source"
 	"schemelint/parser/datum"
 )
 
@@ -44,7 +44,7 @@ func compareRuns(old, next *core.Program, from, to string) error {
 			return a == b || (before.TakesPlainData && isRenamed(a, b, from, to))
 		})
 		if !same {
-			return fmt.Errorf("the macro %s at %s also uses its spelling", before.Macro.Name.Name(), locate.Place(before.Span))
+			return fmt.Errorf("the macro %s at %s also uses its spelling", before.Macro.Name.Name(), source.Place(before.Span))
 		}
 	}
 	return nil

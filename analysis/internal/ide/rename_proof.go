@@ -37,7 +37,7 @@ type text struct {
 
 // doubt is the refusal to rename because of a place.
 func (r *renaming) doubt(span source.Span, reason string, args ...any) error {
-	return fmt.Errorf("cannot %s %s: at %s, %s", r.verb, r.name, locate.Place(span), fmt.Sprintf(reason, args...))
+	return fmt.Errorf("cannot %s %s: at %s, %s", r.verb, r.name, source.Place(span), fmt.Sprintf(reason, args...))
 }
 
 func (r *renaming) checkComplete() error {
@@ -316,7 +316,7 @@ func (r *renaming) checkWritable() error {
 }
 
 func notOurs(name string, span source.Span) error {
-	return fmt.Errorf("%s is also named at %s, which is not part of this project", name, locate.Place(span))
+	return fmt.Errorf("%s is also named at %s, which is not part of this project", name, source.Place(span))
 }
 
 func (r *renaming) symbol() *datum.Symbol { return datum.Intern(r.name) }

@@ -219,7 +219,7 @@ func (c *reach) checkData(o occurrence) error {
 		}
 		if at := slices.IndexFunc(c.sitesOf(program), reflection.Site.IsComputed); at >= 0 {
 			site := c.sitesOf(program)[at]
-			return c.doubt(o.span, "the quoted name may reach the %s at %s", site.Operator, locate.Place(site.Span))
+			return c.doubt(o.span, "the quoted name may reach the %s at %s", site.Operator, source.Place(site.Span))
 		}
 	}
 	return nil
@@ -238,7 +238,7 @@ func (c *reach) checkLocalData(o occurrence) error {
 		captures := site.Operator == "the-environment" && c.covers(site.Span)
 		inLocalMacro := site.Power&reflection.BreaksHygiene != 0 && c.covers(site.Span) && o.facts.inTransformer(o.span) && site.Span.Contains(o.span)
 		if captures || inLocalMacro {
-			return c.doubt(o.span, "the quoted name may reach the %s at %s", site.Operator, locate.Place(site.Span))
+			return c.doubt(o.span, "the quoted name may reach the %s at %s", site.Operator, source.Place(site.Span))
 		}
 	}
 	return nil

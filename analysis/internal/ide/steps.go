@@ -10,9 +10,9 @@ import (
 
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/expand/syntax"
-	"schemelint/analysis/internal/ide/locate"
 	"schemelint/analysis/internal/unparse"
 	"schemelint/analysis/internal/workspace"
+	"schemelint/internal/source"
 )
 
 // MacroSteps shows, step by step, the expansion of the macro uses that start in a range, or else of
@@ -65,7 +65,7 @@ func (d *document) usesToStep(program *core.Program, start, end int32) (uses []c
 
 func stepsOf(program *core.Program, stepper *unparse.Stepper, use core.Step) string {
 	steps, complete := stepper.Steps(use.Use, expansionWidth)
-	parts := []string{";;; " + oneLine(locate.Place(use.Span)) + "\n" + unparse.Code(use.Use.Datum(), expansionWidth)}
+	parts := []string{";;; " + oneLine(source.Place(use.Span)) + "\n" + unparse.Code(use.Use.Datum(), expansionWidth)}
 	for i, step := range steps {
 		title := fmt.Sprintf(";; Step %d: ", i+1)
 		parts = append(parts, title+clip(step.Rewritten, expansionWidth-len(title))+"\n"+step.Text)

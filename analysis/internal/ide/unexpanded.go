@@ -155,7 +155,7 @@ func (l *unexpandedLocal) rename(offset int32, text string) ([]diag.Edit, error)
 	// The copy lacks the pattern variables, and whatever else the macro binds.
 	for _, n := range symbolsIn(l.top) {
 		if span, r := l.original.spanOf(n), l.original.referenceAt(n.Start); locate.Spelling(n) == name && (r == nil || !r.Binding.TopLevel()) {
-			return nil, fmt.Errorf("cannot rename %s to %s: the macro may confuse it with the %[2]s at %s", old.Text(), text, locate.Place(span))
+			return nil, fmt.Errorf("cannot rename %s to %s: the macro may confuse it with the %[2]s at %s", old.Text(), text, source.Place(span))
 		}
 	}
 	for i := range edits {

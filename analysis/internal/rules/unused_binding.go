@@ -71,8 +71,11 @@ func reportUnusedBindings(p *pass) {
 	}
 }
 
+// meantUnused reports whether the author marked a name as unused on purpose, as in _rest.
+func meantUnused(name string) bool { return strings.HasPrefix(name, "_") }
+
 func mayBeUnused(b *core.Binding) bool {
-	if b.Kind == core.Parameter || b.Kind == core.Free || b.ByMacro || b.Exported || strings.HasPrefix(b.Name.Name(), "_") {
+	if b.Kind == core.Parameter || b.Kind == core.Free || b.ByMacro || b.Exported || meantUnused(b.Name.Name()) {
 		return false
 	}
 	if _, ofRecord := b.Init.(*core.Record); ofRecord || b.Init == nil && b.Kind != core.Macro {

@@ -2,7 +2,6 @@ package rules
 
 import (
 	"slices"
-	"strings"
 
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/finding"
@@ -56,7 +55,7 @@ func reportUnusedImport(p *pass, unit *core.Unit, im *core.Import) {
 	}
 	for _, selected := range im.Selected {
 		name := selected.Name.Name()
-		if selected.Used || selected.Renamed || strings.HasPrefix(name, "_") {
+		if selected.Used || selected.Renamed || meantUnused(name) {
 			continue
 		}
 		d := finding.Finding{Span: selected.Span, Message: name + " is imported from " + im.Library + " and never used", Help: "remove it from the list"}

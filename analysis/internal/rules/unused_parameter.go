@@ -2,7 +2,6 @@ package rules
 
 import (
 	"slices"
-	"strings"
 
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/finding"
@@ -39,7 +38,7 @@ func ignoresParameter(b *core.Binding) bool {
 
 func unusedParameters(c *core.Clause) (unused []*core.Binding) {
 	note := func(b *core.Binding) {
-		if !b.Used && !b.Generated && !strings.HasPrefix(b.Name.Name(), "_") {
+		if !b.Used && !b.Generated && !meantUnused(b.Name.Name()) {
 			unused = append(unused, b)
 		}
 	}

@@ -59,7 +59,7 @@ func (a *Account) Rebinds(b *core.Binding) bool {
 	switch {
 	case b.Unit == nil || b.Kind != core.Global && b.Kind != core.Builtin:
 		return false
-	case b.Kind == core.Global && !isProcedure(b) && a.textOf(b.Unit.Program).mayReset(b):
+	case b.Kind == core.Global && !b.HoldsProcedure() && a.textOf(b.Unit.Program).mayReset(b):
 		return true
 	case a.project == nil:
 		if _, repeated := a.assigned[b]; !repeated {
@@ -81,7 +81,7 @@ func (a *Account) isWritten(b *core.Binding) bool {
 			return true
 		}
 	}
-	if b.Kind == core.Global && b.Unit.Name != "" && !isProcedure(b) {
+	if b.Kind == core.Global && b.Unit.Name != "" && !b.HoldsProcedure() {
 		for _, w := range a.project().writesTo(nil) {
 			if w.how == reflects && w.module == b.Unit.Name {
 				return true
@@ -150,15 +150,7 @@ func mayHoldOpenData(b *core.Binding) bool {
 		}
 		return false
 	}
-	return b.Unit.Name == "" && !isProcedure(b)
-}
-
-func isProcedure(b *core.Binding) bool {
-	switch b.Init.(type) {
-	case *core.Lambda, *core.Record:
-		return true
-	}
-	return false
+	return b.Unit.Name == "" && !b.HoldsProcedure()
 }
 
 // HasOpenTopLevel reports whether a unit's definitions act as assignments to a shared top level,

@@ -4,13 +4,11 @@ package describe
 
 import (
 	"fmt"
-	"path/filepath"
 
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/flow/domain"
 	"schemelint/analysis/internal/library"
 	"schemelint/internal/diag"
-	"schemelint/internal/source"
 	"schemelint/parser/datum"
 )
 
@@ -161,9 +159,4 @@ func Record(r *core.Record) string {
 		return "a record"
 	}
 	return "a record of type " + r.Name.Name()
-}
-
-// Place gives the file's name and the line of a span.
-func Place(span source.Span) string {
-	return fmt.Sprintf("%s:%d", filepath.Base(span.File.Path), source.NewMapper(span.File.Text).Line(span.Start)+1)
 }

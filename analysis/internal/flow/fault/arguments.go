@@ -8,6 +8,7 @@ import (
 	"schemelint/analysis/internal/flow/describe"
 	"schemelint/analysis/internal/flow/domain"
 	"schemelint/analysis/internal/library"
+	"schemelint/internal/source"
 	"schemelint/parser/datum"
 )
 
@@ -34,8 +35,8 @@ func (c Call) WrongRecord(wanted *core.Record) *Fault {
 	if !isRecord || given == wanted || given.Name != wanted.Name {
 		return c.WrongType(0, describe.Record(wanted))
 	}
-	f := c.WrongType(0, describe.Record(wanted)+" as defined at "+describe.Place(wanted.Span))
-	f.Message += " as defined at " + describe.Place(given.Span)
+	f := c.WrongType(0, describe.Record(wanted)+" as defined at "+source.Place(wanted.Span))
+	f.Message += " as defined at " + source.Place(given.Span)
 	f.Help = "define the type once, and import it"
 	return f
 }

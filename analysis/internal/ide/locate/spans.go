@@ -1,8 +1,6 @@
 package locate
 
 import (
-	"fmt"
-	"path/filepath"
 	"slices"
 
 	"schemelint/analysis/internal/core"
@@ -33,11 +31,6 @@ func UnitAround(program *core.Program, span source.Span) *core.Unit {
 		return program.Units[len(program.Units)-1]
 	}
 	return found
-}
-
-// Place names a span's start for a message.
-func Place(span source.Span) string {
-	return fmt.Sprintf("%s:%d", filepath.Base(span.File.Path), source.NewMapper(span.File.Text).Line(span.Start)+1)
 }
 
 // TopForm returns the node around a span that stands at its unit's top level, or nil. It looks inside

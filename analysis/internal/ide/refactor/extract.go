@@ -179,7 +179,7 @@ func unfold(procedures []*core.Binding) reading {
 func (f *file) parametersFor(span source.Span, exprs []core.Expr) (names []string, err error) {
 	for _, foreign := range f.program.Foreign {
 		if span.Contains(foreign) {
-			return nil, fmt.Errorf("the code at %s is for another system, and may need other variables", locate.Place(foreign))
+			return nil, fmt.Errorf("the code at %s is for another system, and may need other variables", source.Place(foreign))
 		}
 	}
 	for _, r := range f.program.References {

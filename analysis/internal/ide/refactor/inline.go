@@ -78,10 +78,10 @@ func (f *file) usesToInline(b *core.Binding, variables []*core.Binding) ([]sourc
 	uses = slices.DeleteFunc(uses, func(use source.Span) bool { return use == b.Span })
 	for _, use := range uses {
 		if use.File != f.source {
-			return nil, fmt.Errorf("%s is used in another file, at %s", name, locate.Place(use))
+			return nil, fmt.Errorf("%s is used in another file, at %s", name, source.Place(use))
 		}
 		if !read[use] {
-			return nil, fmt.Errorf("%s is used at %s, in a macro or in code that is not expanded", name, locate.Place(use))
+			return nil, fmt.Errorf("%s is used at %s, in a macro or in code that is not expanded", name, source.Place(use))
 		}
 	}
 	if len(uses) == 0 {

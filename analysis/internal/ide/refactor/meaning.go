@@ -10,7 +10,6 @@ import (
 	"strings"
 
 	"schemelint/analysis/internal/core"
-	"schemelint/analysis/internal/ide/locate"
 	"schemelint/internal/source"
 	"schemelint/parser/datum"
 )
@@ -51,7 +50,7 @@ func checkSameMeaning(old *core.Program, before reading, next *core.Program, aft
 func difference(was, is word) error {
 	at := "here"
 	if was.span.File != nil {
-		at = "at " + locate.Place(was.span)
+		at = "at " + source.Place(was.span)
 	}
 	switch {
 	case was.binding != nil && is.binding != nil && was.binding.Name == is.binding.Name:

@@ -18,6 +18,7 @@ import (
 	"schemelint/analysis/internal/workspace"
 	"schemelint/internal/diag"
 	"schemelint/internal/paths"
+	"schemelint/internal/source"
 	"schemelint/parser"
 )
 
@@ -164,7 +165,7 @@ func (m *move) isName(f *file, n *parser.Node, around []*parser.Node) (bool, err
 	span, old := f.spanOf(n), nameOf(n)
 	for _, unit := range f.program.Units {
 		if unit.NameSpan == span && !m.moves(f.source.Path) {
-			return false, fmt.Errorf("another version of %s, at %s, stays where it is", old, locate.Place(span))
+			return false, fmt.Errorf("another version of %s, at %s, stays where it is", old, source.Place(span))
 		}
 		isImport := slices.ContainsFunc(unit.Imports, func(im *core.Import) bool { return im.NameSpan == span })
 		if unit.NameSpan == span || isImport {
@@ -193,7 +194,7 @@ func (m *move) isName(f *file, n *parser.Node, around []*parser.Node) (bool, err
 		return true, nil
 	}
 	if n.Kind == parser.List && (len(n.Children) > 1 || reflection.Words(reflection.OpensModule|reflection.Evaluates).In(f.source.Text)) {
-		return false, fmt.Errorf("the %s at %s may be the library's name, or other data", old, locate.Place(span))
+		return false, fmt.Errorf("the %s at %s may be the library's name, or other data", old, source.Place(span))
 	}
 	return false, nil
 }
@@ -220,7 +221,7 @@ func (m *move) editIncludes(f *file) error {
 		}
 		name, ok := m.includedAs(f.source.Path, include.File.Path, filepath.FromSlash(written))
 		if !ok {
-			return fmt.Errorf("the file name at %s cannot be followed", locate.Place(include.Span))
+			return fmt.Errorf("the file name at %s cannot be followed", source.Place(include.Span))
 		}
 		if name = filepath.ToSlash(name); name != filepath.ToSlash(filepath.Clean(written)) {
 			m.edits = append(m.edits, diag.Edit{Span: include.Span, NewText: `"` + strings.NewReplacer(`\`, `\\`, `"`, `\"`).Replace(name) + `"`})
@@ -274,7 +275,7 @@ func (m *move) prove(files []*file) error {
 		was, is := filesNamed(f.program), filesNamed(moved[0].program)
 		for i, link := range was {
 			if link.File != nil && (i >= len(is) || is[i].File == nil || is[i].File.Path != m.destination(link.File.Path)) {
-				return fmt.Errorf("the %s at %s would no longer lead to %s", link.Span.Text(), locate.Place(link.Span), filepath.Base(link.File.Path))
+				return fmt.Errorf("the %s at %s would no longer lead to %s", link.Span.Text(), source.Place(link.Span), filepath.Base(link.File.Path))
 			}
 		}
 		if err := checkNoNewFault(f.program, moved[0].program); err != nil {

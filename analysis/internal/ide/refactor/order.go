@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"schemelint/analysis/internal/core"
-	"schemelint/analysis/internal/ide/locate"
 	"schemelint/analysis/internal/library"
 	"schemelint/internal/diag"
+	"schemelint/internal/source"
 )
 
 // frequency tells how often a part of a form is evaluated each time that the form is. Greater is vaguer.
@@ -133,7 +133,7 @@ func (f *file) checkInterchangeable(b *core.Binding) error {
 	}
 	isSingle := len(uses) == 1
 	for _, use := range uses {
-		r, at := f.routeToUse(b, use), locate.Place(use.Span)
+		r, at := f.routeToUse(b, use), source.Place(use.Span)
 		isSingle = isSingle && r.frequency <= atMostOnce
 		switch {
 		case own&acts != 0 && r.frequency != once:
@@ -161,7 +161,7 @@ func (f *file) checkInterchangeable(b *core.Binding) error {
 func (f *file) checkCommutes(own effect, others []core.Expr) error {
 	for _, other := range others {
 		if own&^allocates != 0 && !own.commutes(f.effectOf(other)) {
-			return fmt.Errorf("the expression would change places with the code at %s, and their order may matter", locate.Place(other.Where().Span))
+			return fmt.Errorf("the expression would change places with the code at %s, and their order may matter", source.Place(other.Where().Span))
 		}
 	}
 	return nil

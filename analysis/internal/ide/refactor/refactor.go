@@ -168,7 +168,7 @@ func (f *file) checkWritable(edited *source.File) error {
 		return fmt.Errorf("%s is not part of this project", filepath.Base(edited.Path))
 	}
 	if faults := f.snapshot.Unformattable(f.ctx, edited.Path); len(faults) > 0 {
-		return fmt.Errorf("the text at %s cannot be read: %s", locate.Place(faults[0].Span), faults[0].Message)
+		return fmt.Errorf("the text at %s cannot be read: %s", source.Place(faults[0].Span), faults[0].Message)
 	}
 	return nil
 }

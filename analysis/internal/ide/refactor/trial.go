@@ -9,9 +9,9 @@ import (
 	"strings"
 
 	"schemelint/analysis/internal/core"
-	"schemelint/analysis/internal/ide/locate"
 	"schemelint/analysis/internal/ide/rewrite"
 	"schemelint/internal/diag"
+	"schemelint/internal/source"
 )
 
 // firstProved returns the first of some ways to edit the file that passes a proof, which is given the
@@ -35,7 +35,7 @@ func (f *file) try(edits []diag.Edit) ([]diag.Edit, *file, error) {
 	sortEdits(edits)
 	for i, edit := range edits {
 		if i > 0 && edit.Span.File == edits[i-1].Span.File && edit.Span.Start < edits[i-1].Span.End {
-			return nil, nil, fmt.Errorf("two changes would meet at %s", locate.Place(edit.Span))
+			return nil, nil, fmt.Errorf("two changes would meet at %s", source.Place(edit.Span))
 		}
 		if edit.Span.File == f.source {
 			own = append(own, edit)
@@ -69,7 +69,7 @@ func (f *file) checkCommentsKept(next *file) error {
 	for _, c := range f.tree.Comments {
 		comment := f.span(c.Start, c.End)
 		if kept[words(comment.Text())]--; kept[words(comment.Text())] < 0 {
-			return fmt.Errorf("the comment at %s would be lost", locate.Place(comment))
+			return fmt.Errorf("the comment at %s would be lost", source.Place(comment))
 		}
 	}
 	return nil
