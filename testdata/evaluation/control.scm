@@ -26,6 +26,24 @@
 (test-error (vector-map + '(1)))
 (test-error (string-map char->integer "a"))
 
+;; Each turn of a loop has its own variables, for a closure, an assignment and a continuation.
+(test '(2 1 0) (do ((i 0 (+ i 1)) (all '() (cons (lambda () i) all))) ((= i 3) (map (lambda (f) (f)) all))))
+(test '(11 10) (let next ((i 0) (all '()))
+                 (if (= i 2)
+                     (map (lambda (f) (f)) all)
+                     (next (+ i 1) (cons (lambda () (set! i (+ i 10)) i) all)))))
+(test '(3 103)
+      (let ((k #f) (sums '()))
+        (let ((sum (let next ((i 0) (sum 0))
+                     (if (= i 3) sum (next (+ i 1) (+ sum (if (= i 1) (call/cc (lambda (c) (set! k c) 1)) i)))))))
+          (set! sums (cons sum sums))
+          (if (null? (cdr sums)) (k 101) (reverse sums)))))
+(test '(b a) (let swap ((x 'a) (y 'b) (n 3)) (if (= n 0) (list x y) (swap y x (- n 1)))))
+(test 7 (+ 1 (let outer ((i 0) (n 0)) (if (= i 3) n (let inner ((j 0) (n n)) (if (= j 2) (outer (+ i 1) n) (inner (+ j 1) (+ n 1))))))))
+(test '(x . 2) (cons 'x (let next ((i 0)) (or (and (= i 2) i) (case i ((0) (next 1)) (else (let ((j (+ i 1))) (next j))))))))
+(test 3 (let count ((i 3)) (cond ((= i 0) 0) ((odd? i) (+ 1 (count (- i 1)))) (else (+ 1 (count (- i 1)))))))
+(test-error (let next ((i 0)) (if (= i 0) (next 1 2) i)))
+
 ;; Returning into map again leaves its earlier result as it was.
 (define (results-of-two-returns mapper items)
   (let ((k #f) (results '()))

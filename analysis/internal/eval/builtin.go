@@ -37,8 +37,14 @@ func makeNatives() nativeTable {
 	t.addUnspecified()
 	t.addEnvironments()
 	t.addSyntax()
+	for name := range strings.FieldsSeq(inertNatives) {
+		t[name].isInert = true
+	}
 	return t
 }
+
+// inertNatives lists the inert ones that transformers often call. Leaving one out only costs time.
+const inertNatives = "values %cons* %map-primitive %accepts? %session? %unspecified %hashing? %note-linear-update! %dynamic-state %enter-state!"
 
 type nativeTable map[string]*native
 
@@ -48,6 +54,7 @@ func (t nativeTable) add(name string, least, most int, run func(m *machine, args
 
 func (t nativeTable) predicate(name string, test func(value) bool) {
 	t.add(name, 1, 1, func(_ *machine, args []value) value { return test(args[0]) })
+	t[name].isInert = true
 }
 
 // Builtin returns a reference to the built-in with a standard name, which nothing can shadow.

@@ -2,8 +2,8 @@ package eval
 
 // The compiler makes one pass over a form, and emits instructions in the order in which they run.
 // Slots are allocated like a stack: a form is compiled into a slot, and may use every slot from
-// there up. There are no jumps. The compiler keeps the links that lead to whatever is emitted next,
-// and the arms of a conditional simply pool theirs.
+// there up. The compiler keeps the links that lead to whatever is emitted next, and the arms of a
+// conditional simply pool theirs.
 
 import (
 	"math"
@@ -35,6 +35,7 @@ type compiler struct {
 	locals map[*core.Binding]local
 	// settled holds the variables of blocks that need no cell: see findSettled.
 	settled map[*core.Binding]bool
+	loops   map[*core.Binding]*loop
 	// simple holds some answers of isSimple, and examined counts the forms that it has looked into.
 	simple   map[core.Expr]bool
 	examined int
@@ -53,6 +54,7 @@ func (m *machine) newCompiler() *compiler {
 		m:       m,
 		locals:  map[*core.Binding]local{},
 		settled: map[*core.Binding]bool{},
+		loops:   map[*core.Binding]*loop{},
 		simple:  map[core.Expr]bool{},
 	}
 }
@@ -178,7 +180,11 @@ func (c *compiler) compileForm(e core.Expr, to target) {
 	case *core.Record:
 		c.compileRecord(e, to)
 	case *core.Call:
-		c.compileCall(e, e.Proc, c.operandsOf(e), to)
+		if operator, ok := e.Proc.(*core.Ref); ok && c.loopNamed(operator.Binding) != nil {
+			c.compileJump(c.loops[operator.Binding], e, to.slot)
+		} else {
+			c.compileCall(e, e.Proc, c.operandsOf(e), to)
+		}
 	case *core.Prim:
 		c.compilePrim(e, to)
 	default:
@@ -304,6 +310,10 @@ func (c *compiler) receive(init core.Init, form core.Expr, slot int) []*core.Bin
 }
 
 func (c *compiler) compileBlock(e *core.Block, to target) {
+	if len(e.Bindings) == 1 && c.loopNamed(e.Bindings[0]) != nil {
+		c.compileLoop(c.loops[e.Bindings[0]], to)
+		return
+	}
 	free := to.slot
 	for _, b := range e.Bindings {
 		if b.Kind != core.Global {

@@ -40,7 +40,7 @@ func splitLimited(limited string) (name, implementation string, ok bool) {
 // screen returns what looks at the arguments of the named procedure before it is called.
 func (m *machine) screen(name string) *native {
 	departures := prim.DeparturesOf(m.meter.Profile, name)
-	return &native{arity: arity{0, many}, run: func(m *machine, args []value) value {
+	return &native{arity: arity{0, many}, isInert: true, run: func(m *machine, args []value) value {
 		for _, v := range args {
 			if size, isSequence := prim.Extent(v); isSequence {
 				m.spend(size, 0)
@@ -58,7 +58,7 @@ func screenedDirect(screen *native, direct value) value {
 	if direct == nil {
 		return nil
 	}
-	return &native{arity: screen.arity, run: func(m *machine, args []value) value {
+	return &native{arity: screen.arity, isInert: true, run: func(m *machine, args []value) value {
 		screen.run(m, args)
 		if p, ok := direct.(*prim.Primitive); ok {
 			return m.callPrimitive(p, args)

@@ -6,6 +6,7 @@ package eval
 import (
 	"math"
 
+	"schemelint/analysis/internal/prim"
 	"schemelint/parser/datum"
 )
 
@@ -16,8 +17,23 @@ func (s *callSite) inline(args []operand) func(frame) value {
 		return s.inlineUnary(args[0])
 	case 2:
 		return s.inlineBinary(args[0], args[1])
+	case 3:
+		if s.primitive.FastStore != nil {
+			return s.store(args[0], args[1], args[2])
+		}
 	}
 	return nil
+}
+
+func (s *callSite) store(a, b, c operand) func(frame) value {
+	fast, meter := s.primitive.FastStore, s.m.meter
+	return func(f frame) value {
+		target, index, element := a.in(f), b.in(f), c.in(f)
+		if i, ok := index.(int64); ok && fast(meter, target, i, element) {
+			return datum.Unspecified
+		}
+		return s.call(target, index, element)
+	}
 }
 
 func (s *callSite) inlineUnary(a operand) func(frame) value {
@@ -28,6 +44,14 @@ func (s *callSite) inlineUnary(a operand) func(frame) value {
 		return func(f frame) value { return is[datum.EmptyList](a.in(f)) }
 	case "pair?":
 		return func(f frame) value { return is[*datum.Pair](a.in(f)) }
+	case "%one-value":
+		return func(f frame) value {
+			x := a.in(f)
+			if is[*prim.Values](x) {
+				return s.call(x)
+			}
+			return x
+		}
 	case "car":
 		return func(f frame) value {
 			x := a.in(f)
@@ -68,6 +92,28 @@ func (s *callSite) inlineBinary(a, b operand) func(frame) value {
 			}
 		}
 		return func(f frame) value { return &datum.Pair{Car: a.in(f), Cdr: b.in(f)} }
+	case "eq?", "eqv?":
+		fast := s.primitive.Fast2
+		return func(f frame) value {
+			x, y := a.in(f), b.in(f)
+			if symbol, ok := x.(*datum.Symbol); ok {
+				other, _ := y.(*datum.Symbol)
+				return symbol == other
+			}
+			if result := fast(x, y); result != nil {
+				return result
+			}
+			return s.call(x, y)
+		}
+	case "vector-ref":
+		return func(f frame) value {
+			x, y := a.in(f), b.in(f)
+			vector, _ := x.(*datum.Vector)
+			if i, ok := y.(int64); ok && vector != nil && uint64(i) < uint64(len(vector.Items)) {
+				return vector.Items[i]
+			}
+			return s.call(x, y)
+		}
 	case "+":
 		return s.add(a, b)
 	case "-":

@@ -105,12 +105,18 @@ func (c *compiler) compileClause(e *core.Lambda, clause *core.Clause) *code {
 		c.bind(clause.Rest, rest)
 	}
 	c.compile(clause.Body, target{free, true})
-	if m, size, k := c.m, c.size, c.clause; size > longCode {
-		charge := computed(func(frame) value { m.spend(size, 0); return nil })
-		k.entry = &instruction{op: opMove, slot: k.size, operand: charge, next: k.entry}
-		k.size++
-	}
+	c.clause.entry = c.chargedIfLong(c.clause.entry, c.size, c.clause.size)
 	return c.clause
+}
+
+// chargedIfLong returns the way into code of so many parts. It may overwrite the free slot.
+func (c *compiler) chargedIfLong(entry *instruction, size, free int) *instruction {
+	if size <= longCode {
+		return entry
+	}
+	m := c.m
+	c.need(free + 1)
+	return &instruction{op: opMove, slot: free, operand: computed(func(frame) value { m.spend(size, 0); return nil }), next: entry}
 }
 
 func (c *compiler) newCode(e *core.Lambda, clause *core.Clause) *code {

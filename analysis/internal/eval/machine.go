@@ -44,6 +44,7 @@ const (
 	opBranch                  // go on to next, or to otherwise if the operand is false
 	opCall                    // call with a frame at the slot, which then receives the result
 	opTailCall                // the same, where the frame may replace the current one
+	opJump                    // give a loop's variables, from the operand's slot on, the values of the operands
 	opReturn                  // return the operand
 	opUnderflow               // return slot 0 to a frame on the heap
 	opHalt                    // end the execution with slot 0
@@ -225,6 +226,19 @@ func (m *machine) run(in *instruction) value {
 			m.at = in.at
 			in = m.enter(in.count)
 			f = m.stack[m.base:]
+		case opJump:
+			values := f[in.slot : in.slot+len(in.operands)]
+			for i, o := range in.operands {
+				values[i] = o.in(f)
+			}
+			for i, v := range values {
+				f[in.operand.slot+i] = v
+			}
+			if m.fuel--; m.fuel <= 0 {
+				m.at = in.at
+				m.refuel()
+			}
+			in = in.next
 		case opReturn:
 			in = m.finish(in.operand.in(f))
 			f = m.stack[m.base:]

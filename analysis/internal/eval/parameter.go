@@ -32,6 +32,7 @@ func (m *machine) setParameter(p *parameter, v value) value {
 		}
 	}
 	*place = v
+	m.noteChange()
 	return datum.Unspecified
 }
 

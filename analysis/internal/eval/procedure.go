@@ -69,6 +69,8 @@ type native struct {
 	run   func(m *machine, args []value) value
 	// control, in place of run, replaces the frame with another call and returns its argument count.
 	control func(m *machine, args []value) int
+	// isInert means that run changes nothing, and shows nothing that can change but through its arguments.
+	isInert bool
 }
 
 func (n *native) String() string { return describeProcedure(n.name) }
@@ -126,6 +128,7 @@ func (m *machine) enter(count int) *instruction {
 			return m.finish(m.parameterValue(p))
 		case *srfi274.Generator:
 			checkArity("a generator", arity{}, count)
+			m.noteChange()
 			return m.finish(p.Next())
 		default:
 			panic(fault(NotAProcedure, "%s is not a procedure", datum.Brief(p)))
@@ -151,8 +154,13 @@ func (m *machine) callPrimitive(p *prim.Primitive, args []value) value {
 
 func (m *machine) callNative(n *native, args []value) value {
 	checkArity(n.name, n.arity, len(args))
+	if !n.isInert {
+		m.noteChange()
+	}
 	return n.run(m, args)
 }
+
+func (m *machine) noteChange() { m.meter.Effects.Changes++ }
 
 func (m *machine) enterClosure(c *closure, count int) *instruction {
 	clause := c.code

@@ -130,7 +130,7 @@ func (t *recordType) inherited() int {
 }
 
 func (t *recordType) constructor(who string, positions []int) value {
-	return &native{name: who, arity: arity{len(positions), len(positions)}, run: func(m *machine, args []value) value {
+	return &native{name: who, arity: arity{len(positions), len(positions)}, isInert: true, run: func(m *machine, args []value) value {
 		m.spend(0, (t.fields+2)*slotBytes)
 		fields := make([]value, t.fields)
 		if len(positions) < len(fields) {
@@ -146,14 +146,14 @@ func (t *recordType) constructor(who string, positions []int) value {
 }
 
 func (t *recordType) predicate(who string) value {
-	return &native{name: who, arity: arity{1, 1}, run: func(m *machine, args []value) value {
+	return &native{name: who, arity: arity{1, 1}, isInert: true, run: func(m *machine, args []value) value {
 		r, ok := args[0].(*record)
 		return ok && t.includes(m, r)
 	}}
 }
 
 func (t *recordType) accessor(who string, field int) value {
-	return &native{name: who, arity: arity{1, 1}, run: func(m *machine, args []value) value {
+	return &native{name: who, arity: arity{1, 1}, isInert: true, run: func(m *machine, args []value) value {
 		return t.instance(m, who, args[0]).fields[field]
 	}}
 }

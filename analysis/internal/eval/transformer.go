@@ -49,7 +49,7 @@ func (t transformerMachine) Call(procedure value, args ...value) (value, error) 
 		}
 	}
 	at, dynamic, pending := m.at, m.dynamic, len(m.arguments)
-	m.at, m.dynamic = nil, &dynamicState{}
+	m.at, m.dynamic, m.meter.Newest = nil, &dynamicState{}, nil
 	result, err := m.execute(procedure, args...)
 	m.at, m.dynamic, m.arguments = at, dynamic, m.arguments[:pending]
 	m.lasting.compareVariables()
@@ -58,6 +58,8 @@ func (t transformerMachine) Call(procedure value, args ...value) (value, error) 
 	}
 	return result, nil
 }
+
+func (t transformerMachine) Effects() transform.Effects { return t.m.meter.Effects }
 
 func (t transformerMachine) Accepts(v value, count int) bool { return accepts(aritiesOf(v), count) }
 
@@ -107,7 +109,8 @@ func (m *machine) usesSyntaxProcedure(entry *library.Entry, implementation strin
 }
 
 func syntaxNative(p *transform.Procedure) *native {
-	return &native{name: p.Name, arity: arity{p.Min, p.Max}, run: func(m *machine, args []value) value {
+	// The context itself knows which of these a recorded run may call, and none of those sees what the others change.
+	return &native{name: p.Name, arity: arity{p.Min, p.Max}, isInert: true, run: func(m *machine, args []value) value {
 		if m.syntax == nil {
 			m.syntax = transform.AtRunTime(m.meter.Spend)
 		}

@@ -66,12 +66,15 @@ func (fn *function) capture(b *core.Binding) int {
 }
 
 // findSettled finds the internal definitions of procedures that are never assigned, and that only
-// their own body and later forms refer to.
+// their own body and later forms refer to. It also finds the loops, unless some code is watched.
 func (c *compiler) findSettled(form core.Expr) {
 	ahead := map[*core.Binding]bool{}
 	core.Walk(form, func(e core.Expr) bool {
 		switch e := e.(type) {
 		case *core.Block:
+			if l := loopOf(e); l != nil && (c.m.options.Watch == nil || c.embedded != nil) {
+				c.loops[l.name] = l
+			}
 			for _, form := range e.Forms {
 				if d, ok := form.(*core.Define); ok && d.Binding != nil && is[*core.Lambda](d.Value) {
 					ahead[d.Binding] = !d.Binding.Assigned && !c.isWatched(d.Value)
@@ -81,6 +84,9 @@ func (c *compiler) findSettled(form core.Expr) {
 			c.settled[e.Binding] = ahead[e.Binding]
 		case *core.Ref:
 			delete(ahead, e.Binding)
+			if l := c.loops[e.Binding]; l != nil {
+				l.otherUses++
+			}
 		}
 		return true
 	})
@@ -184,6 +190,7 @@ func (c *compiler) assignment(e *core.Set, v operand) operand {
 				panic(uninitialized(b))
 			}
 			variable.value = result
+			m.noteChange()
 			return datum.Unspecified
 		})
 	}
@@ -198,6 +205,7 @@ func (c *compiler) assignment(e *core.Set, v operand) operand {
 			m.supply(g)
 		}
 		g.value = result
+		m.noteChange()
 		return datum.Unspecified
 	})
 }

@@ -52,7 +52,8 @@ func (x *expander) run(n *node, keyword *core.Binding, m *macro, isAssignment bo
 	}
 	result, err := transform.Result{}, errNotRunning
 	if x.options.Machine != nil {
-		result, err = x.transforms().Expand(transform.Use{Macro: x.instance(m), Node: n, Top: x.top, Assignment: isAssignment})
+		use := transform.Use{Macro: x.instance(m), Node: n, Top: x.top, Assignment: isAssignment, IsSpliced: len(x.spliced) > 0}
+		result, err = x.transforms().Expand(use)
 	}
 	refusal, refused := errors.AsType[*transform.Refusal](err)
 	switch {

@@ -42,7 +42,7 @@ func (t table) addBitwise() {
 // helper adds a primitive for the embedded libraries, which call it %name. It fails under its name.
 func (t table) helper(name string, least, most int, run function) *Primitive {
 	p := t.impure("%"+name, least, most, run)
-	p.Name = name
+	p.Name, p.onlyReads = name, true
 	return p
 }
 

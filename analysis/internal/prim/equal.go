@@ -30,7 +30,13 @@ func (t table) addEquivalence() {
 		}
 		return a
 	}
-	t.pure("equal?", 2, 2, func(c *call) Value { return c.equal(c.args[0], c.args[1]) })
+	t.pure("equal?", 2, 2, func(c *call) Value { return c.equal(c.args[0], c.args[1]) }).Fast2 = func(a, b Value) Value {
+		switch a.(type) {
+		case *datum.Symbol, int64, bool, datum.Char, datum.EmptyList:
+			return a == b
+		}
+		return nil
+	}
 }
 
 func isSequence(v Value) bool {
@@ -190,6 +196,7 @@ func (e *comparison) vectors(x, y *datum.Vector) bool {
 }
 
 func (e *comparison) records(x, y Structure) bool {
+	e.meter.Effects.Inspections++
 	kind, fields := x.Structure()
 	otherKind, others := y.Structure()
 	if x == y || kind != otherKind || e.semantics().RecordsEqualByFields == dialect.No {

@@ -91,6 +91,7 @@ func (h *hasher) addContents(v Value) bool {
 		if h.semantics().RecordsEqualByFields != dialect.Yes {
 			return false
 		}
+		h.meter.Effects.Inspections++
 		_, fields := v.Structure()
 		for _, field := range fields[:min(len(fields), hashedParts)] {
 			h.add(field)

@@ -56,7 +56,7 @@ func (t table) addHashTables() {
 	t.tableProperty("%table-size", func(h *HashTable) Value { return int64(h.size) })
 	t.tableProperty("%table-mutable?", func(h *HashTable) Value { return !h.immutable })
 	t.tableProperty("%table-custom?", func(h *HashTable) Value { return h.keys == customKeys })
-	t.tableOperation("%table-find", 2, 2, findEntry)
+	t.tableOperation("%table-find", 2, 2, findEntry).onlyReads = true
 	t.tableOperation("%table-bucket", 2, 2, listBucket)
 	t.tableOperation("%table-add!", 3, 4, func(c *call, h *HashTable) Value {
 		c.mutableTable(h)
@@ -99,7 +99,7 @@ func (t table) addHashTables() {
 			c.unspecified("the use of one hash table with two equivalences")
 		}
 		return h
-	})
+	}).onlyReads = true
 }
 
 func (t table) tableOperation(name string, least, most int, run func(*call, *HashTable) Value) *Primitive {

@@ -107,12 +107,13 @@ func (c *call) cut(n int) Value {
 func (c *call) lastPair() *datum.Pair { return nthPair(c.pair(0), c.finiteLength(0)-1) }
 
 func (t table) addListSearches() {
-	t.pure("memq", 2, 2, member((*call).eq))
-	t.pure("memv", 2, 2, member((*call).eqv))
+	t.pure("memq", 2, 2, member((*call).eq)).Fast2 = nearbySymbol
+	t.pure("memv", 2, 2, member((*call).eqv)).Fast2 = nearbySymbol
 	t.pure("assq", 2, 2, assoc((*call).eq))
 	t.pure("assv", 2, 2, assoc((*call).eqv))
 	// The evaluator's member and assoc come here unless they are given a predicate.
-	t.pure("%member", 2, 2, member((*call).equal)).Name = "member"
+	p := t.pure("%member", 2, 2, member((*call).equal))
+	p.Name, p.Fast2 = "member", nearbySymbol
 	t.pure("%assoc", 2, 2, assoc((*call).equal)).Name = "assoc"
 }
 
@@ -142,28 +143,23 @@ func (k key) rulesOut(v Value) bool {
 
 func member(same func(c *call, a, b Value) bool) function {
 	return func(c *call) Value {
-		if symbol, ok := c.args[0].(*datum.Symbol); ok {
-			if found := nearbySymbol(symbol, c.args[1]); found != nil {
-				return found
+		sought := keyOf(c.args[0])
+		for pair := range c.pairs(1) {
+			if !sought.rulesOut(pair.Car) && same(c, c.args[0], pair.Car) {
+				return pair
 			}
 		}
-		return c.member(same)
+		return false
 	}
 }
 
-func (c *call) member(same func(c *call, a, b Value) bool) Value {
-	sought := keyOf(c.args[0])
-	for pair := range c.pairs(1) {
-		if !sought.rulesOut(pair.Car) && same(c, c.args[0], pair.Car) {
-			return pair
-		}
-	}
-	return false
-}
-
-// nearbySymbol is memq for a short list, which needs no guard against a cycle. It returns nil for any other.
-func nearbySymbol(symbol *datum.Symbol, list Value) Value {
+// nearbySymbol is memq for a symbol in a short list, which needs no guard against a cycle. It returns nil for all else.
+func nearbySymbol(sought, list Value) Value {
 	const short = 64
+	symbol, ok := sought.(*datum.Symbol)
+	if !ok {
+		return nil
+	}
 	for range short {
 		pair, ok := list.(*datum.Pair)
 		if !ok {

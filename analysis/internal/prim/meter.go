@@ -35,6 +35,10 @@ type Meter struct {
 	// with. OtherFill makes it choose another default, to learn whether that matters.
 	Unfilled  string
 	OtherFill bool
+	Effects   Effects
+	// Newest is the latest sequence that was made, or nil. Filling it counts as no change, so its user
+	// clears this before anything else can rely on the contents.
+	Newest Value
 
 	budget       Budget
 	steps, bytes int64 // charged, and not yet reported
@@ -44,6 +48,14 @@ type Meter struct {
 	// names holds the constant string that symbol->string gave for each symbol.
 	names   map[*datum.Symbol]*datum.String
 	current call
+}
+
+// Effects counts what an evaluation has done beyond computing values from its arguments.
+type Effects struct {
+	// Changes grows whenever a variable or an object may have changed.
+	Changes int
+	// Inspections grows whenever equal? or a hash looks into a Structure.
+	Inspections int
 }
 
 // NewMeter returns a meter that reports to the budget in batches, and at once for a large charge.

@@ -37,8 +37,12 @@ type Primitive struct {
 	// which Call then handles.
 	Fast1 func(a Value) Value
 	Fast2 func(a, b Value) Value
+	// FastStore is the same for a setter such as vector-set!. It reports whether it has stored the element.
+	FastStore func(m *Meter, target Value, index int64, element Value) bool
 
 	run function
+	// onlyReads means that it changes nothing, although it is not Pure.
+	onlyReads bool
 }
 
 type function func(c *call) Value
@@ -71,6 +75,9 @@ func (p *Primitive) Call(m *Meter, args []Value) (result Value, err error) {
 			panic(r)
 		}
 	}()
+	if !p.Pure && !p.onlyReads {
+		m.Effects.Changes++
+	}
 	m.current = call{m, p.Name, args}
 	return p.run(&m.current), nil
 }

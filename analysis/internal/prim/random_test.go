@@ -91,6 +91,10 @@ func (c randomCall) fast() Value {
 		return c.Fast1(c.args[0])
 	case len(c.args) == 2 && c.Fast2 != nil:
 		return c.Fast2(c.args[0], c.args[1])
+	case len(c.args) == 3 && c.FastStore != nil:
+		if i, ok := c.args[1].(int64); ok && c.FastStore(c.meter, c.args[0], i, c.args[2]) {
+			return datum.Unspecified
+		}
 	}
 	return nil
 }

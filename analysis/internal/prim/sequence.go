@@ -15,8 +15,8 @@ func (f family) pure(pattern string, least, most int, run function) *Primitive {
 	return f.table.pure(fill(pattern, f.name), least, most, run)
 }
 
-func (f family) mutator(pattern string, least, most int, run func(c *call, target sequence)) {
-	f.table.impure(fill(pattern, f.name), least, most, func(c *call) Value {
+func (f family) mutator(pattern string, least, most int, run func(c *call, target sequence)) *Primitive {
+	return f.table.impure(fill(pattern, f.name), least, most, func(c *call) Value {
 		run(c, f.mutable(c, 0))
 		return datum.Unspecified
 	})
@@ -66,7 +66,16 @@ func (f family) addAccess(getter, setter string) {
 		}
 		return nil
 	}
-	f.mutator(setter, 3, 3, func(c *call, target sequence) { target.set(c.index(1, target.len()), f.element(c, 2)) })
+	set := f.mutator(setter, 3, 3, func(c *call, target sequence) { target.set(c.index(1, target.len()), f.element(c, 2)) })
+	set.FastStore = func(m *Meter, target Value, i int64, element Value) bool {
+		s, ok := f.view(target)
+		if ok = ok && uint64(i) < uint64(s.len()) && f.contract.Holds(element) && !m.isConstant(target); ok {
+			if s.set(int(i), element); target != m.Newest {
+				m.Effects.Changes++
+			}
+		}
+		return ok
+	}
 }
 
 func (f family) addToList(suffix string) {

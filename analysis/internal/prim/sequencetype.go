@@ -138,7 +138,9 @@ func (t *sequenceType) make(c *call, n int) sequence {
 	const headerSize = 48
 	c.reserve(1, headerSize)
 	c.reserve(n, t.size)
-	return t.allocate(n)
+	s := t.allocate(n)
+	c.meter.Newest = s.value()
+	return s
 }
 
 // slice is a range of a sequence.

@@ -114,3 +114,21 @@
 ;;; gambit
 (define-macro (tag name) `(list ,(string->keyword (##string-append (symbol->string name) "-tag")) ,(##fx+ 1 2)))
 (let ((both (tag a))) (cons (keyword->string (car both)) (cdr both))) ; => ("a-tag" 3)
+
+;;; guile chez r6rs
+(define-syntax tag (lambda (x) (syntax-case x () ((_ (k v) ...) #`(let ((t 0)) (list #,@(map (lambda (k v) (if (eq? (syntax->datum k) 'plain) v #`(cons t #,v))) #'(k ...) #'(v ...))))))))
+(let ((t 9)) (list (tag (a 1)) (tag (a 2)) (tag (a t)) (tag (a (tag (a t)))) (tag (plain t)) (tag (a 3) (plain 4)) (tag (plain 5)))) ; => (((0 . 1)) ((0 . 2)) ((0 . 9)) ((0 (0 . 9))) (9) ((0 . 3) 4) (5))
+(define-syntax m (lambda (x) (let ((form x)) (syntax-case form (in) ((_ in) #''literal) ((_ 1) #''one) ((_ (a)) #''list) ((_ a) (identifier? #'a) #''name) ((_ a) #''other)))))
+(list (m in) (m in) (m in) (let ((in 1)) (m in)) (m 1) (m 2) (m (1)) (m (1 2)) (m (1 . 2)) (m out) (m in)) ; => (literal literal literal name one other list other other name literal)
+(define-syntax state (let ((cell (vector 0))) (lambda (x) (syntax-case x () ((_) (vector-ref cell 0)) ((_ n) (begin (vector-set! cell 0 (syntax->datum #'n)) 0))))))
+(define a (+ (state) (state) (state) (state))) (define b (state 5)) (define c (state)) (+ a b c (state) (state)) ; ~> 15
+(define-syntax count (let ((cell (make-vector 1 0))) (lambda (x) (vector-set! cell 0 (+ (vector-ref cell 0) 1)) (vector-ref cell 0)))) (+ (count) (count) (count) (count) (count)) ; => 15
+(define-syntax same? (lambda (x) (syntax-case x () ((_ a b) (equal? (syntax->datum #'a) (syntax->datum #'b))))))
+(list (same? (1) (1)) (same? (1) (1)) (same? (1) (1)) (same? (1) (2)) (same? a a) (same? a b) (same? "s" "s") (same? "s" "t")) ; => (#t #t #t #f #t #f #t #f)
+(define-syntax call (lambda (x) (syntax-case x () ((_ f args) (cons #'f #'args)))))
+(list (call + (1)) (call + (1)) (call + (1 2)) (call + (1 2 3)) (call + ())) ; => (1 1 3 6 0)
+(define-syntax with-it (lambda (x) (syntax-case x () ((k e) #`(let ((#,(datum->syntax #'k 'it) 1)) e)))))
+(define-syntax hide (syntax-rules () ((_ e) (with-it e)))) (let ((it 0)) (list (with-it it) (with-it it) (with-it it) (hide it) (with-it it))) ; => (1 1 1 0 1)
+(define-syntax bind (lambda (x) (syntax-case x () ((_ e) #'(let ((t 1)) (e t))) ((_ e f) #'(let ((t 2)) (bind (lambda (u) (list t u))))))))
+(list (bind -) (bind -) (bind -) (bind 0 0) (bind 0 0) (bind 0 0)) ; => (-1 -1 -1 (2 1) (2 1) (2 1))
+(define-syntax m (lambda (x) (syntax-case x () ((_ a) (if (identifier? #'a) #''a (syntax-violation 'm "not a name" x #'a)))))) (m a) (m b) (m c) (m 1) ; refused: bad-form

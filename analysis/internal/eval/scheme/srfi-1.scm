@@ -180,9 +180,10 @@
         (else (%wrong-type who "a list that ends in ()" items))))
 
 (define (%find-tail who pred items)
-  (if (or (%at-end? who items) (pred (car items)))
-      items
-      (%find-tail who pred (cdr items))))
+  (let loop ((rest items))
+    (if (if (pair? rest) (pred (car rest)) (%at-end? who rest))
+        rest
+        (loop (cdr rest)))))
 
 (define (find-tail pred items)
   (let ((tail (%find-tail 'find-tail pred items)))

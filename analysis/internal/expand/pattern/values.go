@@ -16,6 +16,8 @@ type ValueEngine struct {
 	// Spend is told of the forms visited or made. It does not return once they are too many.
 	Spend          func(forms int)
 	SameIdentifier func(literal *node, home scope.Scope, n *node) bool
+	// Looks is told of each syntax object whose kind and length matter, and whether its datum does too.
+	Looks func(n *node, atDatum bool)
 
 	home           scope.Scope
 	slots, cursors []value
@@ -47,6 +49,7 @@ func (e *ValueEngine) matches(p *Pattern, v value) bool {
 	}
 	switch v := v.(type) {
 	case *syntax.Object:
+		e.Looks(v.Node(), p.kind == matchConstant)
 		return e.matchesNode(p, syntax.Plain(v.Node()))
 	case *datum.Vector:
 		return p.kind == matchVector && e.matchesSequence(p, cursor{rest: datum.List(v.Items...)})
@@ -75,7 +78,7 @@ func (e *ValueEngine) matchesSequence(p *Pattern, c cursor) bool {
 	}
 	if p.repeat != nil {
 		count := -len(p.after)
-		for ahead := c; ahead.next() != nil; count++ {
+		for ahead := c; e.next(&ahead) != nil; count++ {
 			e.Spend(1)
 		}
 		if count < 0 || !e.matchesRepeated(p, &c, count) || !e.matchesEach(p.after, &c) {
@@ -85,12 +88,12 @@ func (e *ValueEngine) matchesSequence(p *Pattern, c cursor) bool {
 	if p.tail != nil {
 		return e.matches(p.tail, c.remainder())
 	}
-	return c.next() == nil && c.remainder() == datum.Null
+	return e.next(&c) == nil && c.remainder() == datum.Null
 }
 
 func (e *ValueEngine) matchesEach(patterns []Pattern, c *cursor) bool {
 	for i := range patterns {
-		if item := c.next(); item == nil || !e.matches(&patterns[i], item) {
+		if item := e.next(c); item == nil || !e.matches(&patterns[i], item) {
 			return false
 		}
 	}
@@ -102,7 +105,7 @@ func (e *ValueEngine) matchesRepeated(p *Pattern, c *cursor, count int) bool {
 	e.Spend(count * slots)
 	table := make(Sequence, slots*count)
 	for i := range count {
-		if !e.matches(p.repeat, c.next()) {
+		if !e.matches(p.repeat, e.next(c)) {
 			return false
 		}
 		for s := range slots {
@@ -118,7 +121,7 @@ func (e *ValueEngine) matchesRepeated(p *Pattern, c *cursor, count int) bool {
 // Elements returns those of a proper list, and false for anything else.
 func (e *ValueEngine) Elements(list value) (items Sequence, proper bool) {
 	c := cursor{rest: list}
-	for item := c.next(); item != nil; item = c.next() {
+	for item := e.next(&c); item != nil; item = e.next(&c) {
 		e.Spend(1)
 		items = append(items, item)
 	}
@@ -134,7 +137,7 @@ type cursor struct {
 }
 
 // next returns nil at the end.
-func (c *cursor) next() value {
+func (e *ValueEngine) next(c *cursor) value {
 	if c.in == nil {
 		switch rest := c.rest.(type) {
 		case *datum.Pair:
@@ -142,6 +145,7 @@ func (c *cursor) next() value {
 			return rest.Car
 		case *syntax.Object:
 			c.in = rest.Node()
+			e.Looks(c.in, false)
 			c.items, c.tail = syntax.Split(c.in)
 		}
 	}

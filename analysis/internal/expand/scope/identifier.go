@@ -79,6 +79,9 @@ func Rename(names []Name, home Scope, owner *core.Program) *Renaming {
 // Alias returns the alias of names[i].
 func (r *Renaming) Alias(i int) *Alias { return &r.aliases[i] }
 
+// Made reports whether an alias is one of its own.
+func (r *Renaming) Made(a *Alias) bool { return a.from == r }
+
 // Home is the scope of the names that it renames.
 func (r *Renaming) Home() Scope { return r.home }
 

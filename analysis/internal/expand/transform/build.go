@@ -81,6 +81,9 @@ func (b *builder) sequence(kind parser.Kind, length int) node {
 }
 
 func (b *builder) object(n, from *node, depth int) {
+	if !b.isOutput {
+		b.recording.spoil() // A copy of a part is no longer known for one.
+	}
 	if b.holds(from) {
 		if *n = *from; b.isOutput {
 			b.keepAll(from)

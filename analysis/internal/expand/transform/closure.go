@@ -55,7 +55,9 @@ func (c *Context) matchesLiteral(literal *node, home scope.Scope, n *node) bool 
 	if symbol, ok := n.Value.(*datum.Symbol); ok && c.meanings[symbol] != nil {
 		n = &node{Kind: parser.Symbol, Flags: parser.Generated, Value: c.meanings[symbol]}
 	}
-	return c.MatchesLiteral(literal, home, n)
+	matches := c.MatchesLiteral(literal, home, n)
+	c.run.recording.noteLiteral(literal, home, n, matches)
+	return matches
 }
 
 // identifier returns what a symbol means in an environment.
@@ -127,6 +129,7 @@ func (r *run) comparer(env *environment) *Procedure {
 func (r *run) asIdentifier(v value, env *environment) scope.Identifier {
 	switch v := v.(type) {
 	case *syntax.Object:
+		r.recording.noteForm(v.Node())
 		if n := syntax.Plain(v.Node()); syntax.IsIdentifier(n) {
 			return n.Value
 		}

@@ -17,7 +17,9 @@ type Procedure struct {
 	Min, Max int
 	// NeedsUse means that it asks about the program around a macro's use, and so serves only transformers.
 	NeedsUse bool
-	run      func(r *run, args []value) value
+	// isRecorded means that a recording has all that it learns of the use.
+	isRecorded bool
+	run        func(r *run, args []value) value
 }
 
 // Many is the Max of a procedure that takes any number of further arguments.
@@ -27,11 +29,19 @@ func newProcedure(name string, least, most int, run func(*run, []value) value) *
 	return &Procedure{Name: name, Min: least, Max: most, run: run}
 }
 
+func (p *Procedure) recorded() *Procedure {
+	p.isRecorded = true
+	return p
+}
+
 func (p *Procedure) String() string { return "#<procedure " + p.Name + ">" }
 
 // Call neither keeps nor changes args, whose number the caller has checked.
 func (p *Procedure) Call(c *Context, args []datum.Value) (result datum.Value, err error) {
 	defer func() { catch(recover(), &err) }()
+	if !p.isRecorded {
+		c.run.recording.spoil()
+	}
 	return p.run(c.run, args), nil
 }
 
@@ -83,7 +93,7 @@ func Matcher(p pattern.Pattern, slots int, home scope.Scope, must bool) *Procedu
 			fail("a pattern of its with-syntax does not match")
 		}
 		return false
-	})
+	}).recorded()
 }
 
 // A Source says where a variable of a template gets its value: from that slot of a match, or as below.
@@ -110,7 +120,7 @@ func Filler(t *pattern.Template, sources []Source, home scope.Scope) *Procedure 
 		return result
 	}
 	if !t.IsSequence() || sources[0] < 0 {
-		return newProcedure("syntax", len(sources), len(sources), fill)
+		return newProcedure("syntax", len(sources), len(sources), fill).recorded()
 	}
 	return newProcedure("syntax", 1, 1, func(r *run, args []value) value {
 		m, ok := args[0].(*match)
@@ -121,7 +131,7 @@ func Filler(t *pattern.Template, sources []Source, home scope.Scope) *Procedure 
 			m.list, m.listed = fill(r, args), sources[0]
 		}
 		return m.list
-	})
+	}).recorded()
 }
 
 // inserter renames the names of a template that was written in home.

@@ -38,6 +38,9 @@ var procedures = sync.OnceValue(func() table {
 		p.NeedsUse = true
 	}
 	t.addSyntaxObjects()
+	for name := range strings.FieldsSeq("identifier? syntax->datum syntax-object->datum datum->syntax datum->syntax-object syntax->list") {
+		t[name].recorded()
+	}
 	return t
 })
 
@@ -103,7 +106,10 @@ func datumToSyntax(r *run, args []value) value {
 	env := &environment{}
 	switch context := context.(type) {
 	case *syntax.Object:
-		env.context = contextOf(context.Node())
+		n := context.Node()
+		if env.context = contextOf(n); n.Kind != parser.Symbol || r.recording.partOf(n) != nil {
+			r.recording.spoil() // An answer has the name of an identifier, and not its scope.
+		}
 	case *datum.Symbol:
 		env.context = r.identifier(context, env)
 	}

@@ -22,6 +22,8 @@ type run struct {
 	words []value
 	// origins is set where the use was made into plain data.
 	origins *origins
+	// recording is set where the run may serve later uses.
+	recording *recording
 
 	refusal                      *Refusal
 	unspecified, readEnvironment bool
@@ -36,6 +38,14 @@ func (r *run) transform(procedure value) (result *node, size int) {
 	isList := syntax.IsPair(r.Node)
 	if (r.Assignment && r.style != Variable) || (!isList && r.style > Variable) {
 		check(ErrNotApplicable)
+	}
+	if r.style <= Variable && !r.IsSpliced {
+		if result, size = r.replay(); result != nil {
+			return result, size
+		}
+		if r.Macro.history.isWorthRecording() {
+			r.startRecording()
+		}
 	}
 	args, closedIn := []value{syntax.Wrap(r.Node)}, (*environment)(nil)
 	if r.style > Variable {
@@ -58,6 +68,7 @@ func (r *run) transform(procedure value) (result *node, size int) {
 	if r.origins != nil {
 		r.placeLooseAtoms()
 	}
+	r.remember(output)
 	return result, b.size
 }
 
@@ -177,12 +188,14 @@ func (r *run) strip(v value, depth int) value {
 }
 
 func (r *run) stripObject(n *node) value {
-	if embedded, ok := n.Value.(*Embedded); ok {
-		return r.adopt(embedded, nil, 0)
-	}
-	if n.Kind < parser.List {
+	embedded, isEmbedded := n.Value.(*Embedded)
+	if n.Kind < parser.List && !isEmbedded {
+		r.recording.noteDatum(n)
 		r.c.spend(budget.Bulk(n))
 		return n.Datum()
+	}
+	if r.recording.spoil(); isEmbedded {
+		return r.adopt(embedded, nil, 0)
 	}
 	if r.data[n] == nil {
 		if r.data == nil {

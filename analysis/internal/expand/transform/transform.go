@@ -15,6 +15,7 @@ import (
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/expand/pattern"
 	"schemelint/analysis/internal/expand/scope"
+	"schemelint/analysis/internal/prim"
 	"schemelint/parser"
 	"schemelint/parser/datum"
 )
@@ -38,7 +39,12 @@ type Machine interface {
 	// WatchState returns a function that reports whether, since then, a transformer has changed anything that
 	// a later use of a macro could see.
 	WatchState() (changed func() bool)
+	// Effects counts what its code has done so far.
+	Effects() Effects
 }
+
+// Effects counts what code has done beyond computing values from its arguments.
+type Effects = prim.Effects
 
 // Expander answers what a transformer needs to know about the program.
 type Expander interface {
@@ -72,6 +78,8 @@ type Context struct {
 	// slots and inserter serve the template being filled in.
 	slots    []value
 	inserter inserter
+	// parts serves the use being replayed.
+	parts []*node
 	// standIns holds the symbols that stand for identifiers in plain data, and meanings the reverse.
 	standIns map[scope.Identifier]*datum.Symbol
 	meanings map[*datum.Symbol]scope.Identifier
@@ -90,6 +98,11 @@ func New(x Expander, program *core.Program, start func(*Context) Machine) *Conte
 	}
 	c.run = c.newRun(Use{Node: &node{}})
 	c.engine = pattern.ValueEngine{Spend: c.spend, SameIdentifier: c.matchesLiteral}
+	c.engine.Looks = func(n *node, atDatum bool) {
+		if c.run.recording.noteForm(n); atDatum {
+			c.run.recording.noteDatum(n)
+		}
+	}
 	c.machine = start(c)
 	return c
 }
@@ -133,6 +146,7 @@ type Macro struct {
 	// obstacle is why no further use is run.
 	obstacle  error
 	exhausted int
+	history   history
 }
 
 // Use is a form to expand.
@@ -143,6 +157,8 @@ type Use struct {
 	Top core.Names
 	// Assignment means that it is (set! keyword value).
 	Assignment bool
+	// IsSpliced means that a form around it has renamed its text, so that Derive may answer otherwise than elsewhere.
+	IsSpliced bool
 }
 
 // Result is one step of expansion.
@@ -271,6 +287,7 @@ func (c *Context) Define(variable *core.Binding, eval func(core.Expr) error) err
 
 // nest bounds the Go stack that code which is expanded and run inside a transformer takes.
 func (c *Context) nest(work func() error) error {
+	c.run.recording.spoil() // The value may last, with this run's aliases in it.
 	if c.definitions == maxDefinitions {
 		return errors.New("its helpers depend on each other too deeply")
 	}

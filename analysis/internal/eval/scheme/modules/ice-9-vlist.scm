@@ -48,14 +48,17 @@
 
 ;; The nodes of v's own index that have a key.
 (define (%matches kind key v)
-  (unless (%index-of v) (%unsupported "a look-up in a vlist that is no vhash"))
-  (drop-while (lambda (node) (> (vlist-length node) (vlist-length v)))
-              (guile:%ref kind (vector-ref (%index-of v) 0) key '())))
+  (let* ((index (or (%index-of v) (%unsupported "a look-up in a vlist that is no vhash")))
+         (entry (%table-find (%table-as (vector-ref index 0) kind) key))
+         (size (vlist-length v)))
+    (cond ((not entry) '())
+          ((= size (vector-ref index 2)) (cdr entry))
+          (else (drop-while (lambda (node) (> (vlist-length node) size)) (cdr entry))))))
 
 (define (%base v) (vector-ref (%index-of v) 1))
 
 (define (%assoc kind key v)
-  (and (not (vlist-null? v))
+  (and (> (vlist-length v) 0)
        (let ((nodes (%matches kind key v)))
          (if (pair? nodes) (%item (car nodes)) (%assoc kind key (%base v))))))
 

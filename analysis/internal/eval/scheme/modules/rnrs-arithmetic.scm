@@ -27,7 +27,7 @@
 
 (define (fixnum? object)
   (and (exact-integer? object)
-       (or (<= -1152921504606846976 object 1152921504606846975)
+       (or (and (<= -1152921504606846976 object) (<= object 1152921504606846975))
            (and (< (%integer-length object) 64) (%by-width #f)))))
 
 (define (%fixnum who object) (if (fixnum? object) object (%type-error who "a fixnum" object)))

@@ -14,7 +14,7 @@
 (define (bitwise-andc2 a b) (%bitwise-and a (bitwise-not b)))
 (define (bitwise-orc1 a b) (%bitwise-ior (bitwise-not a) b))
 (define (bitwise-orc2 a b) (%bitwise-ior a (bitwise-not b)))
-(define (bitwise-if mask a b) (%bitwise-ior (%bitwise-and mask a) (bitwise-andc1 mask b)))
+(define (bitwise-if mask a b) (%bitwise-xor b (%bitwise-and mask (%bitwise-xor a b))))
 
 ;;; Single bits
 
