@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/slab"
 	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/internal/source"
 	"schemelint/parser"
@@ -48,12 +49,13 @@ type Form struct {
 	exports bool
 	uses    []nameUse
 	// guessed lists, for each pass, the names that it may define unseen.
-	guessed [2][]*datum.Symbol
+	guessed [secondPass + 1][]*datum.Symbol
 }
 
-// The passes over a body.
+// The passes over a body. Between them, the heads that are still unknown are settled.
 const (
 	firstPass = iota
+	betweenPasses
 	secondPass
 )
 
@@ -94,7 +96,8 @@ type nameUse struct {
 
 // recording is the state of a ledger while its file is expanded.
 type recording struct {
-	open *Form
+	formSlab slab.Of[Form]
+	open     *Form
 	// pass tells the turn that the open form has from all others, and passes counts them.
 	pass, passes int32
 	// transformers counts those of each unit that are in some form's Code.
@@ -164,7 +167,7 @@ func (x *expander) scanRecorded(b *body, n *node) {
 	if l.open != nil {
 		l.open.Kind = Container
 	}
-	f := &Form{Span: x.span(n), unit: slices.Index(x.tops, x.top)}
+	f := l.formSlab.Add(Form{Span: x.span(n), unit: slices.Index(x.tops, x.top)})
 	l.Forms = append(l.Forms, f)
 	if f.Omitted = l.omitted[f.Span]; f.Omitted != nil {
 		x.scanOmitted(b, n, f)
@@ -192,11 +195,26 @@ func (s *exportSpec) names(b *core.Binding) bool {
 	return !s.foreign && s.inner == s.outer && s.inner.Value == datum.Value(b.Name)
 }
 
+// settleRecorded is settleUnknownHead for any item, and adds to the ledger if it is of a Form.
+func (x *expander) settleRecorded(b *body, it item) {
+	switch f := it.form; {
+	case f == nil || b.top == nil:
+		x.settleUnknownHead(b, it.node)
+	case f.Omitted != nil:
+		x.guessAgain(f.Omitted, betweenPasses)
+	default:
+		x.takeTurn(f, betweenPasses, func() { x.settleUnknownHead(b, it.node) })
+	}
+}
+
 // finishRecorded is finishItem for any item, and adds to the ledger if it is of a Form.
 func (x *expander) finishRecorded(b *body, it *item) (e core.Expr) {
 	f := it.form
 	if f == nil || b.top == nil {
 		return x.finishItem(it)
+	}
+	if f.Omitted != nil {
+		return x.finishOmitted(f)
 	}
 	before := x.declarations()
 	x.takeTurn(f, secondPass, func() { e = x.finishItem(it) })

@@ -5,10 +5,10 @@ import (
 
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/expand/importset"
+	"schemelint/analysis/internal/expand/slab"
 	"schemelint/analysis/internal/expand/transform"
 	"schemelint/internal/source"
 	"schemelint/parser"
-	"schemelint/parser/datum"
 )
 
 // A form that is left out still defines its variable and uses its names, as the earlier ledger tells.
@@ -24,6 +24,15 @@ type omissions struct {
 	met int
 	// replayed holds, for each name of the earlier ledger, how it has been used again.
 	replayed []struct{ lookedUp, referred bool }
+	stubs    slab.Of[stub]
+}
+
+// A stub is all that stands for one form.
+type stub struct {
+	name   node
+	opaque core.Opaque
+	define core.Define
+	code   [1]core.Expr
 }
 
 // Omitting returns an empty ledger for another version of the file, whose expansion is to leave out
@@ -41,31 +50,45 @@ func (x *expander) scanOmitted(b *body, n *node, f *Form) {
 	if l.met++; f.unit != was.unit {
 		l.Irregular = true
 	}
-	var code core.Expr = &core.Opaque{Place: core.Place{Span: source.Span{Start: n.Start, End: n.End}}}
+	s := &l.stubs.Take(1)[0]
+	s.opaque.Start, s.opaque.End = n.Start, n.End
 	place := core.Place{Span: f.Span, Generated: was.Code[0].Where().Generated}
+	var code core.Expr = &s.opaque
 	if _, isCall := was.Code[0].(*core.Call); isCall {
 		code = &core.Call{Place: place, Proc: code}
 	}
 	if old := was.Binding; old != nil {
-		name := &node{Kind: parser.Symbol, Value: old.Name, Start: old.Span.Start + shift, End: old.Span.End + shift}
-		l.Irregular = l.Irregular || x.definedHere(name) != nil
-		f.Binding = x.defineGlobal(name, n, core.Global)
+		s.name = node{Kind: parser.Symbol, Value: old.Name, Start: old.Span.Start + shift, End: old.Span.End + shift}
+		l.Irregular = l.Irregular || x.definedHere(&s.name) != nil
+		f.Binding = x.defineGlobal(&s.name, n, core.Global)
 		f.Binding.ByMacro, f.Binding.Init = old.ByMacro, old.Init
 		if was.exports {
-			x.exportName(name, name)
+			x.exportName(&s.name, &s.name)
 		}
-		code = &core.Define{Place: place, Init: core.Init{Binding: f.Binding, Value: code}}
+		s.define = core.Define{Place: place, Init: core.Init{Binding: f.Binding, Value: code}}
+		code = &s.define
 	}
-	f.Code = []core.Expr{code}
-	x.guessAgain(was.guessed[firstPass])
-	outer := l.open
-	l.open = nil
-	x.postpone(b, n, func() core.Expr {
-		x.replay(was)
-		x.guessAgain(was.guessed[secondPass])
-		return code
-	})
-	l.open = outer
+	f.Code = append(s.code[:0], code)
+	x.guessAgain(was, firstPass)
+	if len(was.guessed[betweenPasses]) > 0 {
+		b.unboundHeads = append(b.unboundHeads, len(b.items))
+	}
+	if l.met == 1 {
+		b.items = slices.Grow(b.items, len(l.earlier.Forms))
+	}
+	var expand func() core.Expr // An item without one is an expression.
+	if f.Binding != nil {
+		expand = func() core.Expr { return nil }
+	}
+	x.postpone(b, n, expand)
+	b.items[len(b.items)-1].form = f
+}
+
+// finishOmitted takes the second pass over a form that is left out.
+func (x *expander) finishOmitted(f *Form) core.Expr {
+	x.replay(f.Omitted)
+	x.guessAgain(f.Omitted, secondPass)
+	return f.Code[0]
 }
 
 // replay marks as used what a form has used.
@@ -84,8 +107,8 @@ func (x *expander) replay(was *Form) {
 	l.open = outer
 }
 
-func (x *expander) guessAgain(names []*datum.Symbol) {
-	for _, name := range names {
+func (x *expander) guessAgain(was *Form, pass int) {
+	for _, name := range was.guessed[pass] {
 		x.top.unknown.MayDefine(name)
 	}
 }

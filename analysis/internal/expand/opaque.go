@@ -180,17 +180,21 @@ func (x *expander) settleUnknownHeads(b *body) {
 		if b.top != nil {
 			b.top.position = index
 		}
-		head := x.resolve(syntax.First(it.node))
-		if head.binding.Kind != core.Free || !x.mayBeSyntax(head) {
-			continue
-		}
-		if s := summaryOfName(head.binding.Name.Name()); s.defines {
-			x.guessDefinitions(b, it.node, s.records)
-		} else if x.top.imports.MayImport(head.binding.Name) || head.name == nil || !head.name.unbound {
-			x.guessNames(b, it.node, false)
-		}
+		x.settleRecorded(b, it)
 	}
 	b.unboundHeads = nil
+}
+
+func (x *expander) settleUnknownHead(b *body, n *node) {
+	head := x.resolve(syntax.First(n))
+	if head.binding.Kind != core.Free || !x.mayBeSyntax(head) {
+		return
+	}
+	if s := summaryOfName(head.binding.Name.Name()); s.defines {
+		x.guessDefinitions(b, n, s.records)
+	} else if x.top.imports.MayImport(head.binding.Name) || head.name == nil || !head.name.unbound {
+		x.guessNames(b, n, false)
+	}
 }
 
 func (x *expander) postponeOpaque(b *body, n *node, keyword *core.Binding) {

@@ -343,3 +343,17 @@ func TestAMissingKeywordIsReportedAtItsNextUse(t *testing.T) {
 	s.compare(path)
 	expect(t, diagnose(t, s.edited, path), "a.scm:9 unbound-identifier")
 }
+
+func TestAFormThatIsLeftOutMayStillDefineNames(t *testing.T) {
+	// Only the second form, whose head is unknown, may define red. The third is checked for its first use of that.
+	text := "(define-enumeration colour (blue) colours)\n(define-enumeration colour (red) colours)\n(list red)\n(display 2)\n(display 3)\n"
+	path := writeFile(t, t.TempDir(), "a.scm", text)
+	writeFile(t, filepath.Dir(path), "b.scm", "(define-syntax define-enumeration (syntax-rules () ((_ . rest) 0)))")
+	s := newSession(t, filepath.Dir(path))
+	s.write(path, text)
+	s.compare(path)
+	s.write(path, strings.Replace(text, "3", "(list 4)", 1))
+	if way := s.compare(path); way != byExcerpt {
+		t.Errorf("it was not checked by an excerpt: %s", way)
+	}
+}
