@@ -84,6 +84,11 @@ func (x *expander) scanOmitted(b *body, n *node, f *Form) {
 	b.items[len(b.items)-1].form = f
 }
 
+// IsNamed reports whether a form that is kept has looked up the variable of one that is left out.
+func (l *Ledger) IsNamed(f *Form) bool {
+	return f.Binding != nil && l.tops[f.unit].names.Get(f.Binding.Name).entry > 0
+}
+
 // finishOmitted takes the second pass over a form that is left out.
 func (x *expander) finishOmitted(f *Form) core.Expr {
 	x.replay(f.Omitted)

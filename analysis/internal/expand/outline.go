@@ -130,6 +130,9 @@ func reexports(found Found) (bindings map[*datum.Symbol]*core.Binding) {
 		return nil
 	}
 	for name, b := range found.Unit.Exports {
+		if b.Kind != core.Free {
+			continue
+		}
 		if b = followReexport(found, b, map[*core.Binding]bool{}); b != found.Unit.Exports[name] {
 			if bindings == nil {
 				bindings = map[*datum.Symbol]*core.Binding{}

@@ -88,6 +88,15 @@ type Step struct {
 	// value and invariant are those of any other variable.
 	value     domain.Node
 	invariant invariant
+	// isUnnamed means that no form of the run names its variable.
+	isUnnamed bool
+}
+
+// Unnamed returns the step for a run in which no form names what it defines. That needs only its effects.
+func (s *Step) Unnamed() *Step {
+	effects := *s
+	effects.isUnnamed = true
+	return &effects
 }
 
 // BudgetReserve is the budget below which a call may no longer get all its fuel.

@@ -42,9 +42,12 @@ func (a *analyzer) scanTraced(forms []core.Expr) []*body {
 	}
 	layouts := make([]*body, len(forms))
 	for i, form := range forms {
-		before := a.resolver.assumptions()
+		before, known := a.resolver.assumptions(), a.trace.Known[form]
+		if known != nil && known.isUnnamed {
+			a.resolver.assume(known.scanning)
+			continue
+		}
 		layouts[i] = a.resolver.scanForms(forms[i : i+1])[0]
-		known := a.trace.Known[form]
 		if known == nil {
 			a.trace.Steps[form] = &Step{form: form, procedure: procedureIn(form), scanning: a.resolver.since(before)}
 			continue
@@ -202,7 +205,7 @@ func (a *analyzer) takeAsKnown(form core.Expr, known *Step) {
 		a.heap.Havoc()
 	}
 	b := definedBy(form)
-	if b == nil {
+	if b == nil || known.isUnnamed {
 		return
 	}
 	var value domain.Value
@@ -293,7 +296,7 @@ func (a *analyzer) finishTrace(program *core.Program) {
 			if s == nil {
 				s = known
 			}
-			if t.Irregular || b == nil || !s.hasValue() {
+			if t.Irregular || b == nil || s.isUnnamed || !s.hasValue() {
 				continue
 			}
 			// A form such as (unless (pair? x) (exit)) narrows x for all that follow.

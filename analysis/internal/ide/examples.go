@@ -102,7 +102,7 @@ func (d *document) callsOf(b *core.Binding) func(yield func(site) bool) {
 		if !eachCall(home, b, yield) || !b.TopLevel() || !b.Exported {
 			return
 		}
-		paths := d.snapshot.State(d.ctx, d.file.Path).Callers(b.Name)
+		paths := d.snapshot.Callers(d.ctx, d.file.Path, b.Name)
 		for _, path := range paths[:min(len(paths), exampleFiles)] {
 			if !d.snapshot.MayEdit(d.ctx, d.file.Path, path) {
 				continue // It is not the project's own.

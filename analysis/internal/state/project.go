@@ -58,6 +58,9 @@ func addOnce[K comparable](lists map[K][]*Facts, key K, file *Facts) {
 	}
 }
 
+// Holds reports whether an index, which may be nil, is of these very facts.
+func (x *Index) Holds(files []*Facts) bool { return x != nil && slices.Equal(x.files, files) }
+
 // Project is the facts of all files at one moment. Those of an unsaved file stand for the saved
 // one's, so that an edit indexes only the open files again. It is safe for concurrent use.
 type Project struct{ Saved, Unsaved *Index }

@@ -14,6 +14,7 @@
 package state
 
 import (
+	"maps"
 	"slices"
 
 	"schemelint/analysis/internal/core"
@@ -25,9 +26,10 @@ import (
 // Account tells what may change the values of one program. It is not safe for concurrent use.
 type Account struct {
 	program *core.Program
-	// project is nil where no other file is known. Then asked lists what Reconsider must ask again.
+	// project is nil where no other file is known.
 	project func() *Project
-	asked   []*core.Binding
+	// asked lists the keys of assigned.
+	asked []*core.Binding
 	// askedPairs means that ChangesPairs was called, and changesPairs is its answer.
 	askedPairs, changesPairs bool
 
@@ -43,14 +45,16 @@ func Of(program *core.Program, project func() *Project) *Account {
 	return &Account{program: program, project: project, assigned: map[*core.Binding]bool{}, texts: map[*core.Program]*text{}}
 }
 
-// Reconsider returns an account with a project, for one that had none, and reports whether that
+// Reconsider returns an account with a project, for one that had none or another, and reports whether that
 // answers any question otherwise. Most files need never wait for the facts of the others. It does
 // not change a, and so may be called by several goroutines.
 func (a *Account) Reconsider(project func() *Project) (*Account, bool) {
 	informed := Of(a.program, project)
-	differs := slices.ContainsFunc(a.asked, informed.isWritten)
-	differs = differs || a.askedPairs && informed.ChangesPairs()
-	return informed, differs || len(a.asked) > 0 && informed.HasPrinters()
+	differs := slices.ContainsFunc(a.asked, func(b *core.Binding) bool { return informed.isWritten(b) != a.assigned[b] })
+	if differs || (a.askedPairs && informed.ChangesPairs() != a.changesPairs) {
+		return informed, true
+	}
+	return informed, len(a.asked) > 0 && !maps.Equal(informed.printers(), a.printed)
 }
 
 // Rebinds reports whether code that is not in the core forms of a variable's program may assign
@@ -61,16 +65,11 @@ func (a *Account) Rebinds(b *core.Binding) bool {
 		return false
 	case b.Kind == core.Global && !b.HoldsProcedure() && a.textOf(b.Unit.Program).mayReset(b):
 		return true
-	case a.project == nil:
-		if _, repeated := a.assigned[b]; !repeated {
-			a.asked, a.assigned[b] = append(a.asked, b), false
-		}
-		return false
 	}
 	answer, known := a.assigned[b]
 	if !known {
-		answer = a.isWritten(b)
-		a.assigned[b] = answer
+		answer = a.project != nil && a.isWritten(b)
+		a.asked, a.assigned[b] = append(a.asked, b), answer
 	}
 	return answer
 }
@@ -192,7 +191,9 @@ func (a *Account) ChangesPairs() bool {
 func (a *Account) TrustsLists() bool { return a.askedPairs && !a.changesPairs }
 
 // HasPrinters reports whether printing a record may run the user's code.
-func (a *Account) HasPrinters() bool {
+func (a *Account) HasPrinters() bool { return len(a.printers()) > 0 }
+
+func (a *Account) printers() map[*datum.Symbol]bool {
 	if a.printed == nil && a.project != nil {
 		a.printed = map[*datum.Symbol]bool{}
 		for file, w := range a.project().writesTo(nil) {
@@ -201,7 +202,7 @@ func (a *Account) HasPrinters() bool {
 			}
 		}
 	}
-	return len(a.printed) > 0
+	return a.printed
 }
 
 // HasPrinter reports whether the records of a type may print in a way of their own.

@@ -23,8 +23,15 @@ import (
 	"schemelint/parser"
 )
 
-// expansion is a file's program with all that it was made from.
+// expansion is a file's program, with its findings once they are asked for.
 type expansion struct {
+	made
+	checked memo.Cell[checked]
+	reach   memo.Cell[reach]
+}
+
+// made is a program with all that it was made from.
+type made struct {
 	document *document.Document
 	// source is the document's text, or its blank stand-in.
 	source  *source.File
@@ -38,7 +45,6 @@ type expansion struct {
 	// program is nil where err tells of a panic.
 	program *core.Program
 	err     error
-	checked memo.Cell[checked]
 
 	// ledger is nil where no later text will be compared with this one. Otherwise texts has, by path, those
 	// of its own file and of the files that it includes.
@@ -46,7 +52,6 @@ type expansion struct {
 	texts  map[string]text
 	// isExcerpt means that some forms are left out, so that it serves for its findings alone.
 	isExcerpt bool
-	reach     memo.Cell[reach]
 }
 
 // text is a file as an expansion read it.
@@ -110,9 +115,9 @@ func (v *view) expand(ctx context.Context, f *file, extent extent) *expansion {
 
 func (v *view) expandFor(h *host, ledger *expand.Ledger) *expansion {
 	f := h.file
-	e := &expansion{
+	e := &expansion{made: made{
 		document: f.Document, source: h.source(), reading: h.Reading(f.Document), config: f.config, extent: h.extent, ledger: ledger,
-	}
+	}}
 	if v.isEditor() {
 		e.asked = newQuestions()
 	}

@@ -3,6 +3,7 @@ package workspace
 import (
 	"context"
 	"slices"
+	"sync/atomic"
 
 	"schemelint/analysis/internal/project/document"
 	"schemelint/analysis/internal/project/scope"
@@ -24,6 +25,8 @@ type index struct {
 
 	globals memo.Cell[map[*datum.Symbol][]*document.Document]
 	facts   memo.Cell[*state.Index]
+	// state is the latest that any view has made with those facts.
+	state atomic.Pointer[state.Project]
 }
 
 func (s *Snapshot) indexOf(ctx context.Context, scope scope.Scope) *index {

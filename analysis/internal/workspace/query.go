@@ -91,14 +91,14 @@ func (s *Snapshot) Ready(path string) []*core.Program {
 	if path != "" {
 		wanted = s.scopeOf(clean(path)).Key
 	}
-	byPath := map[string]*core.Program{}
+	latest := map[string]*core.Program{}
 	for key, e := range s.history.fork().latest {
 		inScope := path == "" || key.view.scope == wanted
 		if key.view.purpose == forChecking && !key.outline && e.program != nil && inScope {
-			byPath[key.path] = e.program
+			latest[key.path] = e.program
 		}
 	}
-	return slices.SortedFunc(maps.Values(byPath), func(a, b *core.Program) int { return cmp.Compare(a.File.Path, b.File.Path) })
+	return slices.SortedFunc(maps.Values(latest), func(a, b *core.Program) int { return cmp.Compare(a.File.Path, b.File.Path) })
 }
 
 // Files lists the files of the project around path, or with an empty path those of the

@@ -7,7 +7,6 @@ import (
 	"maps"
 	"reflect"
 	"slices"
-	"sync"
 	"weak"
 
 	"schemelint/analysis/internal/core"
@@ -38,9 +37,17 @@ type revision struct {
 // informedBase is a second check of a base, with what the project does to its values.
 type informedBase struct {
 	edits *excerpt.Revision
-	// around and facts, which are those of the program's own files, tell for how long it holds.
-	around surroundings
-	facts  map[string]*state.Facts
+	// It holds in any project that gives the account the same answers, as project is known to do.
+	account *state.Account
+	project *state.Project
+}
+
+func (b *informedBase) holdsIn(project *state.Project) bool {
+	if b == nil || b.project == project {
+		return b != nil
+	}
+	_, differs := b.account.Reconsider(func() *state.Project { return project })
+	return !differs
 }
 
 // surroundings tell whether anything but a program's own files differs between two snapshots. They keep
@@ -137,21 +144,20 @@ func (v *view) informedExcerpt(ctx context.Context, f *file, r *revision) (*expa
 	if !slices.ContainsFunc(r.base.program.Units, state.HasOpenTopLevel) {
 		return nil, errShared
 	}
-	passes := &excerptPasses{lens: v.at(ctx), file: f, base: r.base, project: sync.OnceValue(v.at(ctx).state)}
-	now := informedBase{around: r.around, facts: map[string]*state.Facts{}}
-	for path := range r.base.texts {
-		now.facts[path] = v.document(path).Facts()
-	}
-	if last := r.informed; last != nil && last.around.equal(now.around) && maps.EqualFunc(last.facts, now.facts, (*state.Facts).Equal) {
-		now.edits = last.edits
+	project := v.at(ctx).state()
+	passes := &excerptPasses{lens: v.at(ctx), file: f, base: r.base, latest: r.latest, project: func() *state.Project { return project }}
+	var now informedBase
+	if r.informed.holdsIn(project) {
+		now = *r.informed
 	} else {
 		all := r.base.runRules(ctx, state.Of(r.base.program, passes.project), &flow.Trace{})
 		if err := cmp.Or(all.err, ctx.Err()); err != nil {
 			return nil, err
 		}
-		now.edits = excerpt.Of(excerpt.Checked{Version: r.base.version(), Trace: all.trace, Findings: all.findings})
+		now.account, now.edits = all.account, excerpt.Of(excerpt.Checked{Version: r.base.version(), Trace: all.trace, Findings: all.findings})
 	}
-	edits, err := r.edits.Over(now.edits).Check(ctx, passes)
+	now.project = project
+	edits, err := r.edits.CheckOver(ctx, now.edits, passes)
 	if err != nil {
 		return nil, err
 	}
@@ -216,6 +222,9 @@ func (p *excerptPasses) Expand(trees map[*source.File]*parser.Tree, ledger *expa
 }
 
 func (p *excerptPasses) Check(program *core.Program, trace *flow.Trace) []finding.Finding {
+	if _, isSecond := p.latest.checked.Peek(); isSecond {
+		p.latest = &expansion{made: p.latest.made}
+	}
 	found := p.latest.checked.Get(p.ctx, func() checked { return p.latest.runRules(p.ctx, state.Of(program, p.project), trace) })
 	if found.err != nil {
 		panic(found.err)

@@ -7,6 +7,7 @@ import (
 	"schemelint/analysis/internal/project/document"
 	"schemelint/analysis/internal/state"
 	"schemelint/analysis/internal/workspace/memo"
+	"schemelint/parser/datum"
 )
 
 // State returns what the files of the project around path may change in each other.
@@ -15,21 +16,39 @@ func (s *Snapshot) State(ctx context.Context, path string) *state.Project {
 	return v.at(ctx).state()
 }
 
+// Callers lists the files of the project around path that may call another's procedure on known arguments.
+func (s *Snapshot) Callers(ctx context.Context, path string, name *datum.Symbol) []string {
+	v, _ := s.open(path, forChecking)
+	unsaved := state.NewIndex(factsOf(ctx, v.unsaved(), (*document.Document).OwnFacts))
+	return (&state.Project{Saved: v.at(ctx).state().Saved, Unsaved: unsaved}).Callers(name)
+}
+
 // stateAround spares a program or library of the reports the search of its project, since no other
 // file can assign its variables, unless the account has trusted an imported list.
 func (l lens) stateAround(e *expansion, account *state.Account) *state.Project {
 	if account.TrustsLists() || slices.ContainsFunc(e.program.Units, state.HasOpenTopLevel) {
 		return l.state()
 	}
-	return &state.Project{Saved: indexFacts(l.ctx, []*document.Document{e.document}), Unsaved: state.NewIndex(nil)}
+	return &state.Project{Saved: state.NewIndex(factsOf(l.ctx, []*document.Document{e.document}, (*document.Document).Facts)), Unsaved: state.NewIndex(nil)}
 }
 
-// state parses every file of the project once. It expands none.
+// state parses every file of the project once. It expands none. Snapshots share it for as long as no edit
+// changes the facts of a file.
 func (l lens) state() *state.Project {
 	x := l.index(l.ctx)
 	project := l.shared.Get(l.ctx, func() *state.Project {
-		saved := x.facts.Get(l.ctx, func() *state.Index { return indexFacts(l.ctx, x.documents) })
-		return &state.Project{Saved: saved, Unsaved: indexFacts(l.ctx, l.unsaved())}
+		saved := x.facts.Get(l.ctx, func() *state.Index {
+			return state.NewIndex(factsOf(l.ctx, x.documents, (*document.Document).OwnFacts))
+		})
+		unsaved := factsOf(l.ctx, l.unsaved(), (*document.Document).Facts)
+		if last := x.state.Load(); last != nil && last.Unsaved.Holds(unsaved) {
+			return last
+		}
+		project := &state.Project{Saved: saved, Unsaved: state.NewIndex(unsaved)}
+		if !l.Cancelled() {
+			x.state.Store(project)
+		}
+		return project
 	})
 	if project == nil || l.Cancelled() {
 		return &state.Project{Saved: state.NewIndex(nil), Unsaved: state.NewIndex(nil)}
@@ -37,13 +56,12 @@ func (l lens) state() *state.Project {
 	return project
 }
 
-func indexFacts(ctx context.Context, docs []*document.Document) *state.Index {
-	memo.InParallel(ctx, memo.Processors(), len(docs), func(i int) { docs[i].Facts() })
-	var facts []*state.Facts
+func factsOf(ctx context.Context, docs []*document.Document, find func(*document.Document) *state.Facts) (facts []*state.Facts) {
+	memo.InParallel(ctx, memo.Processors(), len(docs), func(i int) { find(docs[i]) })
 	for _, doc := range docs {
-		if ctx.Err() == nil && doc.Facts() != nil {
-			facts = append(facts, doc.Facts())
+		if ctx.Err() == nil && find(doc) != nil {
+			facts = append(facts, find(doc))
 		}
 	}
-	return state.NewIndex(facts)
+	return facts
 }

@@ -102,8 +102,11 @@ func (v *view) overlaysInScope() (docs []*document.Document) {
 			docs = append(docs, doc)
 		}
 	}
+	slices.SortFunc(docs, byPath)
 	return docs
 }
+
+func byPath(a, b *document.Document) int { return strings.Compare(a.Path, b.Path) }
 
 // withOverlays brings a list from an index up to date. It adds every overlay, since any of them
 // may have come to belong in the list.
@@ -115,7 +118,7 @@ func (v *view) withOverlays(saved []*document.Document) []*document.Document {
 	for _, doc := range saved {
 		docs = append(docs, v.document(doc.Path))
 	}
-	slices.SortFunc(docs, func(a, b *document.Document) int { return strings.Compare(a.Path, b.Path) })
+	slices.SortFunc(docs, byPath)
 	return slices.Compact(docs)
 }
 

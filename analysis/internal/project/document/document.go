@@ -33,6 +33,7 @@ type Document struct {
 	sites   lazy[[]reflection.Site]
 	far     lazy[[]reflection.Site]
 	facts   lazy[*state.Facts]
+	own     lazy[*state.Facts]
 	trees   trees
 
 	inherited sync.Once
@@ -174,9 +175,13 @@ func (d *Document) FarSites() []reflection.Site {
 	})
 }
 
-// Facts tell what the file does to names that other files may share. It is nil for no Scheme.
-func (d *Document) Facts() *state.Facts {
-	return *d.facts.get(func() *state.Facts {
+// Facts tell what the file does to names that other files may share. It is nil for no Scheme. After an
+// edit they may be inherited, and then list the calls of the earlier text.
+func (d *Document) Facts() *state.Facts { return *d.facts.get(d.OwnFacts) }
+
+// OwnFacts are Facts that are never inherited.
+func (d *Document) OwnFacts() *state.Facts {
+	return *d.own.get(func() *state.Facts {
 		if !d.IsScheme() {
 			return nil
 		}

@@ -41,6 +41,8 @@ type form struct {
 	*expand.Form
 	// steps has one for each of its Code.
 	steps []*flow.Step
+	// unnamed stands for those where it is left out, and no form that is kept names it.
+	unnamed *flow.Step
 	// least is the level that it has in every excerpt.
 	least level
 	// procedures are those in it that have a family.
@@ -94,8 +96,10 @@ func (b *base) listForms() {
 		switch {
 		case slices.ContainsFunc(f.steps, (*flow.Step).MustRun):
 			f.least = checked
-		case f.Kind != expand.Quiet, len(f.Code) != 1, !canBlank(f.Span.Text()), isHelper, f.steps[0].MustStay():
+		case f.Kind != expand.Quiet, len(f.Code) != 1, !canAbridge(f.Span.Text()), isHelper, f.steps[0].MustStay():
 			f.least = expanded
+		default:
+			f.unnamed = f.steps[0].Unnamed()
 		}
 		b.numbers[written], b.inFile[f.Span.File] = len(b.forms), append(b.inFile[f.Span.File], len(b.forms))
 		b.forms = append(b.forms, f)

@@ -25,6 +25,7 @@
 package excerpt
 
 import (
+	"cmp"
 	"context"
 	"maps"
 	"slices"
@@ -89,9 +90,6 @@ func (r *Revision) Edit(current func(*source.File) *source.File) *Revision {
 	return next
 }
 
-// Over returns r's edits to the base of another revision, which is another check of the same expansion.
-func (r *Revision) Over(other *Revision) *Revision { return &Revision{other.base, r.edits, other.last} }
-
 // Skeletons returns a file of the base and its edited text without the definitions and expressions that
 // they have in common. What a search of the text finds in both, the edits have not changed.
 func (r *Revision) Skeletons(file *source.File) (before, after string) {
@@ -117,26 +115,42 @@ const (
 // Check runs excerpts until the last has the file's findings, and returns the revision to go on from. If
 // the whole file must be checked, the error says why.
 func (r *Revision) Check(ctx context.Context, passes Passes) (*Revision, error) {
+	return r.check(ctx, passes, nil)
+}
+
+// CheckOver is Check for the edits of r, which is checked, and the base of another revision, which is
+// another check of the same expansion. Where r's excerpt will do, it is not expanded again.
+func (r *Revision) CheckOver(ctx context.Context, other *Revision, passes Passes) (*Revision, error) {
+	return (&Revision{other.base, r.edits, other.last}).check(ctx, passes, r.last)
+}
+
+// check starts from the excerpt of a plan for the same texts, unless that is nil.
+func (r *Revision) check(ctx context.Context, passes Passes, done *plan) (*Revision, error) {
 	b := r.base.settled()
 	if b.Ledger.Irregular || b.Trace.Irregular {
 		return nil, errIrregular
 	}
-	// whole holds the trees of the files that cannot be read in part.
-	p, whole := newPlan(r, nil), map[*source.File]*parser.Tree{}
+	p := newPlan(r, nil)
+	if done != nil {
+		p = newPlan(r, done.whole)
+		p.adopt(done)
+	}
 	for range maxRounds {
 		if err := p.refusal(); err != nil {
 			return nil, err
 		}
-		trees := p.parse(passes, whole)
-		if len(whole) > len(p.whole) {
-			p = newPlan(r, maps.Clone(whole))
-			continue
+		if p.excerpt.Program == nil {
+			trees, whole := p.parse(passes)
+			if len(whole) > len(p.whole) {
+				p = newPlan(r, whole)
+				continue
+			}
+			if err := p.expand(trees, passes); err != nil {
+				return nil, err
+			}
 		}
-		checked, err := p.run(trees, passes)
-		if err == nil {
-			err = ctx.Err()
-		}
-		if err != nil {
+		checked, err := p.run(passes)
+		if err = cmp.Or(err, ctx.Err()); err != nil {
 			return nil, err
 		}
 		if !p.widen(&checked) {
@@ -161,27 +175,27 @@ const (
 	errDistant     refusal = "a finding has changed in a form that the edit should not concern"
 )
 
-// parse returns the trees of the edited files, and adds to whole those that it had to read in full.
-func (p *plan) parse(passes Passes, whole map[*source.File]*parser.Tree) map[*source.File]*parser.Tree {
-	trees := map[*source.File]*parser.Tree{}
+// parse returns the trees of the edited files, and those of the files that have to be read in full.
+func (p *plan) parse(passes Passes) (trees, whole map[*source.File]*parser.Tree) {
+	trees, whole = map[*source.File]*parser.Tree{}, map[*source.File]*parser.Tree{}
+	maps.Copy(whole, p.whole)
 	for old, edit := range p.edits {
 		tree := whole[edit.file]
 		if tree == nil {
-			tree = passes.Parse(edit.file, blanked(edit.file.Text, p.omissions(old)))
-			tree.Source = edit.file.Text
-			// How unbalanced text is repaired depends on all its lines.
-			if len(tree.Errors) > 0 || tree.Dialect != p.base.Trees[old].Dialect {
+			short := abridge(edit.file.Text, p.omissions(old))
+			tree = passes.Parse(edit.file, short.text)
+			if !short.restore(tree, edit.file.Text) || tree.Dialect != p.base.Trees[old].Dialect {
 				whole[edit.file] = passes.Whole(edit.file)
 			}
 		}
 		trees[edit.file] = tree
 	}
-	return trees
+	return trees, whole
 }
 
-// run takes the excerpt through the passes.
-func (p *plan) run(trees map[*source.File]*parser.Tree, passes Passes) (c Checked, err error) {
-	b := p.base
+// expand makes the plan's excerpt.
+func (p *plan) expand(trees map[*source.File]*parser.Tree, passes Passes) error {
+	b, c := p.base, &p.excerpt
 	leftOut := make(map[source.Span]*expand.Form, len(b.forms))
 	for i, f := range b.forms {
 		if p.levels[i] == omitted {
@@ -192,25 +206,35 @@ func (p *plan) run(trees map[*source.File]*parser.Tree, passes Passes) (c Checke
 	c.Program = passes.Expand(trees, c.Ledger)
 	c.Ledger.Settle()
 	if c.Ledger.Irregular {
-		return c, errIrregular
+		return errIrregular
 	}
 	for old, edit := range p.edits {
 		isReadAlike := edit.keepsDirectives(b.Trees[old], trees[edit.file]) && rules.JudgedAlike(old, edit.file)
-		if !isReadAlike || !sameDeclarations(&b.Version, old, &c.Version, edit.file) {
-			return c, errDeclaration
+		if !isReadAlike || !sameDeclarations(&b.Version, old, c, edit.file) {
+			return errDeclaration
 		}
-	}
-	if !p.match(c.Ledger) {
-		return c, errDeclaration
 	}
 	for helper := range MacroReach(c.Program) {
 		if helper.Unit.Program == c.Program && !b.helpers[helper.Name] {
-			return c, errHelper
+			return errHelper
 		}
+	}
+	return nil
+}
+
+// run takes the excerpt through value flow and the rules.
+func (p *plan) run(passes Passes) (Checked, error) {
+	b, c := p.base, Checked{Version: p.excerpt}
+	if !p.match(c.Ledger) {
+		return c, errDeclaration
 	}
 	c.Trace = &flow.Trace{Known: make(map[core.Expr]*flow.Step, len(b.forms))}
 	for j, f := range c.Ledger.Forms {
-		if i := p.counterparts[j]; i >= 0 && p.levels[i] < checked {
+		switch i := p.counterparts[j]; {
+		case i < 0 || p.levels[i] >= checked:
+		case f.Omitted != nil && !c.Ledger.IsNamed(f):
+			c.Trace.Known[f.Code[0]] = b.forms[i].unnamed
+		default:
 			for k, code := range f.Code {
 				c.Trace.Known[code] = b.forms[i].steps[k]
 			}

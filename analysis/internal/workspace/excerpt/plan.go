@@ -40,6 +40,8 @@ type plan struct {
 	edited []int
 	// rose means that some level has risen since the last round.
 	rose bool
+	// excerpt is the expansion of the forms that are kept. It is zero until that is made, and once one more is.
+	excerpt Version
 
 	// counterparts gives for each form of the last round its number in the base, or -1 for a new text or a
 	// container. affected lists those that are new or affected.
@@ -71,6 +73,16 @@ func newPlan(r *Revision, whole map[*source.File]*parser.Tree) *plan {
 		}
 	}
 	return p
+}
+
+// adopt keeps the forms that another plan for the same texts has kept. If that is all, it takes its excerpt.
+func (p *plan) adopt(other *plan) {
+	for i, level := range other.levels {
+		p.raise(i, min(level, expanded))
+	}
+	if slices.EqualFunc(p.levels, other.levels, func(a, b level) bool { return (a == omitted) == (b == omitted) }) {
+		p.excerpt = other.excerpt
+	}
 }
 
 func (p *plan) supplyEdited() {
@@ -146,6 +158,7 @@ func (p *plan) refusal() error {
 
 // omissions lists, in order, the text that is left out of a file.
 func (p *plan) omissions(old *source.File) (spans []source.Span) {
+	spans = make([]source.Span, 0, len(p.base.inFile[old]))
 	for _, i := range p.base.inFile[old] {
 		if p.levels[i] == omitted {
 			spans = append(spans, p.spans[i])
@@ -158,6 +171,9 @@ func (p *plan) omissions(old *source.File) (spans []source.Span) {
 func (p *plan) raise(i int, to level) {
 	if p.levels[i] >= to {
 		return
+	}
+	if p.levels[i] == omitted {
+		p.excerpt = Version{}
 	}
 	p.levels[i], p.rose = to, true
 	f := p.base.forms[i]

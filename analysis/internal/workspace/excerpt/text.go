@@ -118,26 +118,80 @@ func isGuessed(span source.Span, trees map[*source.File]*parser.Tree) bool {
 	})
 }
 
-// canBlank reports whether a form is a list in brackets.
-func canBlank(form string) bool { return form[0] == '(' || form[0] == '[' }
+// canAbridge reports whether a form is a list in brackets.
+func canAbridge(form string) bool { return form[0] == '(' || form[0] == '[' }
 
-// blanked returns a text in which some lists have only their brackets and their first word, at the same offsets.
-func blanked(text string, forms []source.Span) string {
+// An abridgement is a text in which some lists have only their brackets and their first word.
+type abridgement struct {
+	text string
+	cuts []cut
+	// next is the first cut from the offset that was restored last.
+	next int
+}
+
+// A cut is an offset in an abridgement, and how much is missing up to there.
+type cut struct{ at, missing int32 }
+
+func abridge(text string, forms []source.Span) *abridgement {
 	var out strings.Builder
-	out.Grow(len(text))
-	blanks := strings.Repeat(" ", block)
+	size := len(text)
 	for _, form := range forms {
-		word := int(form.Start) + 1
-		for text[word] == '-' || ('a' <= text[word] && text[word] <= 'z') {
-			word++
-		}
-		out.WriteString(text[out.Len():word])
-		for last := int(form.End) - 1; out.Len() < last; {
-			out.WriteString(blanks[:min(block, last-out.Len())])
-		}
+		size -= int(form.End - 1 - endOfWord(text, form.Start+1))
 	}
-	out.WriteString(text[out.Len():])
-	return out.String()
+	out.Grow(size)
+	cuts, from := make([]cut, len(forms)), int32(0)
+	for i, form := range forms {
+		out.WriteString(text[from:endOfWord(text, form.Start+1)])
+		from = form.End - 1
+		cuts[i] = cut{int32(out.Len()), from - int32(out.Len())}
+	}
+	out.WriteString(text[from:])
+	return &abridgement{text: out.String(), cuts: cuts}
+}
+
+func endOfWord(text string, at int32) int32 {
+	for text[at] == '-' || ('a' <= text[at] && text[at] <= 'z') {
+		at++
+	}
+	return at
+}
+
+// restore gives the abridgement's tree the offsets of the whole text, and reports whether it could.
+func (a *abridgement) restore(tree *parser.Tree, whole string) bool {
+	tree.Source = whole
+	for i := range tree.Comments {
+		c := &tree.Comments[i]
+		c.Start, c.End = a.offset(c.Start), a.offset(c.End)
+	}
+	// How unbalanced text is repaired depends on all its lines.
+	return len(tree.Errors) == 0 && a.restoreNodes(tree.Forms)
+}
+
+func (a *abridgement) restoreNodes(nodes []parser.Node) bool {
+	for i := range nodes {
+		n := &nodes[i]
+		n.Start = a.offset(n.Start)
+		// A label keeps a copy of its node.
+		if n.Kind == parser.Label || !a.restoreNodes(n.Children) {
+			return false
+		}
+		n.End = a.offset(n.End)
+	}
+	return true
+}
+
+// offset is quick for one that is near the last.
+func (a *abridgement) offset(at int32) int32 {
+	for a.next < len(a.cuts) && a.cuts[a.next].at < at {
+		a.next++
+	}
+	for a.next > 0 && a.cuts[a.next-1].at >= at {
+		a.next--
+	}
+	if a.next == 0 {
+		return at
+	}
+	return at + a.cuts[a.next-1].missing
 }
 
 // without returns a text without some spans, which are in order.
