@@ -23,6 +23,8 @@ type Libraries struct {
 	Reserved []string
 	// Bases are the libraries whose import shows that a file is a whole program, not a part of one.
 	Bases []string
+	// Supersets are, for a system without tables, its libraries that have all of its Core and more.
+	Supersets []string
 	// Preludes have no lambda, yet count as the language: importing one is never needless.
 	Preludes []string
 	// WithEffects are imported for what loading them does to the reader, the printer or core procedures.
@@ -83,6 +85,14 @@ func IsReserved(library string) bool {
 // IsBase reports whether some dialect has a library among its Bases.
 func IsBase(library string) bool {
 	return slices.ContainsFunc(Dialects(), func(p *Profile) bool { return slices.Contains(p.Libraries.Bases, library) })
+}
+
+// BaseOf returns the Core of the system that has a library among its Supersets, or "".
+func BaseOf(library string) string {
+	if p := Slight().best(library, equals, func(p *Profile) []string { return p.Libraries.Supersets }); p != nil {
+		return p.Libraries.Core
+	}
+	return ""
 }
 
 // IsHosted reports whether some dialect has a name among its Hosted ones.

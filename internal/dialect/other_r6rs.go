@@ -12,4 +12,8 @@ var otherR6RS = Profile{
 			"capy", "digamma", "ikarus", "ironscheme", "larceny", "loko", "mosh", "nmosh", "vicare", "ypsilon",
 		},
 	},
+	Libraries: Libraries{
+		Core:      "(rnrs base)",
+		Supersets: []string{"(ikarus)", "(ironscheme)", "(vicare)"},
+	},
 }

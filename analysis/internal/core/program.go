@@ -30,6 +30,8 @@ type Program struct {
 	Foreign []source.Span
 	// Variants are other expansions of the file, which take some of those clauses.
 	Variants []Variant
+	// Presumed lists procedures in text that has no code.
+	Presumed []Presumed
 	// Redefinitions lists the definitions of imported names, where the system objects to them.
 	Redefinitions []Redefinition
 
@@ -52,6 +54,16 @@ type Variant struct {
 	Dialect parser.Dialect
 	Clauses []source.Span
 	Program *Program
+}
+
+// Presumed is text that may never run, or may mean something else, expanded as if it were plain code.
+type Presumed struct {
+	Unit *Unit
+	// Code is a thunk around it, and Calls are the places in it that are worth a check.
+	Code  *Lambda
+	Calls []source.Span
+	// IsForeign means that it stands in a cond-expand clause that is not taken.
+	IsForeign bool
 }
 
 // Redefinition is a definition of a name that an import binds too.

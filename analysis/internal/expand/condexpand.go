@@ -159,7 +159,9 @@ func (x *expander) foreignClause(clause *node, needed bool) {
 	if !syntax.Generated(clause) {
 		x.program.Foreign = append(x.program.Foreign, x.span(clause))
 	}
-	x.noteUntaken(clause)
+	if !x.noteUntaken(clause) {
+		x.presume(clause, true)
+	}
 	s := skimmer{x: x, needed: needed}
 	parts, _ := syntax.Split(clause)
 	syntax.Each(parts[1:], s.skim)

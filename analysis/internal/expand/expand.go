@@ -11,7 +11,7 @@
 //
 // The code of a procedural macro is expanded like any other, and then run in a sandbox (run.go, and
 // package transform). A macro that cannot be run makes its use opaque: the names in it
-// count as used, it may define others, and nothing in it is called wrong (opaque.go). What it
+// count as used, it may define others, and nothing in it is an error (opaque.go, presume.go). What it
 // may define is told from the macro's definition (summary.go).
 //
 // For an editor it also records what each top-level form does to its unit (ledger.go), so that after an
@@ -63,6 +63,8 @@ type expander struct {
 	// foreignFiles and foreignNames hold what clauses for other implementations include and spell.
 	foreignFiles []*source.File
 	foreignNames map[*datum.Symbol]bool
+	// presumed holds the texts that presume has expanded.
+	presumed map[source.Span]bool
 	// maybeAssigned holds variables that code we cannot expand may assign, as an opaque (inc! n) does.
 	maybeAssigned []*core.Binding
 	// missingKeywords remembers what missingKeyword has found.
@@ -117,7 +119,7 @@ func newExpander(ctx context.Context, file *source.File, options Options) *expan
 	x.options, x.ledger, x.profile = options, options.Ledger, dialect.Of(options.Dialect)
 	x.file, x.traits = file, &x.profile.Traits
 	x.program = &core.Program{File: file, Dialect: options.Dialect}
-	x.declared = map[string]*declaredLibrary{}
+	x.declared, x.presumed = map[string]*declaredLibrary{}, map[source.Span]bool{}
 	x.foreignNames, x.missingKeywords = map[*datum.Symbol]bool{}, map[*datum.Symbol]*core.Binding{}
 	x.meter = budget.New(ctx, len(file.Text))
 	x.knowsGrammar = func() bool { return !x.top.guessedSyntax && !x.inStandIn && x.assumedCalls == 0 }

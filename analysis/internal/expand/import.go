@@ -305,6 +305,9 @@ func (x *expander) findLibrary(set *importset.Set) {
 		found = x.userLibrary(decl.Library)
 	}
 	set.Unit, set.Rivals, set.Reexports = found.Unit, found.Rivals, reexports(found)
+	if base := dialect.BaseOf(decl.Library); base != "" && set.Unresolved() {
+		set.Includes = library.Find(base, x.options.Dialect)
+	}
 	if set.Unit != nil && !set.Foreign {
 		x.exportsSoFar(set.Unit)
 	}

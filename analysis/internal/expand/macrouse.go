@@ -51,7 +51,11 @@ func (x *expander) runIfProcedural(n *node, keyword *core.Binding, m *macro) *no
 	if m.kind < proceduralMacro {
 		return nil
 	}
-	return x.run(n, keyword, m, false)
+	expansion := x.run(n, keyword, m, false)
+	if expansion != nil && !syntax.Generated(n) && dropsOperands(expansion) {
+		x.presume(n, false)
+	}
+	return expansion
 }
 
 // replaceKeyword expands a use of an identifier-syntax, which may stand alone or head a list.
@@ -112,6 +116,7 @@ func (x *expander) mentionDropped(c *clause, captures []pattern.Capture) {
 		captures[slot].Each(func(operand *node) {
 			if !syntax.Generated(operand) {
 				x.mention(operand)
+				x.presume(operand, false)
 			}
 		})
 	}

@@ -90,6 +90,7 @@ func (x *expander) opaqueUse(n *node, keyword *core.Binding) core.Expr {
 	if x.inWithheldFile() {
 		return x.withheld(n)
 	}
+	x.presume(n, false)
 	name := keyword.Name.Name()
 	reason := "the macro " + name + " cannot be expanded"
 	if obstacle, ok := x.running.obstacles[n]; ok {

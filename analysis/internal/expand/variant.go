@@ -15,19 +15,19 @@ import (
 // file, for the system that the clause names. A variant has no code for the definitions that have
 // nothing to do with its clauses, and runs no macro, so it costs little.
 
-// noteUntaken asks for a variant in which a clause may be taken, if it has code of its own.
-func (x *expander) noteUntaken(clause *node) {
+// noteUntaken asks for a variant in which a clause may be taken, if it has code of its own. It reports whether it did.
+func (x *expander) noteUntaken(clause *node) bool {
 	if x.variant != nil || x.options.Outline || syntax.Generated(clause) || x.inWithheldFile() || !hasCode(clause) {
-		return
+		return false
 	}
 	if !x.profile.Portable && !x.top.unit.Script {
-		return // No other system reads this one's modules.
+		return false // No other system reads this one's modules.
 	}
 	d := x.options.Dialect
 	if system := systemNamed(syntax.First(clause)); system != nil && system != x.profile {
 		d = parser.Dialect(system.ID())
 	} else if !x.profile.Portable || syntax.Spelling(syntax.First(clause)) != "else" {
-		return
+		return false
 	}
 	variants := &x.program.Variants
 	i := slices.IndexFunc(*variants, func(v core.Variant) bool { return v.Dialect == d })
@@ -35,6 +35,7 @@ func (x *expander) noteUntaken(clause *node) {
 		i, *variants = len(*variants), append(*variants, core.Variant{Dialect: d})
 	}
 	(*variants)[i].Clauses = append((*variants)[i].Clauses, x.span(clause))
+	return true
 }
 
 func hasCode(clause *node) bool {

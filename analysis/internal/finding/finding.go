@@ -52,6 +52,9 @@ const (
 	// UnlessDefinedElsewhere means that it fails unless the name is bound where we cannot see: by
 	// another script, by a later release of the system, or by another library of the same name.
 	UnlessDefinedElsewhere
+	// IfRunAsWritten means that it stands in text which a macro may change, or which is left out:
+	// (unknown-macro (lambda (x) (cons x))).
+	IfRunAsWritten
 	// Tolerated means that the system may let it pass: (define (f) 1) (define (f) 2).
 	Tolerated
 	// Advisory means that it works as it is on the systems that we know.

@@ -59,8 +59,12 @@ func severity(f *finding.Finding) diag.Severity {
 // severityOn is severity for a file that will run on a target.
 func severityOn(target *detect.Target, f *finding.Finding) diag.Severity {
 	system, severity := target.System, severity(f)
-	if system != nil && system.Knowledge == dialect.Barely {
+	isPresumed := f.Certainty == finding.IfRunAsWritten
+	if (isPresumed && f.InAnySystem) || (system != nil && system.Knowledge == dialect.Barely) {
 		return severityEverywhere(f)
+	}
+	if isPresumed && isCountOfSomeSystem(f) {
+		return diag.Off
 	}
 	redefines := target.Dialect.Traits.Redefinitions || target.IsExercise
 	if f.Rule == finding.DuplicateBinding && f.Certainty == finding.Tolerated && redefines {

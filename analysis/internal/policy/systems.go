@@ -52,7 +52,11 @@ func mayRunOn(p *dialect.Profile, f *finding.Finding) bool {
 	if f.Rule == finding.MutatedLiteral {
 		return p.Traits.MutableLiterals || p.Traits.AnyHost
 	}
-	return p.Traits.AnyHost && hasWrongCount(f) && !isConversion(f) && someSystemTakes(f)
+	return p.Traits.AnyHost && isCountOfSomeSystem(f)
+}
+
+func isCountOfSomeSystem(f *finding.Finding) bool {
+	return hasWrongCount(f) && !isConversion(f) && someSystemTakes(f)
 }
 
 // syntaxErrors returns those that hold on the file's system. One that we know Barely has notations of

@@ -89,6 +89,7 @@ func Check(ctx context.Context, program *core.Program, settings Settings) []find
 	for i := range program.Variants {
 		checkVariant(p, &program.Variants[i])
 	}
+	checkPresumed(p)
 	return p.found
 }
 

@@ -2,6 +2,7 @@ package rules
 
 import (
 	"slices"
+	"strings"
 
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/finding"
@@ -41,6 +42,9 @@ func reportFaults(rule finding.Rule, fixes func(*fault.Fault) []diag.Fix) func(*
 			if f.Call != nil {
 				d.Arguments = new(len(f.Call.Args))
 			}
+			if call, ok := f.Expr.(*core.Call); ok {
+				d.Span = narrowed(d.Span, call)
+			}
 			if lacksRange(p, f) {
 				d.Help = "pass a proper list, or take " + f.Entry.Name + " from SRFI 274 and " + f.Help
 			} else if fixes != nil && f.Call != nil {
@@ -49,6 +53,19 @@ func reportFaults(rule finding.Rule, fixes func(*fault.Fault) []diag.Fix) func(*
 			p.report(d)
 		}
 	}
+}
+
+// narrowed moves a finding from a macro's use of several lines to the operator of the call that the
+// user wrote there, and that the macro has taken apart and put together again.
+func narrowed(at source.Span, call *core.Call) source.Span {
+	operator := call.Proc.Where()
+	if !call.Generated || at != call.Span || operator.Generated || !at.Contains(operator.Span) {
+		return at
+	}
+	if before := at.File.Text[at.Start:operator.Start]; strings.HasSuffix(before, "(") && strings.Contains(before, "\n") {
+		return operator.Span
+	}
+	return at
 }
 
 // firstUses holds, for each faulty call in a macro's template, the first use of the macro that shows the fault.

@@ -21,6 +21,8 @@ type Set struct {
 	Builtin *library.Library
 	// TableWins, if set, then reports whether the table's entry should stand for the source's binding.
 	TableWins func(*library.Library, *library.Entry, *core.Binding) bool
+	// Includes, if set, is a library whose procedures this one is known to have, though it cannot be found.
+	Includes *library.Library
 	// Reexports stands for some exports of an outline, whose bindings it could not know itself.
 	Reexports map[*datum.Symbol]*core.Binding
 	// Modifiers are in the order in which they apply, innermost first.
@@ -164,6 +166,11 @@ func (s *Set) find(name *datum.Symbol, mark bool) Export {
 		found.twin = s.Builtin.Lookup(name.Name())
 		if found.twin != nil && s.prefersTable(found) {
 			found = Export{Entry: found.twin}
+		}
+	}
+	if s.Includes != nil {
+		if entry := s.Includes.Lookup(name.Name()); entry != nil && entry.Kind != library.Syntax {
+			found.Entry = entry
 		}
 	}
 	found.listed = listed
