@@ -224,7 +224,7 @@ func (x *expander) body(u use, forms []node) core.Expr {
 		return x.sequence(u.node, forms)
 	}
 	f := x.locals.Open(x.span(u.visible()))
-	var b body
+	b := body{items: make([]item, 0, len(forms))}
 	for i := range forms {
 		x.scan(&b, &forms[i])
 	}

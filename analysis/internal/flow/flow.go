@@ -140,12 +140,11 @@ func analyze(ctx context.Context, program *core.Program, account *state.Account,
 	// Each run may refute further assumptions, so the third makes none about objects.
 	const cautiousRun, lastRun = 3, 4
 	a := spareAnalyzers.Get().(*analyzer)
-	defer spareAnalyzers.Put(a)
+	defer a.release()
 	if account == nil {
 		account = state.Of(program, nil)
 	}
 	a.unordered, a.resolver.account = nil, account
-	defer func() { a.resolver.account, a.trace = nil, nil }() // The pool must not keep a snapshot alive.
 	var known domain.Mutations
 	var carried []*fault.Fault
 	for attempt := 1; ; attempt++ {
@@ -189,6 +188,14 @@ func (a *analyzer) reset(program *core.Program, known domain.Mutations, q *query
 	if q != nil {
 		q.facts = nil
 	}
+}
+
+// release returns the analyzer's memory to the pool, where it must keep no program or snapshot alive.
+func (a *analyzer) release() {
+	a.heap.Discard()
+	a.resolver.release()
+	*a = analyzer{heap: a.heap, resolver: a.resolver, frames: a.frames, slots: a.slots}
+	spareAnalyzers.Put(a)
 }
 
 func (a *analyzer) runProgram(ctx context.Context, program *core.Program) {

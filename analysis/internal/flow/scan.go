@@ -118,6 +118,14 @@ func (r *resolver) reset(program *core.Program) {
 	r.reentrant, r.powers, r.builders, r.assignments = false, 0, nil, nil
 }
 
+// release keeps only the memory, and what is known of built-ins.
+func (r *resolver) release() {
+	r.variableSlab.reset()
+	r.bodySlab.reset()
+	table := variableTable{own: zeroed(r.variables.own, 0), builtins: zeroed(r.variables.builtins, 0)}
+	*r = resolver{variables: table, builtins: r.builtins, variableSlab: r.variableSlab, bodySlab: r.bodySlab}
+}
+
 // scanner scans one body.
 type scanner struct {
 	*resolver

@@ -91,6 +91,7 @@ func (c *patternCompiler) identifier(n *node, depth int) Pattern {
 }
 
 func (c *patternCompiler) sequence(p Pattern, items []node, tail *node, depth int, ignoreHead bool) Pattern {
+	p.before = make([]Pattern, 0, len(items))
 	for i := 0; i < len(items); i++ {
 		switch {
 		case i == 0 && ignoreHead:

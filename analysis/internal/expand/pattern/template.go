@@ -64,6 +64,7 @@ type templateCompiler struct {
 	template  *Template
 	file      *source.File
 	variables Variables
+	// nameIndex finds the template's names, once they are many.
 	nameIndex map[scope.Identifier]int
 	// pending counts, for each use of a variable, the ellipses that it still needs after it.
 	pending []int
@@ -73,7 +74,7 @@ type templateCompiler struct {
 
 // Template compiles n, which stands in file. A template with faults must not be transcribed.
 func (c *Compiler) Template(n *node, file *source.File, variables Variables) (*Template, TemplateParts) {
-	tc := templateCompiler{Compiler: c, template: &Template{}, file: file, variables: variables, nameIndex: map[scope.Identifier]int{}}
+	tc := templateCompiler{Compiler: c, template: &Template{}, file: file, variables: variables}
 	tc.template.root = tc.compile(n, n)
 	for i, pending := range tc.pending {
 		if pending > 0 {
@@ -115,10 +116,8 @@ func (c *templateCompiler) identifier(n, head *node) piece {
 		return piece{kind: insertCapture, index: len(c.Uses) - 1}
 	}
 	c.Inserted = append(c.Inserted, Insertion{n, head})
-	index, seen := c.nameIndex[n.Value]
-	if !seen {
-		index = len(t.Names)
-		c.nameIndex[n.Value] = index
+	index := c.indexOf(n.Value)
+	if index == len(t.Names) {
 		name := scope.NameOf(n.Value)
 		if !syntax.Generated(n) {
 			name.Origin = source.Span{File: c.file, Start: n.Start, End: n.End}
@@ -126,6 +125,27 @@ func (c *templateCompiler) identifier(n, head *node) piece {
 		t.Names = append(t.Names, name)
 	}
 	return piece{kind: insertName, index: index}
+}
+
+// indexOf returns the place of an identifier among the template's names, which is the end for a new one.
+func (c *templateCompiler) indexOf(id scope.Identifier) int {
+	const few = 32
+	names := c.template.Names
+	for i := range names[:min(len(names), few)] {
+		if names[i].Original == id {
+			return i
+		}
+	}
+	if index, seen := c.nameIndex[id]; seen {
+		return index
+	}
+	if len(names) == few {
+		c.nameIndex = map[scope.Identifier]int{}
+	}
+	if len(names) >= few {
+		c.nameIndex[id] = len(names)
+	}
+	return len(names)
 }
 
 func (c *templateCompiler) sequence(n *node) piece {

@@ -111,11 +111,16 @@ func (b *builder) keepAll(n *node) {
 	}
 }
 
-func (b *builder) list(n *node, list *datum.Pair, env *environment, depth int) {
-	length, rest := 0, value(list)
+// spine counts the pairs of a list, up to just over maxOutput, and returns what follows them.
+func spine(list *datum.Pair) (length int, rest value) {
 	for pair, ok := list, true; ok && length <= maxOutput; pair, ok = rest.(*datum.Pair) {
 		length, rest = length+1, pair.Cdr
 	}
+	return length, rest
+}
+
+func (b *builder) list(n *node, list *datum.Pair, env *environment, depth int) {
+	length, rest := spine(list)
 	if rest == datum.Null || length > maxOutput {
 		*n = b.sequence(parser.List, length)
 	} else {

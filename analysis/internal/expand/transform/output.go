@@ -84,9 +84,11 @@ func (s *sketch) piece(v value) piece {
 }
 
 func (s *sketch) list(list *datum.Pair) piece {
-	p, rest := piece{kind: parser.List}, value(list)
-	for pair, ok := list, true; ok; pair, ok = rest.(*datum.Pair) {
-		p.items, rest = append(p.items, s.piece(pair.Car)), pair.Cdr
+	length, rest := spine(list)
+	p := piece{kind: parser.List, items: make([]piece, length)}
+	for i := range length {
+		p.items[i] = s.piece(list.Car)
+		list, _ = list.Cdr.(*datum.Pair)
 	}
 	if rest != datum.Null {
 		// Whether the list is proper may depend on a part that the run has not looked at.

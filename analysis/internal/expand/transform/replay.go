@@ -147,7 +147,12 @@ type asked struct {
 }
 
 func (r *run) startRecording() {
-	r.recording = &recording{parts: map[*node]*part{r.Node: {}}, count: 1, effects: r.c.machine.Effects()}
+	rec := r.c.spareRecording
+	if r.c.spareRecording = nil; rec == nil {
+		rec = &recording{parts: map[*node]*part{}}
+	}
+	*rec = recording{parts: rec.parts, asked: rec.asked[:0], count: 1, effects: r.c.machine.Effects()}
+	rec.parts[r.Node], r.recording = &part{}, rec
 }
 
 func (rec *recording) spoil() {
@@ -192,7 +197,8 @@ func (rec *recording) noteDatum(n *node) {
 }
 
 func (rec *recording) noteLiteral(literal *node, home scope.Scope, n *node, matches bool) {
-	if p := rec.partOf(n); p != nil {
+	const mostQuestions = 1024
+	if p := rec.partOf(n); p != nil && len(rec.asked) < mostQuestions {
 		rec.asked = append(rec.asked, asked{question{askLiteral, p.number, literal, home}, answer{value: matches}})
 	} else {
 		rec.spoil()

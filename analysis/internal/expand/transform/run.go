@@ -96,9 +96,25 @@ func (r *run) keep(n *node) {
 		return // It holds no identifier.
 	}
 	if r.kept == nil {
+		r.kept, r.c.spareKept = r.c.spareKept, nil
+	}
+	if r.kept == nil {
 		r.kept = map[*node]bool{}
 	}
 	r.kept[n] = true
+}
+
+// end hands the run's tables on to the next one. Clearing a large table would take longer than making a small one.
+func (r *run) end() {
+	const small = 64
+	if r.kept != nil && len(r.kept) <= small {
+		clear(r.kept)
+		r.c.spareKept, r.kept = r.kept, nil
+	}
+	if rec := r.recording; rec != nil {
+		clear(rec.parts)
+		r.c.spareRecording, r.recording = rec, nil
+	}
 }
 
 // dropped appends the identifiers that the user wrote in n, and that the output lacks.

@@ -80,6 +80,9 @@ type Context struct {
 	inserter inserter
 	// parts serves the use being replayed.
 	parts []*node
+	// These are left over from earlier runs, or nil.
+	spareKept      map[*node]bool
+	spareRecording *recording
 	// standIns holds the symbols that stand for identifiers in plain data, and meanings the reverse.
 	standIns map[scope.Identifier]*datum.Symbol
 	meanings map[*datum.Symbol]scope.Identifier
@@ -203,6 +206,7 @@ func (c *Context) Expand(use Use) (result Result, err error) {
 		if catch(recover(), &err); err != nil {
 			result, err = Result{}, c.explain(r, err)
 		}
+		r.end()
 	}()
 	if m.transformer == nil {
 		c.instantiate(m)

@@ -62,3 +62,12 @@ func (h *Heap) Reset(known Mutations, budget int) {
 		changed: h.changed, work: h.work, conflicts: h.conflicts,
 	}
 }
+
+// Discard lets go of the program that the heap's values came from, and keeps its memory.
+func (h *Heap) Discard() {
+	clear(h.nodes)
+	clear(h.trail[:cap(h.trail)])
+	clear(h.changes[:cap(h.changes)])
+	clear(h.trusted[:cap(h.trusted)])
+	h.Reset(Mutations{}, 0)
+}

@@ -1,6 +1,8 @@
 package domain
 
 import (
+	"slices"
+
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/library"
 )
@@ -92,8 +94,14 @@ func (h *Heap) mayWalk(steps int) bool { return steps < MaxWalk || h.Spend(1) }
 // At returns the node of a value, for reading. The pointer is good until the next node is added.
 func (h *Heap) At(v Value) *Node { return &h.nodes[v] }
 
+const firstNodes = 1024
+
 // Add makes a value of which n is known.
 func (h *Heap) Add(n Node) Value {
+	if len(h.nodes) == cap(h.nodes) {
+		// append grows a large slice by a quarter, and so would copy it five times over.
+		h.nodes = slices.Grow(h.nodes, max(len(h.nodes), firstNodes))
+	}
 	h.nodes = append(h.nodes, n)
 	return Value(len(h.nodes) - 1)
 }
