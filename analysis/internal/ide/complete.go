@@ -78,7 +78,7 @@ type completer struct {
 
 // Complete lists what may be written at offset, the likeliest first.
 func Complete(ctx context.Context, snapshot *workspace.Snapshot, path string, offset int32) ([]Completion, error) {
-	d, err := open(ctx, snapshot, path)
+	d, err := openAround(ctx, snapshot, path, offset, false)
 	if err != nil {
 		return nil, err
 	}

@@ -52,12 +52,13 @@ func (c *completer) otherPrograms() []*core.Program {
 	const mostExpanded, mostOutlined = 8, 3
 	shortestFirst := func(name string) (int, bool) { return len(name), strings.Contains(name, c.typed) }
 	if outlines, isLarge := c.snapshot.Outlines(c.ctx, c.file.Path, mostOutlined, shortestFirst); isLarge {
-		return outlines
+		return append(outlines, c.programs...)
 	}
 	var ready []*core.Program
-	covered := map[string]bool{}
-	for _, program := range c.snapshot.Ready(c.file.Path) {
-		if c.isCurrent(program) {
+	seen, covered := map[string]bool{}, map[string]bool{}
+	for _, program := range slices.Concat(c.programs, c.snapshot.Ready(c.file.Path)) {
+		if !seen[program.File.Path] && c.isCurrent(program) {
+			seen[program.File.Path] = true
 			ready, covered[program.File.Path] = append(ready, program), true
 			for _, include := range program.Includes {
 				if include.File != nil && !include.Loaded {

@@ -6,13 +6,14 @@ package ide
 
 import (
 	"cmp"
-	_ "embed" // for the table of uses
+	_ "embed"
 	"math"
 	"strconv"
 	"strings"
 	"sync"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/internal/source"
 	"schemelint/parser"
 	"schemelint/parser/datum"
 )
@@ -87,21 +88,27 @@ func (c *completer) weigh(around []*parser.Node) {
 
 func (c *completer) usesInFile(isOperator bool) map[string]float64 {
 	weights, counted := map[string]float64{}, map[int32]bool{c.word.Start: true}
+	count := func(use source.Span, role core.Role) bool {
+		isUse := role == core.Reads || role == core.Assigns || role == core.Mentions
+		if !isUse || !c.owns(use) || !c.offered[use.Text()] || counted[use.Start] {
+			return true
+		}
+		counted[use.Start] = true
+		weight := 0.3 + ownWeight/(1+math.Abs(float64(use.Start-c.word.Start))/nearby)
+		if c.isOperatorAt(use.Start) != isOperator {
+			weight *= otherPlace
+		}
+		// Sums of such fractions are exact, so the order of the uses does not show.
+		const fraction = 1 << 24
+		weights[use.Text()] += math.Round(weight*fraction) / fraction
+		return true
+	}
 	for _, program := range c.programs {
 		for i := range program.References {
-			r := &program.References[i]
-			isUse := r.Role == core.Reads || r.Role == core.Assigns || r.Role == core.Mentions
-			if !isUse || !c.owns(r.Span) || !c.offered[r.Span.Text()] || counted[r.Span.Start] {
-				continue
-			}
-			counted[r.Span.Start] = true
-			weight := 0.3 + ownWeight/(1+math.Abs(float64(r.Span.Start-c.word.Start))/nearby)
-			if c.isOperatorAt(r.Span.Start) != isOperator {
-				weight *= otherPlace
-			}
-			weights[r.Span.Text()] += weight
+			count(program.References[i].Span, program.References[i].Role)
 		}
 	}
+	c.part.LeftOutNames(count)
 	return weights
 }
 

@@ -70,7 +70,7 @@ func (d *document) commentAbove(form source.Span) string {
 	if form.File == nil || !locate.StartsLine(form.File.Text, form.Start) {
 		return ""
 	}
-	tree, err := d.snapshot.TreeOf(d.ctx, form.File)
+	tree, err := d.treeOf(form.File)
 	if err != nil {
 		return ""
 	}

@@ -30,12 +30,19 @@ type Hover struct {
 
 // HoverAt describes the name, form or constant at offset. It returns nil where there is none.
 func HoverAt(ctx context.Context, snapshot *workspace.Snapshot, path string, offset int32) (*Hover, error) {
-	d, err := open(ctx, snapshot, path)
+	d, err := openAround(ctx, snapshot, path, offset, true)
 	if err != nil {
 		return nil, err
 	}
-	var p page
-	span := d.hover(&p, offset)
+	p := &page{}
+	span := d.hover(p, offset)
+	if d.needsWhole {
+		if d, err = open(ctx, snapshot, path); err != nil {
+			return nil, err
+		}
+		p = &page{}
+		span = d.hover(p, offset)
+	}
 	if p.plain.Len() == 0 {
 		return nil, ctx.Err()
 	}
@@ -168,7 +175,7 @@ func (d *document) showResult(p *page, result probe.Result, sites []site) {
 	}
 	if !result.IsKnown() && len(sites) == 1 {
 		program, e := sites[0].program, sites[0].expr
-		fact, ok := flow.Describe(d.ctx, program, d.account(program), e.Where().Span)
+		fact, ok := d.describe(program, e.Where().Span)
 		if obvious := fact.OnlyType && callsBuiltin(e); ok && !obvious {
 			p.paragraph("Its value is ", fact.Text, ".")
 		}
@@ -290,7 +297,7 @@ func (d *document) factAt(span source.Span) flow.Fact {
 	if len(d.programs) != 1 {
 		return flow.Fact{}
 	}
-	fact, _ := flow.Describe(d.ctx, d.programs[0], d.account(d.programs[0]), span)
+	fact, _ := d.describe(d.programs[0], span)
 	return fact
 }
 

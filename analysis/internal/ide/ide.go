@@ -94,6 +94,10 @@ type document struct {
 	// valueLength is where the text of a value is cut, or 0 for the length that suits a hover.
 	valueLength int
 	accounts    map[*core.Program]*state.Account
+	trees       map[*source.File]*parser.Tree
+	// part tells of the forms that tree and programs leave out. needsWhole is set once an answer has missed them.
+	part       workspace.Part
+	needsWhole bool
 }
 
 // read returns a document that is parsed and not expanded.
@@ -115,6 +119,29 @@ func open(ctx context.Context, snapshot *workspace.Snapshot, path string) (*docu
 	}
 	d.programs, err = snapshot.Programs(ctx, path)
 	return d, err
+}
+
+// openAround is open for a question about one offset, which after an edit need not expand the whole file.
+func openAround(ctx context.Context, snapshot *workspace.Snapshot, path string, offset int32, evaluates bool) (*document, error) {
+	part, err := snapshot.Around(ctx, path, offset, evaluates)
+	return &document{ctx: ctx, snapshot: snapshot, file: part.File, tree: part.Tree, programs: part.Programs, part: part}, err
+}
+
+// treeOf returns the tree of any file. That of the document's own may lack the insides of top-level forms.
+func (d *document) treeOf(file *source.File) (*parser.Tree, error) {
+	if file == d.file {
+		return d.tree, nil
+	}
+	// The workspace may not keep it, and a completion asks for each of its names.
+	if tree := d.trees[file]; tree != nil {
+		return tree, nil
+	}
+	tree, err := d.snapshot.TreeOf(d.ctx, file)
+	if d.trees == nil {
+		d.trees = map[*source.File]*parser.Tree{}
+	}
+	d.trees[file] = tree
+	return tree, err
 }
 
 func (d *document) span(start, end int32) source.Span {

@@ -43,7 +43,7 @@ func (c rangeCall) evaluated(i int) datum.Value {
 }
 
 func (c rangeCall) fact(i int) flow.Fact {
-	fact, _ := flow.Describe(c.ctx, c.site.program, c.account(c.site.program), c.args[i].Where().Span)
+	fact, _ := c.describe(c.site.program, c.args[i].Where().Span)
 	return fact
 }
 

@@ -16,7 +16,7 @@ import (
 
 // Definitions lists where the name, library name or included file at offset is defined.
 func Definitions(ctx context.Context, snapshot *workspace.Snapshot, path string, offset int32) ([]source.Span, error) {
-	d, err := open(ctx, snapshot, path)
+	d, err := openAround(ctx, snapshot, path, offset, false)
 	if err != nil {
 		return nil, err
 	}

@@ -24,7 +24,7 @@ type Signature struct {
 
 // Signatures lists the ways to use the operator of the innermost call around offset.
 func Signatures(ctx context.Context, snapshot *workspace.Snapshot, path string, offset int32) ([]Signature, error) {
-	d, err := open(ctx, snapshot, path)
+	d, err := openAround(ctx, snapshot, path, offset, false)
 	if err != nil {
 		return nil, err
 	}

@@ -105,12 +105,15 @@ func recordParts(record *core.Record, b *core.Binding) ([]string, bool) {
 	return []string{instance}, true
 }
 
-// definition returns the form that defines b, or nil.
+// definition returns the form that defines b, or nil. Its offsets may be those of an earlier text.
 func (d *document) definition(b *core.Binding) *parser.Node {
 	if b.Form.File == nil {
 		return nil
 	}
-	tree, err := d.snapshot.TreeOf(d.ctx, b.Form.File)
+	if tree, span := d.part.LeftOut(b.Form); tree != nil {
+		return locate.NodeAt(tree, span)
+	}
+	tree, err := d.treeOf(b.Form.File)
 	if err != nil {
 		return nil
 	}

@@ -9,6 +9,7 @@ import (
 
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/expand"
+	"schemelint/analysis/internal/flow"
 	"schemelint/analysis/internal/ide/locate"
 	"schemelint/analysis/internal/probe"
 	"schemelint/analysis/internal/state"
@@ -79,6 +80,7 @@ func (d *document) evaluate(sites []site, limit time.Duration) probe.Result {
 	var first probe.Result
 	for i, s := range sites {
 		result := probe.Evaluate(d.ctx, s.program, s.expr, d.probeOptions(s.program, limit/time.Duration(len(sites))))
+		d.needsWhole = d.needsWhole || result.NeedsWhole
 		result.Reason = strings.TrimPrefix(result.Reason, "cannot be evaluated: ")
 		if i == 0 {
 			first = result
@@ -91,9 +93,18 @@ func (d *document) evaluate(sites []site, limit time.Duration) probe.Result {
 
 func (d *document) probeOptions(program *core.Program, limit time.Duration) probe.Options {
 	return probe.Options{
-		Timeout: limit, Length: d.valueLength, Account: d.account(program),
+		Timeout: limit, Length: d.valueLength, Account: d.account(program), InPart: !d.part.IsWhole(),
 		Expand: expand.Options{Dialect: program.Dialect, Run: true},
 	}
+}
+
+// describe asks value flow, which runs all of the program.
+func (d *document) describe(program *core.Program, span source.Span) (flow.Fact, bool) {
+	if !d.part.IsWhole() {
+		d.needsWhole = true
+		return flow.Fact{}, false
+	}
+	return flow.Describe(d.ctx, program, d.account(program), span)
 }
 
 // account tells what the other files of the project may change in a program.

@@ -48,6 +48,9 @@ type Options struct {
 	Expand expand.Options
 	// Account tells what other code may change. With nil, no other file is known.
 	Account *state.Account
+	// InPart means that some top-level forms have no code. The result then NeedsWhole, unless the target
+	// needs nothing but procedures that have.
+	InPart bool
 
 	// watched is the text whose value an example shows in place of the target's.
 	watched source.Span
@@ -84,7 +87,7 @@ func Evaluate(ctx context.Context, program *core.Program, target core.Expr, opti
 	}
 	if result.Outcome == Failed && h.hasTests() {
 		// The tests around a failure may be there to prevent it.
-		if tested := newPlan(ctx, h, true).evaluate(options); tested.Outcome == Unreached {
+		if tested := newPlan(ctx, h, true).evaluate(options); tested.Outcome == Unreached || tested.NeedsWhole {
 			return tested
 		}
 	}
@@ -103,6 +106,9 @@ func (h *history) hasTests() bool {
 // evaluate replays a plan. After a linear update it does so again with the update's argument
 // ruined, to see whether that matters: it does in (begin (delete! 1 xs) (length xs)).
 func (p *plan) evaluate(options Options) Result {
+	if options.InPart && !p.alone {
+		return Result{NeedsWhole: true}
+	}
 	r := newReplay(p, options, false)
 	result := r.outcome()
 	choice := r.session.FreeChoice()

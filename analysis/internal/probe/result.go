@@ -24,7 +24,9 @@ const (
 
 // Result is what is known of an expression. Its texts are plain, and hold the user's own.
 type Result struct {
-	Outcome Outcome
+	// NeedsWhole means that nothing else is set: see Options.InPart.
+	NeedsWhole bool
+	Outcome    Outcome
 	// Values has an element for each value of an Evaluated expression; none if it is unspecified.
 	Values []Preview
 	// Reason explains any other outcome, as in "depends on the parameter n". For Failed it is the

@@ -74,7 +74,10 @@ func isSkipped(doc *document.Document) bool {
 func (v *view) check(ctx context.Context, f *file) outcome {
 	l := v.at(ctx)
 	c, tree := v.checkables(ctx, f)
-	var programs []*core.Program
+	programs, err := c.programs()
+	if err != nil {
+		return outcome{err: err}
+	}
 	var checks []policy.Checked
 	for _, e := range c.expansions {
 		checked := e.check(l)
@@ -83,7 +86,7 @@ func (v *view) check(ctx context.Context, f *file) outcome {
 		}
 		v.rebase(ctx, e)
 		findings := append(slices.Clip(checked.findings), l.findingsBeyond(f, tree, e.program)...)
-		programs, checks = append(programs, e.program), append(checks, policy.Checked{Program: e.program, Findings: findings})
+		checks = append(checks, policy.Checked{Program: e.program, Findings: findings})
 	}
 	if ctx.Err() != nil {
 		return outcome{}
@@ -111,7 +114,7 @@ func (v *view) checkable(ctx context.Context, f *file) *expansion {
 		return v.expansionOf(ctx, f, whole) // A run lets go of each expansion as soon as it can.
 	}
 	return f.checkable.Get(ctx, func() *expansion {
-		if e, err := v.excerptOf(ctx, f); err == nil {
+		if e := v.excerpted(ctx, f); e != nil {
 			return e
 		}
 		if e := v.unaffected(ctx, f); e != nil {
@@ -125,15 +128,11 @@ func (v *view) checkable(ctx context.Context, f *file) *expansion {
 func (v *view) checkables(ctx context.Context, f *file) (coverage, *parser.Tree) {
 	v.inheritFromBases(f)
 	c := v.coverageBy(ctx, f, func(owner *file) *expansion { return v.checkable(ctx, owner) })
-	reading := v.at(ctx).Reading(f.Document)
-	if len(c.expansions) == 1 {
-		e := c.expansions[0]
-		read := e.texts[f.Path]
-		if e.isExcerpt && read.reading == reading && !e.mayBeRetried() && !rules.ChecksEscapes(read.tree, reading.Dialect) {
-			return c, read.tree
-		}
+	l := v.at(ctx)
+	if tree := c.abridgedTree(l, f); tree != nil && !c.expansions[0].mayBeRetried() && !rules.ChecksEscapes(tree, l.Reading(f.Document).Dialect) {
+		return c, tree
 	}
-	return c, f.Tree(reading)
+	return c, l.tree(f.Document)
 }
 
 // mayBeRetried reports whether the policy may check a form of an excerpt again that has others inside it,
@@ -157,11 +156,8 @@ func (s *Snapshot) Checked(ctx context.Context, path string) (*parser.Tree, []*c
 		return parser.Parse("", parser.Options{}), nil, nil
 	}
 	c, tree := v.checkables(ctx, f)
-	var programs []*core.Program
-	for _, e := range c.expansions {
-		programs = append(programs, e.program)
-	}
-	return tree, programs, ctx.Err()
+	programs, err := c.programs()
+	return tree, programs, cmp.Or(err, ctx.Err())
 }
 
 // coverage is the expansions that have a say about a file.
@@ -169,6 +165,28 @@ type coverage struct {
 	expansions []*expansion
 	// unseenScope and foreign are as in policy.File.
 	unseenScope, foreign bool
+}
+
+// programs fails if one of the expansions did.
+func (c coverage) programs() (programs []*core.Program, err error) {
+	for _, e := range c.expansions {
+		if e.err != nil {
+			return nil, e.err
+		}
+		programs = append(programs, e.program)
+	}
+	return programs, nil
+}
+
+// abridgedTree returns the tree that an excerpt has for a file, if it alone covers that; or else nil.
+func (c coverage) abridgedTree(l lens, f *file) *parser.Tree {
+	if len(c.expansions) != 1 || !c.expansions[0].isExcerpt() {
+		return nil
+	}
+	if read := c.expansions[0].texts[f.Path]; read.reading == l.Reading(f.Document) {
+		return read.tree
+	}
+	return nil
 }
 
 func (v *view) coverageOf(ctx context.Context, f *file) coverage {

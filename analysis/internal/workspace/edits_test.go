@@ -171,7 +171,7 @@ func (s *session) compare(path string) (way string) {
 		way = err.Error()
 	}
 	got := spelt(s.T, s.edited, diagnose(s.T, s.edited, path))
-	if e, _ := f.checkable.Peek(); e != nil && e.isExcerpt {
+	if e, _ := f.checkable.Peek(); e != nil && e.isExcerpt() {
 		way = byExcerpt
 	} else if e == earlier {
 		way = asBefore

@@ -50,9 +50,12 @@ type made struct {
 	// of its own file and of the files that it includes.
 	ledger *expand.Ledger
 	texts  map[string]text
-	// isExcerpt means that some forms are left out, so that it serves for its findings alone.
-	isExcerpt bool
+	// base is set for an excerpt, in which some of its forms are left out. edits tells which.
+	base  *expansion
+	edits *excerpt.Revision
 }
+
+func (e *expansion) isExcerpt() bool { return e.base != nil }
 
 // text is a file as an expansion read it.
 type text struct {
@@ -77,7 +80,7 @@ func (v *view) extentFor(ctx context.Context, library *file) extent {
 		return outlined
 	}
 	// Guix's packages are one cycle, whose code would take a gigabyte if its importers kept it.
-	if v.purpose != forRunning && v.imports.InLargeCycle(v.at(ctx), library.Document) {
+	if v.purpose != forRunning && v.layout().imports.InLargeCycle(v.at(ctx), library.Document) {
 		return outlined
 	}
 	return whole
@@ -233,7 +236,7 @@ func (e *expansion) check(l lens) checked {
 		}
 		return e.runRules(l.ctx, state.Of(e.program, nil), trace)
 	})
-	if e.isExcerpt || !slices.ContainsFunc(alone.findings, rules.RestsOnValues) {
+	if e.isExcerpt() || !slices.ContainsFunc(alone.findings, rules.RestsOnValues) {
 		return alone
 	}
 	if informed := l.reconsider(e, alone.account); informed != nil {

@@ -89,7 +89,7 @@ func (h *host) library(name string) expand.Found {
 		return expand.Found{}
 	}
 	found := expand.Found{Rivals: target.Rivals}
-	switch link := h.imports.Link(h.lens, h.file.Document, name, target); {
+	switch link := h.layout().imports.Link(h.lens, h.file.Document, name, target); {
 	case link == graph.Below, link == graph.Beside && h.extent == whole:
 		found.Unit = h.unit(target, h.extentFor(h.ctx, h.view.file(target.File)))
 	case link == graph.Beside:

@@ -22,6 +22,8 @@ type index struct {
 	includingOthers []*document.Document
 	// partial means that the scope was only looked at quickly.
 	partial bool
+	// isLarge means that an editor cannot keep all of their programs (large.go).
+	isLarge bool
 
 	globals memo.Cell[map[*datum.Symbol][]*document.Document]
 	facts   memo.Cell[*state.Index]
@@ -46,14 +48,18 @@ func (s *Snapshot) indexOf(ctx context.Context, scope scope.Scope) *index {
 		if ctx.Err() != nil {
 			return nil
 		}
+		size := 0
 		for i, doc := range x.documents {
-			x.vendored[doc.Path] = files[i].ResolveOnly
+			if x.vendored[doc.Path] = files[i].ResolveOnly; doc.IsScheme() && !files[i].ResolveOnly {
+				size += len(doc.Text)
+			}
 			addUnder(x.byLibrary, doc.Preview().Libraries, doc)
 			if doc.Preview().MayIncludeOther {
 				x.includingOthers = append(x.includingOthers, doc)
 			}
 			addUnder(x.byStem, doc.Preview().Stems, doc)
 		}
+		x.isLarge = size > largeText
 		return x
 	})
 	if found == nil {

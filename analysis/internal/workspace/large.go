@@ -22,22 +22,13 @@ const (
 	nearbyText = 2 << 20
 )
 
-func (l lens) isLarge() bool {
-	size := 0
-	for _, doc := range l.Documents() {
-		if doc.IsScheme() && !l.index(l.ctx).vendored[doc.Path] {
-			size += len(doc.Text)
-		}
-	}
-	return size > largeText
-}
-
 // Focus returns those of some closed files that are worth keeping checked. That is all of them, but in a
 // large project only the first that import, include or load an open file. There it also lets go of the
 // programs that neither they nor the open files need.
 func (s *Snapshot) Focus(ctx context.Context, closed []string) (kept []string) {
-	l := s.view(s.mainScope(), forChecking).at(ctx)
-	if !l.isLarge() {
+	v := s.view(s.mainScope(), forChecking)
+	l := v.at(ctx)
+	if !v.index(ctx).isLarge {
 		return closed
 	}
 	includers := map[*document.Document]bool{}
@@ -71,35 +62,34 @@ func (s *Snapshot) Focus(ctx context.Context, closed []string) (kept []string) {
 type Ranking func(name string) (rank int, wanted bool)
 
 // Outlines reports whether the project around path, or with an empty path that of the folders, is large.
-// If so, it returns the outlines of at most so many files, which seem to define the best names.
+// If so, it returns the outlines of at most so many files, besides that at path, which seem to define the best names.
 func (s *Snapshot) Outlines(ctx context.Context, path string, most int, rank Ranking) (found []*core.Program, isLarge bool) {
 	v := s.view(s.mainScope(), forChecking)
 	if path != "" {
 		v, _ = s.open(path, forChecking)
 	}
 	l := v.at(ctx)
-	if !l.isLarge() {
+	if !v.index(ctx).isLarge {
 		return nil, false
 	}
 	l.state() // It gathers the facts in parallel.
 	best := map[*document.Document]int{}
 	for _, doc := range l.Documents() {
 		for name := range doc.Facts().Definitions {
-			r, wanted := rank(name.Name())
-			if old, seen := best[doc]; wanted && (!seen || r < old) && v.InProject(doc) {
-				best[doc] = r
+			if r, wanted := rank(name.Name()); wanted {
+				if old, seen := best[doc]; !seen || r < old {
+					best[doc] = r
+				}
 			}
 		}
 	}
+	maps.DeleteFunc(best, func(doc *document.Document, _ int) bool { return doc.Path == clean(path) || !v.InProject(doc) })
 	docs := slices.SortedFunc(maps.Keys(best), func(a, b *document.Document) int { return cmp.Or(best[a]-best[b], cmp.Compare(a.Path, b.Path)) })
 	for _, doc := range docs[:min(len(docs), most)] {
 		// A panic is reported when the file is opened.
 		_ = panics.Catch(doc.Path, func() {
-			for _, e := range v.coverageBy(ctx, v.file(doc), func(owner *file) *expansion { return v.expansionOf(ctx, owner, outlined) }).expansions {
-				if e.program != nil && !slices.Contains(found, e.program) {
-					found = append(found, e.program)
-				}
-			}
+			programs, _ := v.coverageBy(ctx, v.file(doc), func(owner *file) *expansion { return v.expansionOf(ctx, owner, outlined) }).programs()
+			found = append(found, slices.DeleteFunc(programs, func(p *core.Program) bool { return slices.Contains(found, p) })...)
 		})
 	}
 	return found, true

@@ -77,10 +77,6 @@ func (l lens) Documents() []*document.Document {
 	return l.documents.Get(l.ctx, func() []*document.Document { return l.withOverlays(l.index(l.ctx).documents) })
 }
 
-func (l lens) Sources() []*document.Document {
-	return l.sources.Get(l.ctx, func() []*document.Document { return proof.FindSources(l) })
-}
-
 func (l lens) FarSites() []reflection.Site {
 	return l.farSites.Get(l.ctx, func() []reflection.Site { return proof.FindFarSites(l) })
 }

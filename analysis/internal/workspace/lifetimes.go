@@ -32,7 +32,7 @@ func planLifetimes(ctx context.Context, targets []target) *lifetimes {
 			l.needs[i] = append(l.needs[i], v.at(ctx).owners(f)...)
 			for _, e := range v.at(ctx).Edges(f.Document) {
 				// An outline is kept anyway.
-				isCyclic := v.imports.Link(v.at(ctx), f.Document, e.Name, e.Target) == graph.Cyclic
+				isCyclic := v.layout().imports.Link(v.at(ctx), f.Document, e.Name, e.Target) == graph.Cyclic
 				if !isCyclic && v.extentFor(ctx, v.file(e.Target.File)) == whole {
 					l.needs[i] = append(l.needs[i], v.file(e.Target.File))
 				}

@@ -68,14 +68,8 @@ func (s *Snapshot) programs(ctx context.Context, path string, purpose purpose) (
 	if f.Err != nil {
 		return nil, f.Err
 	}
-	var programs []*core.Program
-	for _, e := range v.coverageOf(ctx, f).expansions {
-		if e.err != nil {
-			return nil, e.err
-		}
-		programs = append(programs, e.program)
-	}
-	if err := ctx.Err(); err != nil {
+	programs, err := v.coverageOf(ctx, f).programs()
+	if err = cmp.Or(err, ctx.Err()); err != nil {
 		return nil, err
 	}
 	return programs, nil
@@ -178,7 +172,7 @@ func (s *Snapshot) Library(ctx context.Context, path, name string) (*core.Unit, 
 func (s *Snapshot) Index(ctx context.Context, progress func(done, total int)) error {
 	v := s.view(s.mainScope(), forChecking)
 	docs := v.at(ctx).Documents()
-	step, isLarge := counter(len(docs), progress), v.at(ctx).isLarge()
+	step, isLarge := counter(len(docs), progress), v.index(ctx).isLarge
 	memo.InParallel(ctx, max(1, memo.Processors()-1), len(docs), func(i int) {
 		if isLarge {
 			docs[i].Facts()

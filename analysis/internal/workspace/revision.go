@@ -74,7 +74,7 @@ func (s surroundings) equal(other surroundings) bool {
 // rebase makes the whole check of a program with an open file the base of its next edits.
 func (v *view) rebase(ctx context.Context, e *expansion) {
 	alone, done := e.checked.Peek()
-	if !done || alone.trace == nil || alone.err != nil || e.isExcerpt || !e.isOpen(v.overlays) || ctx.Err() != nil {
+	if !done || alone.trace == nil || alone.err != nil || e.isExcerpt() || !e.isOpen(v.overlays) || ctx.Err() != nil {
 		return
 	}
 	f := v.file(e.document)
@@ -95,6 +95,14 @@ var (
 	errSurroundings = errors.New("what it gets from other files has changed")
 	errShared       = errors.New("other files may change its values")
 )
+
+// excerpted returns the result of excerptOf, or nil.
+func (v *view) excerpted(ctx context.Context, f *file) *expansion {
+	return f.excerpt.Get(ctx, func() *expansion {
+		e, _ := v.excerptOf(ctx, f) // The reason is for the tests.
+		return e
+	})
+}
 
 // excerptOf checks the program in f by an excerpt, after edits to f or to the files that it includes.
 func (v *view) excerptOf(ctx context.Context, f *file) (*expansion, error) {
@@ -121,7 +129,7 @@ func (v *view) excerptOf(ctx context.Context, f *file) (*expansion, error) {
 		if edits, err = edits.Check(ctx, passes); err != nil {
 			return nil, err
 		}
-		e = passes.latest
+		e = passes.result(edits)
 	}
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
@@ -131,7 +139,8 @@ func (v *view) excerptOf(ctx context.Context, f *file) (*expansion, error) {
 	// What the excerpt takes from the base was found as if no other file changed a value.
 	if alone, _ := e.checked.Peek(); slices.ContainsFunc(alone.findings, rules.RestsOnValues) {
 		all, _ := base.checked.Peek()
-		if l.reconsider(e, all.account) != nil || l.reconsider(e, alone.account) != nil {
+		// A base that has needed the project's facts is likely to need them again, and they never do harm.
+		if last.informed != nil || l.reconsider(e, all.account) != nil || l.reconsider(e, alone.account) != nil {
 			return v.informedExcerpt(ctx, f, &next)
 		}
 	}
@@ -163,7 +172,7 @@ func (v *view) informedExcerpt(ctx context.Context, f *file, r *revision) (*expa
 	}
 	now.edits = edits
 	r.informed = &now
-	return passes.latest, nil
+	return passes.result(edits), nil
 }
 
 // editsSince also lets each edited document take over what it can from that of the base.
@@ -205,6 +214,14 @@ type excerptPasses struct {
 	project func() *state.Project
 }
 
+// result returns the latest excerpt, which a revision has settled on.
+func (p *excerptPasses) result(edits *excerpt.Revision) *expansion {
+	if p.latest.edits == nil {
+		p.latest.edits = edits
+	}
+	return p.latest
+}
+
 func (p *excerptPasses) Parse(file *source.File, text string) *parser.Tree {
 	return p.document(file.Path).Parse(text, p.base.texts[file.Path].reading)
 }
@@ -215,7 +232,7 @@ func (p *excerptPasses) Whole(file *source.File) *parser.Tree {
 
 func (p *excerptPasses) Expand(trees map[*source.File]*parser.Tree, ledger *expand.Ledger) *core.Program {
 	p.latest = p.expandFor(&host{lens: p.lens, file: p.file, answered: p.base.asked, abridged: trees}, ledger)
-	if p.latest.isExcerpt = true; p.latest.err != nil {
+	if p.latest.base = p.base; p.latest.err != nil {
 		panic(p.latest.err)
 	}
 	return p.latest.program
@@ -224,6 +241,7 @@ func (p *excerptPasses) Expand(trees map[*source.File]*parser.Tree, ledger *expa
 func (p *excerptPasses) Check(program *core.Program, trace *flow.Trace) []finding.Finding {
 	if _, isSecond := p.latest.checked.Peek(); isSecond {
 		p.latest = &expansion{made: p.latest.made}
+		p.latest.edits = nil
 	}
 	found := p.latest.checked.Get(p.ctx, func() checked { return p.latest.runRules(p.ctx, state.Of(program, p.project), trace) })
 	if found.err != nil {

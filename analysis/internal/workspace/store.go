@@ -20,7 +20,9 @@ type store struct {
 
 	installed memo.Cells[parser.Dialect, []string]
 	indexes   memo.Cells[string, *index]
-	trees     *document.TreeBudget
+	// layouts has the latest for each scope.
+	layouts memo.Table[string, *atomic.Pointer[layout]]
+	trees   *document.TreeBudget
 	// stamps is nil outside an editor. Every later store shares it.
 	stamps *source.Stamps
 }

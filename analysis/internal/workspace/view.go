@@ -29,7 +29,7 @@ type view struct {
 	boundary func() boundary.Boundary
 	unsaved  func() []*document.Document
 	files    memo.Table[string, *file]
-	imports  graph.Graph
+	layout   func() *layout
 	drifts   memo.Cells[weak.Pointer[expansion], drift]
 	answers
 }
@@ -60,9 +60,9 @@ type file struct {
 	edges     memo.Cell[[]graph.Edge]
 	// expansions are indexed by their extent.
 	expansions [2]slot
-	// checkable is the expansion that the findings of its program come from.
-	checkable memo.Cell[*expansion]
-	outcome   memo.Cell[outcome]
+	// checkable is the expansion that the findings of its program come from. That is excerpt, unless it is nil.
+	checkable, excerpt memo.Cell[*expansion]
+	outcome            memo.Cell[outcome]
 }
 
 func (s *Snapshot) view(scope scope.Scope, purpose purpose) *view {
@@ -70,6 +70,7 @@ func (s *Snapshot) view(scope scope.Scope, purpose purpose) *view {
 		v := &view{Snapshot: s, scope: scope, purpose: purpose}
 		v.boundary = sync.OnceValue(func() boundary.Boundary { return s.locator().Boundary(scope) })
 		v.unsaved = sync.OnceValue(v.overlaysInScope)
+		v.layout = sync.OnceValue(v.findLayout)
 		return v
 	})
 }

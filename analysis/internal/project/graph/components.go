@@ -9,7 +9,8 @@ import (
 // components holds the strongly connected components of the files seen so far.
 type components struct {
 	mutex sync.Mutex
-	of    map[*document.Document]*component
+	// of goes by path, and so outlasts an edit that changes no import.
+	of map[string]*component
 }
 
 type component struct{ size int }
@@ -24,20 +25,20 @@ func (c *components) find(files Files, certainOnly bool, doc *document.Document)
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
 	if c.of == nil {
-		c.of = map[*document.Document]*component{}
+		c.of = map[string]*component{}
 	}
-	if c.of[doc] == nil {
+	if c.of[doc.Path] == nil {
 		s := search{files: files, certainOnly: certainOnly, found: c.of, order: map[*document.Document]int{}}
 		s.visit(doc)
 	}
-	return c.of[doc]
+	return c.of[doc.Path]
 }
 
 // search is Tarjan's algorithm. Its depth is at most the number of files.
 type search struct {
 	files       Files
 	certainOnly bool
-	found       map[*document.Document]*component
+	found       map[string]*component
 	order       map[*document.Document]int
 	stack       []*document.Document
 }
@@ -50,7 +51,7 @@ func (s *search) visit(doc *document.Document) int {
 	earliest := own
 	for _, e := range s.files.Edges(doc) {
 		counts := e.Certain || !s.certainOnly
-		if !counts || s.found[e.Target.File] != nil {
+		if !counts || s.found[e.Target.File.Path] != nil {
 			continue
 		}
 		order, seen := s.order[e.Target.File]
@@ -62,7 +63,7 @@ func (s *search) visit(doc *document.Document) int {
 	if earliest == own && !s.files.Cancelled() {
 		whole := &component{size: len(s.stack) - base}
 		for _, member := range s.stack[base:] {
-			s.found[member] = whole
+			s.found[member.Path] = whole
 		}
 		s.stack = s.stack[:base]
 	}

@@ -34,6 +34,10 @@ type base struct {
 	families map[any][]int
 	// helpers are the definitions that a transformer may run.
 	helpers map[*datum.Symbol]bool
+
+	// occurrences is made for the first completion.
+	occurrences     [][]occurrence
+	occurrencesOnce sync.Once
 }
 
 // form is a top-level form of the base.
@@ -96,7 +100,7 @@ func (b *base) listForms() {
 		switch {
 		case slices.ContainsFunc(f.steps, (*flow.Step).MustRun):
 			f.least = checked
-		case f.Kind != expand.Quiet, len(f.Code) != 1, !canAbridge(f.Span.Text()), isHelper, f.steps[0].MustStay():
+		case f.Kind != expand.Quiet, len(f.Code) != 1, !canAbridge(f.Span.Text()), isHelper, isAlias(written), f.steps[0].MustStay():
 			f.least = expanded
 		default:
 			f.unnamed = f.steps[0].Unnamed()
