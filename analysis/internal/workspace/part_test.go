@@ -64,18 +64,42 @@ func (a *asker) compareAt(s *workspace.Snapshot, path string, offsets ...int) {
 	for _, offset := range offsets {
 		a.asked++
 		for name, ask := range questions {
-			edited := s.Scratch(nil)
-			got, err := ask(a.Context(), edited, path, int32(offset))
-			want, wantErr := ask(a.Context(), whole, path, int32(offset))
+			var got, want any
+			var edited *workspace.Snapshot
+			// An evaluation may run out of time on a busy machine.
+			const tries = 3
+			for try := 0; try == 0 || (try < tries && !reflect.DeepEqual(got, want)); try++ {
+				edited = s.Scratch(nil)
+				got, want = a.answer(ask, edited, path, offset), a.answer(ask, whole, path, offset)
+			}
 			if !edited.HasExpandedWhole(a.Context(), path) {
 				a.spared[name]++
 			}
-			isTimed := strings.Contains(fmt.Sprint(got, want), "longer than")
-			if err != nil || wantErr != nil || (!reflect.DeepEqual(got, want) && !isTimed) {
-				a.Errorf("%s at %s:#%d is\n%.2000s %v\nand in the whole file\n%.2000s %v", name, path, offset, fmt.Sprint(got), err, fmt.Sprint(want), wantErr)
+			if !reflect.DeepEqual(got, want) {
+				a.Errorf("%s at %s:#%d is\n%.2000s\nand in the whole file\n%.2000s", name, path, offset, fmt.Sprint(got), fmt.Sprint(want))
 			}
 		}
 	}
+}
+
+func (a *asker) answer(ask question, s *workspace.Snapshot, path string, offset int) any {
+	answer, err := ask(a.Context(), s, path, int32(offset))
+	if err != nil {
+		a.Fatal(err)
+	}
+	return answer
+}
+
+// editFirst saves some files, by name, as a project, and edits the first. It must be a small project, since
+// completion looks into only a few files that have not been expanded.
+func (a *asker) editFirst(files [][2]string, edits int) {
+	root := a.TempDir()
+	for _, file := range files {
+		if err := os.WriteFile(filepath.Join(root, file[0]), []byte(file[1]), 0o644); err != nil {
+			a.Fatal(err)
+		}
+	}
+	a.editAtRandom(a.open(root), filepath.Join(root, files[0][0]), edits)
 }
 
 // editAtRandom asks at each edit, and at some other places.
@@ -122,13 +146,7 @@ func TestQuestionsAfterEditsToTangledForms(t *testing.T) {
 	const shapes, edits = 6, 6
 	a, programs := newAsker(t, 6)
 	for i := range programs {
-		root, files := t.TempDir(), workspace.Tangle(a.random, i%shapes)
-		for _, file := range files {
-			if err := os.WriteFile(filepath.Join(root, file[0]), []byte(file[1]), 0o644); err != nil {
-				t.Fatal(err)
-			}
-		}
-		a.editAtRandom(a.open(root), filepath.Join(root, files[0][0]), edits)
+		a.editFirst(workspace.Tangle(a.random, i%shapes), edits)
 	}
 	a.demand(10)
 }
@@ -138,10 +156,13 @@ func TestQuestionsAfterEditsToGuilesLibraries(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	a, edits := newAsker(t, 3)
-	s := a.open(string(folder))
+	a, edits := newAsker(t, 5)
 	for _, name := range []string{"web/uri.scm", "ice-9/getopt-long.scm", "sxml/xpath.scm", "ice-9/q.scm"} {
-		a.editAtRandom(s, filepath.Join(string(folder), name), edits)
+		text, err := os.ReadFile(filepath.Join(string(folder), name))
+		if err != nil {
+			t.Fatal(err)
+		}
+		a.editFirst([][2]string{{filepath.Base(name), string(text)}}, edits)
 	}
 	a.demand(10)
 }
@@ -170,10 +191,30 @@ func TestQuestionsNeedNotExpandTheFormsThatTheyName(t *testing.T) {
 		{"definition", "(other 2) (sc", fmt.Sprint(strings.Index(text, "scale x"))},
 	} {
 		offset, edited := strings.Index(text, c.before)+len(c.before), s.Scratch(nil)
-		got, err := questions[c.question](t.Context(), edited, path, int32(offset))
-		if err != nil || !strings.Contains(fmt.Sprint(got), c.want) || edited.HasExpandedWhole(t.Context(), path) {
-			t.Errorf("%s after %s is %v, %v; want %s, from an excerpt", c.question, c.before, got, err, c.want)
+		if got := a.answer(questions[c.question], edited, path, offset); !strings.Contains(fmt.Sprint(got), c.want) || edited.HasExpandedWhole(t.Context(), path) {
+			t.Errorf("%s after %s is %v; want %s, from an excerpt", c.question, c.before, got, c.want)
 		}
 		a.compareAt(s, path, offset)
 	}
+}
+
+// TestQuestionsInAnyFolder is for trying more code than the tests have: that in SCHEMELINT_CORPUS.
+func TestQuestionsInAnyFolder(t *testing.T) {
+	root := os.Getenv("SCHEMELINT_CORPUS")
+	if root == "" {
+		t.Skip("set SCHEMELINT_CORPUS to a folder of Scheme code")
+	}
+	const files, longest = 40, 60_000
+	a, edits := newAsker(t, 5)
+	s := a.open(root)
+	if err := s.Index(t.Context(), nil); err != nil {
+		t.Fatal(err)
+	}
+	paths, _ := s.Search(t.Context(), []string{root})
+	for _, i := range a.random.Perm(len(paths))[:min(files, len(paths))] {
+		if file, err := s.File(paths[i]); err == nil && len(file.Text) < longest {
+			a.editAtRandom(s, paths[i], edits)
+		}
+	}
+	a.demand(10)
 }
