@@ -44,12 +44,26 @@ func Find(file *source.File, tree *parser.Tree) (sites []Site) {
 				site := Site{Power: operators[operator], Name: n.Value.(*datum.Symbol), Operator: operator, Span: span(file, n), Top: span(file, top)}
 				if at == 0 && list.Kind == parser.List {
 					site.Span, site.Operands = span(file, list), list.Children[1:]
+					// Sites are kept for long, and a node would keep much of its tree alive.
+					if list.End-list.Start <= shortSite {
+						site.Operands = copied(site.Operands)
+					}
 				}
 				sites = append(sites, site)
 			}
 		})
 	}
 	return sites
+}
+
+const shortSite = 1 << 10
+
+func copied(nodes []parser.Node) []parser.Node {
+	nodes = slices.Clone(nodes)
+	for i := range nodes {
+		nodes[i].Children = copied(nodes[i].Children)
+	}
+	return nodes
 }
 
 // importPrefixes lists the p of each (prefix set p) and #:prefix p.

@@ -27,6 +27,8 @@ type trees struct {
 	byReading map[Reading]*parser.Tree
 	// budget is nil where every tree is kept.
 	budget *TreeBudget
+	// isReleased means that nothing would release a tree that was kept now.
+	isReleased bool
 }
 
 // Tree parses the document.
@@ -68,6 +70,9 @@ func parse(text string, r Reading) *parser.Tree {
 }
 
 func (t *trees) keep(r Reading, tree *parser.Tree) {
+	if t.isReleased {
+		return
+	}
 	if size := int64(len(tree.Source)); t.budget != nil && t.budget.used.Add(size) > maxWaitingText {
 		t.budget.used.Add(-size)
 		return
@@ -85,7 +90,7 @@ func (d *Document) ReleaseTrees() {
 	defer t.mutex.Unlock()
 	if t.budget != nil {
 		t.refund(len(d.Text))
-		t.byReading = nil
+		t.byReading, t.isReleased = nil, true
 	}
 }
 
@@ -96,7 +101,7 @@ func (d *Document) KeepTrees() {
 	defer t.mutex.Unlock()
 	if t.budget != nil {
 		t.refund(len(d.Text))
-		t.budget = nil
+		t.budget, t.isReleased = nil, false
 	}
 }
 
