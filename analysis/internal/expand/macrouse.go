@@ -34,6 +34,7 @@ func (x *expander) transcribe(n *node, keyword *core.Binding, m *macro) *node {
 		expansion := x.instantiate(m, c, captures, n)
 		if expansion != nil {
 			x.mentionDropped(c, captures)
+			x.presumeDropped(n, expansion)
 			x.noteUse(n, keyword, expansion)
 		}
 		return expansion
@@ -52,8 +53,8 @@ func (x *expander) runIfProcedural(n *node, keyword *core.Binding, m *macro) *no
 		return nil
 	}
 	expansion := x.run(n, keyword, m, false)
-	if expansion != nil && !syntax.Generated(n) && dropsOperands(expansion) {
-		x.presume(n, false)
+	if expansion != nil {
+		x.presumeDropped(n, expansion)
 	}
 	return expansion
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/scope"
 	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/analysis/internal/library"
 	"schemelint/internal/source"
@@ -32,7 +33,7 @@ func (x *expander) presume(n *node, isForeign bool) {
 		}
 		return
 	}
-	if at := x.span(n); !x.presumed[at] && len(x.suspectCalls(n, false, nil)) > 0 {
+	if at := x.span(n); !x.presumed[at] && len(x.suspectCalls(n, nil, nil)) > 0 {
 		x.presumed[at] = true
 		x.presumeWithin(n, isForeign)
 	}
@@ -46,7 +47,7 @@ func (x *expander) presumeWithin(n *node, isForeign bool) {
 		syntax.Each(n.Children, func(child *node) { x.presumeWithin(child, isForeign) })
 		return
 	}
-	calls := x.suspectCalls(n, false, nil)
+	calls := x.suspectCalls(n, nil, nil)
 	if len(calls) == 0 {
 		return
 	}
@@ -56,26 +57,53 @@ func (x *expander) presumeWithin(n *node, isForeign bool) {
 	x.program.Presumed = append(x.program.Presumed, core.Presumed{Unit: x.top.unit, Code: code, Calls: calls, IsForeign: isForeign})
 }
 
-// suspectCalls appends the calls in n that stand in a procedure and may fail whatever the code around them does.
-func (x *expander) suspectCalls(n *node, inProcedure bool, calls []source.Span) []source.Span {
+// presumeDropped is presume for a use whose expansion is too flat to hold any of its code, as (begin) is.
+// A macro that hides a keyword, as in (let-syntax ((define define-unless-listed)) ...), is given that keyword's form.
+func (x *expander) presumeDropped(n, expansion *node) {
+	isCompound := func(n node) bool { return n.Kind >= parser.List }
+	if syntax.Generated(n) || slices.ContainsFunc(expansion.Children, isCompound) || !slices.ContainsFunc(n.Children, isCompound) {
+		return
+	}
+	if head := &n.Children[0]; head.Kind == parser.Symbol {
+		outer, hidden := *n, *head
+		hidden.Value = scope.Rename([]scope.Name{scope.NameOf(syntax.Symbol(head))}, scope.Scope{Top: x.top}, x.program).Alias(0)
+		if outer.Children = append([]node{hidden}, n.Children[1:]...); x.headForm(&outer) != nil {
+			n = &outer
+		}
+	}
+	x.presume(n, false)
+}
+
+// suspectCalls appends the calls in n that may fail whatever the code around them does. They must stand in
+// a procedure, and around is the form of the innermost, or nil.
+func (x *expander) suspectCalls(n, around *node, calls []source.Span) []source.Span {
 	if n.Kind != parser.List || len(n.Children) == 0 {
 		return calls
 	}
-	if head := &n.Children[0]; head.Kind == parser.Symbol && (inProcedure || len(n.Children) > 1) {
+	if head := &n.Children[0]; head.Kind == parser.Symbol && (around != nil || len(n.Children) > 1) {
 		b := x.resolve(head).binding
-		if f, ok := b.Transformer.(*form); ok {
-			if f.name == "quote" || f.name == "quasiquote" {
-				return calls
-			}
-			inProcedure = inProcedure || isProcedureForm(f, n)
-		} else if inProcedure && b.Entry != nil && x.isSuspect(b.Entry, n.Children[1:]) {
+		switch f, isForm := b.Transformer.(*form); {
+		case isForm && (f.name == "quote" || f.name == "quasiquote"):
+			return calls
+		case isForm && isProcedureForm(f, n):
+			around = n
+		case isForm || around == nil:
+		case missesOwnCount(n, &around.Children[1]), b.Entry != nil && x.isSuspect(b.Entry, n.Children[1:]):
 			calls = append(calls, x.span(n))
 		}
 	}
 	for i := range n.Children {
-		calls = x.suspectCalls(&n.Children[i], inProcedure, calls)
+		if n != around || i != 1 {
+			calls = x.suspectCalls(&n.Children[i], around, calls)
+		}
 	}
 	return calls
+}
+
+// missesOwnCount reports whether a call is unlike the header of the procedure that it calls and stands in.
+func missesOwnCount(call, header *node) bool {
+	isRecursive := header.Kind == parser.List && len(header.Children) > 0 && header.Children[0].Value == call.Children[0].Value
+	return isRecursive && len(call.Children) != len(header.Children) && syntax.AllIdentifiers(header.Children)
 }
 
 // isSuspect reports whether a built-in has a wrong count of operands, or converts a list that is written out.
@@ -88,12 +116,7 @@ func (x *expander) isSuspect(entry *library.Entry, operands []node) bool {
 
 func isProcedureForm(f *form, n *node) bool {
 	if slices.Contains([]string{"define", "define*", "define-public", "define*-public"}, f.name) {
-		return len(n.Children) > 2 && (syntax.IsPair(&n.Children[1]) || syntax.IsPair(&n.Children[2]))
+		return len(n.Children) > 2 && syntax.IsPair(&n.Children[1])
 	}
-	return slices.Contains([]string{"lambda", "lambda*", "named-lambda", "case-lambda", "case-lambda*"}, f.name)
-}
-
-// dropsOperands reports whether an expansion is too flat to hold any code of its use, as (begin) is.
-func dropsOperands(expansion *node) bool {
-	return !slices.ContainsFunc(expansion.Children, func(child node) bool { return child.Kind >= parser.List })
+	return len(n.Children) > 2 && slices.Contains([]string{"lambda", "lambda*", "named-lambda"}, f.name)
 }

@@ -60,7 +60,8 @@ func severity(f *finding.Finding) diag.Severity {
 func severityOn(target *detect.Target, f *finding.Finding) diag.Severity {
 	system, severity := target.System, severity(f)
 	isPresumed := f.Certainty == finding.IfRunAsWritten
-	if (isPresumed && f.InAnySystem) || (system != nil && system.Knowledge == dialect.Barely) {
+	isOfForeignBuiltin := isPresumed && f.InAnySystem && f.Procedure != nil
+	if isOfForeignBuiltin || (system != nil && system.Knowledge == dialect.Barely) {
 		return severityEverywhere(f)
 	}
 	if isPresumed && isCountOfSomeSystem(f) {

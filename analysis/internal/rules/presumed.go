@@ -24,7 +24,7 @@ func checkPresumed(p *pass) {
 		unit.Body, unit.Transformers, unit.Imports = &core.Block{}, []*core.Lambda{presumed.Code}, nil
 		for _, d := range Check(p.ctx, alone, Settings{Builtin274: p.settings.Builtin274}) {
 			isSuspect := slices.ContainsFunc(presumed.Calls, func(call source.Span) bool { return call.Contains(d.Span) })
-			if !isSuspect || said[d.Span] || d.Certainty != finding.Proved || !isOfVisibleBuiltin(d, presumed.Unit) || !isFault(d) {
+			if !isSuspect || said[d.Span] || d.Certainty != finding.Proved || !isOfKnownProcedure(d, presumed.Unit) || !isFault(d) {
 				continue
 			}
 			said[d.Span] = true
@@ -35,10 +35,10 @@ func checkPresumed(p *pass) {
 	}
 }
 
-// isOfVisibleBuiltin allows for a definition further down, which was not yet known when a macro dropped the text.
-func isOfVisibleBuiltin(d finding.Finding, unit *core.Unit) bool {
+// isOfKnownProcedure allows for a definition further down, which was not yet known when a macro dropped the text.
+func isOfKnownProcedure(d finding.Finding, unit *core.Unit) bool {
 	if d.Procedure == nil {
-		return false
+		return d.Rule == finding.Arity
 	}
 	b := unit.Names.Lookup(datum.Intern(d.Procedure.Name))
 	return b == nil || b.Entry != nil
