@@ -14,6 +14,8 @@ import (
 const (
 	// headStart is how long indexing leaves the processors to a file that is being opened.
 	headStart = 150 * time.Millisecond
+	// longestWait is how long it waits for that file's diagnostics.
+	longestWait = 10 * time.Second
 	// progressAnswer is how long indexing waits for the client to accept a progress report.
 	progressAnswer = time.Second
 )
@@ -60,7 +62,7 @@ func (s *server) startIndexing() {
 			return
 		case <-time.After(headStart):
 		}
-		s.publisher.waitIdle(ctx, lastReplies)
+		s.publisher.waitIdle(ctx, longestWait)
 		began := time.Now()
 		err := s.workspace.Snapshot().Index(ctx, report.advance)
 		s.log.Debug("indexed", zap.Duration("took", time.Since(began)), zap.Error(err))

@@ -120,6 +120,9 @@ func (v *view) checkable(ctx context.Context, f *file) *expansion {
 		if e := v.unaffected(ctx, f); e != nil {
 			return e
 		}
+		if v.overlays[f.Path] != nil && v.history.find(v.keyOf(f, whole)) == nil {
+			v.at(ctx).prefetch(f)
+		}
 		return v.expansionOf(ctx, f, whole)
 	})
 }

@@ -13,6 +13,7 @@ import (
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/project/document"
 	"schemelint/analysis/internal/project/graph"
+	"schemelint/analysis/internal/workspace/memo"
 	"schemelint/internal/panics"
 )
 
@@ -21,6 +22,21 @@ const (
 	largeText  = 12 << 20
 	nearbyText = 2 << 20
 )
+
+// passOver lets go of the trees of a closed file of a large project, which is unlikely to be expanded.
+func (l lens) passOver(doc *document.Document) {
+	if l.isEditor() && l.index(l.ctx).isLarge {
+		doc.ReleaseTrees()
+	}
+}
+
+// survey has something worked out of each of some files, in parallel.
+func survey[T any](l lens, docs []*document.Document, find func(*document.Document) T) {
+	memo.InParallel(l.ctx, memo.Processors(), len(docs), func(i int) {
+		find(docs[i])
+		l.passOver(docs[i])
+	})
+}
 
 // Focus returns those of some closed files that are worth keeping checked. That is all of them, but in a
 // large project only the first that import, include or load an open file. There it also lets go of the

@@ -78,7 +78,10 @@ func (l lens) Documents() []*document.Document {
 }
 
 func (l lens) FarSites() []reflection.Site {
-	return l.farSites.Get(l.ctx, func() []reflection.Site { return proof.FindFarSites(l) })
+	return l.farSites.Get(l.ctx, func() []reflection.Site {
+		survey(l, l.Sources(), (*document.Document).FarSites)
+		return proof.FindFarSites(l)
+	})
 }
 
 func (l lens) MayInclude(stem string) []*document.Document {

@@ -176,6 +176,7 @@ func (s *Snapshot) Index(ctx context.Context, progress func(done, total int)) er
 	memo.InParallel(ctx, max(1, memo.Processors()-1), len(docs), func(i int) {
 		if isLarge {
 			docs[i].Facts()
+			v.at(ctx).passOver(docs[i])
 		} else if docs[i].IsScheme() && v.InProject(docs[i]) {
 			// A panic is reported when the file is opened.
 			_ = panics.Catch(docs[i].Path, func() { v.coverageOf(ctx, v.file(docs[i])) })

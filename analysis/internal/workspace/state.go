@@ -6,7 +6,6 @@ import (
 
 	"schemelint/analysis/internal/project/document"
 	"schemelint/analysis/internal/state"
-	"schemelint/analysis/internal/workspace/memo"
 	"schemelint/parser/datum"
 )
 
@@ -19,7 +18,7 @@ func (s *Snapshot) State(ctx context.Context, path string) *state.Project {
 // Callers lists the files of the project around path that may call another's procedure on known arguments.
 func (s *Snapshot) Callers(ctx context.Context, path string, name *datum.Symbol) []string {
 	v, _ := s.open(path, forChecking)
-	unsaved := state.NewIndex(factsOf(ctx, v.unsaved(), (*document.Document).OwnFacts))
+	unsaved := state.NewIndex(v.at(ctx).factsOf(v.unsaved(), (*document.Document).OwnFacts))
 	return (&state.Project{Saved: v.at(ctx).state().Saved, Unsaved: unsaved}).Callers(name)
 }
 
@@ -29,7 +28,7 @@ func (l lens) stateAround(e *expansion, account *state.Account) *state.Project {
 	if account.TrustsLists() || slices.ContainsFunc(e.program.Units, state.HasOpenTopLevel) {
 		return l.state()
 	}
-	return &state.Project{Saved: state.NewIndex(factsOf(l.ctx, []*document.Document{e.document}, (*document.Document).Facts)), Unsaved: state.NewIndex(nil)}
+	return &state.Project{Saved: state.NewIndex(l.factsOf([]*document.Document{e.document}, (*document.Document).Facts)), Unsaved: state.NewIndex(nil)}
 }
 
 // state parses every file of the project once. It expands none. Snapshots share it for as long as no edit
@@ -38,9 +37,9 @@ func (l lens) state() *state.Project {
 	x := l.index(l.ctx)
 	project := l.shared.Get(l.ctx, func() *state.Project {
 		saved := x.facts.Get(l.ctx, func() *state.Index {
-			return state.NewIndex(factsOf(l.ctx, x.documents, (*document.Document).OwnFacts))
+			return state.NewIndex(l.factsOf(x.documents, (*document.Document).OwnFacts))
 		})
-		unsaved := factsOf(l.ctx, l.unsaved(), (*document.Document).Facts)
+		unsaved := l.factsOf(l.unsaved(), (*document.Document).Facts)
 		if last := x.state.Load(); last != nil && last.Unsaved.Holds(unsaved) {
 			return last
 		}
@@ -56,10 +55,10 @@ func (l lens) state() *state.Project {
 	return project
 }
 
-func factsOf(ctx context.Context, docs []*document.Document, find func(*document.Document) *state.Facts) (facts []*state.Facts) {
-	memo.InParallel(ctx, memo.Processors(), len(docs), func(i int) { find(docs[i]) })
+func (l lens) factsOf(docs []*document.Document, find func(*document.Document) *state.Facts) (facts []*state.Facts) {
+	survey(l, docs, find)
 	for _, doc := range docs {
-		if ctx.Err() == nil && find(doc) != nil {
+		if !l.Cancelled() && find(doc) != nil {
 			facts = append(facts, find(doc))
 		}
 	}
