@@ -68,8 +68,9 @@ type Step struct {
 	Faulty bool
 	// Refutes means that it was the first to show that the objects of a site in another form change.
 	Refutes bool
-	// Havocs means that the contents of shared objects are unknown after it.
-	Havocs bool
+	// Havocs means that the contents of shared objects are unknown after it, and Stores that those of shared
+	// segments are.
+	Havocs, Stores bool
 	// Income is what it adds to the budget.
 	Income int
 
@@ -79,8 +80,8 @@ type Step struct {
 	scanning, running assumptions
 	// volatile lists the sites of other programs whose objects it was the first to show to change.
 	volatile []core.Expr
-	// stores means that it stores into a shared pair, or into a literal of another program.
-	stores bool
+	// changesLiteral means that it stores into a literal of another program.
+	changesLiteral bool
 	// first is the first value that it made.
 	first domain.Value
 	// summaries are those of a procedure, and of the lambdas inside it, in the order of core.Walk.
@@ -109,7 +110,7 @@ func (s *Step) Procedure() *core.Lambda { return s.procedure }
 func (s *Step) hasValue() bool { return s.Procedure() == nil && (!s.Tracked || s.Sealed) }
 
 // MustRun reports whether the form can never be taken as known.
-func (s *Step) MustRun() bool { return s.stores || s.Faulty }
+func (s *Step) MustRun() bool { return s.changesLiteral || s.Faulty }
 
 // MustStay reports whether the form's code has a say about the faults of forms that do not name it.
 func (s *Step) MustStay() bool { return triage.ConcernsAll(s.form) }

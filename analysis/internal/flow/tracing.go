@@ -98,7 +98,7 @@ func (a *analyzer) runTraced(form core.Expr, layout *body) bool {
 	goesOn := a.runForm(form, layout)
 	t.open = nil
 	havoc, store := a.heap.LastEvents()
-	s.running, s.stores = a.resolver.since(before), store != earlierStore
+	s.running, s.Stores = a.resolver.since(before), store != earlierStore
 	s.Faulty, s.Havocs, s.Income = len(a.faults) > faults, havoc != earlierHavoc, budgetPerForm*int(layout.size)
 	t.LeastBudget, t.Spent = min(t.LeastBudget, a.heap.Budget), t.Spent+budget+s.Income-a.heap.Budget
 	if len(a.heap.Volatile)+len(a.heap.Mutated) > refuted {
@@ -204,6 +204,9 @@ func (a *analyzer) takeAsKnown(form core.Expr, known *Step) {
 	if known.Havocs {
 		a.heap.Havoc()
 	}
+	if known.Stores {
+		a.heap.OutdateSegments()
+	}
 	b := definedBy(form)
 	if b == nil || known.isUnnamed {
 		return
@@ -281,7 +284,7 @@ func (a *analyzer) finishTrace(program *core.Program) {
 			case a.heap.Volatile.Has(site):
 				s.volatile = append(s.volatile, site)
 			default:
-				s.stores = true
+				s.changesLiteral = true
 			}
 		}
 	}

@@ -59,7 +59,7 @@ func (s siblings) hasPurpose(b *core.Binding) bool {
 	if !found {
 		return false
 	}
-	if len(group) > 1 && (&effects{seen: map[*core.Binding]bool{}}).in(b.Init) {
+	if len(group) > 1 && (&effects{unit: b.Unit, seen: map[*core.Binding]bool{}}).in(b.Init) {
 		return true
 	}
 	shape := shapeOf(b)
@@ -85,7 +85,7 @@ type rowShape struct {
 // shapeOf knows (define a 1), (define a (foreign "a")) and (define (a x) (vector-ref x 1)).
 func shapeOf(b *core.Binding) rowShape {
 	place := b.Init.Where()
-	if lambda, ok := b.Init.(*core.Lambda); ok && len(lambda.Clauses) == 1 && (!place.Generated || place.Span == b.Form) {
+	if lambda, ok := b.Init.(*core.Lambda); ok && len(lambda.Clauses) == 1 && (!place.Generated || place.Text() == b.Form.Text()) {
 		if call, ok := lambda.Clauses[0].Body.(*core.Call); ok && !slices.ContainsFunc(call.Args, isComputed) {
 			return rowShape{isProcedure: true, operator: keywordOf(call.Span).Text()}
 		}
@@ -123,6 +123,7 @@ func isComputed(e core.Expr) bool {
 
 // effects looks for an assignment, a mutation, or input or output, also in the procedures that are called.
 type effects struct {
+	unit  *core.Unit
 	seen  map[*core.Binding]bool
 	steps int
 }
@@ -137,7 +138,7 @@ func (f *effects) in(root core.Expr) (found bool) {
 			found = true
 		case *core.Call:
 			if proc, ok := e.Proc.(*core.Ref); ok {
-				found = found || f.inCallOf(proc.Binding)
+				found = found || f.inCallOf(latest(proc.Binding, f.unit.Program))
 			}
 		}
 		f.steps++

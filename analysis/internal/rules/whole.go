@@ -1,6 +1,8 @@
 package rules
 
 import (
+	"cmp"
+
 	"schemelint/analysis/internal/core"
 	"schemelint/internal/source"
 )
@@ -16,6 +18,20 @@ func Family(b *core.Binding) (key any, size int) {
 		return signatureOf(&lambda.Clauses[0]), family
 	}
 	return nil, 0
+}
+
+// latest returns a program's own variable for that of an earlier text. A definition that is left out has its
+// earlier Init, so a rule that follows names from one Init to the next must ask for each.
+func latest(b *core.Binding, program *core.Program) *core.Binding {
+	if b.Kind != core.Global || b.Generated || b.Unit.Program == program || b.Unit.Program.File.Path != program.File.Path {
+		return b
+	}
+	for _, unit := range program.Units {
+		if unit.Name == b.Unit.Name {
+			return cmp.Or(unit.Names.Lookup(b.Name), b)
+		}
+	}
+	return b
 }
 
 // JudgedAlike reports whether the same rules apply to two texts of a file.

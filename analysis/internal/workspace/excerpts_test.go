@@ -357,3 +357,20 @@ func TestAFormThatIsLeftOutMayStillDefineNames(t *testing.T) {
 		t.Errorf("it was not checked by an excerpt: %s", way)
 	}
 }
+
+// An unused step is only worth a hint if it has an effect, which the rule seeks in forms that are left out.
+func TestAnUnusedStepGainsAnEffect(t *testing.T) {
+	text := "(define-module (a) #:export (f))\n(define (f0 x) (if #f (list x)) x)\n"
+	for i := 1; i < 9; i++ {
+		text += fmt.Sprintf("(define (f%d x) (f%d x) (vector x x x x x x x x x x x x x x x x))\n", i, i-1)
+	}
+	text += "(define (f y) (let* ((x y) (unused (f8 y))) x))\n"
+	path := writeFile(t, t.TempDir(), "a.scm", text)
+	s := newSession(t, filepath.Dir(path))
+	s.write(path, text)
+	s.compare(path)
+	s.write(path, strings.Replace(text, "(list x)", "(display x)", 1))
+	if way := s.compare(path); way != byExcerpt {
+		t.Errorf("it was not checked by an excerpt: %s", way)
+	}
+}

@@ -237,8 +237,7 @@ func (h *Heap) Store(v Value, f Field, value Value) {
 	h.Share(value)
 	n := h.edit(v)
 	if n.Kind == Pair {
-		h.Clock++
-		h.storeAt = h.Clock
+		h.OutdateSegments()
 	}
 	if v < h.frozen {
 		return
@@ -247,6 +246,12 @@ func (h *Heap) Store(v Value, f Field, value Value) {
 		n.X, n.Y = None, None
 	}
 	*n.field(f), n.Stamp = value, h.Clock
+}
+
+// OutdateSegments is what a store into a shared pair does to all other objects.
+func (h *Heap) OutdateSegments() {
+	h.Clock++
+	h.storeAt = h.Clock
 }
 
 // MarkMutated records that the program may change a literal, as some systems allow. The next run

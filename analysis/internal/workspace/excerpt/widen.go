@@ -99,9 +99,14 @@ func (p *plan) rebind(name *datum.Symbol) {
 // showing is what some forms show to those that do not name them. Each form is placed by its rank: the
 // number of the first unedited form from it on.
 type showing struct {
-	// havocs holds the ranks of those after which shared objects are unknown, and scanned their Scanned.
-	havocs  map[int]bool
+	// havocs holds the ranks of those after which some shared objects are unknown, and scanned their Scanned.
+	havocs  map[havocAt]bool
 	scanned map[scanAt]bool
+}
+
+type havocAt struct {
+	ofAll bool
+	rank  int
 }
 
 type scanAt struct {
@@ -111,11 +116,11 @@ type scanAt struct {
 
 func (s *showing) add(steps []*flow.Step, rank int) {
 	if s.havocs == nil {
-		s.havocs, s.scanned = map[int]bool{}, map[scanAt]bool{}
+		s.havocs, s.scanned = map[havocAt]bool{}, map[scanAt]bool{}
 	}
 	for _, step := range steps {
-		if step.Havocs {
-			s.havocs[rank] = true
+		if step.Havocs || step.Stores {
+			s.havocs[havocAt{step.Havocs, rank}] = true
 		}
 		for _, procedure := range step.Scanned {
 			s.scanned[scanAt{procedure, rank}] = true
