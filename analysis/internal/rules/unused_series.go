@@ -85,7 +85,9 @@ type rowShape struct {
 // shapeOf knows (define a 1), (define a (foreign "a")) and (define (a x) (vector-ref x 1)).
 func shapeOf(b *core.Binding) rowShape {
 	place := b.Init.Where()
-	if lambda, ok := b.Init.(*core.Lambda); ok && len(lambda.Clauses) == 1 && (!place.Generated || place.Text() == b.Form.Text()) {
+	// The texts are compared, since a definition that is left out of an excerpt has its earlier Init.
+	isWritten := !place.Generated || (place.File != nil && place.Text() == b.Form.Text())
+	if lambda, ok := b.Init.(*core.Lambda); ok && len(lambda.Clauses) == 1 && isWritten {
 		if call, ok := lambda.Clauses[0].Body.(*core.Call); ok && !slices.ContainsFunc(call.Args, isComputed) {
 			return rowShape{isProcedure: true, operator: keywordOf(call.Span).Text()}
 		}
