@@ -43,7 +43,7 @@ type Binding struct {
 	// mentions it, or a macro that other units can use.
 	Exposed bool
 	// Refuses holds, for a Free name that other scripts define, the counts of arguments that none of those
-	// definitions accepts.
+	// definitions accepts. For a generic function it holds those that no method in its own module does.
 	Refuses Counts
 	// Depth counts the local scopes around the binding.
 	Depth int32
@@ -57,6 +57,8 @@ type Binding struct {
 	Init Expr
 	// Unit is the unit that holds the binding.
 	Unit *Unit
+	// SoleUser is, for a Global, the other one whose definition has all its uses; or nil.
+	SoleUser *Binding
 	// Entry is set for a Builtin.
 	Entry *library.Entry
 	// Transformer is the expander's record of a Macro.
@@ -71,6 +73,16 @@ func CountsFrom(least int) Counts { return ^Counts(0) << least }
 
 // Has reports whether a number is in the set.
 func (c Counts) Has(count int) bool { return c>>count&1 != 0 }
+
+// Use notes a reference in the definition of a variable, which is nil for one outside any.
+func (b *Binding) Use(by *Binding) {
+	if isFirst := !b.Used; isFirst && b.Kind == Global && by != nil && by.Kind == Global {
+		b.SoleUser = by
+	} else if b.SoleUser != by {
+		b.SoleUser = nil
+	}
+	b.Used = true
+}
 
 // IsSyntax reports whether the binding is a keyword.
 func (b *Binding) IsSyntax() bool {

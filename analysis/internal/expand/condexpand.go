@@ -299,7 +299,7 @@ func (x *expander) settleForeign() {
 	}
 	for _, b := range x.program.Bindings {
 		if len(x.foreignNames) > 0 && x.foreignNames[b.Name] {
-			b.Used = true
+			b.Use(nil)
 		}
 	}
 }

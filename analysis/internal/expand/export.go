@@ -2,6 +2,7 @@ package expand
 
 import (
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/expand/importset"
 	"schemelint/analysis/internal/expand/scope"
 	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/analysis/internal/finding"
@@ -15,6 +16,8 @@ import (
 // exportList is what a unit has said of its exports.
 type exportList struct {
 	specs []exportSpec
+	// passed are the libraries whose exports are its own too.
+	passed []*importset.Set
 	// all exports every definition.
 	all bool
 	// open means that it exports more than we can see.
@@ -80,6 +83,16 @@ func (x *expander) exportsSoFar(unit *core.Unit) {
 
 func (x *expander) collectExports(top *topLevel, visit func(*exportSpec, meaning)) {
 	exports := make(map[*datum.Symbol]*core.Binding, len(top.exports.specs))
+	for _, set := range top.exports.passed {
+		for name := range set.Names {
+			symbol := datum.Intern(name)
+			if found := set.Find(symbol); found.Binding != nil {
+				exports[symbol] = found.Binding
+			} else {
+				exports[symbol] = x.bindingSlab.Add(outerBinding(symbol, found.Entry, top.unit))
+			}
+		}
+	}
 	if top.exports.all {
 		for _, symbol := range top.defined {
 			exports[symbol] = top.names.Get(symbol).definition.binding

@@ -81,8 +81,9 @@ func (x *expander) importForm(b *body, u use) {
 		}
 	}
 	if u.form.name == "extend" {
-		x.top.exports.open = true
+		x.top.exports.open = x.top.exports.open || len(x.top.imports.Sets)-from < len(u.args)
 		for _, set := range x.top.imports.Sets[from:] {
+			x.passOn(set)
 			set.Decl.Used = true // by whoever imports this module
 			set.Inherits = x.traits.ImportIsUse && set.Unit != nil && set.Unit.Program != x.program
 			for _, selected := range set.Decl.Selected {

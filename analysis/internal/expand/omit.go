@@ -91,13 +91,13 @@ func (l *Ledger) IsNamed(f *Form) bool {
 
 // finishOmitted takes the second pass over a form that is left out.
 func (x *expander) finishOmitted(f *Form) core.Expr {
-	x.replay(f.Omitted)
+	x.replay(f.Omitted, f.Binding)
 	x.guessAgain(f.Omitted, secondPass)
 	return f.Code[0]
 }
 
 // replay marks as used what a form has used.
-func (x *expander) replay(was *Form) {
+func (x *expander) replay(was *Form, defined *core.Binding) {
 	l := x.ledger
 	outer := l.open
 	l.open = nil
@@ -106,8 +106,13 @@ func (x *expander) replay(was *Form) {
 		if done.referred || (done.lookedUp && !use.refers) {
 			continue
 		}
-		done.lookedUp, done.referred = true, use.refers
-		x.useAgain(&l.earlier.names[use.name], use.refers)
+		known := &l.earlier.names[use.name]
+		if b := x.definitionOf(known); b != nil && use.refers {
+			b.Use(defined)
+			done.lookedUp, done.referred = true, b.SoleUser == nil
+		} else if done.lookedUp, done.referred = true, use.refers; b == nil {
+			x.useAgain(known, use.refers)
+		}
 	}
 	l.open = outer
 }
@@ -118,16 +123,23 @@ func (x *expander) guessAgain(was *Form, pass int) {
 	}
 }
 
+// definitionOf returns what this program defines under a name of the earlier ledger, or nil.
+func (x *expander) definitionOf(known *ledgerName) *core.Binding {
+	if known.unit < len(x.tops) {
+		if name := x.tops[known.unit].names.Get(known.symbol); name != nil && name.definition != nil {
+			return name.definition.binding
+		}
+	}
+	return nil
+}
+
+// useAgain is for a name that the program does not define.
 func (x *expander) useAgain(known *ledgerName, refers bool) {
 	if known.unit >= len(x.tops) {
 		x.ledger.Irregular = true
 		return
 	}
 	top := x.tops[known.unit]
-	if name := top.names.Get(known.symbol); name != nil && name.definition != nil {
-		name.definition.binding.Used = name.definition.binding.Used || refers
-		return
-	}
 	if known.isBuiltin {
 		if b := x.resolveTop(top, known.symbol).binding; x.owns(b) {
 			b.Used = b.Used || refers

@@ -111,8 +111,8 @@ func (r *resolver) resolve(n *node) meaning { return r.resolveIn(r.here(), synta
 // refer notes an occurrence of an identifier, and returns its binding.
 func (r *resolver) refer(n *node, m meaning, role core.Role) *core.Binding {
 	b := m.binding
-	if !b.Used && r.owns(b) && !r.isBeingDefined(b) {
-		b.Used = true
+	if (!b.Used || b.SoleUser != nil) && r.owns(b) && !r.isBeingDefined(b) {
+		b.Use(r.outermostDefinition())
 	}
 	r.noteReference(m)
 	var via *core.Import
@@ -148,6 +148,13 @@ func (r *resolver) isBeingDefined(b *core.Binding) bool {
 		}
 	}
 	return false
+}
+
+func (r *resolver) outermostDefinition() *core.Binding {
+	if len(r.defining) == 0 {
+		return nil
+	}
+	return r.defining[0]
 }
 
 func isLocal(b *core.Binding) bool {

@@ -74,10 +74,6 @@ func (r *resolver) noteDynamicDefinitions() {
 	if (!top.sealed || top.unit.Name == "") && slices.ContainsFunc(reflectors[:], uses) {
 		top.unit.Incomplete = true
 	}
-	// (module-use! (resolve-interface '(m)) ...) passes on another module's names.
-	if !top.sealed && uses("resolve-interface") && (uses("module-use!") || uses("module-add!") || uses("module-use-interfaces!")) {
-		top.exports.open = true
-	}
 	if top.sealed && top.unit.Name != "" {
 		return // nothing can add to a library
 	}
@@ -208,8 +204,8 @@ func (r *resolver) finishUnbound() {
 	r.program.Unbound = append(r.program.Unbound, unbound...)
 	// A macro that builds names may build a reference too, as to serialize-port from the type port.
 	for _, symbol := range top.defined {
-		if b := top.names.Get(symbol).definition.binding; !b.Used && top.unknown.MayBeBuilt(symbol) {
-			b.Used = true
+		if b := top.names.Get(symbol).definition.binding; (!b.Used || b.SoleUser != nil) && top.unknown.MayBeBuilt(symbol) {
+			b.Use(nil)
 		}
 	}
 }

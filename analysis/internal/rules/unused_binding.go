@@ -14,7 +14,7 @@ var unusedBinding = &Rule{
 	Severity: diag.Warning,
 	Summary:  "A definition or local variable that nothing uses",
 	Doc: "A local variable, or a definition that a library does not export, is never referred to from outside its " +
-		"own definition. Parameters, record procedures, a program's top-level definitions, names bound through a " +
+		"own definition, or from outside a ring of procedures that call each other. Parameters, record procedures, a program's top-level definitions, names bound through a " +
 		"macro and names that start with `_` are never reported. It is a hint for a row of a table of like definitions, " +
 		"for one of several steps that has an effect, and for definitions in a file that leaves six or more unused.",
 	Bad: `(define (area r)
@@ -37,6 +37,10 @@ func reportUnusedBindings(p *pass) {
 	for _, b := range p.program.Bindings {
 		if !b.Used && mayBeUnused(b) {
 			unused[b.Span] = true
+		} else if startsUnusedRing(b) {
+			d := describeUnused(b)
+			d.Message = d.Name + " and " + b.SoleUser.Name.Name() + " are not exported, and are used only by procedures that they call"
+			p.report(d)
 		}
 	}
 	if len(unused) == 0 {
@@ -69,6 +73,21 @@ func reportUnusedBindings(p *pass) {
 		}
 		p.report(d)
 	}
+}
+
+// startsUnusedRing reports whether a procedure is the first of some that only use each other.
+func startsUnusedRing(first *core.Binding) bool {
+	const longest = 8
+	b := first
+	for range longest {
+		if b.SoleUser == nil || b.Exposed || procedureOf(b) == nil || !mayBeUnused(b) || compareStarts(b, first) < 0 {
+			return false
+		}
+		if b = b.SoleUser; b == first {
+			return first.SoleUser != first
+		}
+	}
+	return false
 }
 
 // meantUnused reports whether the author marked a name as unused on purpose, as in _rest.

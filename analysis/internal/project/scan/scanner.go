@@ -150,6 +150,12 @@ func (s *scanner) form(form *parser.Node, at place) {
 			s.imported(&form.Children[1], at.uncertain())
 		}
 		s.forms(form.Children, at.uncertain())
+	case "resolve-interface":
+		if len(form.Children) == 2 && Operator(&form.Children[1]) == "quote" && len(form.Children[1].Children) == 2 {
+			s.imported(&form.Children[1].Children[1], at.uncertain())
+		}
+	case "re-export-modules": // the usual name of a macro for that
+		s.importForm("use-modules", form.Children[1:], at.uncertain())
 	case "cond-expand":
 		s.forms(form.Children, at.uncertain())
 	case "declare":
