@@ -146,3 +146,22 @@ func EditBetween(a, b string) Edit {
 }
 
 func isLetter(c byte) bool { return c >= 'a' && c <= 'z' }
+
+// InOtherStyle reports whether two names join the same words in different ways, as max-size, max_size and
+// maxSize do. Names that differ by case alone are often both meant.
+func InOtherStyle(a, b string) bool {
+	i, j := 0, 0
+	for i < len(a) && j < len(b) {
+		switch {
+		case same(a[i], b[j]):
+			i, j = i+1, j+1
+		case i > 0 && (a[i] == '-' || a[i] == '_'):
+			i++
+		case j > 0 && (b[j] == '-' || b[j] == '_'):
+			j++
+		default:
+			return false
+		}
+	}
+	return i == len(a) && j == len(b) && !strings.EqualFold(a, b)
+}

@@ -46,3 +46,13 @@ func TestEditBetween(t *testing.T) {
 		}
 	}
 }
+
+func TestInOtherStyle(t *testing.T) {
+	for other, want := range map[string]bool{
+		"max_size": true, "maxSize": true, "maxsize": true, "max-size": false, "MAX-SIZE": false, "_max-size": false, "max-sizes": false,
+	} {
+		if got := InOtherStyle("max-size", other); got != want {
+			t.Errorf("max-size and %s: got %v", other, got)
+		}
+	}
+}

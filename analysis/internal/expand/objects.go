@@ -32,6 +32,8 @@ func objectForm(name string) *form {
 type objectDefinition struct {
 	names []*node
 	code  func() core.Expr
+	// refuses holds, for the names of methods and of a slot's procedures, the counts of arguments that they do not take.
+	refuses map[*node]core.Counts
 }
 
 // definer makes a form that defines names as it runs, so that it may also stand in an expression.
@@ -44,7 +46,7 @@ func definer(usage string, least int, read func(*expander, use) (objectDefinitio
 			return
 		}
 		for _, name := range d.names {
-			x.declareOrExtend(b, name, u.node)
+			x.declareOrExtend(b, name, u.node, d.refuses[name])
 		}
 		x.postpone(b, u.node, d.code)
 	})
@@ -56,6 +58,7 @@ func definer(usage string, least int, read func(*expander, use) (objectDefinitio
 		}
 		for _, name := range d.names {
 			x.mention(name)
+			x.addMethod(x.resolve(name).binding, d.refuses[name])
 			x.top.unknown.MayDefine(syntax.Symbol(name))
 		}
 		return d.code()
@@ -77,12 +80,14 @@ func (x *expander) declareUnknownShape(b *body, u use) {
 type generic struct{}
 
 // declareOrExtend declares a name that a form defines only if it is not yet bound, and else changes.
-func (x *expander) declareOrExtend(b *body, name, form *node) {
+func (x *expander) declareOrExtend(b *body, name, form *node, refuses core.Counts) {
 	name = syntax.Plain(name)
 	if b.top == nil {
 		x.top.unknown.MayDefine(syntax.Symbol(name)) // Some systems define it at top level all the same.
 	}
 	m := x.resolve(name)
+	x.addMethod(m.binding, refuses)
+	isFirst := b.top != nil && !x.top.unit.Script && isUnexplained(m)
 	surelyNew := b.top != nil && m.name != nil && m.name.unbound && !x.top.unit.Script && x.top.imports.Closed()
 	if !surelyNew {
 		if m.binding.Kind != core.Free || x.definedHere(name) != nil {
@@ -90,7 +95,9 @@ func (x *expander) declareOrExtend(b *body, name, form *node) {
 		}
 		x.guessBinding(b, name, form)
 		if guessed := x.definedHere(name); guessed != nil && guessed.Kind == core.Free && x.owns(guessed) {
-			guessed.Transformer = generic{}
+			if guessed.Transformer = (generic{}); isFirst {
+				guessed.Refuses = refuses
+			}
 		}
 		return
 	}
@@ -99,6 +106,30 @@ func (x *expander) declareOrExtend(b *body, name, form *node) {
 	x.postpone(b, form, func() core.Expr {
 		return &core.Define{Place: x.madeAt(form), Init: core.Init{Binding: binding, Value: x.unknown(x.madeAt(form))}}
 	})
+}
+
+// addMethod lets a generic function of this program take the arguments that a further method does.
+func (x *expander) addMethod(b *core.Binding, refuses core.Counts) {
+	if x.owns(b) && b.Refuses&^refuses != 0 {
+		b.Refuses &= refuses
+		x.top.generation++ // so that no excerpt leaves the method out
+	}
+}
+
+// methodDefinition is the definition of a method, whose name may be nil.
+func methodDefinition(written, name *node, parameters []node, tail *node, code func() core.Expr) (objectDefinition, bool) {
+	required := 0
+	for required < len(parameters) && syntax.Marker(&parameters[required]) == "" {
+		required++
+	}
+	refuses := ^core.CountsFrom(required)
+	if tail == nil && required == len(parameters) {
+		refuses |= core.CountsFrom(required + 1)
+	}
+	if written != name {
+		refuses = 0 // It is a method of the name's setter.
+	}
+	return objectDefinition{[]*node{name}, code, map[*node]core.Counts{name: refuses}}, name != nil && areSpecialized(parameters, tail)
 }
 
 // genericName returns the name in name or (setter name), or nil.
@@ -118,7 +149,7 @@ func (x *expander) defineGeneric(u use) (objectDefinition, bool) {
 		syntax.Each(u.args[1:], x.mentionEscaping) // options, or a parameter list
 		return x.unknown(x.place(u.node))
 	}
-	return objectDefinition{[]*node{name}, code}, name != nil
+	return objectDefinition{names: []*node{name}, code: code}, name != nil
 }
 
 // defineMethod reads (define-method (name parameter ...) body ...).
@@ -129,7 +160,7 @@ func (x *expander) defineMethod(u use) (objectDefinition, bool) {
 	}
 	name := genericName(&header[0])
 	code := func() core.Expr { return x.methodCode(u, &u.args[0], header[1:], tail, u.args[1:]) }
-	return objectDefinition{[]*node{name}, code}, name != nil && areSpecialized(header[1:], tail)
+	return methodDefinition(&header[0], name, header[1:], tail, code)
 }
 
 // defineNamedMethod reads (define-method name qualifier ... (parameter ...) body ...).
@@ -140,7 +171,7 @@ func (x *expander) defineNamedMethod(u use) (objectDefinition, bool) {
 	}
 	parameters, tail := syntax.Split(&rest[0])
 	code := func() core.Expr { return x.methodCode(u, &rest[0], parameters, tail, rest[1:]) }
-	return objectDefinition{[]*node{name}, code}, name != nil && areSpecialized(parameters, tail)
+	return methodDefinition(&u.args[0], name, parameters, tail, code)
 }
 
 func (x *expander) method(u use) core.Expr {
@@ -219,7 +250,7 @@ func (x *expander) class(u use) core.Expr {
 // readClass reads the superclasses, and slots that are name or (name keyword value ...). The
 // options of the class follow the slots.
 func (x *expander) readClass(u use, supers *node, slots []node) (objectDefinition, bool) {
-	var d objectDefinition
+	d := objectDefinition{refuses: map[*node]core.Counts{}}
 	var values []*node
 	options := func(list []node) bool {
 		for ; len(list) > 1 && syntax.Marker(&list[0]) != ""; list = list[2:] {
@@ -227,7 +258,11 @@ func (x *expander) readClass(u use, supers *node, slots []node) (objectDefinitio
 			case keyword != "getter" && keyword != "setter" && keyword != "accessor":
 				values = append(values, value)
 			case syntax.IsIdentifier(value):
-				d.names = append(d.names, value)
+				if d.names = append(d.names, value); keyword == "setter" {
+					d.refuses[value] = ^core.Counts(1 << 2)
+				} else {
+					d.refuses[value] = ^core.Counts(1 << 1)
+				}
 			default:
 				return false
 			}

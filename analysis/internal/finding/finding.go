@@ -21,6 +21,8 @@ type Finding struct {
 	MayBeHosted bool
 	// BySpelling means that Name may well be bound, and only a letter more, less or other speaks against it.
 	BySpelling bool
+	// UnlessInScript means that it holds only if no other script defines Name.
+	UnlessInScript bool
 	// InAnySystem means that it holds though it stands in a cond-expand clause for another system.
 	InAnySystem bool
 	// Name is the name that has no binding, the top-level one that is unused, or the library that cannot be found.

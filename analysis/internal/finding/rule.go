@@ -59,6 +59,8 @@ const (
 	StringEscape              Rule = "string-escape"
 	RecordPattern             Rule = "record-pattern"
 	ValueCount                Rule = "value-count"
+	UnreachableCode           Rule = "unreachable-code"
+	UnquotedPattern           Rule = "unquoted-pattern"
 )
 
 // DependsOnScope reports whether what the rule finds in one scope says nothing about another, as

@@ -46,18 +46,26 @@ func (a *analyzer) evalCall(e *core.Call) domain.Value {
 	case callee != nil:
 		result = a.models.ApplyBuiltin(c)
 	default:
-		a.checkScriptCall(c, e)
+		a.checkRefusedCall(c, e)
 		result = a.apply(c)
 	}
 	a.endCall()
 	return result
 }
 
-// checkScriptCall warns of a call that no script's definition of its operator accepts. Nothing shows
-// which scripts are loaded together, so that is no proof.
-func (a *analyzer) checkScriptCall(c *model.Call, e *core.Call) {
-	if ref, ok := e.Proc.(*core.Ref); ok && ref.Binding.Refuses.Has(len(e.Args)) && !ref.Binding.Assigned {
-		a.Warn(e, a.models.Blame(c).RefusedByScripts(ref.Binding.Refuses), finding.UnlessDefinedElsewhere)
+// checkRefusedCall warns of a call that no script's definition of its operator accepts. Nothing shows
+// which scripts are loaded together, so that is no proof. Nor is it if no method of a generic function
+// does, since any module may add one.
+func (a *analyzer) checkRefusedCall(c *model.Call, e *core.Call) {
+	ref, ok := e.Proc.(*core.Ref)
+	if !ok || !ref.Binding.Refuses.Has(len(e.Args)) {
+		return
+	}
+	switch b := ref.Binding; {
+	case b.Span.File != nil:
+		a.Warn(e, a.models.Blame(c).Refused(b.Refuses, "by the methods in its module"), finding.UnlessDefinedElsewhere)
+	case !b.Assigned:
+		a.Warn(e, a.models.Blame(c).Refused(b.Refuses, "where another file defines it"), finding.UnlessDefinedElsewhere)
 	}
 }
 

@@ -61,7 +61,7 @@ func (a *analyzer) explore(clause *core.Clause, b *body) {
 		if b.dotted != nil && i == b.accumulator {
 			a.bind(param, a.dottedList(b.dotted))
 		} else {
-			a.bind(param, a.heap.Unknown())
+			a.bind(param, a.heap.Add(domain.Node{Types: library.Any, Bounds: domain.Unbounded, Flags: domain.Passed}))
 		}
 	}
 	if clause.Rest != nil {

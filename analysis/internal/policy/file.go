@@ -33,6 +33,8 @@ type File struct {
 	Target               detect.Target
 	// Absence tells of a library that the file imports and that cannot be found.
 	Absence func(library string) Absence
+	// IsInScript reports whether another script defines a name.
+	IsInScript func(name string) bool
 	// IsReached reports whether another file may use a definition that is not exported.
 	IsReached func(name string) bool
 }

@@ -43,6 +43,8 @@ func (r *rater) rate(found *finding.Finding) diag.Diagnostic {
 		d.Severity = min(d.Severity, r.hosted.severity)
 	case found.BySpelling && r.Target.IsUsedElsewhere != nil && r.Target.IsUsedElsewhere(found.Name):
 		d.Severity = diag.Off
+	case found.UnlessInScript && r.IsInScript(found.Name):
+		d.Severity = diag.Off
 	case found.Rule == finding.DuplicateBinding && r.meant[found.Span]:
 		d.Severity = min(d.Severity, diag.Hint)
 	case found.Rule == finding.UnusedBinding && found.Name != "" && r.IsReached(found.Name):

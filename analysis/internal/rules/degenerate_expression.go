@@ -1,9 +1,12 @@
 package rules
 
 import (
+	"strings"
+
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/library"
+	"schemelint/analysis/internal/prim"
 	"schemelint/internal/diag"
 )
 
@@ -13,7 +16,7 @@ var degenerateExpression = &Rule{
 	Summary:  "An expression whose outcome cannot depend on its operands",
 	Doc: "It compares one value with nothing or with itself, takes a remainder by 1, has the same code in both " +
 		"branches, assigns a variable to itself, or tests what is never `#f`: a procedure that is not called, or " +
-		"the result of one such as `length`. An operand or a pair of parentheses is probably missing. " +
+		"the result of one such as `length`. Or it tests a result for what that never is, as `(null? (memq x xs))` does. An operand or a pair of parentheses is probably missing. " +
 		"`(= x x)`, the test for a NaN, and code outside procedures are not reported.",
 	Bad:     `(define (size x) (cond (null? x) (else (length x))))`,
 	Good:    `(define (size x) (cond ((null? x) 0) (else (length x))))`,
@@ -44,7 +47,19 @@ func inspectOperands(in *inspection, call *core.Call) {
 	switch args := call.Args; {
 	case len(args) == 1 && entry.Result.Type == library.Boolean && comparisons[standard] && entry.Accepts(1):
 		in.degenerate(call, name+" has nothing to compare its one argument with, so it is always true", "add the other operand, or look for a misplaced parenthesis")
+	case len(args) == 1 && entry.TrueOnlyOf != library.None:
+		if yields := resultType(args[0]); yields&entry.TrueOnlyOf == 0 {
+			in.neverTrue(call, args[0], yields)
+		}
 	case len(args) != 2:
+	case strings.HasPrefix(standard, "eq") && comparisons[standard] && isConstant(args[0]) != isConstant(args[1]):
+		value, constant := args[0], args[1]
+		if isConstant(value) {
+			value, constant = constant, value
+		}
+		if yields := resultType(value); yields&prim.TypeOf(constant.(*core.Const).Value) == 0 && !constant.Where().Generated {
+			in.neverTrue(call, value, yields)
+		}
 	case isSame(args[0], args[1]):
 		cancels := (comparisons[standard] && standard != "=") || standard == "min" || standard == "max"
 		if cancels && mentions(args[0], func(b *core.Binding) bool { return b.Kind == core.Parameter }) && isPure(args[0]) {
@@ -55,6 +70,20 @@ func inspectOperands(in *inspection, call *core.Call) {
 			in.degenerate(call, name+" by 1 is always 0", "mend the divisor")
 		}
 	}
+}
+
+// resultType returns what the written call of a built-in may yield, or Any for another expression.
+func resultType(e core.Expr) library.Type {
+	if call, ok := e.(*core.Call); ok && !call.Generated {
+		if entry := builtinOf(call.Proc); entry != nil && entry.Standard != "" && entry.Result.Type != library.None && !entry.Result.Multiple {
+			return entry.Result.Type
+		}
+	}
+	return library.Any
+}
+
+func (in *inspection) neverTrue(test *core.Call, operand core.Expr, yields library.Type) {
+	in.degenerate(test, operand.(*core.Call).Proc.Where().Text()+" yields "+yields.Phrase()+", so this test is always false", "test for what it does yield")
 }
 
 func inspectBranches(in *inspection, e *core.If) {

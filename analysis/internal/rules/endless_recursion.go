@@ -55,10 +55,15 @@ type path struct {
 }
 
 func inspectRecursion(in *inspection, b *core.Binding, lambda *core.Lambda) {
-	if len(lambda.Clauses) != 1 || b.ByMacro || (b.Generated && formOf(in.unit, lambda.Span) != "do") {
+	if b.ByMacro || (b.Generated && formOf(in.unit, lambda.Span) != "do") {
 		return
 	}
-	clause := &lambda.Clauses[0]
+	for i := range lambda.Clauses {
+		inspectClause(in, b, &lambda.Clauses[i])
+	}
+}
+
+func inspectClause(in *inspection, b *core.Binding, clause *core.Clause) {
 	if clause.Rest != nil || len(clause.Optional)+len(clause.Keys) > 0 || len(clause.Required) > mostParameters {
 		return
 	}

@@ -19,6 +19,8 @@ type hooks struct {
 	selection  func(*inspection, *core.Case)
 	assignment func(*inspection, *core.Set)
 	sequence   func(*inspection, *core.Block)
+	// visit gets the procedure that is written in a call of map or for-each, and the lists.
+	visit func(*inspection, *core.Lambda, []core.Expr)
 	// procedure gets each variable that is bound to a Lambda and never assigned.
 	procedure func(*inspection, *core.Binding, *core.Lambda)
 }
@@ -68,6 +70,7 @@ func (in *inspection) visit(e core.Expr) {
 	switch e := e.(type) {
 	case *core.Call:
 		callWritten(in, e, func(h *hooks) func(*inspection, *core.Call) { return h.call })
+		in.visitor(e)
 	case *core.If:
 		callWritten(in, e, func(h *hooks) func(*inspection, *core.If) { return h.branch })
 	case *core.Or:
@@ -105,6 +108,20 @@ func (in *inspection) sequence(e *core.Block) {
 	for _, in.rule = range in.rules {
 		if hook := in.rule.on.sequence; hook != nil {
 			hook(in, e)
+		}
+	}
+}
+
+func (in *inspection) visitor(e *core.Call) {
+	entry := builtinOf(e.Proc)
+	if entry == nil || len(e.Args) < 2 || len(entry.Params) == 0 || !entry.Params[0].CallsPerSequence || entry.Params[0].Calls != 0 {
+		return
+	}
+	if lambda, ok := e.Args[0].(*core.Lambda); ok && len(lambda.Clauses) == 1 {
+		for _, in.rule = range in.rules {
+			if hook := in.rule.on.visit; hook != nil {
+				hook(in, lambda, e.Args[1:])
+			}
 		}
 	}
 }

@@ -2,6 +2,7 @@ package rules
 
 import (
 	"slices"
+	"strings"
 
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/finding"
@@ -26,6 +27,8 @@ type unresolved struct {
 	unit *core.Unit
 	// isOperator means that it heads a list. inOpaque means that a macro may take it as it likes.
 	isOperator, inOpaque bool
+	// inProcedure means that it is known to stand in one.
+	inProcedure bool
 	// isForeign means that it stands in a cond-expand clause that is not taken.
 	isForeign bool
 }
@@ -40,22 +43,27 @@ func reportMisspelt(p *pass, said map[*datum.Symbol]bool) {
 	for _, use := range uses {
 		counts[use.name]++
 	}
+	for name := range said {
+		delete(counts, name)
+	}
+	reportStrays(p, uses, counts)
 	// A name that the file binds somewhere is out of its scope here, and no slip of the fingers.
 	for _, b := range p.program.Bindings {
 		delete(counts, b.Name)
 	}
-	for name := range said {
-		delete(counts, name)
-	}
 	locals := localsByLength(slices.Concat(p.program.Bindings, unexpandedLocals))
+	unread := slices.DeleteFunc(slices.Concat(p.program.Bindings, unexpandedLocals), func(b *core.Binding) bool { return b.Used || !isLocalVariable(b) })
 	globals := map[*core.Unit][]string{}
 	for _, use := range uses {
 		count, name := counts[use.name], use.name.Name()
 		// A macro that binds a name is given it twice: (for ((item items)) item).
-		if count == 0 || (count > 1 && use.inOpaque) || (p.settings.IsGlobal != nil && p.settings.IsGlobal(name)) {
+		if count == 0 || (count > 1 && use.inOpaque) || p.isGlobal(name) {
 			continue
 		}
 		near := nearLocal(use, count, locals)
+		if near == "" && count == 1 && !use.isOperator {
+			near = renamedLocal(use, unread)
+		}
 		if near == "" && count == 1 && !use.inOpaque {
 			near = nearGlobal(use, globals)
 		}
@@ -72,13 +80,15 @@ func reportMisspelt(p *pass, said map[*datum.Symbol]bool) {
 
 // gatherUnresolved also returns the parameters that stand in unexpanded text.
 func gatherUnresolved(p *pass) ([]unresolved, []*core.Binding) {
-	r := unexpanded{done: map[source.Span]bool{}}
+	r := unexpanded{done: map[source.Span]bool{}, around: map[*datum.Symbol]bool{}}
 	for _, e := range p.written.unknown {
 		switch form := e.form.(type) {
 		case *core.Ref:
-			r.uses = append(r.uses, unresolved{name: form.Binding.Name, span: form.Span, unit: e.unit})
+			r.uses = append(r.uses, unresolved{
+				name: form.Binding.Name, span: form.Span, unit: e.unit, isOperator: e.isOperator, inProcedure: e.inProcedure,
+			})
 		case *core.Opaque:
-			r.read(e.unit, form.Span, false)
+			r.readOpaque(e.unit, form)
 		}
 	}
 	for _, clause := range p.program.Foreign {
@@ -100,10 +110,12 @@ func gatherUnresolved(p *pass) ([]unresolved, []*core.Binding) {
 // isUnknown reports whether a name is neither defined, nor seen to be imported.
 func isUnknown(b *core.Binding) bool { return b.Kind == core.Free && b.Span.File == nil }
 
+func isLocalVariable(b *core.Binding) bool { return b.Kind == core.Local || b.Kind == core.Parameter }
+
 func localsByLength(bindings []*core.Binding) map[int][]*core.Binding {
 	locals := map[int][]*core.Binding{}
 	for _, b := range bindings {
-		if b.Kind == core.Local || b.Kind == core.Parameter {
+		if isLocalVariable(b) {
 			locals[len(b.Name.Name())] = append(locals[len(b.Name.Name())], b)
 		}
 	}
@@ -112,7 +124,7 @@ func localsByLength(bindings []*core.Binding) map[int][]*core.Binding {
 
 func nearLocal(use unresolved, count int, locals map[int][]*core.Binding) string {
 	name := use.name.Name()
-	for length := len(name) - 1; length <= len(name)+1; length++ {
+	for length := len(name) - 2; length <= len(name)+2; length++ {
 		for _, b := range locals[length] {
 			if b.Scope.Contains(use.span) && isSlipFor(use, count, b) {
 				return b.Name.Name()
@@ -129,7 +141,7 @@ func isSlipFor(use unresolved, count int, local *core.Binding) bool {
 	_, isProcedure := local.Init.(*core.Lambda)
 	switch edit := spell.EditBetween(name, local.Name.Name()); {
 	case edit == spell.Other:
-		return false
+		return count == 1 && !use.isOperator && !use.inOpaque && spell.InOtherStyle(name, local.Name.Name())
 	case edit == spell.Swapped:
 		return count == 1 || !local.Used
 	case local.Init != nil && !isProcedure && local.Init.Where().Contains(use.span):
@@ -145,9 +157,25 @@ func isSlipFor(use unresolved, count int, local *core.Binding) bool {
 	}
 }
 
-// nearGlobal takes only the surest slip, since libraries have families such as libxt and libxft.
+// renamedLocal returns a variable that is never read, and whose name is this one with more to it, as
+// after a renaming: (lambda (on-error) (call-with-handler error)), or (lambda (s1 s2) (compare s s2)).
+func renamedLocal(use unresolved, unread []*core.Binding) string {
+	name := use.name.Name()
+	for _, b := range unread {
+		local := b.Name.Name()
+		isDecorated := strings.TrimRight(local, "0123456789?*") == name
+		hasMoreWords := len(name) > 2 && (strings.HasSuffix(local, "-"+name) || strings.HasPrefix(local, name+"-"))
+		if (isDecorated || hasMoreWords) && b.Scope.Contains(use.span) {
+			return local
+		}
+	}
+	return ""
+}
+
+// nearGlobal takes only the surest slips, since libraries have families such as libxt and libxft: two
+// letters swapped, or one too many or too few in the long name of a procedure.
 func nearGlobal(use unresolved, globals map[*core.Unit][]string) (near string) {
-	const shortest = 4
+	const shortest, long = 4, 10
 	name := use.name.Name()
 	if len(name) < shortest || slices.ContainsFunc(use.unit.Imports, func(im *core.Import) bool {
 		return slices.ContainsFunc(im.Selected, func(s *core.Selected) bool { return s.Name == use.name })
@@ -158,7 +186,9 @@ func nearGlobal(use unresolved, globals map[*core.Unit][]string) (near string) {
 		globals[use.unit] = slices.Collect(use.unit.Names.Spellings)
 	}
 	for _, other := range globals[use.unit] {
-		if spell.EditBetween(name, other) == spell.Swapped && (near == "" || other < near) {
+		edit := spell.EditBetween(name, other)
+		isSlip := edit == spell.Swapped || (edit == spell.Added && use.isOperator && len(name) >= long)
+		if isSlip && (near == "" || other < near) {
 			near = other
 		}
 	}

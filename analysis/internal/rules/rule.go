@@ -103,5 +103,6 @@ func All() []*Rule {
 		formatNotImported, quotedCaseDatum, discardedValue, misleadingIndentation, unusedParameter, swappedArguments,
 		endlessRecursion, repeatedTest, degenerateExpression, definitionAfterExpression, missingBaseImport,
 		macroBeforeDefinition, redefinedImport, duplicateLibrary, stringEscape, recordPattern, valueCount,
+		unreachableCode, unquotedPattern,
 	})
 }

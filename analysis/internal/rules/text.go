@@ -66,3 +66,14 @@ func headOf(file *source.File) string {
 	const longest = 1500
 	return file.Text[:min(len(file.Text), longest)]
 }
+
+// isOperator reports whether the text at a span is the first in its list.
+func isOperator(span source.Span) bool {
+	before := strings.TrimRight(span.File.Text[:span.Start], blanks)
+	return strings.HasSuffix(before, "(") || strings.HasSuffix(before, "[")
+}
+
+// isPlainOperand reports whether the name at a span is not the first in its list, and has no prefix such as #%.
+func isPlainOperand(span source.Span) bool {
+	return span.Start > 0 && strings.IndexByte(blanks+",@", span.File.Text[span.Start-1]) >= 0 && !isOperator(span)
+}

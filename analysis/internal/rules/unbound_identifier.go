@@ -24,7 +24,7 @@ var unboundIdentifier = &Rule{
 	Doc: "The name is neither defined nor imported. It is an error where every visible name is known, as in an R7RS " +
 		"or R6RS library. In a script, or under an implementation whose newer releases may add names, it is one " +
 		"warning per name and file. A name that may come from an absent library or an opaque macro is a warning " +
-		"only if it is one slip away from a visible name. List the names that a host application supplies under `globals`.\n\n" +
+		"only if it is one slip away from a visible name, or is a local variable elsewhere in the file. List the names that a host application supplies under `globals`.\n\n" +
 		"The template of a library's macro is checked even if nothing uses the macro, and so is a `cond-expand` clause " +
 		"for another system, under that system. Both give warnings.",
 	Bad: `(import (scheme base))
@@ -47,9 +47,16 @@ func reportUnbound(p *pass) {
 	reported := map[source.Span]bool{}
 	s := suggester{names: map[*core.Unit][]string{}}
 	hidden, saidRelease := findOutOfScope(p.program), false
+	strays := binders{}
+	for _, use := range p.program.Unbound {
+		if len(use.Nearby) > 0 && isPlainOperand(use.Span) {
+			strays[nameInFile{use.Name, use.Span.File}] = nil
+		}
+	}
+	strays.search(p.program)
 	for _, use := range p.program.Unbound {
 		name := use.Name.Name()
-		if p.settings.IsGlobal != nil && p.settings.IsGlobal(name) {
+		if p.isGlobal(name) {
 			continue
 		}
 		d := finding.Finding{Span: use.Span, Name: name, Message: name + " is not defined or imported"}
@@ -72,11 +79,22 @@ func reportUnbound(p *pass) {
 			}
 			said[use.Name], saidRelease = true, true
 		} else if misspelt := s.suggest(&d, use); misspelt || !use.Plausible {
+			if strays.isStray(use.Name, use.Span) {
+				d.MayBeHosted = false
+				if len(d.Fixes) == 0 {
+					d.Help = strayHelp
+				}
+			}
 			p.report(d)
 			said[use.Name] = true
 		}
 	}
 	reportMisspelt(p, said)
+}
+
+// isGlobal reports whether the configuration says that a host supplies a name.
+func (p *pass) isGlobal(name string) bool {
+	return p.settings.IsGlobal != nil && p.settings.IsGlobal(name)
 }
 
 // literals are what textbooks and other Lisps mean by names that most systems lack.

@@ -10,19 +10,31 @@ import (
 	"schemelint/parser/datum"
 )
 
-// unexpanded reads text that has no core forms, as if it were calls and procedures: the use of an
+// unexpanded reads text that has no core forms, as if it were calls, procedures and let forms: the use of an
 // opaque macro, or a cond-expand clause for another system.
 type unexpanded struct {
 	unit *core.Unit
-	// text is the form being read, and parameters are those of the procedures around a node in it.
-	text       source.Span
-	parameters []*core.Binding
-	isForeign  bool
+	// text is the form being read, and visible are the variables that it binds around a node.
+	text      source.Span
+	visible   []*core.Binding
+	isForeign bool
+	// around has the names of the locals that are bound around the text.
+	around map[*datum.Symbol]bool
 
 	uses   []unresolved
 	locals []*core.Binding
 	// done holds the forms that were read, since a macro may copy one many times.
 	done map[source.Span]bool
+}
+
+func (r *unexpanded) readOpaque(unit *core.Unit, form *core.Opaque) {
+	for _, b := range form.Mentions {
+		if isLocalVariable(b) {
+			r.around[b.Name] = true
+		}
+	}
+	r.read(unit, form.Span, false)
+	clear(r.around)
 }
 
 func (r *unexpanded) read(unit *core.Unit, text source.Span, isForeign bool) {
@@ -46,6 +58,9 @@ func (r *unexpanded) span(n *parser.Node) source.Span {
 }
 
 func (r *unexpanded) list(n *parser.Node, outermost bool) {
+	if n.Kind == parser.Dotted {
+		r.operands(n.Children)
+	}
 	if n.Kind != parser.List || len(n.Children) == 0 {
 		return
 	}
@@ -60,13 +75,15 @@ func (r *unexpanded) list(n *parser.Node, outermost bool) {
 		form = b.Entry.Form
 	}
 	switch hasFormals := len(operands) > 1 && len(operands[0].Children) > 0; {
-	case form == "quote":
+	case form == "quote", form == "@", form == "@@":
 	case form == "quasiquote":
 		r.template(operands)
 	case form == "lambda" && hasFormals:
 		r.procedure(n, operands[0].Children, operands[1:])
 	case form == "define" && hasFormals:
 		r.procedure(n, operands[0].Children[1:], operands[1:])
+	case (form == "let" || form == "let*") && hasFormals:
+		r.let(n, operands[0].Children, operands[1:])
 	default:
 		r.name(head, operator, true, !outermost)
 		r.operands(operands)
@@ -84,16 +101,33 @@ func (r *unexpanded) template(nodes []parser.Node) {
 	}
 }
 
+func (r *unexpanded) bind(variable, scope *parser.Node) {
+	if name, ok := variable.Value.(*datum.Symbol); ok {
+		b := &core.Binding{Name: name, Kind: core.Parameter, Scope: r.span(scope)}
+		r.visible, r.locals = append(r.visible, b), append(r.locals, b)
+	}
+}
+
 func (r *unexpanded) procedure(n *parser.Node, formals, body []parser.Node) {
-	outer := len(r.parameters)
+	outer := len(r.visible)
 	for i := range formals {
-		if name, ok := formals[i].Value.(*datum.Symbol); ok {
-			b := &core.Binding{Name: name, Kind: core.Parameter, Scope: r.span(n)}
-			r.parameters, r.locals = append(r.parameters, b), append(r.locals, b)
+		r.bind(&formals[i], n)
+	}
+	r.operands(body)
+	r.visible = r.visible[:outer]
+}
+
+// let reads a let as if it were a let*, which leaves no more names without a binding.
+func (r *unexpanded) let(n *parser.Node, bindings, body []parser.Node) {
+	outer := len(r.visible)
+	for i := range bindings {
+		if parts := bindings[i].Children; len(parts) > 0 {
+			r.operands(parts[1:])
+			r.bind(&parts[0], n)
 		}
 	}
 	r.operands(body)
-	r.parameters = r.parameters[:outer]
+	r.visible = r.visible[:outer]
 }
 
 func (r *unexpanded) operands(nodes []parser.Node) {
@@ -107,13 +141,16 @@ func (r *unexpanded) operands(nodes []parser.Node) {
 }
 
 func (r *unexpanded) name(n *parser.Node, name *datum.Symbol, isOperator, inOpaque bool) {
-	for _, b := range slices.Backward(r.parameters) {
+	for _, b := range slices.Backward(r.visible) {
 		if b.Name == name {
 			b.Used = true
 			return
 		}
 	}
+	if r.around[name] {
+		return
+	}
 	if b := r.unit.Names.Lookup(name); b == nil || isUnknown(b) {
-		r.uses = append(r.uses, unresolved{name, r.span(n), r.unit, isOperator, inOpaque, r.isForeign})
+		r.uses = append(r.uses, unresolved{name: name, span: r.span(n), unit: r.unit, isOperator: isOperator, inOpaque: inOpaque, isForeign: r.isForeign})
 	}
 }

@@ -18,12 +18,14 @@ var unusedParameter = &Rule{
 	Doc: "Callers pass a value that changes nothing. A procedure whose parameters something else dictates is not " +
 		"reported: one without a name, a method, `main`, one that its file passes as a value, one of three with " +
 		"the same parameters, and a stub that only yields a constant or raises an error. Nor is a rest parameter, or a name that starts with `_`. " +
-		"A keyword parameter is reported also where the other parameters are dictated.",
+		"A keyword parameter is reported also where the other parameters are dictated. So is the element of `map` or " +
+		"`for-each`, if the procedure ignores it and reads the variable that the list comes from.",
 	Bad: `(define (emit n port) (write n))
 (emit 1 (current-error-port))`,
 	Good: `(define (emit n port) (write n port))
 (emit 1 (current-error-port))`,
 	isStyle: true,
+	on:      &hooks{visit: inspectElements},
 	run:     reportUnusedParameters,
 }
 
@@ -56,8 +58,10 @@ func unusedParameters(c *core.Clause) (unused []*core.Binding) {
 
 func isStub(body core.Expr) bool {
 	switch body := body.(type) {
-	case *core.Const, *core.Ref, *core.Opaque:
+	case *core.Const, *core.Ref:
 		return true
+	case *core.Opaque:
+		return !slices.ContainsFunc(body.Mentions, isLocalVariable)
 	case *core.Call:
 		entry := builtinOf(body.Proc)
 		return entry != nil && (entry.Result.Type == library.None || len(body.Args) == 0)
@@ -88,8 +92,13 @@ func reportUnusedParameters(p *pass) {
 	var signatures map[signature]int
 	for _, b := range p.written.ignoring {
 		clause := &procedureOf(b).Clauses[0]
-		// A macro that was not expanded may read a parameter, and an unbound name may be a slip for it.
-		excused := p.written.passed[b] || b.Exposed || holdsUnknown(b.Init)
+		// Code that supplies unknown names may also dictate the parameters of what is offered to it.
+		isOffered := b.Exported && (!b.Unit.Script || !b.Used)
+		isHosted := isOffered && holdsUnknown(b.Init)
+		// The finding about an unbound name says more, if that is a slip for the parameter.
+		excused := p.written.passed[b] || b.Exposed || isHosted || slices.ContainsFunc(p.found, func(d finding.Finding) bool {
+			return d.Rule == finding.UnboundIdentifier && !d.MayBeHosted && b.Form.Contains(d.Span)
+		})
 		if excused && len(clause.Keys) == 0 {
 			continue
 		}
@@ -134,4 +143,36 @@ func holdsUnknown(e core.Expr) (found bool) {
 		return !found
 	})
 	return found
+}
+
+// inspectElements finds (for-each (lambda (line) (display lines)) lines).
+func inspectElements(in *inspection, lambda *core.Lambda, lists []core.Expr) {
+	clause := &lambda.Clauses[0]
+	for i, element := range clause.Required[:min(len(clause.Required), len(lists))] {
+		if element.Used || element.Generated || meantUnused(element.Name.Name()) {
+			continue
+		}
+		if whole := sourceOf(lists[i]); whole != nil && mentions(clause.Body, func(b *core.Binding) bool { return b == whole }) {
+			in.report(finding.Finding{
+				Span: element.Span, Message: element.Name.Name() + " is never read, but " + whole.Name.Name() + ", which it comes from, is",
+				Help: "use the element, or start its name with _",
+			})
+		}
+	}
+}
+
+// sourceOf returns the local variable that a list is, or is taken from as in (cdr xs); or nil.
+func sourceOf(list core.Expr) *core.Binding {
+	switch list := list.(type) {
+	case *core.Ref:
+		if isLocalVariable(list.Binding) {
+			return list.Binding
+		}
+	case *core.Call:
+		entry := builtinOf(list.Proc)
+		if len(list.Args) == 1 && (entry == nil || entry.Param(0, 1) == nil || entry.Param(0, 1).Type&library.Number == 0) {
+			return sourceOf(list.Args[0])
+		}
+	}
+	return nil
 }

@@ -22,7 +22,7 @@ type writtenForms struct {
 	// unpublished name a built-in that only a draft has.
 	unpublished []*core.Ref
 	// unknown are the opaque forms, and the names that have no known binding.
-	unknown []formInUnit
+	unknown []unknownForm
 	// ignoring are the procedures with a parameter that is never read, and passed all those that are used
 	// as values. Operator is the name at the head of the latest call.
 	ignoring []*core.Binding
@@ -35,6 +35,11 @@ type writtenForms struct {
 type formInUnit struct {
 	form core.Expr
 	unit *core.Unit
+}
+
+type unknownForm struct {
+	formInUnit
+	isOperator, inProcedure bool
 }
 
 func findWrittenForms(program *core.Program) *writtenForms {
@@ -84,19 +89,16 @@ func (w *writtenForms) gather(e core.Expr) bool {
 			w.forwarding = append(w.forwarding, e)
 		}
 	case *core.Ref:
-		if core.Expr(e) != w.operator && procedureOf(e.Binding) != nil {
+		// A procedure may name itself as the source of an error.
+		if core.Expr(e) != w.operator && procedureOf(e.Binding) != nil && !e.Binding.Form.Contains(e.Span) {
 			w.passed[e.Binding] = true
 		}
 		if entry := e.Binding.Entry; entry != nil && !e.Generated && entry.IsUnpublished() {
 			w.unpublished = append(w.unpublished, e)
 		}
-		if !e.Generated && isUnknown(e.Binding) {
-			w.unknown = append(w.unknown, formInUnit{e, w.unit})
-		}
+		w.noteUnknown(e)
 	case *core.Opaque:
-		if e.File != nil {
-			w.unknown = append(w.unknown, formInUnit{e, w.unit})
-		}
+		w.noteUnknown(e)
 	case *core.Block:
 		if bindsInOrder(e) {
 			w.recursiveBindings = append(w.recursiveBindings, formInUnit{e, w.unit})
@@ -110,7 +112,20 @@ func (w *writtenForms) gather(e core.Expr) bool {
 			w.quotations = append(w.quotations, e)
 		}
 	case *core.Prim:
-		return e.Op != core.OpExpectError
+		if e.Op == core.OpExpectError {
+			// A misspelt name makes such a test pass for the wrong reason.
+			core.Walk(e, w.noteUnknown)
+			return false
+		}
+	}
+	return true
+}
+
+func (w *writtenForms) noteUnknown(e core.Expr) bool {
+	ref, isRef := e.(*core.Ref)
+	_, isOpaque := e.(*core.Opaque)
+	if (isRef && !ref.Generated && isUnknown(ref.Binding)) || (isOpaque && e.Where().File != nil) {
+		w.unknown = append(w.unknown, unknownForm{formInUnit{e, w.unit}, e == w.operator, w.inProcedure})
 	}
 	return true
 }

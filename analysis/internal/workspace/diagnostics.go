@@ -19,6 +19,7 @@ import (
 	"schemelint/internal/panics"
 	"schemelint/internal/source"
 	"schemelint/parser"
+	"schemelint/parser/datum"
 )
 
 // outcome is what is reported of a file, or the reason why it could not be checked.
@@ -100,7 +101,8 @@ func (v *view) check(ctx context.Context, f *file) outcome {
 			near, isSlip := resolve.Slip(l, f.Document, l.Reading(f.Document).Dialect, library)
 			return policy.Absence{IsSlip: isSlip, Near: near, Collection: resolve.Collection(l, library)}
 		},
-		IsReached: written.IsReached,
+		IsInScript: func(name string) bool { return l.globalKind(f.Document, datum.Intern(name)) != 0 },
+		IsReached:  written.IsReached,
 	}
 	diagnostics, gaps := found.Diagnostics(ctx)
 	written.ProveFixes(diagnostics)

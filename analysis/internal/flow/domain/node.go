@@ -93,6 +93,8 @@ const (
 	Taken
 	// Guarded values were known, and yet passed a test whose outcome was not.
 	Guarded
+	// Passed values came as an argument, and so are one value where the reports have a say.
+	Passed
 )
 
 // Is reports whether the value is certainly of one of the types.

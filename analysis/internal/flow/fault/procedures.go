@@ -24,8 +24,8 @@ func (c Call) WrongArity() *Fault {
 	return f
 }
 
-// RefusedByScripts is the fault of (area 1), where another script has (define (area width height) ...).
-func (c Call) RefusedByScripts(refused core.Counts) *Fault {
+// Refused is the fault of (area 1), where another script has (define (area width height) ...).
+func (c Call) Refused(refused core.Counts, where string) *Fault {
 	var arities []library.Arity
 	count := 0
 	for ; refused>>count != 0; count++ {
@@ -36,8 +36,8 @@ func (c Call) RefusedByScripts(refused core.Counts) *Fault {
 	if core.CountsFrom(count) != 0 {
 		arities = append(arities, library.Arity{Min: count, Max: library.Many})
 	}
-	f := c.newFault(finding.Arity, -1, fmt.Sprintf("%s takes %s where another file defines it, but is given %d",
-		c.calleeName(), describe.Arguments(arities), len(c.Args)))
+	f := c.newFault(finding.Arity, -1, fmt.Sprintf("%s takes %s %s, but is given %d",
+		c.calleeName(), describe.Arguments(arities), where, len(c.Args)))
 	f.Help = "pass " + describe.Arguments(arities)
 	return f
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/finding"
 	"schemelint/analysis/internal/flow/domain"
 	"schemelint/analysis/internal/library"
 )
@@ -22,6 +23,12 @@ func (m *Models) modelCallWithValues(c *Call) domain.Value {
 	}
 	if values, known := m.heap.ValuesOf(nil, produced); known {
 		return m.interp.ApplyTo(c, c.ExprOf(0), c.Args[1], values...)
+	}
+	// Some systems pass several values around as one object.
+	if consumer := m.heap.At(c.Args[1]); m.heap.At(produced).Flags&domain.Passed != 0 && consumer.Refuses(1) {
+		f := m.Blame(c).WrongCallback(1, 1)
+		f.Weaken(finding.Unspecified)
+		return m.FailCall(c, f)
 	}
 	m.heap.Share(produced)
 	m.interp.RunUnknownCode()
