@@ -73,6 +73,9 @@ func (l *Ledger) Names(f *Form, yield func(*datum.Symbol)) {
 	}
 }
 
+// SharesUnit reports whether two forms of a ledger stand in the same unit.
+func (f *Form) SharesUnit(other *Form) bool { return f.unit == other.unit }
+
 // SameUnits reports whether the units of a later expansion of the file are alike, but for their definitions.
 // They may have come to use an opaque macro.
 func (l *Ledger) SameUnits(other *Ledger) bool {

@@ -374,3 +374,22 @@ func TestAnUnusedStepGainsAnEffect(t *testing.T) {
 		t.Errorf("it was not checked by an excerpt: %s", way)
 	}
 }
+
+func TestAHavocReachesOnlyAsFarAsTheNext(t *testing.T) {
+	const count, few = 50, 5
+	text := "(define-module (a))\n(define-public first (list 1))\n(define-public next (car first))\n"
+	for i := range count {
+		text += fmt.Sprintf("(define-public v%d (vector ((read)) 1))\n(let ((v v%[1]d)) (vector-ref v 1))\n", i)
+	}
+	path := writeFile(t, t.TempDir(), "a.scm", text)
+	s := newSession(t, filepath.Dir(path))
+	s.write(path, text)
+	s.compare(path)
+	s.write(path, strings.Replace(text, "(define-public next", "((read))\n(define-public next", 1))
+	if way := s.compare(path); way != byExcerpt {
+		t.Fatalf("it was not checked by an excerpt: %s", way)
+	}
+	if _, programs, err := s.edited.Checked(t.Context(), path); err != nil || len(programs[0].Bindings) > count+few {
+		t.Errorf("%d variables were bound, %v", len(programs[0].Bindings), err)
+	}
+}

@@ -24,6 +24,8 @@ type base struct {
 	forms   []form
 	numbers map[*expand.Form]int
 	inFile  map[*source.File][]int
+	// isOneUnit means that the forms are all of one unit, and so run in their order.
+	isOneUnit bool
 
 	definers map[*datum.Symbol][]definer
 	// users name a variable, or read it in a call that they follow. touchers have it among their Touches.
@@ -108,6 +110,8 @@ func (b *base) listForms() {
 		b.numbers[written], b.inFile[f.Span.File] = len(b.forms), append(b.inFile[f.Span.File], len(b.forms))
 		b.forms = append(b.forms, f)
 	}
+	running := slices.DeleteFunc(slices.Clone(b.forms), func(f form) bool { return len(f.steps) == 0 })
+	b.isOneUnit = !slices.ContainsFunc(running, func(f form) bool { return !f.SharesUnit(running[0].Form) })
 	// A library may be expanded ahead of its turn, for one that imports it.
 	for _, forms := range b.inFile {
 		slices.SortStableFunc(forms, func(i, j int) int { return cmp.Compare(b.forms[i].Span.Start, b.forms[j].Span.Start) })

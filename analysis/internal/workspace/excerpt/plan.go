@@ -61,7 +61,7 @@ func newPlan(r *Revision, whole map[*source.File]*parser.Tree) *plan {
 			p.edited = append(p.edited, i)
 		}
 	}
-	if r.last != nil && slices.Equal(r.last.edited, p.edited) {
+	if r.last != nil && slices.Equal(r.last.edited, p.edited) && !r.last.isWide() {
 		copy(p.levels, r.last.levels)
 	} else {
 		p.supplyEdited()
@@ -83,6 +83,19 @@ func (p *plan) adopt(other *plan) {
 	if slices.EqualFunc(p.levels, other.levels, func(a, b level) bool { return (a == omitted) == (b == omitted) }) {
 		p.excerpt = other.excerpt
 	}
+}
+
+// isWide reports whether so many forms are affected that the next key had better start afresh. A half-typed
+// form may reach much further than the finished one.
+func (p *plan) isWide() bool {
+	const many = 32
+	count := 0
+	for _, level := range p.levels {
+		if level == affected {
+			count++
+		}
+	}
+	return count > many
 }
 
 func (p *plan) supplyEdited() {

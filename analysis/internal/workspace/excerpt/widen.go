@@ -1,7 +1,7 @@
 package excerpt
 
 import (
-	"maps"
+	"iter"
 	"reflect"
 	"slices"
 
@@ -166,15 +166,23 @@ func (p *plan) followChanges(c *Checked) {
 			}
 		}
 	}
-	for _, pair := range [...][2]map[scanAt]bool{{before.scanned, after.scanned}, {after.scanned, before.scanned}} {
-		for scan := range pair[0] {
-			if !pair[1][scan] {
-				p.raiseAll(p.base.users[scan.procedure.Name], affected)
+	for scan := range inOneOnly(before.scanned, after.scanned) {
+		p.raiseAll(p.base.users[scan.procedure.Name], affected)
+	}
+	for havoc := range inOneOnly(before.havocs, after.havocs) {
+		p.affectObjects(havoc.rank, func(i int) bool { return before.havocs[havocAt{true, i}] && !after.havocs[havocAt{true, i}] })
+	}
+}
+
+func inOneOnly[K comparable](a, b map[K]bool) iter.Seq[K] {
+	return func(yield func(K) bool) {
+		for _, pair := range [...][2]map[K]bool{{a, b}, {b, a}} {
+			for key := range pair[0] {
+				if !pair[1][key] && !yield(key) {
+					return
+				}
 			}
 		}
-	}
-	if !maps.Equal(before.havocs, after.havocs) {
-		p.affectObjects()
 	}
 }
 
@@ -198,11 +206,21 @@ func (p *plan) earlierValue(f *expand.Form, rank int) int {
 	return -1
 }
 
-// affectObjects affects the top-level code that may now know more or less of a shared object.
-func (p *plan) affectObjects() {
-	for i, f := range p.base.forms {
-		if slices.ContainsFunc(f.steps, func(s *flow.Step) bool { return slices.ContainsFunc(s.Touches, p.base.isTracked) }) {
+// affectObjects affects the top-level code that may now know more or less of a shared object, since a havoc
+// has come or gone at a rank. The next one that stays ends that.
+func (p *plan) affectObjects(rank int, isGone func(rank int) bool) {
+	forms := p.base.forms
+	touches := func(s *flow.Step) bool { return slices.ContainsFunc(s.Touches, p.base.isTracked) }
+	havocs := func(s *flow.Step) bool { return s.Havocs }
+	if !p.base.isOneUnit {
+		rank = 0
+	}
+	for i := rank; i < len(forms); i++ {
+		if slices.ContainsFunc(forms[i].steps, touches) {
 			p.raise(i, affected)
+		}
+		if p.base.isOneUnit && !p.isEdited(i) && !isGone(i) && slices.ContainsFunc(forms[i].steps, havocs) {
+			return
 		}
 	}
 }
