@@ -12,7 +12,7 @@ var gauche = Profile{
 			{Operator: "define-module", Operand: Symbol},
 			{Operator: "select-module", Operand: AnyShape},
 			{Operator: "use", Operand: DottedSymbol},
-			// CHICKEN 4 has this form too, and Gauche's open environment suits that better than CHICKEN 5's.
+			// CHICKEN 4 has this form too.
 			{Operator: "use", Operand: PlainSymbol, Weak: true},
 		},
 		Rivals: []*Profile{&chicken},

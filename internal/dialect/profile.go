@@ -38,6 +38,7 @@ var slight = [...]*Profile{
 	&racket,
 	&s7,
 	&sagittarius,
+	&scmutils,
 	&stklos,
 }
 

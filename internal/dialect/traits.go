@@ -104,6 +104,10 @@ type Traits struct {
 	DefinePublic bool
 	// LocalModules means that (module m (x) ...) binds m as a macro is bound, for (import m).
 	LocalModules bool
+	// TransformersSeeDefaults means that the code of a macro sees the default environment, whatever its module imports.
+	TransformersSeeDefaults bool
+	// FreeUnderscore means that _ is no keyword outside a pattern, and may name a procedure such as gettext.
+	FreeUnderscore bool
 	// BareModules means that a module sees only import, export, include and their kin until it
 	// imports its language.
 	BareModules bool

@@ -160,6 +160,7 @@ func (x *expander) operands(n *node, f *form) (use, bool) {
 	items, proper := x.list(n)
 	u := use{node: n, args: items[1:], form: f}
 	switch count := len(u.args); {
+	case f.name == "_" && x.traits.FreeUnderscore:
 	case f.context != "":
 		// Another script may have made it a procedure, as (define (_ text) (gettext text)) does.
 		if !x.top.unit.Script || !x.anotherScriptDefines(syntax.Symbol(&items[0])) {

@@ -1,6 +1,9 @@
 package expand
 
 import (
+	"slices"
+	"strings"
+
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/expand/scope"
 	"schemelint/analysis/internal/expand/syntax"
@@ -87,6 +90,9 @@ func (x *expander) clause(u use, list *node, items []node, tail *node, body func
 	f := x.locals.Open(x.span(u.visible()))
 	x.procedures++
 	c := core.Clause{Span: x.span(list)}
+	if u.form != nil && strings.Contains(u.form.name, "*") {
+		items = withPrefixKeywords(items)
+	}
 	required := 0
 	for required < len(items) && syntax.Marker(&items[required]) == "" {
 		required++
@@ -118,6 +124,18 @@ func (x *expander) clause(u use, list *node, items []node, tail *node, body func
 	x.procedures--
 	x.locals.Close(f)
 	return c
+}
+
+// withPrefixKeywords reads the :optional of a define* as a marker, as its author's reader was told to:
+// (read-set! keywords 'prefix).
+func withPrefixKeywords(items []node) []node {
+	for i := range items {
+		if name := syntax.Spelling(&items[i]); name == ":optional" || name == ":key" || name == ":rest" || name == ":allow-other-keys" {
+			items = slices.Clone(items)
+			items[i].Kind, items[i].Value = parser.Atom, datum.Keyword(name[1:])
+		}
+	}
+	return items
 }
 
 func (x *expander) parameter(u use, n *node) *core.Binding {

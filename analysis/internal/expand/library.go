@@ -32,6 +32,10 @@ func (x *expander) headerForm(name string) string {
 		if x.traits.BareModules {
 			return name
 		}
+	case "import-for-syntax", "import-syntax", "import-syntax-for-syntax":
+		if x.traits.BareModules {
+			return "import"
+		}
 	case "reexport":
 		if x.traits.BareModules {
 			return "extend"

@@ -73,7 +73,8 @@ func (r *resolver) checkRedefinedImports() {
 	}
 	for _, symbol := range top.defined {
 		b := top.names.Get(symbol).definition.binding
-		if b.Generated || b.ByMacro || b.Kind == core.Free || slices.Contains(top.elsewhere, symbol) {
+		isFree := r.traits.FreeUnderscore && symbol.Name() == "_"
+		if b.Generated || b.ByMacro || b.Kind == core.Free || isFree || slices.Contains(top.elsewhere, symbol) {
 			continue
 		}
 		found, via, _ := top.imports.Lookup(symbol, false)

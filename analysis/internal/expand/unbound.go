@@ -180,6 +180,11 @@ func (r *resolver) compiledHalfDefines(symbol *datum.Symbol) bool {
 // closed reports whether every name that the unit can see is known.
 func (top *topLevel) closed() bool { return top.unknown.Closed() && top.imports.Closed() }
 
+func (r *resolver) isDefaultInTransformer(use core.Unbound) bool {
+	return r.traits.TransformersSeeDefaults && library.Default(r.options.Dialect).Lookup(use.Name.Name()) != nil &&
+		slices.ContainsFunc(r.top.unit.Transformers, func(code *core.Lambda) bool { return code.Contains(use.Span) })
+}
+
 // finishUnbound keeps the unbound names that nothing met later explains.
 func (r *resolver) finishUnbound() {
 	top := r.top
@@ -201,7 +206,7 @@ func (r *resolver) finishUnbound() {
 		}
 		return true
 	})
-	r.program.Unbound = append(r.program.Unbound, unbound...)
+	r.program.Unbound = append(r.program.Unbound, slices.DeleteFunc(unbound, r.isDefaultInTransformer)...)
 	// A macro that builds names may build a reference too, as to serialize-port from the type port.
 	for _, symbol := range top.defined {
 		if b := top.names.Get(symbol).definition.binding; (!b.Used || b.SoleUser != nil) && top.unknown.MayBeBuilt(symbol) {

@@ -76,7 +76,7 @@ func (f *File) Diagnostics(ctx context.Context) ([]diag.Diagnostic, map[Gap]diag
 			}
 		}
 	}
-	return f.withGaps(limited(r.hosted.join(r.oncePerName(sorted(kept)), f.Target.Dialect)), r.gapAt)
+	return f.withGaps(limited(r.oncePerCause(r.hosted.join(r.oncePerName(sorted(kept)), f.Target.Dialect))), r.gapAt)
 }
 
 // withGaps keeps the first hint for each gap. Where the user has made them graver, it keeps them all.

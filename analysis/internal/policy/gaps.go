@@ -35,13 +35,17 @@ func (f *File) explain(found finding.Finding) (finding.Finding, Gap, bool) {
 	switch former := &f.Target.Dialect.Libraries.Former; {
 	case found.Rule == finding.MissingInclude && include.IsInstalled(strings.Trim(found.Span.Text(), `"`)):
 		gap = Gap{"cannot find " + found.Span.Text(), "install it"}
+	case found.Rule == finding.MissingInclude && f.Target.HasFileNamed != nil && f.Target.HasFileNamed(strings.Trim(found.Span.Text(), `"`)):
+		gap = Gap{"cannot find " + found.Span.Text() + " where it is included, but only in another folder", "give that folder with -L"}
+	case f.showsFormerRelease(&found):
+		gap = Gap{"the code is for " + former.Title, former.Advice}
 	case found.Rule != finding.UnknownLibrary:
 		return found, gap, false
-	case slices.Contains(former.Libraries, found.Name) && f.Target.IsImportedBeside != nil && f.Target.IsImportedBeside(found.Name):
-		gap = Gap{"the code is for " + former.Title, former.Advice}
 	default:
 		absence := f.Absence(found.Name)
-		if absence.IsSlip {
+		// A macro that builds a library's name may well make the library too.
+		parts := strings.Fields(strings.Trim(found.Name, "()"))
+		if absence.IsSlip && len(parts) > 0 && strings.Contains(found.Span.Text(), parts[len(parts)-1]) {
 			return rules.SlipFor(found, absence.Near), gap, true
 		}
 		gap = Gap{"cannot find " + absence.Collection, "install it, or give its folder with -L"}
@@ -49,6 +53,15 @@ func (f *File) explain(found finding.Finding) (finding.Finding, Gap, bool) {
 	}
 	found.Certainty, found.Help = finding.Advisory, gap.Remedy
 	return found, gap, true
+}
+
+// showsFormerRelease reports whether a finding is about a name or a library that only an earlier release had,
+// and that other files have too.
+func (f *File) showsFormerRelease(found *finding.Finding) bool {
+	former := &f.Target.Dialect.Libraries.Former
+	isName := found.Rule == finding.UnboundIdentifier && slices.Contains(former.Names, found.Name)
+	isLibrary := found.Rule == finding.UnknownLibrary && slices.Contains(former.Libraries, found.Name)
+	return (isName || isLibrary) && f.Target.IsUsedInDialect != nil && f.Target.IsUsedInDialect(strings.Trim(found.Name, "()"))
 }
 
 // systemGap returns the hint for a file that is meant for a system which we know only slightly.

@@ -43,9 +43,10 @@ type retrial struct {
 func (r *retrier) mayBeWrongGuess(f *finding.Finding) bool {
 	target := &r.file.Target
 	isOfForm := f.Rule == finding.BadForm || f.Rule == finding.DuplicateBinding
-	// The calls in text without a sign are held to the tables of all systems, by mayRunOn.
-	isOfCall := f.Procedure != nil && !isConversion(f) && !target.Dialect.Traits.AnyHost
-	isSystemsOwn := isOfCall && f.Procedure.Standard == ""
+	// The counts in text without a sign are held to the tables of all systems, by mayRunOn.
+	hasNoSign := target.Dialect.Traits.AnyHost
+	isOfCall := f.Procedure != nil && !isConversion(f) && (!hasNoSign || f.Rule == finding.ArgumentType)
+	isSystemsOwn := isOfCall && !hasNoSign && f.Procedure.Standard == ""
 	if target.Rivals == nil || (!isOfForm && !isOfCall) {
 		return false
 	}
@@ -73,6 +74,13 @@ func (r *retrier) mayBeWrongGuess(f *finding.Finding) bool {
 		other := r.check(retrial{form, p, isOfCall})
 		return other.Program != nil && !hasErrorAt(other, f.Span) &&
 			len(other.Program.Unbound) <= len(own.Program.Unbound) && !isOpaqueAt(other.Program, f.Span)
+	}
+	if hasNoSign && isOfCall {
+		// A system that has names which the form lacks is a better guess than none.
+		return slices.ContainsFunc(implementations(), func(d parser.Dialect) bool {
+			p := dialect.Of(d)
+			return p.Knowledge == dialect.Fully && accepts(p) && len(r.check(retrial{form, p, true}).Program.Unbound) < len(own.Program.Unbound)
+		})
 	}
 	votes := 0
 	for _, p := range dialect.Dialects() {

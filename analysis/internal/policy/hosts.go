@@ -30,20 +30,35 @@ type hostNames struct {
 
 func (f *File) hostNames() hostNames {
 	h, distinct := hostNames{map[source.Span]string{}, diag.Hint}, map[string]bool{}
+	importable, isOld := map[source.Span]string{}, false
 	for _, checked := range f.Programs {
 		for i := range checked.Findings {
-			if found := &checked.Findings[i]; found.MayBeHosted && found.Span.File == f.Source {
+			switch found := &checked.Findings[i]; {
+			case found.Span.File != f.Source:
+			case f.showsFormerRelease(found):
+				isOld = true
+			case found.MayBeHosted:
 				h.names[found.Span], distinct[found.Name] = found.Name, true
+			case f.homeOf(found) != "":
+				importable[found.Span] = found.Name
 			}
 		}
 		if slices.ContainsFunc(checked.Program.Unbound, func(use core.Unbound) bool { return !use.Unit.Script }) {
 			h.severity = diag.Warning
 		}
 	}
-	if len(distinct) < hostedNames && !f.Target.IsExercise {
+	if isOld {
+		h.severity = diag.Hint // That release had more in scope.
+	}
+	isScript := h.severity == diag.Hint
+	switch {
+	case isScript && (isOld || f.Target.HasHost || len(distinct) >= hostedNames):
+		maps.Copy(h.names, importable) // The host may have imported those too.
+	case len(distinct) < hostedNames && !f.Target.IsExercise:
 		maps.DeleteFunc(h.names, func(_ source.Span, name string) bool {
 			isSomeSystems := f.Target.Dialect.Traits.AnyHost && (language.IsKeyword(name) || systemWith([]string{name}) != nil)
-			return !isSomeSystems && !dialect.IsHosted(name) && (f.Target.IsUsedBeside == nil || !f.Target.IsUsedBeside(name))
+			isShared := isScript && f.Target.IsUsedElsewhere != nil && f.Target.IsUsedElsewhere(name)
+			return !isSomeSystems && !dialect.IsHosted(name) && !isShared
 		})
 	}
 	return h

@@ -21,12 +21,14 @@ type rater struct {
 	// gapAt has the gap for which a finding stands, and unbound the name of one that is only a warning.
 	gapAt   map[source.Span]Gap
 	unbound map[source.Span]string
+	causes  map[source.Span]cause
 }
 
 func newRater(ctx context.Context, f *File) *rater {
 	return &rater{
 		File: f, hosted: f.hostNames(), isRecord: f.isRecord(), prose: f.proseLines(), meant: f.meantRedefinitions(),
 		retrier: retrier{ctx: ctx, file: f}, gapAt: map[source.Span]Gap{}, unbound: map[source.Span]string{},
+		causes: map[source.Span]cause{},
 	}
 }
 
@@ -39,7 +41,7 @@ func (r *rater) rate(found *finding.Finding) diag.Diagnostic {
 	switch {
 	case r.isRecord && found.Rule != finding.UnusedSuppression, r.prose.touch(subject(d)):
 		d.Severity = diag.Off
-	case found.MayBeHosted && r.hosted.names[found.Span] != "":
+	case isUnbound && r.hosted.names[found.Span] != "":
 		d.Severity = min(d.Severity, r.hosted.severity)
 	case found.BySpelling && r.Target.IsUsedElsewhere != nil && r.Target.IsUsedElsewhere(found.Name):
 		d.Severity = diag.Off
@@ -49,11 +51,16 @@ func (r *rater) rate(found *finding.Finding) diag.Diagnostic {
 		d.Severity = min(d.Severity, diag.Hint)
 	case found.Rule == finding.UnusedBinding && found.Name != "" && r.IsReached(found.Name):
 		d.Severity = diag.Off
+	case d.Severity > diag.Hint && r.isOnPurpose(found):
+		d.Severity = diag.Hint
 	case d.Severity == diag.Error && r.retrier.mayBeWrongGuess(found):
 		d.Severity = diag.Warning
 	}
 	if isUnbound && d.Severity == diag.Warning {
 		r.unbound[found.Span] = found.Name
+	}
+	if d.Severity == diag.Warning {
+		r.noteCause(found)
 	}
 	return d
 }

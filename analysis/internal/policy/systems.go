@@ -43,7 +43,8 @@ func hasWrongCount(f *finding.Finding) bool {
 func someSystemTakes(f *finding.Finding) bool {
 	return slices.ContainsFunc(implementations(), func(d parser.Dialect) bool {
 		own := library.Default(d).Lookup(f.Procedure.Name)
-		return own != nil && own.Standard == f.Procedure.Standard && len(own.Arities) > 0 && own.Accepts(*f.Arguments)
+		isAlike := own != nil && (own.Standard == f.Procedure.Standard || f.Certainty == finding.IfRunAsWritten)
+		return isAlike && len(own.Arities) > 0 && own.Accepts(*f.Arguments)
 	})
 }
 

@@ -11,6 +11,7 @@ import (
 	"schemelint/analysis/internal/finding"
 	"schemelint/internal/diag"
 	"schemelint/internal/dialect"
+	"schemelint/parser"
 	"schemelint/parser/datum"
 )
 
@@ -56,8 +57,11 @@ func checkPlainMessage(p *pass, call *core.Call, name string) {
 	}
 	text, _ := literalString(call.Args[at])
 	if wanted, _ := readDirectives(text); wanted > 0 && wanted == len(call.Args)-at-1 {
+		// Outside R6RS, a name before the message shows code for a system whose error does fill them in.
+		isForAnother := at > 0 && p.profile.Libraries.Family != dialect.Of(parser.R6RS).Libraries.Family
 		p.report(finding.Finding{
-			Span: call.Args[at].Where().Span, Message: name + " does not fill in format directives: the message is shown as it stands",
+			Certainty: finding.ProvedUnless(isForAnother, finding.Advisory),
+			Span:      call.Args[at].Where().Span, Message: name + " does not fill in format directives: the message is shown as it stands",
 			Help: "remove the directives, or build the message with format",
 		})
 	}

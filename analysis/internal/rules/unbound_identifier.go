@@ -163,7 +163,8 @@ func isLikelySlip(use core.Unbound, near string) bool {
 	const telling = 5
 	name := use.Name.Name()
 	edit := spell.EditBetween(name, near)
-	isOneOff := edit == spell.Swapped || (edit > spell.Plural && len(name) >= telling)
+	isOwnVersion := edit == spell.Added && name[1:] == near && library.IsKnown(near) // jstring, dlist
+	isOneOff := edit == spell.Swapped || (edit > spell.Plural && len(name) >= telling && !isOwnVersion)
 	return (isOneOff && !library.IsKnown(name)) || isNearLocal(use) || near == shortenedLocal(use)
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/library"
+	"schemelint/internal/dialect"
 	"schemelint/parser"
 	"schemelint/parser/datum"
 )
@@ -88,7 +89,9 @@ func (l *List) reconcile(earlier, later Export) (better, agree bool) {
 	case b.Range == library.Extended:
 		return true, true
 	}
-	laterReportWins := IsReport(a.Library) && l.Dialect != parser.R6RS
+	profile := dialect.Of(l.Dialect)
+	isBase := IsReport(a.Library) || (profile.Traits.BareModules && a.Library == profile.Libraries.Core)
+	laterReportWins := isBase && l.Dialect != parser.R6RS
 	return !IsReport(b.Library) || laterReportWins, true
 }
 

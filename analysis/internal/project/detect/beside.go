@@ -3,11 +3,16 @@ package detect
 // Nobody makes one slip in several files, so what the files of a folder have in common is meant.
 
 import (
+	"cmp"
 	"path/filepath"
 	"slices"
+	"strings"
 
+	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/project/document"
 	"schemelint/analysis/internal/project/scan"
+	"schemelint/parser"
+	"schemelint/parser/datum"
 )
 
 // anyBeside reports whether a test holds for one of the nearest files in doc's own folder.
@@ -26,28 +31,42 @@ func anyBeside(files Files, doc *document.Document, test func(*document.Document
 	})
 }
 
-// isUsedBeside reports whether doc and two other files use a name, and none of them imports anything.
-func isUsedBeside(files Files, doc *document.Document, name string) bool {
-	isBare := func(d *document.Document) bool { return len(d.Header().Imports) == 0 && len(d.Header().Libraries) == 0 }
-	users := 0
-	return isBare(doc) && anyBeside(files, doc, func(other *document.Document) bool {
-		if scan.HasWord(other.Text, name) && isBare(other) {
-			users++
-		}
-		return users == 2
+func isUsedInDialect(files Files, doc *document.Document, d parser.Dialect, word string) bool {
+	return slices.ContainsFunc(nearby(files, doc), func(other *document.Document) bool {
+		return other.Path != doc.Path && scan.HasWord(other.Text, word) && cmp.Or(other.Header().Dialect, other.Header().Suggested) == d
 	})
 }
 
-func isImportedBeside(files Files, doc *document.Document, library string) bool {
-	return anyBeside(files, doc, func(other *document.Document) bool {
-		return slices.ContainsFunc(other.Header().Imports, func(im scan.Import) bool { return im.Certain && im.Name == library })
+// refusedBeside returns the counts of arguments that a procedure refuses, which another script of the folder
+// defines. It returns none if there is no such procedure.
+func refusedBeside(files Files, doc *document.Document, name string) (refused core.Counts) {
+	anyBeside(files, doc, func(other *document.Document) bool {
+		refused = other.Header().Globals[datum.Intern(name)].Refuses()
+		return refused != 0
+	})
+	return refused
+}
+
+func hasFileNamed(files Files, doc *document.Document, path string) bool {
+	return slices.ContainsFunc(nearby(files, doc), func(other *document.Document) bool {
+		return other.Path != doc.Path && filepath.Base(other.Path) == filepath.Base(path)
 	})
 }
+
+// nearby returns the project's files that come closest to doc in the order of their paths, doc among them.
+func nearby(files Files, doc *document.Document) []*document.Document {
+	const reach = 100
+	docs := files.Documents()
+	at, _ := slices.BinarySearchFunc(docs, doc.Path, comparePath)
+	return docs[max(at-reach, 0):min(at+reach, len(docs))]
+}
+
+func comparePath(doc *document.Document, path string) int { return strings.Compare(doc.Path, path) }
 
 // isUsedElsewhere reports whether another file has a name, which is too long to be there by chance.
 func isUsedElsewhere(files Files, doc *document.Document, name string) bool {
-	const shortest = 4
-	return len(name) >= shortest && slices.ContainsFunc(files.Documents(), func(other *document.Document) bool {
+	const shortest = 3
+	return len(name) >= shortest && slices.ContainsFunc(nearby(files, doc), func(other *document.Document) bool {
 		return other.Path != doc.Path && scan.HasWord(other.Text, name)
 	})
 }

@@ -118,6 +118,9 @@ func includersOf(files Files, doc *document.Document) iter.Seq[*document.Documen
 // A suggestion yields only to a dialect that has the same signs, as Gambit has CHICKEN's #!key.
 func borrowed(files Files, doc *document.Document) parser.Dialect {
 	own := doc.Header().Suggested
+	if rival := rivalAround(files, doc, dialect.Of(own)); rival != nil {
+		return parser.Dialect(rival.ID())
+	}
 	mayYieldTo := func(p *dialect.Profile) bool { return own == parser.Auto || p.Resembles(dialect.Of(own)) }
 	if !slices.ContainsFunc(dialect.Dialects(), mayYieldTo) {
 		return own
@@ -203,9 +206,7 @@ func DialectAround(files Files, dir string) parser.Dialect {
 func documentsUnder(files Files, dir string) []*document.Document {
 	sorted, dir := files.Documents(), strings.TrimSuffix(dir, paths.Separator)
 	find := func(path string) int {
-		i, _ := slices.BinarySearchFunc(sorted, path, func(doc *document.Document, path string) int {
-			return strings.Compare(doc.Path, path)
-		})
+		i, _ := slices.BinarySearchFunc(sorted, path, comparePath)
 		return i
 	}
 	return sorted[find(dir+paths.Separator):find(dir+string(filepath.Separator+1))]

@@ -33,3 +33,16 @@ func rivals(files Files, doc *document.Document, guess *dialect.Profile) ([]*dia
 		return p == guess || p.Portable || (!isAlike && p != around)
 	}), true
 }
+
+// rivalAround returns one of a guess's Rivals, if files nearby show it and none shows the guess.
+func rivalAround(files Files, doc *document.Document, guess *dialect.Profile) *dialect.Profile {
+	isShown := func(p *dialect.Profile) bool {
+		return slices.ContainsFunc(nearby(files, doc), func(other *document.Document) bool {
+			return dialect.Of(other.Preview().LikelyDialect()) == p
+		})
+	}
+	if i := slices.IndexFunc(guess.Signs.Rivals, isShown); i >= 0 && !isShown(guess) {
+		return guess.Signs.Rivals[i]
+	}
+	return nil
+}

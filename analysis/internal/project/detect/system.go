@@ -10,6 +10,7 @@ import (
 	"strings"
 	"sync"
 
+	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/library"
 	"schemelint/analysis/internal/project/document"
 	"schemelint/analysis/internal/project/include"
@@ -30,8 +31,14 @@ type Target struct {
 	IsExercise bool
 	// HostBinds, unless it is nil, knows the names that the program may get without importing them.
 	HostBinds func(name string) bool
-	// IsUsedBeside and IsImportedBeside, unless they are nil, know what other files of the folder ask for too.
-	IsUsedBeside, IsImportedBeside func(name string) bool
+	// HasHost means that its #! line names a program which is no Scheme system that we know.
+	HasHost bool
+	// IsUsedInDialect, unless it is nil, knows the words of the other files that seem to be in the same dialect.
+	IsUsedInDialect func(word string) bool
+	// RefusedBeside, unless it is nil, knows the counts of arguments that the procedures of the folder's other scripts refuse.
+	RefusedBeside func(name string) core.Counts
+	// HasFileNamed, unless it is nil, knows the names of the project's other files, without their folders.
+	HasFileNamed func(path string) bool
 	// IsUsedElsewhere, unless it is nil, knows the words of the project's other files.
 	IsUsedElsewhere func(name string) bool
 	// Rivals, unless it is nil, tells whether the dialect is a guess, and which others are as likely.
@@ -49,9 +56,11 @@ func TargetOf(files Files, doc *document.Document, r document.Reading) Target {
 		System:           systemOf(files, doc),
 		InImplementation: r.Dialect == parser.R7RS && ownBaseLibrary(files, doc) != nil,
 		IsExercise:       len(doc.Header().Libraries) == 0 && isExercise(files, doc),
-		IsUsedBeside:     func(name string) bool { return isUsedBeside(files, doc, name) },
+		HasHost:          scan.RunsOtherProgram(doc.Text),
+		RefusedBeside:    func(name string) core.Counts { return refusedBeside(files, doc, name) },
+		HasFileNamed:     func(path string) bool { return hasFileNamed(files, doc, path) },
 		IsUsedElsewhere:  func(name string) bool { return isUsedElsewhere(files, doc, name) },
-		IsImportedBeside: func(name string) bool { return isImportedBeside(files, doc, name) },
+		IsUsedInDialect:  func(word string) bool { return isUsedInDialect(files, doc, r.Dialect, word) },
 		Rivals:           func() ([]*dialect.Profile, bool) { return rivals(files, doc, dialect.Of(r.Dialect)) },
 		HostBinds:        func(name string) bool { return hostBinds(files, doc, name) || amongSlight(files, doc) },
 	}
@@ -60,8 +69,15 @@ func TargetOf(files Files, doc *document.Document, r document.Reading) Target {
 // isExercise goes by the name of a file, or of a folder above it. A #lang line makes a file whole.
 func isExercise(files Files, doc *document.Document) bool {
 	inCourse := dialect.Of(doc.Preview().Stated).Unmarked == nil && byFolderWord(files, doc) != nil
-	return inCourse || exerciseName().MatchString(filepath.Base(doc.Path))
+	dir := filepath.Dir(doc.Path)
+	inLesson := lessonName().MatchString(filepath.Base(dir)) && paths.WithinAny(files.Roots(), filepath.Dir(dir))
+	return inCourse || inLesson || exerciseName().MatchString(filepath.Base(doc.Path))
 }
+
+// lessonName matches ch6, chapter-06 and hw_2.
+var lessonName = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?i)^(ch|chap|chapter|hw|homework|lab|lecture|lesson|week)[-_. ]?\d`)
+})
 
 // exerciseName matches 2.51.scm, ex3-5.rkt, ex243.scm and section4_1_exercise4_3.scm.
 var exerciseName = sync.OnceValue(func() *regexp.Regexp {

@@ -103,6 +103,9 @@ func Slip(files Surroundings, importer *document.Document, d parser.Dialect, nam
 	if len(census.Declared) > 0 && !census.isOwn() {
 		return "", false
 	}
+	if isMadeByBuild(files, importer, name) {
+		return "", false
+	}
 	builtin := library.Names(d)
 	// Numbered libraries differ by one character without being slips for each other.
 	candidates := slices.DeleteFunc(slices.Concat(builtin, files.Names()), func(other string) bool {

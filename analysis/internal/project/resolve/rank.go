@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"schemelint/analysis/internal/project/document"
 	"schemelint/internal/dialect"
 	"schemelint/internal/paths"
+	"schemelint/parser"
 )
 
 // fit tells how well a library suits an importer; less is better.
@@ -29,14 +31,14 @@ const (
 type candidate struct {
 	file *document.Document
 	fit  fit
-	// distance counts the folders up from the importer to one that holds the file.
-	vendored, distance, misplaced int
+	// distance counts the folders up from the importer to one that holds the file, and apart is 0 if it lies beside it.
+	vendored, distance, apart, misplaced int
 }
 
 func (a candidate) compare(b candidate) int {
 	// A copy that the project can use wins by its place, so that each of two projects gets its own.
 	return cmp.Or(cmp.Compare(max(a.fit, compatibleDialect), max(b.fit, compatibleDialect)),
-		a.vendored-b.vendored, a.distance-b.distance, cmp.Compare(a.fit, b.fit), a.misplaced-b.misplaced)
+		a.vendored-b.vendored, a.distance-b.distance, a.apart-b.apart, cmp.Compare(a.fit, b.fit), a.misplaced-b.misplaced)
 }
 
 func (im importer) bestIn(index Index, name string) (Choice, fit) {
@@ -50,6 +52,7 @@ func (im importer) bestIn(index Index, name string) (Choice, fit) {
 			fit:       im.fitOf(doc),
 			vendored:  oneIf(index.IsVendored(doc)),
 			distance:  distance(im.files.Folder(im.Document), doc.Path),
+			apart:     oneIf(filepath.Dir(doc.Path) != im.files.Folder(im.Document)),
 			misplaced: oneIf(doc.ImpliedRoot() == ""),
 		})
 	}
@@ -98,6 +101,8 @@ func (im importer) fitOf(declarer *document.Document) fit {
 		return sameDialect
 	case own.Libraries.Family == wanted.Libraries.Family && (own.Portable || wanted.Portable):
 		return compatibleDialect
+	case im.dialect == parser.R7RS && strings.Contains(declarer.Text, "(define-library "):
+		return compatibleDialect // It only imports some system's libraries.
 	}
 	return otherDialect
 }

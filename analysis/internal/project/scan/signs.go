@@ -39,11 +39,28 @@ func shapeOf(operands []parser.Node) dialect.Shape {
 }
 
 func (s *signs) form(operator string, operands []parser.Node) {
-	if p, weak := dialect.Dialects().ByForm(operator, shapeOf(operands)); weak {
+	p, weak := dialect.Dialects().ByForm(operator, shapeOf(operands))
+	if rival := byFormerImport(operator, operands); rival != nil {
+		s.suggested = rival
+	} else if weak {
 		s.suggested = cmp.Or(s.suggested, p)
 	} else {
 		s.plain(p)
 	}
+}
+
+// byFormerImport returns the system whose earlier release had an import form, if this one is not that of
+// the system which has it today: it has several operands, an import set, or one of that release's libraries.
+func byFormerImport(operator string, operands []parser.Node) *dialect.Profile {
+	for _, p := range dialect.Dialects() {
+		if former := &p.Libraries.Former; slices.Contains(former.Names, operator) && len(operands) > 0 {
+			hasSeveral := len(operands) > 1 && (operands[1].Kind == parser.List || isPlainName(&operands[1]))
+			if hasSeveral || operands[0].Kind == parser.List || slices.Contains(former.Libraries, "("+symbolName(&operands[0])+")") {
+				return p
+			}
+		}
+	}
+	return nil
 }
 
 // releases notes a cond-expand that only tells one system's releases apart, as with chicken-4 and

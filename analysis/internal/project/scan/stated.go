@@ -5,6 +5,7 @@ package scan
 import (
 	"cmp"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"schemelint/internal/dialect"
@@ -30,9 +31,18 @@ func statedSystem(path, text string, tagged *dialect.Profile) *dialect.Profile {
 	return p
 }
 
+func hasShebang(text string) bool {
+	return strings.HasPrefix(text, "#!/") || strings.HasPrefix(text, "#! /") || strings.HasPrefix(text, "#!@")
+}
+
+// RunsOtherProgram reports whether a text has a #! line that leads to no known system.
+func RunsOtherProgram(text string) bool {
+	return hasShebang(text) && byShebang(text, slices.Concat(dialect.Dialects(), dialect.Slight())) == nil
+}
+
 // byShebang looks at the #! line and, for a shell, at the exec line soon after it.
 func byShebang(text string, among dialect.Profiles) *dialect.Profile {
-	if !strings.HasPrefix(text, "#!/") && !strings.HasPrefix(text, "#! /") && !strings.HasPrefix(text, "#!@") {
+	if !hasShebang(text) {
 		return nil
 	}
 	for i, line := range strings.FieldsFunc(text[:min(len(text), 1024)], isLineEnd) {

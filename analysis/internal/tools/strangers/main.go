@@ -1,9 +1,10 @@
 // Command strangers measures a first run, with no configuration, on each of some projects.
 //
-//	go run ./internal/tools/strangers -sample 100 -plant 30 PROJECT...
+//	go run ./analysis/internal/tools/strangers -sample 100 -plant 30 PROJECT...
 //
-// It prints every error and a sample of the warnings, to be read and judged, and then how many
-// misspelt parameters are found that it plants in the files of the supported dialects.
+// It prints every error and a sample of the warnings, to be read and judged, and every warning that rests on
+// a near spelling. Then it tells how many misspelt parameters are found that it plants in the files of the
+// supported dialects.
 package main
 
 import (
@@ -15,7 +16,9 @@ import (
 	"path/filepath"
 	"strings"
 
-	"schemelint/analysis"
+	"schemelint/analysis/internal/config"
+	"schemelint/analysis/internal/workspace"
+	"schemelint/internal/diag"
 	"schemelint/internal/source"
 )
 
@@ -30,33 +33,38 @@ func main() {
 	flag.Parse()
 	log.SetFlags(0)
 	ctx := context.Background()
-	var warnings []string
+	var warnings, alarms []string
 	var total tally
+	considered := 0
 	for i, dir := range flag.Args() {
 		p, err := open(ctx, dir)
 		if err != nil {
 			log.Fatal(err)
 		}
-		errors := p.describe(analysis.Error)
-		warnings = append(warnings, p.describe(analysis.Warning)...)
+		errors := p.describe(diag.Error)
+		warnings = append(warnings, p.describe(diag.Warning)...)
 		planted := p.plant(ctx, rand.New(rand.NewPCG(*seed, uint64(i))))
-		total.planted, total.found = total.planted+planted.planted, total.found+planted.found
+		total = tally{total.planted + planted.planted, total.found + planted.found, total.byLikeness + planted.byLikeness}
+		near, names := p.nearSpellings(ctx)
+		alarms, considered = append(alarms, near...), considered+names
 		fmt.Printf("%s: %d files, %d errors, %d warnings; found %d of %d\n",
-			filepath.Base(p.dir), len(p.Files), len(errors), len(p.describe(analysis.Warning)), planted.found, planted.planted)
+			filepath.Base(p.dir), len(p.Files), len(errors), len(p.describe(diag.Warning)), planted.found, planted.planted)
 		fmt.Print(strings.Join(errors, ""))
 	}
 	fmt.Printf("\n%d warnings, among them:\n", len(warnings))
 	for _, i := range rand.New(rand.NewPCG(*seed, 0)).Perm(len(warnings))[:min(*sample, len(warnings))] {
 		fmt.Print(warnings[i])
 	}
-	fmt.Printf("\nmisspelt parameters: %d of %d found (%.1f%%)\n", total.found, total.planted, 100*float64(total.found)/float64(max(total.planted, 1)))
+	fmt.Printf("\n%d near spellings among %d names that may be defined out of sight:\n%s", len(alarms), considered, strings.Join(alarms, ""))
+	fmt.Printf("\nmisspelt parameters: %d of %d found (%.1f%%), %d of them as near spellings\n",
+		total.found, total.planted, 100*float64(total.found)/float64(max(total.planted, 1)), total.byLikeness)
 }
 
 // project is a folder with its findings.
 type project struct {
-	dir       string
-	workspace *analysis.Workspace
-	analysis.Report
+	dir      string
+	snapshot *workspace.Snapshot
+	workspace.Report
 }
 
 func open(ctx context.Context, dir string) (*project, error) {
@@ -65,16 +73,16 @@ func open(ctx context.Context, dir string) (*project, error) {
 		return nil, err
 	}
 	// An editor's workspace keeps its analyses, so that a planted fault costs only its own file.
-	workspace, err := analysis.New(analysis.Options{Editor: true})
+	snapshot, err := workspace.New(config.Overrides{}, true)
 	if err != nil {
 		return nil, err
 	}
-	workspace.SetFolders([]string{dir})
-	report, err := workspace.Snapshot().Check(ctx, []string{dir}, nil)
-	return &project{dir, workspace, report}, err
+	snapshot = snapshot.WithFolders([]string{dir})
+	report, err := snapshot.Check(ctx, []string{dir}, nil)
+	return &project{dir, snapshot, report}, err
 }
 
-func (p *project) describe(severity analysis.Severity) (lines []string) {
+func (p *project) describe(severity diag.Severity) (lines []string) {
 	for _, d := range p.Diagnostics {
 		if d.Severity == severity {
 			lines = append(lines, p.line(d.Span, d.Rule+": "+d.Message))
@@ -83,7 +91,7 @@ func (p *project) describe(severity analysis.Severity) (lines []string) {
 	return lines
 }
 
-func (p *project) line(at analysis.Span, message string) string {
+func (p *project) line(at source.Span, message string) string {
 	mapper := source.NewMapper(at.File.Text)
 	line := mapper.Line(at.Start)
 	return fmt.Sprintf("  %s%s:%d: %.140s\n      %.120q\n", filepath.Base(p.dir), strings.TrimPrefix(at.File.Path, p.dir), line+1,

@@ -7,7 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"schemelint/analysis"
+	"schemelint/internal/diag"
+	"schemelint/internal/source"
 	"schemelint/parser"
 	"schemelint/parser/datum"
 )
@@ -15,7 +16,7 @@ import (
 // shortestName leaves out x and n, of which any misspelling is simply another name.
 const shortestName = 3
 
-type tally struct{ planted, found int }
+type tally struct{ planted, found, byLikeness int }
 
 // plant misspells one use of a parameter in each of some files, one file at a time.
 func (p *project) plant(ctx context.Context, random *rand.Rand) (t tally) {
@@ -31,25 +32,25 @@ func (p *project) plant(ctx context.Context, random *rand.Rand) (t tally) {
 		if wrong == "" {
 			continue
 		}
-		p.workspace.SetOverlay(file.Path, file.Text[:use.Start]+wrong+file.Text[use.End:])
-		findings, _ := p.workspace.Snapshot().Diagnostics(ctx, file.Path)
-		p.workspace.SetOverlay(file.Path, file.Text)
+		planted := p.snapshot.Scratch(map[string]string{file.Path: file.Text[:use.Start] + wrong + file.Text[use.End:]})
+		findings, _ := planted.Diagnostics(ctx, file.Path)
 		t.planted++
-		if slices.ContainsFunc(findings, func(d analysis.Diagnostic) bool {
-			return d.Rule == "unbound-identifier" && d.Severity >= analysis.Warning && d.Span.Start == use.Start
-		}) {
+		if slices.ContainsFunc(findings, func(d diag.Diagnostic) bool { return warnsOfName(d) && d.Span.Start == use.Start }) {
 			t.found++
+			if openNames(ctx, planted, file.Path)[use.Start] != "" {
+				t.byLikeness++
+			}
 		} else if *misses {
-			fmt.Print(p.line(analysis.Span{File: file, Start: use.Start}, "missed "+wrong))
+			fmt.Print(p.line(source.Span{File: file, Start: use.Start}, "missed "+wrong))
 		}
 	}
 	return t
 }
 
 // isUnsupported reports whether a file has the hint for another language, or a slightly known system.
-func (p *project) isUnsupported(file *analysis.File) bool {
-	return slices.ContainsFunc(p.Diagnostics, func(d analysis.Diagnostic) bool {
-		return d.Span.File.Path == file.Path && d.Rule == "syntax" && d.Severity == analysis.Hint
+func (p *project) isUnsupported(file *source.File) bool {
+	return slices.ContainsFunc(p.Diagnostics, func(d diag.Diagnostic) bool {
+		return d.Span.File.Path == file.Path && d.Rule == "syntax" && d.Severity == diag.Hint
 	})
 }
 

@@ -1,0 +1,49 @@
+package policy
+
+import (
+	"slices"
+
+	"schemelint/analysis/internal/finding"
+	"schemelint/analysis/internal/library"
+	"schemelint/internal/diag"
+	"schemelint/parser"
+)
+
+// A cause is what several findings of a file have in common, so that one change or one habit accounts for all.
+type cause struct {
+	rule    finding.Rule
+	library string
+}
+
+func (r *rater) noteCause(found *finding.Finding) {
+	habits := []finding.Rule{finding.FormatNotImported, finding.StringEscape, finding.EqOnLiteral, finding.DuplicateCaseDatum}
+	if home := r.homeOf(found); home != "" || slices.Contains(habits, found.Rule) {
+		r.causes[found.Span] = cause{found.Rule, home}
+	}
+}
+
+// homeOf returns the built-in library whose import would best supply a name that may be unbound, or "".
+func (f *File) homeOf(found *finding.Finding) string {
+	if found.Rule != finding.UnboundIdentifier || found.Certainty == finding.Proved || found.MayBeHosted {
+		return ""
+	}
+	if homes := library.Exporters(found.Name, parser.Dialect(f.Target.Dialect.ID())); len(homes) > 0 {
+		return homes[0]
+	}
+	return ""
+}
+
+// oncePerCause makes hints of all but the first of the sorted warnings that have one cause.
+func (r *rater) oncePerCause(all []diag.Diagnostic) []diag.Diagnostic {
+	said := map[cause]bool{}
+	for i := range all {
+		d := &all[i]
+		if c := r.causes[d.Span]; string(c.rule) == d.Rule && d.Severity == diag.Warning {
+			if said[c] {
+				d.Severity = r.Config.Severity(d.Rule, diag.Hint)
+			}
+			said[c] = true
+		}
+	}
+	return all
+}
