@@ -6,13 +6,14 @@
 //   - A document is one text, with what follows from that text alone.
 //   - The store holds the saved documents and, for each scope (the folders that make a project), an
 //     index of their previews. Snapshots share it until a file is reported changed.
-//   - A view is a snapshot seen through one scope. It remembers each file's dialect, which file an
-//     import or include means, and which imports are cyclic.
+//   - A view is a snapshot seen through one scope. It remembers each file's dialect, and which file an
+//     import or include means. Which imports are cyclic is kept in a layout, which outlasts most edits.
 //   - An expansion records every question that the expander asked of the view. A later snapshot asks
 //     them again, and keeps the expansion if the answers are the same.
 //   - For findings alone less will do. A revision follows the edits since a program's last whole check,
 //     and has an excerpt checked (revision.go). A file that imports it keeps its old expansion for as long
-//     as its code cannot reach an edited definition (drift.go). Navigation makes whole expansions, on demand.
+//     as its code cannot reach an edited definition (drift.go).
+//   - A question about one place takes that excerpt too (part.go). Any other makes whole expansions, on demand.
 //
 // Each answer is a function of the snapshot alone, so no order of opening or scheduling shows.
 package workspace

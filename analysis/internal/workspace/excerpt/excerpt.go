@@ -93,8 +93,9 @@ func (r *Revision) Edit(current func(*source.File) *source.File) *Revision {
 // Skeletons returns a file of the base and its edited text without the definitions and expressions that
 // they have in common. What a search of the text finds in both, the edits have not changed.
 func (r *Revision) Skeletons(file *source.File) (before, after string) {
-	var old, now []source.Span
-	for _, i := range r.base.settled().inFile[file] {
+	forms := r.base.settled().inFile[file]
+	old, now := make([]source.Span, 0, len(forms)), make([]source.Span, 0, len(forms))
+	for _, i := range forms {
 		f := r.base.forms[i]
 		if moved, kept := r.edits.move(f.Span); kept && f.Kind < expand.Declaration {
 			old, now = append(old, f.Span), append(now, moved)

@@ -197,6 +197,11 @@ func (a *abridgement) offset(at int32) int32 {
 // without returns a text without some spans, which are in order.
 func without(text string, spans []source.Span) string {
 	var out strings.Builder
+	size := len(text)
+	for _, span := range spans {
+		size -= int(span.End - span.Start)
+	}
+	out.Grow(size)
 	from := int32(0)
 	for _, span := range spans {
 		out.WriteString(text[from:span.Start])
