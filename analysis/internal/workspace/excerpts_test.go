@@ -14,9 +14,11 @@ import (
 	"weak"
 
 	"schemelint/analysis/internal/core"
+	"schemelint/analysis/internal/state"
 	"schemelint/internal/diag"
 	"schemelint/internal/source"
 	"schemelint/internal/testenv"
+	"schemelint/parser/datum"
 )
 
 func TestEditsToGuilesLibraries(t *testing.T) {
@@ -391,5 +393,39 @@ func TestAHavocReachesOnlyAsFarAsTheNext(t *testing.T) {
 	}
 	if _, programs, err := s.edited.Checked(t.Context(), path); err != nil || len(programs[0].Bindings) > count+few {
 		t.Errorf("%d variables were bound, %v", len(programs[0].Bindings), err)
+	}
+}
+
+func TestAnEditInsideAFormKeepsWhatIsKnownOfTheProject(t *testing.T) {
+	root := writeProject(t, `
+-- a.scm --
+(define-module (a) #:export (f))
+(define (f x) x)
+-- b.scm --
+(define-module (b) #:use-module (a))
+(define-public (g) (car 1))
+(define-public (h) 1)
+`)
+	path := filepath.Join(root, "b.scm")
+	s := newSnapshot(t, true).WithFolders([]string{root})
+	text := s.document(path).Text
+	write := func(text string) (*layout, *state.Project) {
+		s = s.WithOverlay(path, text)
+		diagnose(t, s, path)
+		v, _ := s.open(path, forChecking)
+		return v.layout(), s.State(t.Context(), path)
+	}
+	layout, project := write(text)
+	if l, p := write(strings.Replace(text, "(h) 1", "(h) (f 1)", 1)); l != layout || p != project {
+		t.Error("a new call had the project looked at again")
+	}
+	if callers := s.Callers(t.Context(), path, datum.Intern("f")); !slices.Equal(callers, []string{path}) {
+		t.Errorf("the callers of f are %v", callers)
+	}
+	if _, p := write(strings.Replace(text, "(h) 1", "(h) (set! f 1)", 1)); p == project {
+		t.Error("a new assignment left the facts as they were")
+	}
+	if l, _ := write(strings.Replace(text, " #:use-module (a)", "", 1)); l == layout {
+		t.Error("a lost import left the layout as it was")
 	}
 }

@@ -3,6 +3,7 @@ package workspace
 import (
 	"schemelint/analysis/internal/project/document"
 	"schemelint/analysis/internal/workspace/memo"
+	"schemelint/internal/dialect"
 	"schemelint/internal/panics"
 )
 
@@ -13,7 +14,8 @@ func (l lens) prefetch(f *file) {
 	edges := l.Edges(f.Document)
 	// A worker that waits for a library leaves its processor to another.
 	memo.InParallel(l.ctx, 2*memo.Processors(), len(edges), func(i int) {
-		if edges[i].Certain {
+		// The expander does not ask for a library of the reports that it has tables for.
+		if edges[i].Certain && !dialect.IsReserved(edges[i].Name) {
 			// The expansion meets the same panic and reports it.
 			_ = panics.Catch(f.Path, func() { (&host{lens: l, file: f}).library(edges[i].Name) })
 		}

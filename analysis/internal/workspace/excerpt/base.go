@@ -72,9 +72,11 @@ func (x index) add(name *datum.Symbol, form int) {
 	}
 }
 
+func (b *base) isRegular() bool { return !b.Ledger.Irregular && !b.Trace.Irregular }
+
 func (b *base) settled() *base {
 	b.once.Do(func() {
-		if b.Ledger.Irregular || b.Trace.Irregular {
+		if !b.isRegular() {
 			return
 		}
 		b.Ledger.Settle()

@@ -116,26 +116,25 @@ const (
 // Check runs excerpts until the last has the file's findings, and returns the revision to go on from. If
 // the whole file must be checked, the error says why.
 func (r *Revision) Check(ctx context.Context, passes Passes) (*Revision, error) {
-	return r.check(ctx, passes, nil)
+	if !r.base.settled().isRegular() {
+		return nil, errIrregular
+	}
+	return r.check(ctx, passes, newPlan(r, nil))
 }
 
 // CheckOver is Check for the edits of r, which is checked, and the base of another revision, which is
 // another check of the same expansion. Where r's excerpt will do, it is not expanded again.
 func (r *Revision) CheckOver(ctx context.Context, other *Revision, passes Passes) (*Revision, error) {
-	return (&Revision{other.base, r.edits, other.last}).check(ctx, passes, r.last)
-}
-
-// check starts from the excerpt of a plan for the same texts, unless that is nil.
-func (r *Revision) check(ctx context.Context, passes Passes, done *plan) (*Revision, error) {
-	b := r.base.settled()
-	if b.Ledger.Irregular || b.Trace.Irregular {
+	if !other.base.settled().isRegular() {
 		return nil, errIrregular
 	}
-	p := newPlan(r, nil)
-	if done != nil {
-		p = newPlan(r, done.whole)
-		p.adopt(done)
-	}
+	over := &Revision{other.base, r.edits, other.last}
+	p := newPlan(over, r.last.whole)
+	p.adopt(r.last)
+	return over.check(ctx, passes, p)
+}
+
+func (r *Revision) check(ctx context.Context, passes Passes, p *plan) (*Revision, error) {
 	for range maxRounds {
 		if err := p.refusal(); err != nil {
 			return nil, err
@@ -155,7 +154,7 @@ func (r *Revision) check(ctx context.Context, passes Passes, done *plan) (*Revis
 			return nil, err
 		}
 		if !p.widen(&checked) {
-			return &Revision{b, r.edits, p}, p.verify(&checked)
+			return &Revision{r.base, r.edits, p}, p.verify(&checked)
 		}
 	}
 	return nil, errFarReaching
