@@ -47,6 +47,8 @@ type Form struct {
 
 	unit    int
 	exports bool
+	// imports counts the import sets that its unit had before it.
+	imports int32
 	uses    []nameUse
 	// guessed lists, for each pass, the names that it may define unseen.
 	guessed [secondPass + 1][]*datum.Symbol
@@ -167,7 +169,7 @@ func (x *expander) scanRecorded(b *body, n *node) {
 	if l.open != nil {
 		l.open.Kind = Container
 	}
-	f := l.formSlab.Add(Form{Span: x.span(n), unit: slices.Index(x.tops, x.top)})
+	f := l.formSlab.Add(Form{Span: x.span(n), unit: slices.Index(x.tops, x.top), imports: int32(len(x.top.imports.Sets))})
 	l.Forms = append(l.Forms, f)
 	if f.Omitted = l.omitted[f.Span]; f.Omitted != nil {
 		x.scanOmitted(b, n, f)

@@ -29,7 +29,12 @@ func (l *Ledger) settle() {
 		}
 	}
 	for _, f := range l.Forms {
-		if slices.ContainsFunc(f.uses, func(use nameUse) bool { return ambiguous[use.name] }) {
+		// Whether (define a 1) (import (only (rnrs) define)) uses the import depends on the pass.
+		isImportedLater := func(use nameUse) bool {
+			providers := l.names[use.name].providers
+			return len(providers) > 0 && providers[len(providers)-1] >= int(f.imports)
+		}
+		if slices.ContainsFunc(f.uses, func(use nameUse) bool { return ambiguous[use.name] || isImportedLater(use) }) {
 			f.raise(Marking)
 		}
 		if f.Omitted == nil {

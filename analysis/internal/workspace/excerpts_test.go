@@ -346,18 +346,26 @@ func TestAMissingKeywordIsReportedAtItsNextUse(t *testing.T) {
 	expect(t, diagnose(t, s.edited, path), "a.scm:9 unbound-identifier")
 }
 
+// editByExcerpt opens a saved file and replaces some text in it, which an excerpt must check.
+func editByExcerpt(t *testing.T, path, old, now string) *session {
+	t.Helper()
+	s := newSession(t, filepath.Dir(path))
+	text := s.edited.document(path).Text
+	s.write(path, text)
+	s.compare(path)
+	s.write(path, strings.Replace(text, old, now, 1))
+	if way := s.compare(path); way != byExcerpt {
+		t.Fatalf("it was not checked by an excerpt: %s", way)
+	}
+	return s
+}
+
 func TestAFormThatIsLeftOutMayStillDefineNames(t *testing.T) {
 	// Only the second form, whose head is unknown, may define red. The third is checked for its first use of that.
 	text := "(define-enumeration colour (blue) colours)\n(define-enumeration colour (red) colours)\n(list red)\n(display 2)\n(display 3)\n"
 	path := writeFile(t, t.TempDir(), "a.scm", text)
 	writeFile(t, filepath.Dir(path), "b.scm", "(define-syntax define-enumeration (syntax-rules () ((_ . rest) 0)))")
-	s := newSession(t, filepath.Dir(path))
-	s.write(path, text)
-	s.compare(path)
-	s.write(path, strings.Replace(text, "3", "(list 4)", 1))
-	if way := s.compare(path); way != byExcerpt {
-		t.Errorf("it was not checked by an excerpt: %s", way)
-	}
+	editByExcerpt(t, path, "3", "(list 4)")
 }
 
 // An unused step is only worth a hint if it has an effect, which the rule seeks in forms that are left out.
@@ -368,13 +376,7 @@ func TestAnUnusedStepGainsAnEffect(t *testing.T) {
 	}
 	text += "(define (f y) (let* ((x y) (unused (f8 y))) x))\n"
 	path := writeFile(t, t.TempDir(), "a.scm", text)
-	s := newSession(t, filepath.Dir(path))
-	s.write(path, text)
-	s.compare(path)
-	s.write(path, strings.Replace(text, "(list x)", "(display x)", 1))
-	if way := s.compare(path); way != byExcerpt {
-		t.Errorf("it was not checked by an excerpt: %s", way)
-	}
+	editByExcerpt(t, path, "(list x)", "(display x)")
 }
 
 func TestAHavocReachesOnlyAsFarAsTheNext(t *testing.T) {
@@ -384,13 +386,7 @@ func TestAHavocReachesOnlyAsFarAsTheNext(t *testing.T) {
 		text += fmt.Sprintf("(define-public v%d (vector ((read)) 1))\n(let ((v v%[1]d)) (vector-ref v 1))\n", i)
 	}
 	path := writeFile(t, t.TempDir(), "a.scm", text)
-	s := newSession(t, filepath.Dir(path))
-	s.write(path, text)
-	s.compare(path)
-	s.write(path, strings.Replace(text, "(define-public next", "((read))\n(define-public next", 1))
-	if way := s.compare(path); way != byExcerpt {
-		t.Fatalf("it was not checked by an excerpt: %s", way)
-	}
+	s := editByExcerpt(t, path, "(define-public next", "((read))\n(define-public next")
 	if _, programs, err := s.edited.Checked(t.Context(), path); err != nil || len(programs[0].Bindings) > count+few {
 		t.Errorf("%d variables were bound, %v", len(programs[0].Bindings), err)
 	}
@@ -428,4 +424,11 @@ func TestAnEditInsideAFormKeepsWhatIsKnownOfTheProject(t *testing.T) {
 	if l, _ := write(strings.Replace(text, " #:use-module (a)", "", 1)); l == layout {
 		t.Error("a lost import left the layout as it was")
 	}
+}
+
+func TestAFormAboveAnImportDoesNotUseIt(t *testing.T) {
+	text := "(define a 1)\n(import (only (rnrs) define display))\n(display 1)\n(display 2)\n"
+	path := writeFile(t, t.TempDir(), "a.scm", text)
+	s := editByExcerpt(t, path, "2", "3")
+	expect(t, diagnose(t, s.edited, path), "a.scm:2 unused-import")
 }
