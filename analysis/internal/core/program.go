@@ -149,6 +149,8 @@ type Import struct {
 	Selected []*Selected
 	// Modifiers counts its only, except, prefix and rename layers.
 	Modifiers int
+	// TakesNothing means that a modifier lists no name, as in (only (a)).
+	TakesNothing bool
 	// Used means that some name was resolved through it, or may have been.
 	Used bool
 	// Conditional means that it stands in a cond-expand clause or was made by a macro.

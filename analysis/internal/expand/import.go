@@ -2,6 +2,7 @@ package expand
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"schemelint/analysis/internal/core"
@@ -109,6 +110,7 @@ func (im importer) add(set *importset.Set, n *node) {
 		return
 	}
 	set.Decl.Span, set.Decl.Modifiers = x.span(n), len(set.Modifiers)
+	set.Decl.TakesNothing = len(set.Decl.Selected) == 0 && slices.ContainsFunc(set.Modifiers, func(m importset.Modifier) bool { return m.Exclusive })
 	top.imports.Sets = append(top.imports.Sets, set)
 	top.generation++
 	if im.foreign {

@@ -176,6 +176,8 @@ func (w *walk) builtin(name string, known bool, at position) {
 		w.exports = true
 	case "read", "read-syntax", "get-datum":
 		w.includes = w.includes || at == inCode
+	case "call-with-input-file", "with-input-from-file", "open-input-file", "open-file-input-port":
+		w.opensFile = w.opensFile || at == inCode
 	case "set!", "generalized-set!":
 		w.assigns = w.assigns || (w.isOwn && at != inCode)
 	case "make-record-type", "make-record-type-descriptor", "make-struct/no-tail", "make-struct/simple":

@@ -208,7 +208,8 @@ func (x *expander) postponeOpaque(b *body, n *node, keyword *core.Binding) {
 		return
 	}
 	atTop := b.top != nil
-	if atTop && x.meter.Affords(n) && x.holdsInclusion(n) {
+	// A transformer may make the name of a file out of symbols: (include-file ((spells private) ascii)).
+	if atTop && (s.opensFile || (x.meter.Affords(n) && x.holdsInclusion(n))) {
 		x.lackFile()
 	}
 	builtinExpression := keyword.Entry != nil && keyword.Entry.Expression

@@ -25,6 +25,8 @@ type summary struct {
 	// builds means that it computes names, exports that it exports some, includes that it reads a
 	// file, and assigns that it has a set!.
 	builds, exports, includes, assigns bool
+	// opensFile means that its code opens some file, whose text it may then insert.
+	opensFile bool
 }
 
 // summaryOfName is for a name that has no binding, so that its spelling is the only sign.

@@ -65,7 +65,7 @@ func (f *File) Diagnostics(ctx context.Context) ([]diag.Diagnostic, map[Gap]diag
 	// has a say about it.
 	stands := func(d diag.Diagnostic) bool {
 		at := subject(d)
-		return !unread.touch(at) && !f.isOutOfScope(finding.Rule(d.Rule)) &&
+		return !unread.touch(at) && (r.slips[d.Span] || !f.isOutOfScope(finding.Rule(d.Rule))) &&
 			slices.ContainsFunc(shares, func(s share) bool { return s.hasSay(at) })
 	}
 	kept := all[:0]

@@ -33,14 +33,19 @@ func (f *File) isOnPurpose(found *finding.Finding) bool {
 // testsFailures reports whether a file has several faults such as (guard (e (#t 'caught)) (car 5)).
 func (f *File) testsFailures() bool {
 	const several = 3
+	return f.hasAtLeast(several, func(found *finding.Finding) bool { return found.Certainty == finding.UnderHandler })
+}
+
+// hasAtLeast reports whether some program has so many findings of a kind in the file.
+func (f *File) hasAtLeast(least int, isOfKind func(*finding.Finding) bool) bool {
 	return slices.ContainsFunc(f.Programs, func(checked Checked) bool {
 		count := 0
-		for i := 0; i < len(checked.Findings) && count < several; i++ {
-			if found := &checked.Findings[i]; found.Certainty == finding.UnderHandler && found.Span.File == f.Source {
+		for i := 0; i < len(checked.Findings) && count < least; i++ {
+			if found := &checked.Findings[i]; isOfKind(found) && found.Span.File == f.Source {
 				count++
 			}
 		}
-		return count == several
+		return count == least
 	})
 }
 

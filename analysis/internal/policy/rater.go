@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"schemelint/analysis/internal/finding"
+	"schemelint/analysis/internal/library"
 	"schemelint/internal/diag"
 	"schemelint/internal/source"
 )
@@ -22,13 +23,15 @@ type rater struct {
 	gapAt   map[source.Span]Gap
 	unbound map[source.Span]string
 	causes  map[source.Span]cause
+	// slips holds the misspellings that stand though the file's scope is not known.
+	slips map[source.Span]bool
 }
 
 func newRater(ctx context.Context, f *File) *rater {
 	return &rater{
 		File: f, hosted: f.hostNames(), isRecord: f.isRecord(), prose: f.proseLines(), meant: f.meantRedefinitions(),
 		retrier: retrier{ctx: ctx, file: f}, gapAt: map[source.Span]Gap{}, unbound: map[source.Span]string{},
-		causes: map[source.Span]cause{},
+		causes: map[source.Span]cause{}, slips: map[source.Span]bool{},
 	}
 }
 
@@ -56,6 +59,9 @@ func (r *rater) rate(found *finding.Finding) diag.Diagnostic {
 	case d.Severity == diag.Error && r.retrier.mayBeWrongGuess(found):
 		d.Severity = diag.Warning
 	}
+	if (r.Foreign || r.UnseenScope) && d.Severity > diag.Hint && r.isSlipInAnyScope(found) {
+		d.Severity, r.slips[found.Span] = diag.Warning, true
+	}
 	if isUnbound && d.Severity == diag.Warning {
 		r.unbound[found.Span] = found.Name
 	}
@@ -63,6 +69,12 @@ func (r *rater) rate(found *finding.Finding) diag.Diagnostic {
 		r.noteCause(found)
 	}
 	return d
+}
+
+// isSlipInAnyScope reports whether a name is a near spelling that no other file has, so that no includer can bind it.
+func (r *rater) isSlipInAnyScope(found *finding.Finding) bool {
+	isSlip := found.Rule == finding.UnboundIdentifier && !found.MayBeHosted && len(found.Fixes) > 0
+	return isSlip && r.Target.IsUsedElsewhere != nil && !r.Target.IsUsedElsewhere(found.Name) && !library.IsKnown(found.Name)
 }
 
 func (r *rater) ofProse() []diag.Diagnostic {

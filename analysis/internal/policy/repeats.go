@@ -11,14 +11,25 @@ import (
 
 // A cause is what several findings of a file have in common, so that one change or one habit accounts for all.
 type cause struct {
-	rule    finding.Rule
-	library string
+	rule finding.Rule
+	// name is that of the library to import, or of the variable that a file uses for values which it ignores.
+	name string
 }
+
+// manyExports is more undefined exports than separate slips would make.
+const manyExports = 6
+
+func isUndefinedExport(f *finding.Finding) bool { return f.Rule == finding.UndefinedExport }
 
 func (r *rater) noteCause(found *finding.Finding) {
 	habits := []finding.Rule{finding.FormatNotImported, finding.StringEscape, finding.EqOnLiteral, finding.DuplicateCaseDatum}
-	if home := r.homeOf(found); home != "" || slices.Contains(habits, found.Rule) {
+	switch home := r.homeOf(found); {
+	case home != "", slices.Contains(habits, found.Rule):
 		r.causes[found.Span] = cause{found.Rule, home}
+	case found.Rule == finding.UnusedBinding:
+		r.causes[found.Span] = cause{found.Rule, found.Span.Text()}
+	case found.Rule == finding.UndefinedExport && len(found.Fixes) == 0 && r.hasAtLeast(manyExports, isUndefinedExport):
+		r.causes[found.Span] = cause{rule: found.Rule}
 	}
 }
 

@@ -70,6 +70,12 @@ func (f *File) syntaxErrors() []diag.Diagnostic {
 			return isOwnSharp(text) || (text != "" && strings.IndexByte(`\.|`, text[0]) >= 0)
 		})
 	}
+	for i := range all {
+		// Text for a report is read as if for any system, though the report may take a no-break space for a space.
+		if strings.HasPrefix(all[i].Span.Text(), "\u00a0") && f.Target.Dialect.Lexical.UnicodeSpaces {
+			all[i].Severity = diag.Warning
+		}
+	}
 	if len(all) == 0 || !f.mayExtendReader() {
 		return all
 	}

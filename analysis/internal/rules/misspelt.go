@@ -151,7 +151,8 @@ func isSlipFor(use unresolved, count int, local *core.Binding) bool {
 	case use.isOperator && use.inOpaque:
 		return false // It may name a clause or a field: (package (inputs input)).
 	case !local.Used:
-		return !use.inOpaque || len(name) > 1
+		holdsShortWord := len(name) > len(local.Name.Name()) && len(local.Name.Name()) <= shortWord // git and it
+		return !use.inOpaque || (len(name) > 1 && !holdsShortWord)
 	default:
 		return count == 1 && edit != spell.Plural && max(len(name), len(local.Name.Name())) > shortWord
 	}

@@ -16,7 +16,7 @@ var unusedBinding = &Rule{
 	Doc: "A local variable, or a definition that a library does not export, is never referred to from outside its " +
 		"own definition, or from outside a ring of procedures that call each other. Parameters, record procedures, a program's top-level definitions, names bound through a " +
 		"macro and names that start with `_` are never reported. It is a hint for a row of a table of like definitions, " +
-		"for one of several steps that has an effect, and for definitions in a file that leaves six or more unused.",
+		"for one of several steps that may have an effect, and for definitions in a file that leaves six or more unused.",
 	Bad: `(define (area r)
   (let ((pi 3.14159) (e 2.71828))
     (* pi r r)))`,
@@ -61,19 +61,22 @@ func reportUnusedBindings(p *pass) {
 	for _, b := range p.program.Bindings {
 		if unused[b.Span] {
 			delete(unused, b.Span)
-			if found = append(found, b); b.TopLevel() {
+			if found = append(found, b); isDefinition(b) {
 				spare[b.Span.File]++
 			}
 		}
 	}
 	for _, b := range found {
 		d := describeUnused(b)
-		if inStock := b.TopLevel() && spare[b.Span.File] >= smallestStock; inStock || siblings.hasPurpose(b) {
+		if inStock := isDefinition(b) && spare[b.Span.File] >= smallestStock; inStock || siblings.hasPurpose(b) {
 			d.Certainty = finding.Advisory
 		}
 		p.report(d)
 	}
 }
+
+// isDefinition counts a local procedure too, such as a state of a generated automaton.
+func isDefinition(b *core.Binding) bool { return b.TopLevel() || procedureOf(b) != nil }
 
 // startsUnusedRing reports whether a procedure is the first of some that only use each other.
 func startsUnusedRing(first *core.Binding) bool {

@@ -41,6 +41,9 @@ func reportUnusedImports(p *pass) {
 }
 
 func reportUnusedImport(p *pass, unit *core.Unit, im *core.Import) {
+	if im.TakesNothing {
+		return // (only (a)) asks for the library to be loaded, and no more.
+	}
 	if !im.Used && !isLanguage(im, unit.Dialect) {
 		d := finding.Finding{Span: im.Span, Message: "nothing from " + im.Library + " is used", Help: "remove the import"}
 		if edit, ok := imports.Remove(unit, im); ok {

@@ -123,7 +123,7 @@ func isComputed(e core.Expr) bool {
 	return true
 }
 
-// effects looks for an assignment, a mutation, or input or output, also in the procedures that are called.
+// effects looks for an assignment, a mutation, input or output, or code that is not in sight, also in the procedures that are called.
 type effects struct {
 	unit  *core.Unit
 	seen  map[*core.Binding]bool
@@ -136,7 +136,7 @@ func (f *effects) in(root core.Expr) (found bool) {
 		switch e := e.(type) {
 		case *core.Lambda:
 			return false
-		case *core.Set:
+		case *core.Set, *core.Opaque:
 			found = true
 		case *core.Call:
 			if proc, ok := e.Proc.(*core.Ref); ok {
@@ -156,9 +156,9 @@ func (f *effects) inCallOf(b *core.Binding) bool {
 	}
 	lambda, ok := b.Init.(*core.Lambda)
 	if !ok {
-		// What a macro or a call made may be a foreign procedure.
+		// What a macro or a call made may be a foreign procedure, and so may one that is not in sight.
 		_, ofRecord := b.Init.(*core.Record)
-		return b.Init != nil && b.TopLevel() && !ofRecord && isComputed(b.Init)
+		return isUnknown(b) || (b.Init != nil && b.TopLevel() && !ofRecord && isComputed(b.Init))
 	}
 	if f.seen[b] {
 		return false

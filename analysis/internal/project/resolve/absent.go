@@ -135,12 +135,12 @@ func bare(names []string) iter.Seq[string] {
 	}
 }
 
-// numbersIn returns the digits after a name's first word, which may have one of its own, as ice-9 does.
+// numbersIn returns the digits of a name. Those in the first of several words do not count, as in (ice-9 match).
 func numbersIn(name string) string {
 	return strings.Map(func(r rune) rune {
 		if unicode.IsDigit(r) {
 			return r
 		}
 		return -1
-	}, strings.TrimPrefix(name, "("+firstWord(name)))
+	}, strings.TrimPrefix(name, "("+firstWord(name)+" "))
 }
