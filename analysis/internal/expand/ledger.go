@@ -128,7 +128,7 @@ func marksOf(name *topName) bindingMarks {
 type declarations struct {
 	top                                                          *topLevel
 	units, includes, foreign, imports, introduced, loaded, later int
-	items, defined, variables, exports                           int
+	items, defined, definitions, variables, exports              int
 	generation                                                   int32
 	guessedSyntax, exportsAll, exportsOpen                       bool
 }
@@ -138,7 +138,8 @@ func (x *expander) declarations() declarations {
 	return declarations{
 		top: top, units: len(x.tops), includes: len(x.program.Includes), foreign: len(x.program.Foreign),
 		imports: len(top.unit.Imports), introduced: len(top.introduced), loaded: len(top.loaded), later: len(top.body.later),
-		items: len(top.body.items), defined: len(top.defined), variables: len(top.body.bindings), exports: len(top.exports.specs),
+		items: len(top.body.items), defined: len(top.defined), definitions: top.definitions,
+		variables: len(top.body.bindings), exports: len(top.exports.specs),
 		generation: top.generation, guessedSyntax: top.guessedSyntax, exportsAll: top.exports.all, exportsOpen: top.exports.open,
 	}
 }
@@ -180,7 +181,7 @@ func (x *expander) scanRecorded(b *body, n *node) {
 	got := x.declarations()
 	if want.items++; got.top == want.top && got.variables == want.variables+1 {
 		f.Binding = got.top.body.bindings[want.variables]
-		want.variables, want.defined = want.variables+1, want.defined+1
+		want.variables, want.defined, want.definitions = want.variables+1, want.defined+1, want.definitions+1
 		if f.exports = got.exports == want.exports+1 && got.top.exports.specs[want.exports].names(f.Binding); f.exports {
 			want.exports++
 		}

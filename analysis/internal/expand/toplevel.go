@@ -21,6 +21,8 @@ type topLevel struct {
 	names scope.SymbolMap[topName]
 	// defined lists the names that the unit defines, in order.
 	defined []*datum.Symbol
+	// definitions counts those of any name, also of one that has had another.
+	definitions int
 	// introduced holds definitions whose names a macro made. Many systems do not rename those:
 	//
 	//	(define-syntax setup (syntax-rules () ((_) (define ready #t))))
@@ -255,6 +257,7 @@ func (r *resolver) defineGlobal(n, form *node, kind core.BindingKind) *core.Bind
 
 func (r *resolver) setGlobal(id scope.Identifier, b *core.Binding) {
 	top := r.top
+	top.definitions++
 	if a, ok := id.(*scope.Alias); ok {
 		a.Global = b
 		if !r.traits.StrictSyntax {

@@ -432,3 +432,19 @@ func TestAFormAboveAnImportDoesNotUseIt(t *testing.T) {
 	s := editByExcerpt(t, path, "2", "3")
 	expect(t, diagnose(t, s.edited, path), "a.scm:2 unused-import")
 }
+
+func TestAStrayNameAndItsLocalAreFarApart(t *testing.T) {
+	const text = "(define-module (a) #:use-module (absent))\n(define-public (f A) (list A))\n(display 1)\n(display 2)\n(define-public (g) (list B))\n"
+	for _, c := range []struct{ local, use, old, now string }{
+		{"port", "3", "(list 3)", "(list port)"},
+		{"in", "port", "(f in) (list in)", "(f port) (list port)"},
+	} {
+		path := writeFile(t, t.TempDir(), "a.scm", strings.NewReplacer("A", c.local, "B", c.use).Replace(text))
+		expect(t, diagnose(t, editByExcerpt(t, path, c.old, c.now).edited, path), "a.scm:1 unknown-library", "a.scm:5 unbound-identifier")
+	}
+}
+
+func TestAMacroThatIsDefinedAgainUnderACondition(t *testing.T) {
+	text := "(define-syntax m (syntax-rules () ((_) 1)))\n(display 1)\n(when #t (define-syntax m (syntax-rules () ((_ a) a))))\n(display 2)\n(display 3)\n"
+	editByExcerpt(t, writeFile(t, t.TempDir(), "a.scm", text), "(display 3)", "(display (m 3))")
+}

@@ -324,21 +324,36 @@ func (p *plan) supplyFamily(procedure *core.Binding) {
 	p.raiseFirst(p.base.families[key], size)
 }
 
-// supplyStrangers brings in the unknown names that may be reported now that a form is edited.
+// supplyStrangers brings in the unknown names that may be reported now that a form is edited. One use and
+// one local are enough for the finding to show, which then brings in the rest.
 func (p *plan) supplyStrangers(edited int) {
 	for name, strangers := range p.base.strangers {
 		if slices.Contains(strangers, edited) || slices.Contains(p.base.binders[name], edited) {
 			p.raiseFirst(strangers, 1)
+			p.raiseFirst(p.base.binders[name], 1)
 		}
 	}
 }
 
-// raiseFirst brings in the first few of some forms, besides the edited ones.
+// supplyNewNames is supplyStrangers for a form of the new text.
+func (p *plan) supplyNewNames(f *expand.Form, program *core.Program) {
+	for _, name := range f.Unknown {
+		p.raiseFirst(p.base.binders[name], 1)
+	}
+	for _, b := range program.Bindings {
+		if p.base.strangers[b.Name] != nil && f.Span.Contains(b.Span) {
+			p.raiseFirst(p.base.strangers[b.Name], 1)
+		}
+	}
+}
+
+// raiseFirst brings in the first few of some forms in each file, besides the edited ones.
 func (p *plan) raiseFirst(forms []int, count int) {
+	raised := map[*source.File]int{}
 	for _, i := range forms {
-		if count > 0 && !p.isEdited(i) {
+		if file := p.base.forms[i].Span.File; raised[file] < count && !p.isEdited(i) {
 			p.raise(i, expanded)
-			count--
+			raised[file]++
 		}
 	}
 }

@@ -59,6 +59,7 @@ func (p *plan) widen(c *Checked) bool {
 		}
 		if p.counterparts[j] < 0 {
 			p.supplyNames(f, c.Ledger)
+			p.supplyNewNames(f, c.Program)
 		}
 		for k := range c.Findings {
 			if f.Span.Contains(c.Findings[k].Span) {
