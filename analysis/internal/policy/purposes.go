@@ -9,15 +9,19 @@ import (
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/analysis/internal/finding"
+	"schemelint/analysis/internal/rules"
+	"schemelint/internal/diag"
 )
 
 // isOnPurpose reports whether a finding is worth no more than a hint where it stands.
 func (f *File) isOnPurpose(found *finding.Finding) bool {
+	isOfSetUp := found.Rule == finding.UnknownLibrary || found.Rule == finding.MissingInclude || found.Rule == finding.UnusedSuppression
+	if defaults()[found.Rule] == diag.Warning && !isOfSetUp && !rules.RestsOnValues(*found) && f.isCopied() {
+		return true
+	}
 	switch found.Rule {
-	case finding.UnusedImport:
-		return f.isCopied()
 	case finding.UnusedBinding:
-		return f.isCopied() || f.isIncludedInBody(found)
+		return f.isIncludedInBody(found)
 	case finding.UndefinedExport:
 		// An open module that defines nothing only lists what a program in C will put there.
 		isOpen := f.Target.Dialect.Traits.FirstClassModules || f.Target.Dialect.Traits.ImportIsUse
@@ -58,10 +62,9 @@ func (f *File) isInDefinition(found *finding.Finding) bool {
 	})
 }
 
-// isCopied reports whether a file is part of a SRFI's library. A project that has one has most often taken it
-// from the SRFI, and keeps it as it came.
+// isCopied reports whether a file is likely kept as it came from elsewhere, as a SRFI's library most often is.
 func (f *File) isCopied() bool {
-	return slices.ContainsFunc(f.Programs, func(checked Checked) bool {
+	return (f.Target.IsCopied != nil && f.Target.IsCopied()) || slices.ContainsFunc(f.Programs, func(checked Checked) bool {
 		return slices.ContainsFunc(checked.Program.Units, func(unit *core.Unit) bool { return strings.HasPrefix(unit.Name, "(srfi ") })
 	})
 }

@@ -31,6 +31,8 @@ type Target struct {
 	IsExercise bool
 	// HostBinds, unless it is nil, knows the names that the program may get without importing them.
 	HostBinds func(name string) bool
+	// IsCopied, unless it is nil, tells whether the file's place shows that it comes from another project.
+	IsCopied func() bool
 	// HasHost means that its #! line names a program which is no Scheme system that we know.
 	HasHost bool
 	// IsUsedInDialect, unless it is nil, knows the words of the other files that seem to be in the same dialect.
@@ -56,6 +58,7 @@ func TargetOf(files Files, doc *document.Document, r document.Reading) Target {
 		System:           systemOf(files, doc),
 		InImplementation: r.Dialect == parser.R7RS && ownBaseLibrary(files, doc) != nil,
 		IsExercise:       len(doc.Header().Libraries) == 0 && isExercise(files, doc),
+		IsCopied:         sync.OnceValue(func() bool { return isCopied(files, doc) }),
 		HasHost:          scan.RunsOtherProgram(doc.Text),
 		RefusedBeside:    func(name string) core.Counts { return refusedBeside(files, doc, name) },
 		HasFileNamed:     func(path string) bool { return hasFileNamed(files, doc, path) },

@@ -103,7 +103,7 @@ func Slip(files Surroundings, importer *document.Document, d parser.Dialect, nam
 	if len(census.Declared) > 0 && !census.isOwn() {
 		return "", false
 	}
-	if isMadeByBuild(files, importer, name) {
+	if isMadeByBuild(files, importer, name, census.Declared) {
 		return "", false
 	}
 	builtin := library.Names(d)

@@ -13,8 +13,9 @@ import (
 var buildFiles = []string{"Makefile.am", "Makefile", "meson.build", "CMakeLists.txt", ".gitignore"}
 
 // isMadeByBuild reports whether a build file names the file that a missing library would have. It looks
-// in the folders above the importer, and from each of them in the one that the library's name implies.
-func isMadeByBuild(files Files, importer *document.Document, library string) bool {
+// in the folders above the importer, and from each of them in the one that the library's name implies. It
+// also looks from the roots of the project's other libraries of that collection.
+func isMadeByBuild(files Files, importer *document.Document, library string, collection []string) bool {
 	parts := document.NameParts(library)
 	if len(parts) == 0 {
 		return false
@@ -30,7 +31,15 @@ func isMadeByBuild(files Files, importer *document.Document, library string) boo
 			return paths.IsScheme(name) && strings.TrimSuffix(name, filepath.Ext(name)) == stem
 		})
 	}
-	for above := range paths.Ancestors(files.Folder(importer)) {
+	folders := slices.Collect(paths.Ancestors(files.Folder(importer)))
+	for _, other := range collection {
+		for _, doc := range files.Index().MayDeclare(other) {
+			if root := doc.ImpliedRoot(); root != "" && !slices.Contains(folders, root) {
+				folders = append(folders, root)
+			}
+		}
+	}
+	for _, above := range folders {
 		for _, name := range buildFiles {
 			if namesIt(filepath.Join(above, name)) || namesIt(filepath.Join(above, inner, name)) {
 				return true
