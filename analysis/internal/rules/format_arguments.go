@@ -209,8 +209,9 @@ func readDirectives(text string) (count int, flaw string) {
 // skipParameters skips what stands between a tilde and its directive.
 func skipParameters(text string) string {
 	for {
-		text = strings.TrimLeft(text, "0123456789,+-:@vV#")
-		if !strings.HasPrefix(text, "'") {
+		rest := strings.TrimLeft(text, "0123456789,+-:@vV#")
+		followsModifier := strings.ContainsAny(strings.TrimSuffix(text, rest), ":@")
+		if text = rest; !strings.HasPrefix(text, "'") || followsModifier {
 			return text
 		}
 		_, size := utf8.DecodeRuneInString(text[1:])

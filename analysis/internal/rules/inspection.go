@@ -5,6 +5,7 @@ import (
 
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/finding"
+	"schemelint/analysis/internal/library"
 	"schemelint/internal/dialect"
 	"schemelint/internal/source"
 )
@@ -19,8 +20,8 @@ type hooks struct {
 	selection  func(*inspection, *core.Case)
 	assignment func(*inspection, *core.Set)
 	sequence   func(*inspection, *core.Block)
-	// visit gets the procedure that is written in a call of map or for-each, and the lists.
-	visit func(*inspection, *core.Lambda, []core.Expr)
+	// visit gets map, for-each or their kin, with the procedure that is written in its call and the lists.
+	visit func(*inspection, *library.Entry, *core.Lambda, []core.Expr)
 	// procedure gets each variable that is bound to a Lambda and never assigned.
 	procedure func(*inspection, *core.Binding, *core.Lambda)
 }
@@ -120,7 +121,7 @@ func (in *inspection) visitor(e *core.Call) {
 	if lambda, ok := e.Args[0].(*core.Lambda); ok && len(lambda.Clauses) == 1 {
 		for _, in.rule = range in.rules {
 			if hook := in.rule.on.visit; hook != nil {
-				hook(in, lambda, e.Args[1:])
+				hook(in, entry, lambda, e.Args[1:])
 			}
 		}
 	}

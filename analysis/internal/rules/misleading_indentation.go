@@ -15,7 +15,7 @@ var misleadingIndentation = &Rule{
 	Severity: diag.Hint,
 	Summary:  "Indentation that contradicts the parentheses",
 	Doc: "A form lines up with the body of a `when`, an `unless` or a one-armed `if` that is already closed, or with a " +
-		"conditional or a clause that is still open. So it seems to run under a test and does not, or the reverse. " +
+		"conditional, a clause, a `let` in a one-armed `if` or an `and` around another that is still open. So it seems to run under a test and does not, or the reverse. " +
 		"Either a parenthesis is misplaced, or the layout misleads the reader. Lines with tabs are not judged.",
 	Bad: `(define (save! file changed?)
   (when changed?
@@ -31,6 +31,12 @@ var misleadingIndentation = &Rule{
 		branch: func(in *inspection, e *core.If) {
 			if e.Else != nil && e.Else.Where().End < e.End {
 				inspectLayout(in, e.Span, []core.Expr{e.Then, e.Else})
+			} else if let, ok := e.Then.(*core.Let); ok && e.Else == nil && !let.Generated && formOf(in.unit, e.Span) == "if" {
+				if body, ok := let.Body.(*core.Block); ok {
+					inspectOutdented(in, let.Span, body.Forms)
+				}
+			} else if isAnd(e) {
+				inspectOutdented(in, e.Span, firstAndInner(in.unit, e))
 			}
 		},
 	},
@@ -60,14 +66,58 @@ func inspectLayout(in *inspection, whole source.Span, parts []core.Expr) {
 			return
 		}
 		if at < previous && seemsOutside(in.unit, whole, before, part, at) {
-			in.report(finding.Finding{
-				Span: part, Message: "this is indented as if it followed the form around it, which is still open",
-				Help:    "close that form before this, or mend the indentation",
-				Related: []diag.Related{{Span: source.Span{File: whole.File, Start: whole.Start, End: whole.Start + 1}, Message: "opened here"}},
-			})
+			in.report(describeOutdented(whole, part))
 			return
 		}
 	}
+}
+
+func describeOutdented(whole, part source.Span) finding.Finding {
+	return finding.Finding{
+		Span: part, Message: "this is indented as if it followed the form around it, which is still open",
+		Help:    "close that form before this, or mend the indentation",
+		Related: []diag.Related{{Span: source.Span{File: whole.File, Start: whole.Start, End: whole.Start + 1}, Message: "opened here"}},
+	}
+}
+
+// inspectOutdented finds a part that stands in the column of its form, where the form around that could take
+// it: the other branch of an if, left inside a let, or the next and of an or, left inside the one before.
+func inspectOutdented(in *inspection, whole source.Span, parts []core.Expr) {
+	if len(parts) < 2 {
+		return
+	}
+	own, isKnown := column(whole)
+	for i := 1; isKnown && i < len(parts); i++ {
+		part := parts[i].Where().Span
+		if part.File != whole.File || part.Start <= whole.Start {
+			return
+		}
+		if at, leads := indentation(part); leads && at == own && !isAtColumn(parts[i-1], own) {
+			in.report(describeOutdented(whole, part))
+			return
+		}
+	}
+}
+
+// firstAndInner returns the first operand of an and with the next that is an and itself, or nil.
+func firstAndInner(unit *core.Unit, and *core.If) []core.Expr {
+	for link := and; ; {
+		operand, next := link.Then, (*core.If)(nil)
+		if rest, ok := operand.(*core.If); ok && rest.Else == and.Else {
+			operand, next = rest.Test, rest
+		}
+		if inner, ok := operand.(*core.If); ok && isAnd(inner) && formOf(unit, inner.Span) == "and" {
+			return []core.Expr{and.Test, inner}
+		}
+		if link = next; link == nil {
+			return nil
+		}
+	}
+}
+
+func isAtColumn(e core.Expr, wanted int) bool {
+	at, _ := column(e.Where().Span)
+	return at == wanted
 }
 
 // seemsInside reports whether a column is that of the last operand of a conditional which could take another.

@@ -56,9 +56,10 @@ func reportStrays(p *pass, uses []unresolved, counts map[*datum.Symbol]int) {
 	}
 	found.search(p.program)
 	for _, use := range uses {
+		// Scripts hardly share a global of one letter.
 		if name := use.name.Name(); found.isStray(use.name, use.span) && !p.isGlobal(name) {
 			p.report(finding.Finding{
-				Certainty: finding.UnlessDefinedElsewhere, Name: name, Span: use.span, UnlessInScript: use.unit.Script,
+				Certainty: finding.UnlessDefinedElsewhere, Name: name, Span: use.span, UnlessInScript: use.unit.Script && len(name) > 1,
 				Message: "found no definition of " + name, Help: strayHelp,
 			})
 			delete(found, nameInFile{use.name, use.span.File})

@@ -18,8 +18,8 @@ var unusedParameter = &Rule{
 	Doc: "Callers pass a value that changes nothing. A procedure whose parameters something else dictates is not " +
 		"reported: one without a name, a method, `main`, one that its file passes as a value, one of three with " +
 		"the same parameters, and a stub that only yields a constant or raises an error. Nor is a rest parameter, or a name that starts with `_`. " +
-		"A keyword parameter is reported also where the other parameters are dictated. So is the element of `map` or " +
-		"`for-each`, if the procedure ignores it and reads the variable that the list comes from.",
+		"A keyword parameter is reported also where the other parameters are dictated. So is the element of `for-each` over one list, " +
+		"and that of `map` if the procedure reads the list in its place.",
 	Bad: `(define (emit n port) (write n))
 (emit 1 (current-error-port))`,
 	Good: `(define (emit n port) (write n port))
@@ -146,33 +146,29 @@ func holdsUnknown(e core.Expr) (found bool) {
 }
 
 // inspectElements finds (for-each (lambda (line) (display lines)) lines).
-func inspectElements(in *inspection, lambda *core.Lambda, lists []core.Expr) {
+func inspectElements(in *inspection, visitor *library.Entry, lambda *core.Lambda, lists []core.Expr) {
 	clause := &lambda.Clauses[0]
 	for i, element := range clause.Required[:min(len(clause.Required), len(lists))] {
-		if element.Used || element.Generated || meantUnused(element.Name.Name()) {
+		if element.Used || element.Generated || meantUnused(element.Name.Name()) || isMadeToCount(lists[i]) {
 			continue
 		}
-		if whole := sourceOf(lists[i]); whole != nil && mentions(clause.Body, func(b *core.Binding) bool { return b == whole }) {
+		// (map (lambda (x) 0) xs) makes a list as long as another.
+		whole, _ := lists[i].(*core.Ref)
+		readsWhole := whole != nil && mentions(clause.Body, func(b *core.Binding) bool { return b == whole.Binding })
+		if readsWhole || (!isStub(clause.Body) && visitor.Result.Void && len(lists) == 1) {
 			in.report(finding.Finding{
-				Span: element.Span, Message: element.Name.Name() + " is never read, but " + whole.Name.Name() + ", which it comes from, is",
-				Help: "use the element, or start its name with _",
+				Span: element.Span, Message: "the element " + element.Name.Name() + " is never read", Help: "use it, or start its name with _",
 			})
 		}
 	}
 }
 
-// sourceOf returns the local variable that a list is, or is taken from as in (cdr xs); or nil.
-func sourceOf(list core.Expr) *core.Binding {
-	switch list := list.(type) {
-	case *core.Ref:
-		if isLocalVariable(list.Binding) {
-			return list.Binding
-		}
-	case *core.Call:
-		entry := builtinOf(list.Proc)
-		if len(list.Args) == 1 && (entry == nil || entry.Param(0, 1) == nil || entry.Param(0, 1).Type&library.Number == 0) {
-			return sourceOf(list.Args[0])
-		}
+// isMadeToCount recognizes (iota n) and its kin.
+func isMadeToCount(list core.Expr) bool {
+	call, ok := list.(*core.Call)
+	if !ok || len(call.Args) == 0 || builtinOf(call.Proc) == nil {
+		return false
 	}
-	return nil
+	first := builtinOf(call.Proc).Param(0, len(call.Args))
+	return first != nil && first.Type&^library.Number == 0
 }
