@@ -3,6 +3,7 @@ package policy
 // Findings that are true by the text, and that most likely show what its author wants.
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -22,6 +23,8 @@ func (f *File) isOnPurpose(found *finding.Finding) bool {
 	switch found.Rule {
 	case finding.UnusedBinding:
 		return f.isIncludedInBody(found)
+	case finding.UnboundIdentifier, finding.BadImport:
+		return f.mayBeSupplied(found)
 	case finding.UndefinedExport:
 		// An open module that defines nothing only lists what a program in C will put there.
 		isOpen := f.Target.Dialect.Traits.FirstClassModules || f.Target.Dialect.Traits.ImportIsUse
@@ -32,6 +35,17 @@ func (f *File) isOnPurpose(found *finding.Finding) bool {
 		return f.maySuitAnotherScript(found)
 	}
 	return found.Certainty == finding.UnderHandler && !isConversion(found) && f.testsFailures() && !f.isInDefinition(found)
+}
+
+// mayBeSupplied reports whether the project shows where a name comes from that has no definition in sight.
+func (f *File) mayBeSupplied(found *finding.Finding) bool {
+	name := cmp.Or(found.Name, found.Span.Text())
+	if f.Target.IsInOwnBase != nil && f.Target.IsInOwnBase(name) {
+		return true
+	}
+	// A program in C fills a module with many names, which the module exports and uses.
+	isExport := func(other *finding.Finding) bool { return isUndefinedExport(other) && other.Span.Text() == name }
+	return found.MayBeHosted && (f.isCopied() || (f.hasAtLeast(1, isExport) && f.hasAtLeast(manyExports, isUndefinedExport)))
 }
 
 // testsFailures reports whether a file has several faults such as (guard (e (#t 'caught)) (car 5)).

@@ -82,6 +82,9 @@ func (r *rater) ofProse() []diag.Diagnostic {
 		return nil
 	}
 	found := proseFinding(r.prose)
+	if r.Target.IsExercise {
+		found.Certainty = finding.Advisory // An answer in words is not meant to be loaded.
+	}
 	return []diag.Diagnostic{diagnostic(&found, severityOn(&r.Target, &found))}
 }
 

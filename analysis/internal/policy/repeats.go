@@ -22,7 +22,7 @@ const manyExports = 6
 func isUndefinedExport(f *finding.Finding) bool { return f.Rule == finding.UndefinedExport }
 
 func (r *rater) noteCause(found *finding.Finding) {
-	habits := []finding.Rule{finding.FormatNotImported, finding.StringEscape, finding.EqOnLiteral, finding.DuplicateCaseDatum}
+	habits := []finding.Rule{finding.FormatNotImported, finding.StringEscape, finding.EqOnLiteral, finding.DuplicateCaseDatum, finding.UnquoteInQuote}
 	switch home := r.homeOf(found); {
 	case home != "", slices.Contains(habits, found.Rule):
 		r.causes[found.Span] = cause{found.Rule, home}

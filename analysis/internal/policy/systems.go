@@ -10,6 +10,7 @@ import (
 	"schemelint/analysis/internal/library"
 	"schemelint/internal/diag"
 	"schemelint/internal/dialect"
+	"schemelint/internal/source"
 	"schemelint/parser"
 )
 
@@ -71,8 +72,7 @@ func (f *File) syntaxErrors() []diag.Diagnostic {
 		})
 	}
 	for i := range all {
-		// Text for a report is read as if for any system, though the report may take a no-break space for a space.
-		if strings.HasPrefix(all[i].Span.Text(), "\u00a0") && f.Target.Dialect.Lexical.UnicodeSpaces {
+		if f.someReaderTakes(all[i].Span) {
 			all[i].Severity = diag.Warning
 		}
 	}
@@ -88,4 +88,15 @@ func (f *File) syntaxErrors() []diag.Diagnostic {
 		}
 	}
 	return all
+}
+
+// someReaderTakes reports whether text at which the reader fails is right for the report that the file
+// follows, as a no-break space is for R6RS, or for a system that it may be meant for, as (lambda (. args) ...) is.
+func (f *File) someReaderTakes(at source.Span) bool {
+	p := f.Target.Dialect
+	if strings.HasPrefix(at.Text(), "\u00a0") {
+		return p.Lexical.UnicodeSpaces
+	}
+	isLeadingDot := at.Text() == "." && strings.HasSuffix(at.File.Text[:at.Start], "(")
+	return isLeadingDot && f.Target.IsExercise && (p.Traits.Textbook || p.Traits.AnyHost)
 }

@@ -33,7 +33,7 @@ func anyBeside(files Files, doc *document.Document, test func(*document.Document
 
 func isUsedInDialect(files Files, doc *document.Document, d parser.Dialect, word string) bool {
 	return slices.ContainsFunc(nearby(files, doc), func(other *document.Document) bool {
-		return other.Path != doc.Path && scan.HasWord(other.Text, word) && cmp.Or(other.Header().Dialect, other.Header().Suggested) == d
+		return other.Path != doc.Path && strings.Contains(other.Text, word) && cmp.Or(other.Header().Dialect, other.Header().Suggested) == d
 	})
 }
 
@@ -68,5 +68,14 @@ func isUsedElsewhere(files Files, doc *document.Document, name string) bool {
 	const shortest = 3
 	return len(name) >= shortest && slices.ContainsFunc(nearby(files, doc), func(other *document.Document) bool {
 		return other.Path != doc.Path && scan.HasWord(other.Text, name)
+	})
+}
+
+// isInOwnBase is for a layer that brings R7RS to another system, and whose users import its (scheme base).
+func isInOwnBase(files Files, doc *document.Document, name string) bool {
+	const base = "(scheme base)"
+	imports := slices.ContainsFunc(doc.Header().Imports, func(im scan.Import) bool { return im.Name == base })
+	return imports && slices.ContainsFunc(nearby(files, doc), func(other *document.Document) bool {
+		return slices.Contains(other.Preview().Libraries, base) && other.Path != doc.Path && scan.HasWord(other.Text, name)
 	})
 }

@@ -33,6 +33,8 @@ type Target struct {
 	HostBinds func(name string) bool
 	// IsCopied, unless it is nil, tells whether the file's place shows that it comes from another project.
 	IsCopied func() bool
+	// IsInOwnBase, unless it is nil, knows the names that the project's own version of (scheme base) adds to the report's.
+	IsInOwnBase func(name string) bool
 	// HasHost means that its #! line names a program which is no Scheme system that we know.
 	HasHost bool
 	// IsUsedInDialect, unless it is nil, knows the words of the other files that seem to be in the same dialect.
@@ -59,6 +61,7 @@ func TargetOf(files Files, doc *document.Document, r document.Reading) Target {
 		InImplementation: r.Dialect == parser.R7RS && ownBaseLibrary(files, doc) != nil,
 		IsExercise:       len(doc.Header().Libraries) == 0 && isExercise(files, doc),
 		IsCopied:         sync.OnceValue(func() bool { return isCopied(files, doc) }),
+		IsInOwnBase:      func(name string) bool { return isInOwnBase(files, doc, name) },
 		HasHost:          scan.RunsOtherProgram(doc.Text),
 		RefusedBeside:    func(name string) core.Counts { return refusedBeside(files, doc, name) },
 		HasFileNamed:     func(path string) bool { return hasFileNamed(files, doc, path) },
@@ -82,9 +85,9 @@ var lessonName = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`(?i)^(ch|chap|chapter|hw|homework|lab|lecture|lesson|week)[-_. ]?\d`)
 })
 
-// exerciseName matches 2.51.scm, ex3-5.rkt, ex243.scm and section4_1_exercise4_3.scm.
+// exerciseName matches 2.51.scm, ex3-5.rkt, ex243.scm, 07.scm and section4_1_exercise4_3.scm.
 var exerciseName = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`(?i)(^|^ex[-_. ]?|exercise[-_. ]?)\d[-_.]\d\d?\D|^(ex|exercise)[-_. ]?\d`)
+	return regexp.MustCompile(`(?i)(^|^ex[-_. ]?|exercise[-_. ]?)\d[-_.]\d\d?\D|^(ex|exercise)[-_. ]?\d|^\d+\.`)
 })
 
 // amongSlight reports whether R7RS code lies among that of a system which may add names to the
