@@ -10,19 +10,15 @@ import (
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/expand/syntax"
 	"schemelint/analysis/internal/finding"
-	"schemelint/analysis/internal/rules"
-	"schemelint/internal/diag"
 )
 
 // isOnPurpose reports whether a finding is worth no more than a hint where it stands.
 func (f *File) isOnPurpose(found *finding.Finding) bool {
-	isOfSetUp := found.Rule == finding.UnknownLibrary || found.Rule == finding.MissingInclude || found.Rule == finding.UnusedSuppression
-	if defaults()[found.Rule] == diag.Warning && !isOfSetUp && !rules.RestsOnValues(*found) && f.isCopied() {
-		return true
-	}
 	switch found.Rule {
+	case finding.UnusedImport:
+		return f.isCopied()
 	case finding.UnusedBinding:
-		return f.isIncludedInBody(found)
+		return f.isCopied() || f.isIncludedInBody(found)
 	case finding.UnboundIdentifier, finding.BadImport:
 		return f.mayBeSupplied(found)
 	case finding.UndefinedExport:
@@ -45,7 +41,7 @@ func (f *File) mayBeSupplied(found *finding.Finding) bool {
 	}
 	// A program in C fills a module with many names, which the module exports and uses.
 	isExport := func(other *finding.Finding) bool { return isUndefinedExport(other) && other.Span.Text() == name }
-	return found.MayBeHosted && (f.isCopied() || (f.hasAtLeast(1, isExport) && f.hasAtLeast(manyExports, isUndefinedExport)))
+	return found.MayBeHosted && f.hasAtLeast(manyExports, isUndefinedExport) && f.hasAtLeast(1, isExport)
 }
 
 // testsFailures reports whether a file has several faults such as (guard (e (#t 'caught)) (car 5)).
