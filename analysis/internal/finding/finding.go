@@ -21,6 +21,8 @@ type Finding struct {
 	MayBeHosted bool
 	// BySpelling means that Name may well be bound, and only a letter more, less or other speaks against it.
 	BySpelling bool
+	// IsStray means that Name is a local variable elsewhere in the file, and so worth a word of its own.
+	IsStray bool
 	// UnlessInScript means that it holds only if no other script defines Name.
 	UnlessInScript bool
 	// InAnySystem means that it holds though it stands in a cond-expand clause for another system.

@@ -24,12 +24,14 @@ const hostedNames = 4
 // hostNames are the findings that have a host for their one cause.
 type hostNames struct {
 	names map[source.Span]string
+	// apart are those among them that are not joined with the others.
+	apart map[source.Span]bool
 	// severity is a hint's for a script. A module may rather lack an import, and gets one warning.
 	severity diag.Severity
 }
 
 func (f *File) hostNames() hostNames {
-	h, distinct := hostNames{map[source.Span]string{}, diag.Hint}, map[string]bool{}
+	h, distinct := hostNames{map[source.Span]string{}, map[source.Span]bool{}, diag.Hint}, map[string]bool{}
 	importable, isOld := map[source.Span]string{}, false
 	for _, checked := range f.Programs {
 		for i := range checked.Findings {
@@ -38,7 +40,7 @@ func (f *File) hostNames() hostNames {
 			case f.showsFormerRelease(found):
 				isOld = true
 			case found.MayBeHosted:
-				h.names[found.Span], distinct[found.Name] = found.Name, true
+				h.names[found.Span], h.apart[found.Span], distinct[found.Name] = found.Name, found.IsStray, true
 			case f.homeOf(found) != "":
 				importable[found.Span] = found.Name
 			}
@@ -89,7 +91,7 @@ func (h hostNames) join(all []diag.Diagnostic, p *dialect.Profile) (kept []diag.
 	for _, d := range all {
 		name := h.names[d.Span]
 		switch {
-		case name == "" || d.Severity != h.severity || finding.Rule(d.Rule) != finding.UnboundIdentifier:
+		case name == "" || h.apart[d.Span] || d.Severity != h.severity || finding.Rule(d.Rule) != finding.UnboundIdentifier:
 			kept = append(kept, d)
 		case len(names) == 0:
 			first, kept, names = len(kept), append(kept, d), append(names, name)

@@ -59,7 +59,7 @@ func reportStrays(p *pass, uses []unresolved, counts map[*datum.Symbol]int) {
 		// Scripts hardly share a global of one letter.
 		if name := use.name.Name(); found.isStray(use.name, use.span) && !p.isGlobal(name) {
 			p.report(finding.Finding{
-				Certainty: finding.UnlessDefinedElsewhere, Name: name, Span: use.span, UnlessInScript: use.unit.Script && len(name) > 1,
+				Certainty: finding.Advisory, Name: name, Span: use.span, UnlessInScript: use.unit.Script && len(name) > 1,
 				Message: "found no definition of " + name, Help: strayHelp,
 			})
 			delete(found, nameInFile{use.name, use.span.File})

@@ -24,7 +24,7 @@ var unboundIdentifier = &Rule{
 	Doc: "The name is neither defined nor imported. It is an error where every visible name is known, as in an R7RS " +
 		"or R6RS library. In a script, or under an implementation whose newer releases may add names, it is one " +
 		"warning per name and file. A name that may come from an absent library or an opaque macro is a warning " +
-		"only if it is one slip away from a visible name, or is a local variable elsewhere in the file. List the names that a host application supplies under `globals`.\n\n" +
+		"only if it is one slip away from a visible name, and a hint if it is a local variable elsewhere in the file. List the names that a host application supplies under `globals`.\n\n" +
 		"The template of a library's macro is checked even if nothing uses the macro, and so is a `cond-expand` clause " +
 		"for another system, under that system. Both give warnings.",
 	Bad: `(import (scheme base))
@@ -80,8 +80,7 @@ func reportUnbound(p *pass) {
 			said[use.Name], saidRelease = true, true
 		} else if misspelt := s.suggest(&d, use); misspelt || !use.Plausible {
 			if strays.isStray(use.Name, use.Span) {
-				d.MayBeHosted = false
-				if len(d.Fixes) == 0 {
+				if d.IsStray = true; len(d.Fixes) == 0 {
 					d.Help = strayHelp
 				}
 			}

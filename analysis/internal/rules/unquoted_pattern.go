@@ -12,7 +12,7 @@ import (
 var unquotedPattern = &Rule{
 	Name:     string(finding.UnquotedPattern),
 	Severity: diag.Hint,
-	Summary:  "A name in a pattern that matches anything, though it seems to be compared",
+	Summary:  "An operator in a pattern that lacks its quote, and so matches anything",
 	Doc:      text("unquoted-pattern.md"),
 	Bad:      text("unquoted-pattern-bad.scm"),
 	Good:     text("unquoted-pattern-good.scm"),
@@ -22,23 +22,16 @@ var unquotedPattern = &Rule{
 
 func reportUnquotedPatterns(p *pass) {
 	for _, b := range p.program.Bindings {
-		if b.Used || !isPatternVariable(b) || meantUnused(b.Name.Name()) {
-			continue
-		}
-		name, hidden := b.Name.Name(), b.Unit.Names.Lookup(b.Name)
-		d := finding.Finding{Span: b.Span, Message: name + " is a variable here, so it matches anything"}
 		isWholePattern := b.Span.Start == b.Scope.Start+1 // as else often is
-		switch {
-		case hidden == nil:
-			continue
-		case hidden.Entry != nil && isOperator(b.Span) && !isWholePattern && isOperatorName(hidden):
-			d.Help, d.Fixes = "to match the symbol, quote it", []diag.Fix{respell(b.Span, "'"+name)}
-		case hidden.Kind == core.Global && hidden.Unit != b.Unit && hidden.Init != nil && !hidden.HoldsProcedure():
-			d.Help = "to compare with the imported " + name + ", use a predicate"
-		default:
+		if b.Used || !isPatternVariable(b) || isWholePattern || !isOperator(b.Span) {
 			continue
 		}
-		p.report(d)
+		if name, hidden := b.Name.Name(), b.Unit.Names.Lookup(b.Name); hidden != nil && hidden.Entry != nil && isOperatorName(hidden) {
+			p.report(finding.Finding{
+				Span: b.Span, Message: name + " is a variable here, so it matches anything",
+				Help: "to match the symbol, quote it", Fixes: []diag.Fix{respell(b.Span, "'"+name)},
+			})
+		}
 	}
 }
 

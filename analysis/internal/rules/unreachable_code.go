@@ -11,8 +11,8 @@ var unreachableCode = &Rule{
 	Name:     string(finding.UnreachableCode),
 	Severity: diag.Hint,
 	Summary:  "A form after a call that never returns",
-	Doc: "It follows a call of `error`, `exit` or their kin in the same body, so it never runs. Often it was meant as the " +
-		"other branch of an `if`. A constant or a variable, another such call, and code outside procedures are not reported.",
+	Doc: "In the body of a `when` or an `unless`, it follows a call of `error`, `exit` or their kin, so it never runs. " +
+		"Often it was meant as the other branch of an `if`. A constant, a variable and another such call are not reported.",
 	Bad: `(define (half n)
   (when (odd? n)
     (error "odd" n)
@@ -26,15 +26,15 @@ var unreachableCode = &Rule{
 }
 
 func inspectExits(in *inspection, block *core.Block) {
-	for i := 1; in.inProcedure && i < len(block.Forms); i++ {
-		exit, next := block.Forms[i-1], block.Forms[i]
-		if neverReturns(exit) && !neverReturns(next) && isComputed(next) && areNeighbours(exit.Where().Span, next.Where().Span) {
-			in.report(finding.Finding{
-				Span: next.Where().Span, Message: "this never runs: " + keywordOf(exit.Where().Span).Text() + " does not return",
-				Help: "look for a misplaced parenthesis, or remove it",
-			})
-			return
-		}
+	exit, next := block.Forms[len(block.Forms)-2], block.Forms[len(block.Forms)-1]
+	if !neverReturns(exit) || neverReturns(next) || !isComputed(next) || !areNeighbours(exit.Where().Span, next.Where().Span) {
+		return
+	}
+	if form := formOf(in.unit, block.Span); form == "when" || form == "unless" {
+		in.report(finding.Finding{
+			Span: next.Where().Span, Message: "this never runs: " + keywordOf(exit.Where().Span).Text() + " does not return",
+			Help: "if it is the other branch, write if; or remove it",
+		})
 	}
 }
 
