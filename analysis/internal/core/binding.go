@@ -33,6 +33,9 @@ type Binding struct {
 	Generated bool
 	// ByMacro means that the user wrote the name, but a macro wrote the form that binds it.
 	ByMacro bool
+	// ForEditor means that it is made only along with the References, as a pattern variable of a macro is.
+	// No finding may rest on it.
+	ForEditor bool
 	// Used means that its own program refers to it from outside its definition, or exports it.
 	Used bool
 	// Exported means that code outside its unit can name it: always so at a script's top level.

@@ -146,7 +146,7 @@ func (r *ruleSet) notePattern(parts pattern.Parts, input, output *node) map[int]
 			x.mention(id)
 		} else if bindings != nil && !syntax.Generated(id) {
 			b := x.newBinding(id, id, core.Parameter)
-			b.Scope, b.Used, bindings[v.Slot] = visible, true, b
+			b.Scope, b.Used, b.ForEditor, bindings[v.Slot] = visible, true, true, b
 		}
 	}
 	for _, fault := range parts.Faults {

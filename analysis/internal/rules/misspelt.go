@@ -49,7 +49,9 @@ func reportMisspelt(p *pass, said map[*datum.Symbol]bool) {
 	reportStrays(p, uses, counts)
 	// A name that the file binds somewhere is out of its scope here, and no slip of the fingers.
 	for _, b := range p.program.Bindings {
-		delete(counts, b.Name)
+		if !b.ForEditor {
+			delete(counts, b.Name)
+		}
 	}
 	locals := localsByLength(slices.Concat(p.program.Bindings, unexpandedLocals))
 	unread := slices.DeleteFunc(slices.Concat(p.program.Bindings, unexpandedLocals), func(b *core.Binding) bool { return b.Used || !isLocalVariable(b) })
@@ -110,7 +112,9 @@ func gatherUnresolved(p *pass) ([]unresolved, []*core.Binding) {
 // isUnknown reports whether a name is neither defined, nor seen to be imported.
 func isUnknown(b *core.Binding) bool { return b.Kind == core.Free && b.Span.File == nil }
 
-func isLocalVariable(b *core.Binding) bool { return b.Kind == core.Local || b.Kind == core.Parameter }
+func isLocalVariable(b *core.Binding) bool {
+	return (b.Kind == core.Local || b.Kind == core.Parameter) && !b.ForEditor
+}
 
 func localsByLength(bindings []*core.Binding) map[int][]*core.Binding {
 	locals := map[int][]*core.Binding{}

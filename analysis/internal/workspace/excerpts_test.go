@@ -448,3 +448,11 @@ func TestAMacroThatIsDefinedAgainUnderACondition(t *testing.T) {
 	text := "(define-syntax m (syntax-rules () ((_) 1)))\n(display 1)\n(when #t (define-syntax m (syntax-rules () ((_ a) a))))\n(display 2)\n(display 3)\n"
 	editByExcerpt(t, writeFile(t, t.TempDir(), "a.scm", text), "(display 3)", "(display (m 3))")
 }
+
+func TestAPatternVariableIsNoLocalToAnEditor(t *testing.T) {
+	const text = "(define-module (a) #:use-module (absent) #:export (m))\n(define-syntax-rule (m port lsit) (list port lsit))\n(define-public (f) (display port) (lsit 1))\n"
+	path := writeFile(t, t.TempDir(), "a.scm", text)
+	for _, isEditor := range []bool{true, false} {
+		expect(t, diagnose(t, newSnapshot(t, isEditor), path), "a.scm:1 unknown-library", "a.scm:3 unbound-identifier")
+	}
+}

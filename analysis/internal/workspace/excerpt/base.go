@@ -152,7 +152,7 @@ func (b *base) indexNames() {
 	b.families = map[any][]int{}
 	for _, local := range b.Program.Bindings {
 		i := b.formAt(local.Span)
-		if i >= 0 && !local.TopLevel() {
+		if i >= 0 && !local.TopLevel() && !local.ForEditor {
 			b.binders.add(local.Name, i)
 		}
 		if key, size := rules.Family(local); i >= 0 && size > 0 {
