@@ -11,9 +11,13 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
+
 	"schemelint/analysis/internal/config"
 	"schemelint/analysis/internal/ide"
 	"schemelint/analysis/internal/workspace"
+	"schemelint/internal/source"
 	"schemelint/internal/testenv"
 )
 
@@ -57,10 +61,15 @@ func (a *asker) write(s *workspace.Snapshot, path, text string) *workspace.Snaps
 
 func (a *asker) compareAt(s *workspace.Snapshot, path string, offsets ...int) {
 	a.Helper()
-	whole := s.Scratch(nil)
-	if _, err := whole.Programs(a.Context(), path); err != nil {
-		a.Fatal(err)
+	// Each question gets snapshots of its own, since a completion offers more once an earlier one has expanded more.
+	expanded := func(s *workspace.Snapshot) *workspace.Snapshot {
+		s = s.Scratch(nil)
+		if _, err := s.Programs(a.Context(), path); err != nil {
+			a.Fatal(err)
+		}
+		return s
 	}
+	whole := expanded(s)
 	for _, offset := range offsets {
 		a.asked++
 		for name, ask := range questions {
@@ -70,13 +79,13 @@ func (a *asker) compareAt(s *workspace.Snapshot, path string, offsets ...int) {
 			const tries = 3
 			for try := 0; try == 0 || (try < tries && !reflect.DeepEqual(got, want)); try++ {
 				edited = s.Scratch(nil)
-				got, want = a.answer(ask, edited, path, offset), a.answer(ask, whole, path, offset)
+				got, want = a.answer(ask, edited, path, offset), a.answer(ask, expanded(whole), path, offset)
 			}
 			if !edited.HasExpandedWhole(a.Context(), path) {
 				a.spared[name]++
 			}
 			if !reflect.DeepEqual(got, want) {
-				a.Errorf("%s at %s:#%d is\n%.2000s\nand in the whole file\n%.2000s", name, path, offset, fmt.Sprint(got), fmt.Sprint(want))
+				a.Errorf("%s at %s:#%d (-whole +excerpt):\n%.3000s", name, path, offset, cmp.Diff(want, got, cmpopts.EquateComparable(source.Span{})))
 			}
 		}
 	}
@@ -90,8 +99,7 @@ func (a *asker) answer(ask question, s *workspace.Snapshot, path string, offset 
 	return answer
 }
 
-// editFirst saves some files, by name, as a project, and edits the first. It must be a small project, since
-// completion looks into only a few files that have not been expanded.
+// editFirst saves some files, by name, as a project, and edits the first.
 func (a *asker) editFirst(files [][2]string, edits int) {
 	root := a.TempDir()
 	for _, file := range files {
