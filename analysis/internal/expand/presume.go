@@ -42,7 +42,7 @@ func (x *expander) presume(n *node, isForeign bool) {
 // presumeWithin expands the outermost forms that the expander knows, so that their bindings count.
 func (x *expander) presumeWithin(n *node, isForeign bool) {
 	f := x.headForm(n)
-	isCode := f != nil && (f.declare == nil || isProcedureForm(f, n))
+	isCode := f != nil && f.context == "" && (f.declare == nil || isProcedureForm(f, n))
 	if !isCode {
 		syntax.Each(n.Children, func(child *node) { x.presumeWithin(child, isForeign) })
 		return

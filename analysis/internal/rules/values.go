@@ -9,6 +9,8 @@ import (
 	"schemelint/analysis/internal/flow/fault"
 	"schemelint/internal/diag"
 	"schemelint/internal/source"
+	"schemelint/parser"
+	"schemelint/parser/datum"
 )
 
 // valueRules are the rules that ask what is known of values.
@@ -55,17 +57,29 @@ func reportFaults(rule finding.Rule, fixes func(*fault.Fault) []diag.Fix) func(*
 	}
 }
 
-// narrowed moves a finding from a macro's use of several lines to the operator of the call that the
-// user wrote there, and that the macro has taken apart and put together again.
+// narrowed moves a finding from a macro's use of several lines to the call that the user wrote there, and that
+// the macro has taken apart and put together again. That is the only list with its operator and its count of operands.
 func narrowed(at source.Span, call *core.Call) source.Span {
-	operator := call.Proc.Where()
-	if !call.Generated || at != call.Span || operator.Generated || !at.Contains(operator.Span) {
+	const longest = 64 << 10
+	operator, ok := call.Proc.(*core.Ref)
+	if !ok || !call.Generated || at != call.Span || at.End-at.Start > longest || !strings.Contains(at.Text(), "\n") {
 		return at
 	}
-	if before := at.File.Text[at.Start:operator.Start]; strings.HasSuffix(before, "(") && strings.Contains(before, "\n") {
-		return operator.Span
+	var alike []*parser.Node
+	var search func(nodes []parser.Node)
+	search = func(nodes []parser.Node) {
+		for i := range nodes {
+			n := &nodes[i]
+			if n.Kind == parser.List && len(n.Children) == len(call.Args)+1 && n.Children[0].Value == datum.Value(operator.Binding.Name) {
+				alike = append(alike, n)
+			}
+			search(n.Children)
+		}
 	}
-	return at
+	if search(parser.Parse(at.Text(), parser.Options{}).Forms); len(alike) != 1 {
+		return at
+	}
+	return source.Span{File: at.File, Start: at.Start + alike[0].Start, End: at.Start + alike[0].End}
 }
 
 // firstUses holds, for each faulty call in a macro's template, the first use of the macro that shows the fault.

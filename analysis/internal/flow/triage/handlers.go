@@ -137,9 +137,17 @@ func InstallsHandler(e *library.Entry) bool {
 	return false
 }
 
-// takesHandlerFirst reports whether the operator's first argument is the handler, which does not
-// protect itself.
-func takesHandlerFirst(operator core.Expr) bool {
+// takesHandlerAt reports whether an argument of the operator is a handler, which does not protect itself.
+func takesHandlerAt(operator core.Expr, i int) bool {
 	ref, ok := definitionOf(operator).(*core.Ref)
-	return ok && ref.Binding.Entry != nil && ref.Binding.Entry.Name == "with-exception-handler"
+	if !ok || ref.Binding.Entry == nil {
+		return false
+	}
+	switch ref.Binding.Entry.Name {
+	case "with-exception-handler":
+		return i == 0
+	case "catch", "with-throw-handler":
+		return i == 2 // after the key and the thunk
+	}
+	return false
 }

@@ -189,7 +189,7 @@ func (s *survey) visitGuarded(e *core.Call, outer, inner protection) {
 		c := outer
 		switch operand.(type) {
 		case *core.Lambda, *core.Ref:
-			if i > 0 || !takesHandlerFirst(e.Proc) {
+			if !takesHandlerAt(e.Proc, i) {
 				c = inner
 			}
 		}

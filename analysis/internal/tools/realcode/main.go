@@ -37,7 +37,7 @@ func main() {
 	flag.StringVar(&o.packages, "packages", strings.Join(corpus.Debian(), ","), "installed Debian `packages` to check")
 	flag.StringVar(&o.keep, "keep", "", "gather the packages' files in this `folder`, and leave them there")
 	flag.IntVar(&o.plants, "plant", 1000, "`number` of faults of each kind to plant")
-	flag.Float64Var(&o.share, "share", 96.5, "least `percentage` of each kind that must be found")
+	flag.Float64Var(&o.share, "share", 98.5, "least `percentage` of each kind that must be found")
 	flag.BoolVar(&o.misses, "misses", false, "list the planted faults that were not found")
 	flag.IntVar(&o.sample, "sample", 0, "`number` of random warnings to print")
 	flag.Uint64Var(&o.seed, "seed", 1, "seed of the random choices")

@@ -141,11 +141,15 @@ func (c *checked) isClosed(ctx context.Context, b body) (bool, error) {
 	return len(programs) > 0, err
 }
 
+// fewPlantsMargin lowers the least share for a kind of which only a sixth of the plants are judged.
+const fewPlantsMargin = 1.5
+
 func (c *checked) judge(k kind, plants []plant, o options) error {
 	if k.closedOnly {
 		printShare(k.name+", anywhere", plants)
 		plants = slices.DeleteFunc(plants, func(p plant) bool { return !p.closed })
 		k.name += ", in a closed environment"
+		o.share -= fewPlantsMargin
 	}
 	share := printShare(k.name, plants)
 	for _, p := range plants {
