@@ -82,6 +82,8 @@ type Step struct {
 	volatile []core.Expr
 	// changesLiteral means that it stores into a literal of another program.
 	changesLiteral bool
+	// nestsRecord means that it defines a global record type inside another form, as under a conditional.
+	nestsRecord bool
 	// first is the first value that it made.
 	first domain.Value
 	// summaries are those of a procedure, and of the lambdas inside it, in the order of core.Walk.
@@ -110,7 +112,7 @@ func (s *Step) Procedure() *core.Lambda { return s.procedure }
 func (s *Step) hasValue() bool { return s.Procedure() == nil && (!s.Tracked || s.Sealed) }
 
 // MustRun reports whether the form can never be taken as known.
-func (s *Step) MustRun() bool { return s.changesLiteral || s.Faulty }
+func (s *Step) MustRun() bool { return s.changesLiteral || s.nestsRecord || s.Faulty }
 
 // MustStay reports whether the form's code has a say about the faults of forms that do not name it.
 func (s *Step) MustStay() bool { return triage.ConcernsAll(s.form) }

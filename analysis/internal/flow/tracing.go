@@ -130,9 +130,11 @@ func (a *analyzer) noteDefinitions(s *Step) {
 				}
 			})
 		}
-		switch e.(type) {
+		switch e := e.(type) {
 		case *core.Define, *core.Lambda:
 			return false
+		case *core.Record:
+			eachRecordBinding(e, func(b *core.Binding) { s.nestsRecord = s.nestsRecord || (b.Kind == core.Global && e != s.form) })
 		}
 		return true
 	})

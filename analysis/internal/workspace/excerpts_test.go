@@ -456,3 +456,8 @@ func TestAPatternVariableIsNoLocalToAnEditor(t *testing.T) {
 		expect(t, diagnose(t, newSnapshot(t, isEditor), path), "a.scm:1 unknown-library", "a.scm:3 unbound-identifier")
 	}
 }
+
+func TestARecordTypeUnderAConditionIsDefined(t *testing.T) {
+	text := "(import (rnrs))\n(when #t (define-record-type point))\n(display 1)\n(display 2)\n(list (make-point) 3)\n"
+	editByExcerpt(t, writeFile(t, t.TempDir(), "a.scm", text), "3", "4")
+}
