@@ -134,7 +134,7 @@ func (x *expander) letValues(u use) core.Expr {
 	}
 	f := x.locals.Open(x.after(u, &u.args[0]))
 	for i, p := range pairs {
-		bind := x.bindOnce
+		bind := func(n, _ *node, _ core.BindingKind) *core.Binding { return x.parameter(use{node: p.whole}, n) }
 		if sequential {
 			inits[i].Value, bind = x.initial(p), x.bind
 			x.locals.Visible = x.after(u, p.whole)

@@ -77,7 +77,7 @@ func (r *retrier) mayBeWrongGuess(f *finding.Finding) bool {
 	}
 	if hasNoSign && isOfCall {
 		// A system that has names which the form lacks is a better guess than none.
-		return slices.ContainsFunc(implementations(), func(d parser.Dialect) bool {
+		return slices.ContainsFunc(rivals, accepts) || slices.ContainsFunc(implementations(), func(d parser.Dialect) bool {
 			p := dialect.Of(d)
 			return p.Knowledge == dialect.Fully && accepts(p) && len(r.check(retrial{form, p, true}).Program.Unbound) < len(own.Program.Unbound)
 		})
