@@ -15,14 +15,12 @@ import (
 	"fmt"
 	"maps"
 	"os"
-	"path/filepath"
 	"slices"
 
-	"schemelint/analysis/internal/config"
 	"schemelint/analysis/internal/core"
 	"schemelint/analysis/internal/eval"
 	"schemelint/analysis/internal/library"
-	"schemelint/analysis/internal/workspace"
+	"schemelint/analysis/internal/tools/edited"
 	"schemelint/internal/tools/corpus"
 	"schemelint/parser"
 )
@@ -109,15 +107,10 @@ type builtin struct {
 // countCalls counts each place in a folder's files where a built-in is called. A call in a macro's
 // template counts once, however often the macro is used.
 func countCalls(ctx context.Context, dir string) (map[builtin]int, error) {
-	dir, err := filepath.Abs(dir)
+	dir, snapshot, err := edited.Open(dir)
 	if err != nil {
 		return nil, err
 	}
-	snapshot, err := workspace.New(config.Overrides{}, true)
-	if err != nil {
-		return nil, err
-	}
-	snapshot = snapshot.WithFolders([]string{dir})
 	files, failures := snapshot.Search(ctx, []string{dir})
 	if len(failures) > 0 {
 		return nil, failures[0]

@@ -17,7 +17,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"schemelint/analysis/internal/config"
+	"schemelint/analysis/internal/tools/edited"
 	"schemelint/analysis/internal/workspace"
 	"schemelint/internal/diag"
 	"schemelint/internal/source"
@@ -84,16 +84,11 @@ type checked struct {
 }
 
 func check(ctx context.Context, dir string) (*checked, error) {
-	dir, err := filepath.Abs(dir)
+	dir, snapshot, err := edited.Open(dir)
 	if err != nil {
 		return nil, err
 	}
-	// An editor's workspace keeps its analyses, so that a planted fault costs only its own file.
-	snapshot, err := workspace.New(config.Overrides{}, true)
-	if err != nil {
-		return nil, err
-	}
-	c := &checked{dir: dir, snapshot: snapshot.WithFolders([]string{dir})}
+	c := &checked{dir: dir, snapshot: snapshot}
 	if c.Report, err = c.snapshot.Check(ctx, []string{dir}, nil); err != nil {
 		return nil, err
 	}

@@ -16,7 +16,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"schemelint/analysis/internal/config"
+	"schemelint/analysis/internal/tools/edited"
 	"schemelint/analysis/internal/workspace"
 	"schemelint/internal/diag"
 	"schemelint/internal/source"
@@ -68,16 +68,10 @@ type project struct {
 }
 
 func open(ctx context.Context, dir string) (*project, error) {
-	dir, err := filepath.Abs(dir)
+	dir, snapshot, err := edited.Open(dir)
 	if err != nil {
 		return nil, err
 	}
-	// An editor's workspace keeps its analyses, so that a planted fault costs only its own file.
-	snapshot, err := workspace.New(config.Overrides{}, true)
-	if err != nil {
-		return nil, err
-	}
-	snapshot = snapshot.WithFolders([]string{dir})
 	report, err := snapshot.Check(ctx, []string{dir}, nil)
 	return &project{dir, snapshot, report}, err
 }
