@@ -180,8 +180,8 @@ func (c *compiler) compileForm(e core.Expr, to target) {
 	case *core.Record:
 		c.compileRecord(e, to)
 	case *core.Call:
-		if operator, ok := e.Proc.(*core.Ref); ok && c.loopNamed(operator.Binding) != nil {
-			c.compileJump(c.loops[operator.Binding], e, to.slot)
+		if l := c.loopCalledBy(e); l != nil {
+			c.compileJump(l, e, to.slot)
 		} else {
 			c.compileCall(e, e.Proc, c.operandsOf(e), to)
 		}
@@ -310,9 +310,11 @@ func (c *compiler) receive(init core.Init, form core.Expr, slot int) []*core.Bin
 }
 
 func (c *compiler) compileBlock(e *core.Block, to target) {
-	if len(e.Bindings) == 1 && c.loopNamed(e.Bindings[0]) != nil {
-		c.compileLoop(c.loops[e.Bindings[0]], to)
-		return
+	if len(e.Bindings) == 1 {
+		if l := c.loopNamed(e.Bindings[0]); l != nil {
+			c.compileLoop(l, to)
+			return
+		}
 	}
 	free := to.slot
 	for _, b := range e.Bindings {

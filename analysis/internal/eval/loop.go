@@ -8,11 +8,7 @@ package eval
 // Each turn still has variables of its own, since a closure or a continuation copies the slots, and a
 // variable that is assigned gets a new cell.
 
-import (
-	"slices"
-
-	"schemelint/analysis/internal/core"
-)
+import "schemelint/analysis/internal/core"
 
 // loop is a procedure that a block defines and calls at once.
 type loop struct {
@@ -87,6 +83,13 @@ func (c *compiler) loopNamed(name *core.Binding) *loop {
 	return nil
 }
 
+func (c *compiler) loopCalledBy(call *core.Call) *loop {
+	if operator, ok := call.Proc.(*core.Ref); ok {
+		return c.loopNamed(operator.Binding)
+	}
+	return nil
+}
+
 func (c *compiler) compileLoop(l *loop, to target) {
 	l.slot = to.slot
 	for i, arg := range c.operandsOf(l.start) {
@@ -109,7 +112,7 @@ func (c *compiler) compileLoop(l *loop, to target) {
 
 func (c *compiler) compileJump(l *loop, e *core.Call, free int) {
 	args := c.evaluateAll(c.operandsOf(e), free)
-	jump := &instruction{op: opJump, slot: free + len(args), operand: operand{slot: l.slot}, operands: slices.Clip(args), at: c.site(e)}
+	jump := &instruction{op: opJump, slot: free + len(args), operand: operand{slot: l.slot}, operands: args, at: c.site(e)}
 	c.emit(jump)
 	c.need(jump.slot + len(args))
 	c.links, l.jumps = c.links[:0], append(l.jumps, jump)

@@ -102,8 +102,10 @@ func New(x Expander, program *core.Program, start func(*Context) Machine) *Conte
 	c.run = c.newRun(Use{Node: &node{}})
 	c.engine = pattern.ValueEngine{Spend: c.spend, SameIdentifier: c.matchesLiteral}
 	c.engine.Looks = func(n *node, atDatum bool) {
-		if c.run.recording.noteForm(n); atDatum {
+		if atDatum {
 			c.run.recording.noteDatum(n)
+		} else {
+			c.run.recording.noteForm(n)
 		}
 	}
 	c.machine = start(c)
